@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// Incompressible flow and scalar transport on a collocated mesh, by pressure correction.
+
+#include "RunControl.H"
+#include "caseChecks.H"
+#include "commandLine.H"
+#include "postProcessing.H"
+
+using namespace Foam;
+using namespace Foam::collocated;
+
+int main(int argc, char* argv[])
+{
+    const CommandLine command(argc, argv);
+    if (functionObject::postProcess)
+    {
+        return postProcess(command.args);
+    }
+
+    Time time(Time::controlDictName, command.args);
+    if (!checkFiles(time))
+    {
+        return 1;
+    }
+    fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
+    if (!checkCase(mesh, command.coupled()))
+    {
+        return 1;
+    }
+
+    const FaceMesh faces(mesh);
+    ResidualLog log(faces);
+    Flow flow(faces, flowIsFrozen(mesh));
+    flow.validateTurbulence();
+    FlowSolver solver(flow, log, command.coupled());
+    Scalars scalars(flow, log);
+    if (!checkModels(mesh))
+    {
+        return 1;
+    }
+    if (command.dryRun())
+    {
+        Info << nl << "The case passes every check." << nl << nl << "End" << nl << endl;
+        return 0;
+    }
+
+    RunControl run(time, mesh, flow, solver, scalars, log);
+    while (run.nextStep())
+    {
+        solver.beginStep();
+        while (run.nextIteration())
+        {
+            solver.correctFlow();
+            if (run.flowHolds())
+            {
+                scalars.solve();
+                solver.correctTurbulence();
+            }
+        }
+        if (run.endStep())
+        {
+            scalars.prepareNextStep();
+        }
+    }
+    return run.finish();
+}

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "caseChecks.H"
+
+#include "IOdictionary.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+dictionary readConstant(const fvMesh& mesh, const word& name)
+{
+    return IOdictionary(IOobject(name, mesh.time().constant(), mesh, IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+}
+
+wordList declaredScalars(const fvMesh& mesh)
+{
+    const dictionary properties = readConstant(mesh, "transportProperties");
+    return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
+}
+
+bool flowIsFrozen(const fvMesh& mesh)
+{
+    return simpleSettings(mesh).getOrDefault("frozenFlow", false);
+}
+
+bool checkCase(const fvMesh& mesh, const bool alwaysCoupled)
+{
+    Findings findings;
+    checkFieldFiles(mesh, findings);
+    checkMesh(mesh, findings);
+    const bool fieldsReadable = !findings.anyError();
+
+    checkProperties(mesh, findings);
+    checkSolution(mesh, alwaysCoupled, findings);
+    checkSchemes(mesh, findings);
+    if (fieldsReadable)
+    {
+        checkFields(mesh, findings);
+    }
+    return findings.report();
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+// What is wrong with a case, said before it runs.
+
+#include "Findings.H"
+#include "fvMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+// The three stages. Each reports its findings, and is false if the case cannot run.
+
+//- Whether the dictionaries, the mesh and the start time's folder exist and are whole
+bool checkFiles(const Time& time);
+
+//- The mesh, the dictionaries and the fields
+bool checkCase(const fvMesh& mesh, bool alwaysCoupled);
+
+//- What can be known only once the models are built
+bool checkModels(const fvMesh& mesh);
+
+// Their parts
+
+//- Whether the fields that the dictionaries call for exist
+void checkFieldFiles(const fvMesh& mesh, Findings& findings);
+
+void checkMesh(const fvMesh& mesh, Findings& findings);
+
+//- transportProperties
+void checkProperties(const fvMesh& mesh, Findings& findings);
+
+//- fvSolution
+void checkSolution(const fvMesh& mesh, bool alwaysCoupled, Findings& findings);
+
+//- fvSchemes
+void checkSchemes(const fvMesh& mesh, Findings& findings);
+
+//- The values and the boundary conditions of U, p and the scalars
+void checkFields(const fvMesh& mesh, Findings& findings);
+
+//- Whether each hybrid, powerLaw or exponential scheme can find its diffusivity
+void checkDiffusivities(const fvMesh& mesh, Findings& findings);
+
+//- A dictionary of constant/, read without registering it
+dictionary readConstant(const fvMesh& mesh, const word& name);
+
+wordList declaredScalars(const fvMesh& mesh);
+
+bool flowIsFrozen(const fvMesh& mesh);
+
+//- Warns of each key that is not known but is close to one that is, or with `complete` of any unknown one
+void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope, const wordList& known, bool complete, Findings& findings);
+
+} // namespace collocated
+} // namespace Foam

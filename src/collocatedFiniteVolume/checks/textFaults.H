@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include <string>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A slip of typing or saving that OpenFOAM would misread, or report in a puzzling way
+struct TextFault
+{
+    //- Zero if there is no fault
+    int line;
+    std::string advice;
+};
+
+//- The first such slip in the text of a dictionary or field. Comments, strings and code may hold anything.
+TextFault findTextFault(const std::string& text);
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "FieldSnapshot.H"
+
+#include "surfaceFields.H"
+#include "volFields.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+struct FieldSnapshot::Copy
+{
+    virtual ~Copy() = default;
+    virtual void save() = 0;
+    virtual void restore() const = 0;
+};
+
+template<class FieldType>
+struct FieldSnapshot::CopyOf : Copy
+{
+    using Values = Field<typename FieldType::value_type>;
+
+    explicit CopyOf(FieldType& field) : field(field), patches(field.boundaryField().size()) {}
+
+    void save() override
+    {
+        inside = field.primitiveField();
+        forAll(patches, patchi)
+        {
+            patches[patchi] = field.boundaryField()[patchi];
+        }
+    }
+
+    void restore() const override
+    {
+        field.primitiveFieldRef() = inside;
+        forAll(patches, patchi)
+        {
+            field.boundaryFieldRef()[patchi] == patches[patchi];
+        }
+    }
+
+    FieldType& field;
+    Values inside;
+    List<Values> patches;
+};
+
+template<class FieldType>
+void FieldSnapshot::cover(const fvMesh& mesh)
+{
+    for (const word& name : mesh.sortedNames<FieldType>())
+    {
+        auto& field = mesh.lookupObjectRef<FieldType>(name);
+        if (field.writeOpt() == IOobject::AUTO_WRITE)
+        {
+            copies_.emplace_back(new CopyOf<FieldType>(field));
+        }
+    }
+}
+
+FieldSnapshot::FieldSnapshot(const fvMesh& mesh)
+{
+    cover<volScalarField>(mesh);
+    cover<volVectorField>(mesh);
+    cover<volSymmTensorField>(mesh);
+    cover<surfaceScalarField>(mesh);
+    save();
+}
+
+FieldSnapshot::~FieldSnapshot() = default;
+
+void FieldSnapshot::save()
+{
+    for (const auto& copy : copies_)
+    {
+        copy->save();
+    }
+}
+
+void FieldSnapshot::restore() const
+{
+    for (const auto& copy : copies_)
+    {
+        copy->restore();
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

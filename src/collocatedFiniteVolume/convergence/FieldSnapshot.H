@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "fvMesh.H"
+
+#include <memory>
+#include <vector>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A copy of every field that the run writes, to go back to
+class FieldSnapshot
+{
+public:
+    //- Covers the fields that exist now, and copies them
+    explicit FieldSnapshot(const fvMesh& mesh);
+    ~FieldSnapshot();
+
+    void save();
+    void restore() const;
+
+private:
+    struct Copy;
+    template<class FieldType>
+    struct CopyOf;
+
+    template<class FieldType>
+    void cover(const fvMesh& mesh);
+
+    std::vector<std::unique_ptr<Copy>> copies_;
+};
+
+} // namespace collocated
+} // namespace Foam

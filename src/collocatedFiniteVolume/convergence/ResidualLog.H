@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "CorrectionSystem.H"
+#include "solverPerformance.H"
+
+#include <map>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Reports residuals where simpleFoam does: in the log, and to residualControl and solverInfo
+class ResidualLog
+{
+public:
+    explicit ResidualLog(const FaceMesh& faces) : faces_(faces) {}
+
+    //- OpenFOAM is told of the first iteration of each time step only, which is all that it reads
+    void beginIteration(bool firstOfStep);
+
+    void report(const solverPerformance& performance, const CorrectionSystem<scalar>& system);
+    void report(const SolverPerformance<vector>& performance, const CorrectionSystem<vector>& system);
+
+    //- Prints the continuity errors of a flux
+    void reportContinuity(const scalarField& flux);
+
+    //- The first initial residual of each field in this iteration; of a vector, its largest component
+    const std::map<word, scalar>& residuals() const { return residuals_; }
+
+private:
+    template<class Type>
+    void record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system, const Type& solved);
+
+    const FaceMesh& faces_;
+    bool firstOfStep_ = true;
+    std::map<word, scalar> residuals_;
+    scalarField inflow_;
+    scalar cumulativeError_ = 0;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,147 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "CoupledSystem.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+// Without the boost the factorisation is unstable where convection dominates
+const CycleSettings cycle{int(knob("CS",2)), float(knob("CB",1.2)), float(knob("COV",1))};
+
+// The outer iteration is non-linear, so a closer solve would be wasted
+const scalar wantedReduction = knob("CR",0.3);
+const int maxCycles = knob("CM",6);
+
+}
+
+CoupledSystem::CoupledSystem(const FlowEquations& equations)
+    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, cycle),
+      weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
+{
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const scalar half = 0.5 * mag(faces_.area[face]);
+        crossSection_[faces_.owner[face]] += half;
+        crossSection_[faces_.neighbour[face]] += half;
+    }
+    areaScale_ = faces_.average(crossSection_);
+}
+
+scalar CoupledSystem::residualSize() const
+{
+    const Transport<vector>& momentum = equations_.momentum.equation;
+    const scalarField& inflow = equations_.pressureCorrection.system.residual;
+    return std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
+    {
+        return magSqr(momentum.system.residual[cell]) / sqr(momentum.diagonal[cell]) + sqr(inflow[cell] / crossSection_[cell]);
+    }));
+}
+
+scalar CoupledSystem::throughBoundary(const label face) const
+{
+    const FlowBoundary& boundary = equations_.momentum.boundary;
+    return boundary[face].extrapolated && !boundary.closed() ? 1 : boundary[face].open;
+}
+
+void CoupledSystem::assemble()
+{
+    const Momentum& momentum = equations_.momentum;
+    const CorrectionSystem<vector>& A = momentum.equation.system;
+    const PressureCorrection& L = equations_.pressureCorrection;
+    const scalarField& pressureWeight = momentum.force.pressureWeight();
+    const scalarField& velocityWeight = momentum.force.velocityWeight();
+    const labelList& entryOf = equations_.levels->entryOfHalfFace();
+
+    diagonalScale_ = faces_.average(momentum.equation.diagonal);
+    const scalar a = 1 / diagonalScale_;
+    const scalar s = 1 / areaScale_;
+    const scalar l = diagonalScale_ * s * s;
+
+    BlockMatrix<SaddleBlock>& matrix = multigrid_.matrix();
+    std::fill(matrix.links.begin(), matrix.links.end(), SaddleBlock::Link{});
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const Float4 S = toLanes(s * faces_.area[face], 0);
+        const Float4 last{0, 0, 0, -1};
+        const Float4 laplacian = float(l * L.coefficient(face)) * last;
+        const auto wp = float(pressureWeight[face]);
+        const auto wu = float(velocityWeight[face]);
+        matrix.links[entryOf[2 * face]] += {(1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.link[2 * face]) * last};
+        matrix.links[entryOf[2 * face + 1]] += {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
+    }
+
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        const Float4 d = toLanes(a * A.rowSum[cell], l * L.system.rowSum[cell]);
+        matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0}, Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
+
+        const auto perDiagonal = float(diagonalScale_ / momentum.equation.diagonal[cell]);
+        const Float4 toVelocity{perDiagonal, perDiagonal, perDiagonal, float(areaScale_ / crossSection_[cell])};
+        weight_[cell] = toVelocity * toVelocity;
+    }
+
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        const vector S = s * cmptMultiply(faces_.solved, faces_.area[face]);
+        SaddleBlock::subtract(matrix.diagonal[faces_.owner[face]],
+            {toLanes(momentum.boundary[face].pressureFixed * S, 0), toLanes((1 - throughBoundary(face)) * S, 0)});
+    }
+    for (const label cell : momentum.options.fixedCells)
+    {
+        SaddleBlock::subtract(matrix.diagonal[cell], {Float4{}, Float4{0, 0, 0, -float(pinningFactor)}});
+    }
+}
+
+CoupledSystem::Outcome CoupledSystem::solve(Anderson::Step& step)
+{
+    const FlushSubnormals flush;
+    assemble();
+    multigrid_.factorise(equations_.momentum.boundary.closed());
+
+    const vectorField& force = equations_.momentum.equation.system.residual;
+    const scalarField& inflow = equations_.pressureCorrection.system.residual;
+    const scalar velocityScale = residualSize() + ROOTVSMALL;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        residual_[cell] = toLanes(force[cell] * (1 / (diagonalScale_ * velocityScale)), inflow[cell] * (1 / (areaScale_ * velocityScale)));
+    }
+    const Outcome outcome = gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
+
+    const Float4 unscale = toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
+    for (Float4& x : solution_)
+    {
+        x *= unscale;
+    }
+    multigrid_.matrix().exchange(solution_);
+    step.cells.assign(solution_.begin(), solution_.begin() + faces_.nCells);
+    findFluxChange(step);
+    return outcome;
+}
+
+void CoupledSystem::findFluxChange(Anderson::Step& step) const
+{
+    const PressureCorrection& L = equations_.pressureCorrection;
+    const scalarField& weight = equations_.momentum.force.velocityWeight();
+    step.faces.resize(faces_.nFaces);
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const Float4 far = solution_[faces_.neighbour[face]];
+        const Float4 drop = solution_[faces_.owner[face]] - far;
+        Float4 onFace = far + float(weight[face]) * drop;
+        onFace[3] = drop[3];
+        step.faces[face] = float(laneSum(onFace * toLanes(faces_.area[face], L.coefficient(face))));
+    }
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        const Float4 response = toLanes(throughBoundary(face) * faces_.area[face], L.coefficient(face));
+        step.faces[face] = float(laneSum(solution_[faces_.owner[face]] * response));
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Anderson.H"
+#include "FlowEquations.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The linear system for U' and p' together:
+//      [ A    G  ] [U']   [ momentum residual ]
+//      [ Div  -L ] [p'] = [ net inflow        ]
+//  A is the monotone momentum matrix, G and Div are linear Gauss, L is the compact Laplacian of d_f.
+class CoupledSystem
+{
+public:
+    using Outcome = Gcr<SaddleBlock>::Outcome;
+
+    explicit CoupledSystem(const FlowEquations& equations);
+
+    //- The size of the residuals, as a velocity
+    scalar residualSize() const;
+
+    //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
+    Outcome solve(Anderson::Step& step);
+
+private:
+    //- The share of the cell's U' that passes through a physical face
+    scalar throughBoundary(label face) const;
+
+    void assemble();
+    void findFluxChange(Anderson::Step& step) const;
+
+    const FlowEquations& equations_;
+    const FaceMesh& faces_;
+
+    //- Half the area of a cell's faces, which turns its net inflow into a velocity
+    scalarField crossSection_;
+
+    //- Typical sizes that bring the coefficients near 1, for single precision
+    scalar areaScale_;
+    scalar diagonalScale_ = 1;
+
+    Multigrid<SaddleBlock> multigrid_;
+    Gcr<SaddleBlock> gcr_;
+    std::vector<Float4> weight_;
+    std::vector<Float4> residual_;
+    std::vector<Float4> solution_;
+};
+
+} // namespace collocated
+} // namespace Foam

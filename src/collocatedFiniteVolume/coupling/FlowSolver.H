@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Coupling.H"
+#include "ResidualLog.H"
+#include "Flow.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+struct FlowEquations;
+
+//- Iterates on the flow by the coupling that the case asks for. A frozen flow is left as it is.
+class FlowSolver
+{
+public:
+    FlowSolver(Flow& flow, ResidualLog& log, bool alwaysCoupled);
+    ~FlowSolver();
+
+    bool transient() const;
+
+    //- Chooses the coupling anew, as fvSolution may have been edited
+    void beginStep();
+
+    //- One correction of U, p and phi
+    void correctFlow();
+
+    void correctTurbulence();
+
+    //- See Transport::upwindShare
+    scalar upwindShare() const;
+
+private:
+    Flow& flow_;
+    const bool alwaysCoupled_;
+    bool coupled_ = false;
+    std::unique_ptr<FlowEquations> equations_;
+    std::unique_ptr<Coupling> coupling_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Simple.H"
+
+#include "gaussGradient.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- a_P - sum a_nb, which stays positive when nothing is relaxed
+scalar netDiagonal(const Transport<vector>& equation, const label cell)
+{
+    return max(cmptAv(equation.system.rowSum[cell]), 1e-3 * equation.diagonal[cell]);
+}
+
+}
+
+void Simple::iterate()
+{
+    const fvMesh& mesh = flow_.mesh;
+    iterate({equationRelaxation(mesh, flow_.U.name()), fieldRelaxation(mesh, flow_.p.name()),
+             simpleSettings(mesh).getOrDefault("consistent", false)});
+}
+
+void Simple::iterate(const Factors& factors)
+{
+    predictVelocity(factors);
+    equations_.continuity.predict(factors.velocity, flow_.flux);
+
+    findMobility(factors.consistent);
+    solvePressureCorrection();
+
+    flow_.storeFlux();
+    correctVelocity();
+    equations_.correctPressure(pPrime_, factors.pressure);
+    equations_.log.reportContinuity(flow_.flux);
+}
+
+void Simple::predictVelocity(const Factors& factors)
+{
+    Transport<vector>& equation = momentum_.equation;
+    momentum_.assemble();
+    equations_.continuity.rememberDamping();
+    equation.relax(factors.velocity);
+    if (momentum_.options.any())
+    {
+        scalarField stiffness(faces_.nCells);
+        forAll(stiffness, cell)
+        {
+            stiffness[cell] = netDiagonal(equation, cell);
+        }
+        momentum_.options.constrain(equation, stiffness);
+    }
+
+    if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    {
+        equations_.log.report(equations_.solver.solve(flow_.U, equation.system, momentum_.options.fixedCells, uPrime_), equation.system);
+    }
+    else
+    {
+        uPrime_.resize(faces_.nSlots);
+        for (label cell = 0; cell < faces_.nCells; ++cell)
+        {
+            uPrime_[cell] = equation.system.residual[cell] / equation.diagonal[cell];
+        }
+    }
+    momentum_.correctVelocity(uPrime_);
+}
+
+// SIMPLE drops the neighbours' corrections; SIMPLEC takes them to equal the cell's own
+void Simple::findMobility(const bool consistent)
+{
+    const Transport<vector>& equation = momentum_.equation;
+    const scalarField& V = flow_.mesh.V();
+    mobility_.resize(faces_.nSlots);
+    forAll(V, cell)
+    {
+        mobility_[cell] = V[cell] / (consistent ? netDiagonal(equation, cell) : equation.diagonal[cell]);
+    }
+    faces_.halo.exchange(mobility_);
+    faces_.extrapolate(mobility_);
+    momentum_.force.interpolateMobility(mobility_, faceMobility_);
+}
+
+// Leaves p' in pPrime_ and its gradient in uPrime_, and corrects the flux
+void Simple::solvePressureCorrection()
+{
+    PressureCorrection& equation = equations_.pressureCorrection;
+    equation.assemble(faceMobility_, momentum_.pressureGradient.values());
+
+    const auto solve = [&](scalarField& part)
+    {
+        equation.setSource(flow_.flux);
+        equations_.log.report(equations_.solver.solvePressure(flow_.p, equation.system, momentum_.boundary.closed(), part), equation.system);
+        equation.fillGhosts(part);
+        equation.correctFlux(part, flow_.flux);
+        gaussGradient(faces_, momentum_.force.pressureWeight(), part, uPrime_);
+    };
+    solve(pPrime_);
+
+    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
+    const label nCorrectors = simpleSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
+    scalarField part;
+    for (label corrector = 0; corrector < nCorrectors; ++corrector)
+    {
+        faces_.halo.exchange(uPrime_);
+        equation.correctNonOrthogonalFlux(uPrime_, flow_.flux);
+        solve(part);
+        pPrime_ += part;
+    }
+    if (nCorrectors > 0)
+    {
+        gaussGradient(faces_, momentum_.force.pressureWeight(), pPrime_, uPrime_);
+    }
+}
+
+void Simple::correctVelocity()
+{
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        uPrime_[cell] *= -mobility_[cell];
+    }
+    momentum_.correctVelocity(uPrime_);
+    momentum_.options.correct();
+}
+
+} // namespace collocated
+} // namespace Foam

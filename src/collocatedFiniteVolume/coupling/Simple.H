@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Coupling.H"
+#include "FlowEquations.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- SIMPLE (Patankar and Spalding 1972) and SIMPLEC (van Doormaal and Raithby 1984)
+class Simple : public Coupling
+{
+public:
+    struct Factors
+    {
+        scalar velocity;
+        scalar pressure;
+        bool consistent;
+    };
+
+    explicit Simple(FlowEquations& equations) : equations_(equations), flow_(equations.flow), faces_(equations.faces), momentum_(equations.momentum) {}
+
+    //- With the case's relaxation factors
+    void iterate() override;
+
+    void iterate(const Factors& factors);
+
+private:
+    void predictVelocity(const Factors& factors);
+    void findMobility(bool consistent);
+    void solvePressureCorrection();
+    void correctVelocity();
+
+    FlowEquations& equations_;
+    Flow& flow_;
+    const FaceMesh& faces_;
+    Momentum& momentum_;
+
+    //- The velocity that a unit of -grad p' brings, in cells and on faces
+    scalarField mobility_;
+    scalarField faceMobility_;
+    scalarField pPrime_;
+    vectorField uPrime_;
+};
+
+} // namespace collocated
+} // namespace Foam

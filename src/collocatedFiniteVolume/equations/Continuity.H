@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Momentum.H"
+#include "RhieChow.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The face flux that the velocity and the pressure imply
+class Continuity
+{
+public:
+    Continuity(Flow& flow, const Momentum& momentum);
+
+    //- Keeps the damping that the current flux holds, to relax against
+    void rememberDamping();
+
+    //- The flux of the current U and of the pressure at the last assembly of momentum.
+    //  Below 1, `relaxation` blends the damping with the remembered one as U is relaxed
+    //  (Majumdar 1988, Numer. Heat Transfer 13, 125); that changes nothing at convergence.
+    void predict(scalar relaxation, scalarField& flux);
+
+    //- -d(flux)/d(|S| snGrad p) at the last prediction
+    const scalarField& faceMobility() const { return faceMobility_; }
+
+private:
+    //- U_f . S, in the frame of any rotating zone
+    void interpolate(const volVectorField& U, scalarField& flux) const;
+
+    void dampingIn(const volVectorField& U, const scalarField& flux, scalarField& damping) const;
+    void addTimeDerivative();
+
+    Flow& flow_;
+    const Momentum& momentum_;
+    const RhieChow rhieChow_;
+    scalarField faceMobility_;
+    scalarField damping_;
+    scalarField remembered_;
+};
+
+//- The net inflow of each cell
+void netInflow(const FaceMesh& faces, const scalarField& flux, scalarField& inflow);
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "CorrectionSolver.H"
+
+#include "labelVector.H"
+#include "lduMatrix.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A field's entry under `solvers`
+struct Controls
+{
+    Controls(const fvMesh& mesh, const word& field)
+        : dict(mesh.solverDict(field)), solver(dict.get<word>("solver")),
+          relTol(dict.getOrDefault<scalar>("relTol", 0)), tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
+          maxIter(dict.getOrDefault<label>("maxIter", 1000)),
+          // A correction of zero would freeze the field short of convergence
+          minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
+    {
+        if (errorControl(mesh) > 0)
+        {
+            // An absolute tolerance would slow the last part of the run, and hide the error
+            relTol = relTol > 0 ? relTol : 1e-3;
+            tolerance = 0;
+        }
+    }
+
+    bool is(const word& key, std::initializer_list<const char*> choices) const
+    {
+        const word choice = dict.isDict(key) ? word::null : dict.getOrDefault<word>(key, word::null);
+        return std::find(choices.begin(), choices.end(), choice) != choices.end();
+    }
+
+    scalar target(const scalar initialResidual) const { return max(tolerance, relTol * initialResidual); }
+
+    bool finished(const label iterations, const bool converged) const
+    {
+        return iterations >= maxIter || (converged && iterations >= minIter);
+    }
+
+    const dictionary& dict;
+    word solver;
+    scalar relTol;
+    scalar tolerance;
+    label maxIter;
+    label minIter;
+};
+
+template<class Type>
+bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
+{
+    bool symmetric = true;
+    for (label face = 0; symmetric && face < faces.nLinked; ++face)
+    {
+        symmetric = system.link[2 * face] == system.link[2 * face + 1];
+    }
+    return returnReduce(symmetric, andOp<bool>());
+}
+
+//- The links as an lduMatrix with its interface coefficients
+struct FoamMatrix
+{
+    FoamMatrix(const FaceMesh& faces, const scalarField& link, const bool symmetric)
+        : matrix(faces.mesh), linkSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()), neighbourSide(faces.patchStart.size())
+    {
+        scalarField& upper = matrix.upper();
+        scalarField& lower = symmetric ? upper : matrix.lower();
+        forAll(upper, face)
+        {
+            upper[face] = -link[2 * face];
+            lower[face] = -link[2 * face + 1];
+        }
+        for (label face = 0; face < faces.nLinked; ++face)
+        {
+            linkSum[faces.owner[face]] += link[2 * face];
+            linkSum[faces.neighbour[face]] += link[2 * face + 1];
+        }
+        for (const fvPatch& patch : faces.mesh.boundary())
+        {
+            const label patchi = patch.index();
+            ownerSide.set(patchi, new scalarField(patch.size(), 0.0));
+            neighbourSide.set(patchi, new scalarField(patch.size(), 0.0));
+            for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+            {
+                ownerSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i)];
+                neighbourSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i) + 1];
+            }
+        }
+    }
+
+    lduMatrix matrix;
+    scalarField linkSum;
+    FieldField<Field, scalar> ownerSide;
+    FieldField<Field, scalar> neighbourSide;
+};
+
+template<class Type>
+SolverPerformance<Type> solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField, volMesh>& field,
+    const CorrectionSystem<Type>& system, const labelUList& fixedCells, const bool symmetric, const bool floating, Field<Type>& correction)
+{
+    const Controls controls(faces.mesh, field.name());
+    const Type norm = system.normFactor(faces, field);
+    const Type size = system.sumMagResidual();
+    FoamMatrix foam(faces, system.link, symmetric);
+    SolverPerformance<Type> performance(controls.solver, field.name());
+    correction.resize(faces.nSlots);
+    correction = Zero;
+
+    for (direction c = 0; c < pTraits<Type>::nComponents; ++c)
+    {
+        const scalar sourceSize = component(size, c);
+        const scalar initial = sourceSize / component(norm, c);
+        solverPerformance result(controls.solver, field.name(), initial, initial, 0, false, false);
+        if (sourceSize > ROOTVSMALL && std::isfinite(initial) && controls.maxIter > 0)
+        {
+            scalarField& diagonal = foam.matrix.diag();
+            scalarField source(faces.nCells);
+            forAll(source, cell)
+            {
+                const scalar total = foam.linkSum[cell] + component(system.rowSum[cell], c);
+                diagonal[cell] = total > 0 ? total : 1;
+                source[cell] = component(system.residual[cell], c) / sourceSize;
+            }
+            for (const label cell : fixedCells)
+            {
+                diagonal[cell] *= pinningFactor;
+            }
+            if (floating && UPstream::master())
+            {
+                diagonal[0] *= 2;
+            }
+
+            // From zero, the solver's own residual starts at 1
+            dictionary settings(controls.dict);
+            settings.name() = controls.dict.name();
+            settings.set("tolerance", max(controls.target(initial) / initial, 1e-14));
+            settings.set("relTol", 0);
+            settings.set("minIter", controls.minIter);
+            scalarField x(faces.nCells, 0.0);
+            result = lduMatrix::solver::New(field.name(), foam.matrix, foam.ownerSide, foam.neighbourSide,
+                                            field.boundaryField().scalarInterfaces(), settings)->solve(x, source, c);
+            result.initialResidual() = initial;
+            result.finalResidual() *= initial;
+            forAll(x, cell)
+            {
+                setComponent(correction[cell], c) = sourceSize * x[cell];
+            }
+            performance.solverName() = result.solverName();
+        }
+        setComponent(performance.initialResidual(), c) = result.initialResidual();
+        setComponent(performance.finalResidual(), c) = result.finalResidual();
+        setComponent(performance.nIterations(), c) = result.nIterations();
+    }
+    return performance;
+}
+
+template<class Block>
+void setLinks(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& link, const scalar scale)
+{
+    std::fill(matrix.links.begin(), matrix.links.end(), 0);
+    const labelList& entryOf = levels.entryOfHalfFace();
+    forAll(link, half)
+    {
+        matrix.links[entryOf[half]] -= typename Block::Real(scale * link[half]);
+    }
+}
+
+vector sumMagLanes(const std::vector<Float4>& values, const label n)
+{
+    const label run = 128;
+    vector total(Zero);
+    for (label begin = 0; begin < n; begin += run)
+    {
+        Float4 partial{};
+        for (label i = begin, end = min(begin + run, n); i < end; ++i)
+        {
+            partial += laneMag(values[i]);
+        }
+        total += fromLanes(partial);
+    }
+    return returnReduce(total, sumOp<vector>());
+}
+
+}
+
+std::unique_ptr<Hierarchy> buildHierarchy(const FaceMesh& faces)
+{
+    const label n = faces.nLinked;
+    return std::unique_ptr<Hierarchy>(new Hierarchy(faces.halo, SubList<label>(faces.owner, n), SubList<label>(faces.neighbour, n),
+                                       SubList<scalar>(faces.areaByDistance, n), faces.mesh.nGeometricD() == 3 ? 3 : 2));
+}
+
+solverPerformance CorrectionSolver::solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
+                                          const labelUList& fixedCells, scalarField& correction) const
+{
+    // Pure conduction is symmetric, but only some solvers take a symmetric matrix
+    const Controls controls(faces_.mesh, field.name());
+    const bool wantsSymmetric = controls.solver == "PCG" || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
+                                || controls.is("preconditioner", {"DIC", "FDIC"});
+    return solveWithOpenFoam(faces_, field, system, fixedCells, wantsSymmetric && linksAreSymmetric(faces_, system), false, correction);
+}
+
+SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const CorrectionSystem<vector>& system,
+                                                  const labelUList& fixedCells, vectorField& correction)
+{
+    const Controls controls(faces_.mesh, U.name());
+    const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
+    const bool sweeps = controls.solver == "smoothSolver" && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
+    const scalar singlePrecisionReach = 1e-3;
+    if (!(krylov || sweeps) || controls.relTol < singlePrecisionReach || controls.maxIter == 0)
+    {
+        return solveWithOpenFoam(faces_, U, system, fixedCells, false, false, correction);
+    }
+
+    const label n = faces_.nCells;
+    if (!components_)
+    {
+        components_.reset(new ComponentSolver(levels_->finest()));
+        componentResidual_.resize(n);
+        componentCorrection_.resize(n);
+    }
+    const vector norm = system.normFactor(faces_, U);
+    const vector size = system.sumMagResidual();
+    const vector initial = cmptDivide(size, norm);
+    SolverPerformance<vector> performance(controls.solver, U.name(), initial, initial);
+
+    // Both sides are scaled to about 1, for single precision
+    const scalar sourceScale = cmptMax(size) + ROOTVSMALL;
+    const scalar matrixScale = gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
+    auto& matrix = components_->matrix;
+    setLinks(matrix, *levels_, system.link, 1 / matrixScale);
+    for (label cell = 0; cell < n; ++cell)
+    {
+        matrix.diagonal[cell] = toLanes(system.rowSum[cell] * (1 / matrixScale), 1);
+        componentResidual_[cell] = toLanes(system.residual[cell] * (1 / sourceScale), 0);
+    }
+    for (const label cell : fixedCells)
+    {
+        matrix.diagonal[cell] = splat(pinningFactor);
+    }
+
+    const auto finished = [&](const int iterations, const std::vector<Float4>& r)
+    {
+        const vector remaining = sumMagLanes(r, n);
+        performance.finalResidual() = cmptDivide(sourceScale * remaining, norm);
+        bool converged = true;
+        for (direction c = 0; c < vector::nComponents; ++c)
+        {
+            // A component far below the others is lost in their round-off
+            converged = converged && !(performance.finalResidual()[c] > controls.target(initial[c]) && remaining[c] > 1e-5);
+        }
+        return controls.finished(iterations, converged);
+    };
+    const FlushSubnormals flush;
+    matrix.factorise(1, krylov);
+    const label iterations = krylov ? components_->biCgStab(componentResidual_, componentCorrection_, finished)
+                                    : components_->sweep(componentResidual_, componentCorrection_, finished);
+    performance.nIterations() = labelVector(iterations, iterations, iterations);
+
+    correction.resize(faces_.nSlots);
+    for (label cell = 0; cell < n; ++cell)
+    {
+        correction[cell] = (sourceScale / matrixScale) * fromLanes(componentCorrection_[cell]);
+    }
+    return performance;
+}
+
+scalarField CorrectionSolver::response(const scalarField& link, const scalarField& rowSum, const scalarField& source) const
+{
+    Multigrid<ScalarBlock> multigrid(*levels_, {2, 1, 1});
+    setLinks(multigrid.matrix(), *levels_, link, 1);
+    multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.end());
+    multigrid.factorise(false);
+
+    std::vector<double> r(source.begin(), source.end());
+    std::vector<double> x(r.size());
+    Gcr<ScalarBlock>().solve(multigrid, std::vector<double>(r.size(), 1), r, x, 0.03, 10);
+
+    // The exact solution is nowhere below that of the diagonal alone
+    scalarField result(source.size());
+    forAll(result, cell)
+    {
+        result[cell] = max(x[cell], source[cell] / multigrid.matrix().diagonal[cell]);
+    }
+    return result;
+}
+
+solverPerformance CorrectionSolver::solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
+                                                  const bool floating, scalarField& correction)
+{
+    const Controls controls(faces_.mesh, p.name());
+    if (controls.solver != "GAMG" || controls.maxIter == 0
+        || !controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
+    {
+        return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
+    }
+
+    const label n = faces_.nCells;
+    if (!multigrid_)
+    {
+        multigrid_.reset(new Multigrid<ScalarBlock>(*levels_, {int(knob("PS",1)), 1, float(knob("PO",1.5))}));
+        correction_.resize(n);
+    }
+    const scalar norm = system.normFactor(faces_, p);
+    const scalar initial = system.sumMagResidual() / norm;
+    solverPerformance performance(controls.solver, p.name(), initial, initial);
+
+    setLinks(multigrid_->matrix(), *levels_, system.link, 1);
+    multigrid_->matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
+    multigrid_->factorise(floating);
+    residual_.assign(system.residual.begin(), system.residual.begin() + n);
+
+    const scalar target = max(controls.target(initial), 1e-13 * initial);
+    performance.nIterations() = conjugateGradients_.solve(*multigrid_, residual_, correction_,
+        [&](const int iterations, const std::vector<double>& r)
+        {
+            performance.finalResidual() = sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
+            return controls.finished(iterations, !(performance.finalResidual() > target));
+        });
+
+    correction.resize(faces_.nSlots);
+    std::copy(correction_.begin(), correction_.end(), correction.begin());
+    return performance;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "ComponentSolver.H"
+#include "CorrectionSystem.H"
+#include "solverPerformance.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The multigrid levels of a mesh
+std::unique_ptr<Hierarchy> buildHierarchy(const FaceMesh& faces);
+
+//- Solves a CorrectionSystem as the field's entry in fvSolution asks. The usual choices
+//  for U and p run on kernels that keep their storage; OpenFOAM's solvers do the rest.
+//  Residuals are normalised, and tolerances read, as if the field itself were solved for.
+class CorrectionSolver
+{
+public:
+    //- The levels may be missing if neither U nor p is solved for
+    CorrectionSolver(const FaceMesh& faces, const Hierarchy* levels) : faces_(faces), levels_(levels) {}
+
+    //- The correction is zero in `fixedCells`
+    SolverPerformance<vector> solve(const volVectorField& U, const CorrectionSystem<vector>& system,
+                                    const labelUList& fixedCells, vectorField& correction);
+
+    solverPerformance solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
+                            const labelUList& fixedCells, scalarField& correction) const;
+
+    //- For a symmetric system. `floating`: its solution is defined only up to a constant.
+    solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
+                                    bool floating, scalarField& correction);
+
+    //- A rough solution of the system with these links and row sums, whose source is positive
+    scalarField response(const scalarField& link, const scalarField& rowSum, const scalarField& source) const;
+
+private:
+    const FaceMesh& faces_;
+    const Hierarchy* levels_;
+
+    std::unique_ptr<ComponentSolver> components_;
+    std::vector<Float4> componentResidual_;
+    std::vector<Float4> componentCorrection_;
+
+    std::unique_ptr<Multigrid<ScalarBlock>> multigrid_;
+    FlexibleCg conjugateGradients_;
+    std::vector<double> residual_;
+    std::vector<double> correction_;
+};
+
+inline Float4 toLanes(const vector& v, const scalar last)
+{
+    return Float4{float(v.x()), float(v.y()), float(v.z()), float(last)};
+}
+
+inline vector fromLanes(const Float4 lanes)
+{
+    return vector(lanes[0], lanes[1], lanes[2]);
+}
+
+//- Times a row's own coefficients, this pins its unknown to zero
+const scalar pinningFactor = 1e10;
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+
+#include <memory>
+
+namespace Foam
+{
+class IOMRFZoneList;
+class MRFZoneList;
+class incompressibleTurbulenceModel;
+class singlePhaseTransportModel;
+namespace fv
+{
+class optionList;
+}
+}
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The fields of the flow, and OpenFOAM's physical models for it
+class Flow
+{
+public:
+    //- A frozen flow needs neither p nor, when it is laminar, any model
+    Flow(const FaceMesh& faces, bool frozen);
+    ~Flow();
+
+    const FaceMesh& faces;
+    const fvMesh& mesh;
+    const bool frozen;
+
+    volVectorField U;
+    volScalarField p;
+    surfaceScalarField phi;
+
+    //- phi as a flat list. storeFlux() copies it to phi, and loadFlux() back.
+    scalarField flux;
+    void storeFlux() { faces.scatter(flux, phi); }
+    void loadFlux() { faces.gather(phi, flux); }
+
+    enum class Stress
+    {
+        constantViscosity,
+        variableViscosity,
+        //- Reynolds-stress, non-linear and viscoelastic models
+        general
+    };
+    Stress stress() const { return stress_; }
+
+    //- Whether the turbulence model solves equations of its own
+    bool turbulent() const { return turbulent_; }
+
+    tmp<volScalarField> nu() const;
+    tmp<volScalarField> nuEff() const;
+    tmp<volScalarField> nut() const;
+
+    //- The model's stress divergence, less the Laplacian of nuEff and U
+    tmp<volVectorField> stressBeyondLaplacian();
+
+    const MRFZoneList& rotatingZones() const;
+    fv::optionList& options() const { return *options_; }
+
+    //- Brings nut in line with the fields that were read
+    void validateTurbulence();
+
+    //- Updates the viscosity, and solves the turbulence equations once
+    void correctTurbulence();
+
+private:
+    struct Models;
+    std::unique_ptr<Models> models_;
+    std::unique_ptr<IOMRFZoneList> rotatingZones_;
+    fv::optionList* options_ = nullptr;
+    Stress stress_ = Stress::constantViscosity;
+    bool turbulent_ = false;
+};
+
+} // namespace collocated
+} // namespace Foam

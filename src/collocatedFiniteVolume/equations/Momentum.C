@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Momentum.H"
+
+#include "IOMRFZoneList.H"
+#include "cellSetOption.H"
+#include "fvOptionList.H"
+#include "viscousStress.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A number for each cell that is the same where the same options act
+scalarField zoneSignature(const Flow& flow)
+{
+    scalarField signature(flow.faces.nSlots, 0.0);
+    forAll(flow.options(), i)
+    {
+        const auto* option = dynamic_cast<const fv::cellSetOption*>(&flow.options()[i]);
+        if (option && option->applyToField(flow.U.name()) >= 0)
+        {
+            for (const label cell : option->cells())
+            {
+                // No two sums of these are alike
+                signature[cell] += std::exp(1 / scalar(i + 1));
+            }
+        }
+    }
+    flow.faces.halo.exchange(signature);
+    return signature;
+}
+
+}
+
+Momentum::Momentum(Flow& flow)
+    : timeScheme(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi.nOldTimes() > 0),
+      equation(flow.faces, flow.U, flow.phi, "nuEff"), options(flow.options(), flow.U), boundary(flow.faces),
+      force(flow.faces), pressureGradient(flow.faces), mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
+{
+    timeScheme.keepHistory(flow.U);
+    timeScheme.keepHistory(flow.phi);
+}
+
+void Momentum::assemble()
+{
+    const scalarField& V = flow_.mesh.V();
+
+    assembleTransport();
+    addCoriolisForce();
+    if (options.any())
+    {
+        options.addSources(equation);
+        force.update(options.rate, options.sink, equation.diagonal, zoneSignature(flow_));
+    }
+    else
+    {
+        force.clear();
+    }
+
+    boundary.update(flow_.U, flow_.p, force);
+    pressureGradient.update(flow_.p, boundary, force);
+    forAll(V, cell)
+    {
+        equation.system.residual[cell] -= V[cell] * pressureGradient.inMomentum()[cell];
+        mobility[cell] = V[cell] / (equation.diagonal[cell] + ROOTVSMALL);
+    }
+    faces_.halo.exchange(mobility);
+    faces_.extrapolate(mobility);
+
+    equation.addTimeDerivative(timeScheme);
+    for (label cell = 0; faces_.solved != vector::one && cell < faces_.nCells; ++cell)
+    {
+        equation.system.residual[cell] = cmptMultiply(faces_.solved, equation.system.residual[cell]);
+    }
+}
+
+void Momentum::assembleTransport()
+{
+    flow_.rotatingZones().correctBoundaryVelocity(flow_.U);
+    if (flow_.stress() == Flow::Stress::constantViscosity)
+    {
+        // The transposed gradient has no divergence then, and is left out
+        const tmp<volScalarField> nu = flow_.nu();
+        equation.setDiffusivity(faces_.nCells ? nu()[0] : 0);
+        equation.assemble(flow_.flux);
+        return;
+    }
+
+    const tmp<volScalarField> nuEff = flow_.nuEff();
+    equation.setDiffusivity(nuEff());
+    equation.assemble(flow_.flux);
+    if (flow_.stress() == Flow::Stress::variableViscosity)
+    {
+        addTransposedStress(faces_, flow_.U, nuEff(), equation);
+        return;
+    }
+    const tmp<volVectorField> stress = flow_.stressBeyondLaplacian();
+    forAll(stress(), cell)
+    {
+        equation.system.residual[cell] += flow_.mesh.V()[cell] * stress()[cell];
+    }
+}
+
+// Not balanced as a body force: where it jumps, at the edge of a zone,
+// the convection jumps with it and the pressure stays smooth.
+void Momentum::addCoriolisForce()
+{
+    if (flow_.rotatingZones().size())
+    {
+        const tmp<volVectorField> acceleration = flow_.rotatingZones().DDt(flow_.U);
+        forAll(acceleration(), cell)
+        {
+            equation.system.residual[cell] -= flow_.mesh.V()[cell] * acceleration()[cell];
+        }
+    }
+}
+
+void Momentum::correctVelocity(vectorField& correction)
+{
+    options.holdFixed(correction);
+    vectorField& U = flow_.U.primitiveFieldRef();
+    const vector solved = faces_.solved;
+    forAll(U, cell)
+    {
+        U[cell] += cmptMultiply(solved, correction[cell]);
+    }
+    flow_.U.correctBoundaryConditions();
+}
+
+} // namespace collocated
+} // namespace Foam

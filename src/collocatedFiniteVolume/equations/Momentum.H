@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "BodyForce.H"
+#include "Flow.H"
+#include "FlowBoundary.H"
+#include "OptionTerms.H"
+#include "PressureGradient.H"
+#include "TimeScheme.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The momentum equation, and what the face flux needs to know of it
+class Momentum
+{
+public:
+    explicit Momentum(Flow& flow);
+
+    //- Evaluates the residual and the unrelaxed matrix for the current fields
+    void assemble();
+
+    //- Adds a correction to U, except where a constraint holds it
+    void correctVelocity(vectorField& correction);
+
+    const TimeScheme timeScheme;
+    Transport<vector> equation;
+    OptionTerms<vector> options;
+
+    FlowBoundary boundary;
+    BodyForce force;
+    PressureGradient pressureGradient;
+
+    //- V/a_P in cells and ghosts, before relaxation and without the time term
+    scalarField mobility;
+
+private:
+    void assembleTransport();
+    void addCoriolisForce();
+
+    Flow& flow_;
+    const FaceMesh& faces_;
+};
+
+} // namespace collocated
+} // namespace Foam

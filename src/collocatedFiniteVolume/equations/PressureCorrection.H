@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "CorrectionSystem.H"
+#include "FlowBoundary.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The equation for p' whose flux  -d_f |S| snGrad p'  removes the mass imbalance
+class PressureCorrection
+{
+public:
+    PressureCorrection(const FaceMesh& faces, const FlowBoundary& boundary)
+        : system(faces), faces_(faces), boundary_(boundary)
+    {
+    }
+
+    //- Sets the matrix. p, in cells and ghosts, only serves to normalise the residual.
+    void assemble(const scalarField& faceMobility, const scalarField& p);
+
+    //- Makes the imbalance of the flux the residual
+    void setSource(const scalarField& flux);
+
+    //- Gives the ghosts of p' the homogeneous form of p's conditions
+    void fillGhosts(scalarField& correction) const;
+
+    //- Adds the flux of p' along the lines between the centres
+    void correctFlux(const scalarField& correction, scalarField& flux) const;
+
+    //- Adds the rest of that flux, from the cell gradient of p'
+    void correctNonOrthogonalFlux(const vectorField& gradient, scalarField& flux) const;
+
+    //- d_f |S| deltaCoeff
+    scalar coefficient(const label face) const
+    {
+        return face < faces_.nLinked ? system.link[2 * face] : onBoundary_[face - faces_.nLinked];
+    }
+
+    CorrectionSystem<scalar> system;
+
+private:
+    const FaceMesh& faces_;
+    const FlowBoundary& boundary_;
+    scalarField onBoundary_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "TimeScheme.H"
+
+#include "Time.H"
+#include "schemeEntries.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restartsWithHistory)
+    : time_(mesh.time()), restartsWithHistory_(restartsWithHistory)
+{
+    const entry* scheme = findScheme(mesh, "ddtSchemes", termName("ddt", field));
+    if (!scheme)
+    {
+        return;
+    }
+    ITstream& tokens = scheme->stream();
+    tokens >> name_;
+    if (name_ == "bounded")
+    {
+        tokens >> name_;
+    }
+
+    if (name_ == "explicit")
+    {
+        implicitness_ = 0;
+    }
+    else if (name_ == "CrankNicolson")
+    {
+        // OpenFOAM's off-centring coefficient: 1 is Crank-Nicolson, 0 is Euler
+        const scalar centring = tokens.nRemainingTokens() ? readScalar(tokens) : 1;
+        if (centring < 0 || centring > 1)
+        {
+            FatalIOErrorInFunction(tokens) << "The CrankNicolson coefficient in ddtSchemes is " << centring
+                << ". Give one from 0 to 1." << exit(FatalIOError);
+        }
+        implicitness_ = 1 / (1 + centring);
+    }
+    else if (!steady() && !backward() && name_ != "Euler")
+    {
+        FatalIOErrorInFunction(tokens) << "The time scheme '" << name_ << "' for ddt(" << field
+            << ") in ddtSchemes is not supported.\nUse steadyState, Euler or backward; "
+            << "scalars also take CrankNicolson and explicit." << exit(FatalIOError);
+    }
+}
+
+TimeScheme::Weights TimeScheme::weights() const
+{
+    if (steady())
+    {
+        return {0, 0, 0};
+    }
+    const scalar dt = time_.deltaTValue();
+    if (!backward() || !(restartsWithHistory_ || time_.timeIndex() > time_.startTimeIndex() + 1))
+    {
+        return {1 / dt, 1 / dt, 0};
+    }
+    const scalar dt0 = time_.deltaT0Value();
+    const scalar now = 1 / dt + 1 / (dt + dt0);
+    const scalar older = dt / (dt0 * (dt + dt0));
+    return {now, now + older, older};
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "RowGraph.H"
+#include "blocks.H"
+#include "processorTuning.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A sparse matrix of blocks with its diagonal incomplete LU (DILU) smoother.
+//  It is given by links and row sums: (A x)_i = rowSum_i x_i + sum_j link_ij (x_j - x_i).
+//  Row sums add up on a coarse level without the cancellation that diagonals suffer.
+template<class Block>
+class BlockMatrix
+{
+public:
+    using Real = typename Block::Real;
+    using Vector = typename Block::Vector;
+    using Link = typename Block::Link;
+    using Diagonal = typename Block::Diagonal;
+    using Vectors = std::vector<Vector>;
+
+    explicit BlockMatrix(const RowGraph& graph)
+        : graph(graph), links(graph.nEntries() + 1), diagonal(graph.nRows), pivots_(graph.nRows),
+          step_(graph.halo.size())
+    {
+    }
+
+    const RowGraph& graph;
+    std::vector<Link> links;
+
+    //- The caller stores row sums here; factorise() turns them into diagonals
+    std::vector<Diagonal> diagonal;
+
+    void clear()
+    {
+        std::fill(links.begin(), links.end(), Link{});
+        std::fill(diagonal.begin(), diagonal.end(), Diagonal{});
+    }
+
+    //- Zeros for every cell and ghost
+    Vectors newVectors() const { return Vectors(graph.halo.size()); }
+
+    //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric Gauss-Seidel.
+    COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate)
+    {
+        for (const label row : graph.sweepOrder)
+        {
+            Diagonal d = diagonal[row];
+            graph.forEachEntry(row, [&](const label entry) { Block::subtract(d, links[entry]); });
+            diagonal[row] = d;
+
+            Diagonal pivot = Block::scaled(d, boost);
+            for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
+            {
+                Block::eliminate(pivot, links[e], pivots_[graph.column[e]], links[graph.transposed[e]]);
+            }
+            pivots_[row] = Block::inverse(pivot);
+        }
+    }
+
+    //- Calls use(row, (A x)_row) for every row
+    template<class Use>
+    COLLOCATED_KERNEL void multiply(Vectors& x, Use use) const
+    {
+        exchange(x);
+        const Rows rows(*this);
+        const Vector* values = x.data();
+        for (label row = 0; row < graph.nRows; ++row)
+        {
+            use(row, rows.whole(row, values));
+        }
+    }
+
+    //- x = M^-1 b, with M = (P + L) P^-1 (P + U) and P the pivots
+    COLLOCATED_KERNEL void precondition(const Vectors& b, Vectors& x) const
+    {
+        const Rows rows(*this);
+        Vector* result = x.data();
+        std::fill(x.begin() + graph.nRows, x.end(), Vector{});
+        for (const label row : graph.sweepOrder)
+        {
+            result[row] = Block::times(rows.pivots[row], b[row] - rows.lower(row, result));
+        }
+        for (label i = graph.nRows - 1; i >= 0; --i)
+        {
+            const label row = rows.order[i];
+            result[row] -= Block::times(rows.pivots[row], rows.upper(row, result));
+        }
+    }
+
+    //- x += M^-1 (b - A x). Updating x in the forward pass spares forming the residual.
+    COLLOCATED_KERNEL void smooth(const Vectors& b, Vectors& x) const
+    {
+        exchange(x);
+        const Rows rows(*this);
+        const Vector* source = b.data();
+        Vector* result = x.data();
+        Vector* step = step_.data();
+        for (const label row : graph.sweepOrder)
+        {
+            step[row] = Block::times(rows.pivots[row], source[row] - rows.whole(row, result));
+            result[row] += step[row];
+        }
+        for (label i = graph.nRows - 1; i >= 0; --i)
+        {
+            const label row = rows.order[i];
+            const Vector back = Block::times(rows.pivots[row], rows.upper(row, step));
+            step[row] -= back;
+            result[row] -= back;
+        }
+    }
+
+    void exchange(Vectors& x) const { graph.halo.exchange(reinterpret_cast<Real*>(x.data()), Block::width); }
+
+private:
+    //- Plain pointers, which the compiler keeps in registers through a sweep
+    struct Rows
+    {
+        explicit Rows(const BlockMatrix& m)
+            : lowerStart(m.graph.lowerStart.cdata()), upperStart(m.graph.upperStart.cdata()),
+              column(m.graph.column.cdata()), order(m.graph.sweepOrder.cdata()), links(m.links.data()),
+              diagonal(m.diagonal.data()), pivots(m.pivots_.data())
+        {
+        }
+
+        const label* lowerStart;
+        const label* upperStart;
+        const label* column;
+        const label* order;
+        const Link* links;
+        const Diagonal* diagonal;
+        const Diagonal* pivots;
+
+        void add(typename Block::Sum& sum, const label* range, const Vector* x) const
+        {
+            for (label entry = range[0]; entry < range[1]; ++entry)
+            {
+                sum.add(links[entry], x[column[entry]]);
+            }
+        }
+
+        Vector lower(const label row, const Vector* x) const
+        {
+            typename Block::Sum sum;
+            add(sum, lowerStart + row, x);
+            return sum.value();
+        }
+
+        Vector upper(const label row, const Vector* x) const
+        {
+            typename Block::Sum sum;
+            add(sum, upperStart + row, x);
+            return sum.value();
+        }
+
+        Vector whole(const label row, const Vector* x) const
+        {
+            typename Block::Sum sum;
+            add(sum, upperStart + row, x);
+            add(sum, lowerStart + row, x);
+            return Block::times(diagonal[row], x[row]) + sum.value();
+        }
+    };
+
+    std::vector<Diagonal> pivots_;
+    mutable Vectors step_;
+};
+
+} // namespace collocated
+} // namespace Foam

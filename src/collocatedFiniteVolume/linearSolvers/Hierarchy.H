@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "RowGraph.H"
+
+#include <memory>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The levels of an aggregation multigrid: repeated pairwise matching along the
+//  strongest links (Notay 2010, ETNA 37, 123). It depends on the mesh alone.
+class Hierarchy
+{
+public:
+    struct Level
+    {
+        std::unique_ptr<RowGraph> graph;
+        //- From the rows and entries of the next finer level to this one's
+        labelList rowOf;
+        labelList entryOf;
+    };
+
+    //- Face f joins owner[f] and neighbour[f], which may be a ghost.
+    //  Each level takes nPasses matchings, so it is about 2^nPasses times smaller.
+    Hierarchy(const Halo& halo, const labelUList& owner, const labelUList& neighbour,
+              const UList<scalar>& strength, int nPasses);
+
+    int nLevels() const { return int(levels_.size()); }
+    const Level& level(const int index) const { return levels_[index]; }
+    const RowGraph& finest() const { return *levels_.front().graph; }
+
+    //- Element 2f is the entry of face f in its owner's row, 2f + 1 in its neighbour's
+    const labelList& entryOfHalfFace() const { return levels_.front().entryOf; }
+
+private:
+    std::vector<Level> levels_;
+};
+
+} // namespace collocated
+} // namespace Foam

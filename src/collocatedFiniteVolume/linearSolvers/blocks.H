@@ -1,0 +1,189 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include <cmath>
+#include <cstdlib>
+
+namespace Foam
+{
+namespace collocated
+{
+
+// A block type says what one row of a BlockMatrix holds:
+//   Vector    the unknowns of a cell, made of `width` numbers of type Real
+//   Link      an off-diagonal coefficient
+//   Diagonal  a diagonal one
+//   Sum       accumulates Link times Vector along a row
+
+inline double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; } // KNOB
+//- Four floats in one SSE or NEON register
+using Float4 = float __attribute__((vector_size(16)));
+
+inline Float4 splat(const float value) { return Float4{value, value, value, value}; }
+
+inline double laneSum(const double value) { return value; }
+inline double laneSum(const Float4 value) { return (value[0] + value[1]) + (value[2] + value[3]); }
+
+inline double laneMag(const double value) { return std::abs(value); }
+inline Float4 laneMag(const Float4 value) { return value < 0 ? -value : value; }
+
+//- Uncoupled unknowns that share their links
+template<class RealType, class VectorType>
+struct SharedLinkBlock
+{
+    using Real = RealType;
+    using Vector = VectorType;
+    using Link = Real;
+    using Diagonal = Vector;
+    static constexpr int width = sizeof(Vector) / sizeof(Real);
+
+    struct Sum
+    {
+        Vector total{};
+        void add(const Link link, const Vector x) { total += link * x; }
+        Vector value() const { return total; }
+    };
+
+    static Vector times(const Diagonal diagonal, const Vector x) { return diagonal * x; }
+    static void subtract(Diagonal& diagonal, const Link link) { diagonal -= link; }
+    static Diagonal scaled(const Diagonal diagonal, const Real factor) { return factor * diagonal; }
+
+    //- A cell with neither flow nor diffusion has an empty row, and stays as it is
+    static Diagonal inverse(const Diagonal diagonal) { return diagonal != 0 ? 1 / diagonal : Diagonal{}; }
+
+    //- pivot -= lower inverse upper
+    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal inverse, const Link upper)
+    {
+        pivot -= lower * inverse * upper;
+    }
+};
+
+//- Double precision: in stretched cells the weak links would vanish beside the strong
+using ScalarBlock = SharedLinkBlock<double, double>;
+
+//- The components of a vector, swept together
+using ComponentBlock = SharedLinkBlock<float, Float4>;
+
+//- A vector and a scalar, coupled as in a saddle-point system
+struct SaddleBlock
+{
+    using Real = float;
+    using Vector = Float4;
+    static constexpr int width = 4;
+
+    //- [ a I  g ]  stored as column = (g, l)
+    //  [ d^T  l ]  and       row    = (d, a)
+    struct Link
+    {
+        Float4 column;
+        Float4 row;
+
+        void operator+=(const Link& other)
+        {
+            column += other.column;
+            row += other.row;
+        }
+    };
+
+    struct Diagonal
+    {
+        Float4 column[4];
+
+        void operator+=(const Diagonal& other)
+        {
+            for (int j = 0; j < 4; ++j)
+            {
+                column[j] += other.column[j];
+            }
+        }
+    };
+
+    //- The dot product d.x is summed across its lanes once a row, not once a link
+    struct Sum
+    {
+        Float4 fromScalar{};
+        Float4 fromVector{};
+        Float4 dot{};
+
+        void add(const Link& link, const Float4 x)
+        {
+            fromScalar += link.column * x[3];
+            fromVector += link.row[3] * x;
+            dot += link.row * x;
+        }
+
+        Float4 value() const
+        {
+            Float4 result = fromVector;
+            result[3] = dot[0] + dot[1] + dot[2];
+            return result + fromScalar;
+        }
+    };
+
+    static Float4 times(const Diagonal& m, const Float4 x)
+    {
+        return (m.column[0] * x[0] + m.column[1] * x[1]) + (m.column[2] * x[2] + m.column[3] * x[3]);
+    }
+
+    static void subtract(Diagonal& m, const Link& link)
+    {
+        const Float4 row = link.row;
+        m.column[0] -= Float4{row[3], 0, 0, row[0]};
+        m.column[1] -= Float4{0, row[3], 0, row[1]};
+        m.column[2] -= Float4{0, 0, row[3], row[2]};
+        m.column[3] -= link.column;
+    }
+
+    static Diagonal scaled(Diagonal m, const float factor)
+    {
+        for (Float4& column : m.column)
+        {
+            column *= factor;
+        }
+        return m;
+    }
+
+    //- Gauss-Jordan by columns. The vector block is definite, so no pivoting is needed.
+    static Diagonal inverse(Diagonal m)
+    {
+        Diagonal result{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
+#pragma GCC unroll 4
+        for (int k = 0; k < 4; ++k)
+        {
+            const float scale = m.column[k][k] != 0 ? 1 / m.column[k][k] : 0;
+            m.column[k] *= scale;
+            result.column[k] *= scale;
+#pragma GCC unroll 4
+            for (int j = 0; j < 4; ++j)
+            {
+                if (j != k)
+                {
+                    const float factor = m.column[j][k];
+                    m.column[j] -= factor * m.column[k];
+                    result.column[j] -= factor * result.column[k];
+                }
+            }
+        }
+        return result;
+    }
+
+    static void eliminate(Diagonal& pivot, const Link& lower, const Diagonal& inverse, const Link& upper)
+    {
+        Diagonal product{};
+        for (int j = 0; j < 4; ++j)
+        {
+            Sum sum;
+            sum.add(lower, inverse.column[j]);
+            product.column[j] = sum.value();
+        }
+        for (int j = 0; j < 3; ++j)
+        {
+            pivot.column[j] -= product.column[j] * upper.row[3] + product.column[3] * upper.row[j];
+        }
+        pivot.column[3] -= times(product, upper.column);
+    }
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "FaceMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Deviations below this are round-off in the point coordinates
+const scalar alignmentTolerance = 1e-9;
+
+}
+
+FaceMesh::FaceMesh(const fvMesh& mesh)
+    : mesh(mesh), halo(mesh), nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
+      nLinked(nInternal + halo.size() - nCells), nFaces(nInternal), patchStart(mesh.boundary().size()),
+      solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
+      nCellsInAllRanks_(returnReduce(scalar(nCells), sumOp<scalar>()))
+{
+    owner = mesh.owner();
+    for (const bool coupled : {true, false})
+    {
+        for (const fvPatch& patch : mesh.boundary())
+        {
+            if (patch.coupled() == coupled)
+            {
+                patchStart[patch.index()] = nFaces;
+                nFaces += patch.size();
+                owner.append(patch.faceCells());
+                if (!coupled)
+                {
+                    physicalPatches.append(patch.index());
+                }
+            }
+        }
+    }
+    nSlots = ghostOf(nFaces);
+    neighbour = mesh.neighbour();
+    neighbour.append(identity(nFaces - nInternal, nCells));
+
+    gather(mesh.Sf(), area);
+    gather(mesh.weights(), weight);
+    std::fill(weight.begin() + nLinked, weight.end(), 0);
+    gather(mesh.nonOrthDeltaCoeffs(), areaByDistance);
+    areaByDistance *= mag(area);
+
+    alignedArea_ = centreToCentre();
+    alignedArea_ *= areaByDistance;
+    bool boundaryAligned = true;
+    forAll(area, face)
+    {
+        if (magSqr(alignedArea_[face] - area[face]) > sqr(alignmentTolerance) * magSqr(area[face]))
+        {
+            (face < nLinked ? orthogonal : boundaryAligned) = false;
+        }
+    }
+    reduce(orthogonal, andOp<bool>());
+    if (orthogonal && boundaryAligned)
+    {
+        alignedArea_.clear();
+    }
+}
+
+const vectorField& FaceMesh::centreToFace() const
+{
+    if (centreToFace_.empty())
+    {
+        gather(mesh.Cf(), centreToFace_);
+        centreToFace_ -= vectorField(mesh.cellCentres(), owner);
+    }
+    return centreToFace_;
+}
+
+vectorField FaceMesh::centreToCentre() const
+{
+    // Few runs need those offsets again, so they are not kept
+    centreToFace();
+    vectorField offset(std::move(centreToFace_));
+    const vectorField& centre = mesh.cellCentres();
+    for (label face = 0; face < nInternal; ++face)
+    {
+        offset[face] = centre[neighbour[face]] - centre[owner[face]];
+    }
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        if (patch.coupled())
+        {
+            const vectorField delta(patch.delta());
+            std::copy(delta.begin(), delta.end(), offset.begin() + patchStart[patch.index()]);
+        }
+    }
+    return offset;
+}
+
+void FaceMesh::extrapolate(scalarField& slots) const
+{
+    for (label face = nLinked; face < nFaces; ++face)
+    {
+        slots[ghostOf(face)] = slots[owner[face]];
+    }
+}
+
+void FaceMesh::scatter(const scalarField& values, surfaceScalarField& field) const
+{
+    std::copy_n(values.cdata(), nInternal, field.primitiveFieldRef().data());
+    forAll(patchStart, patchi)
+    {
+        scalarField& patch = field.boundaryFieldRef()[patchi];
+        std::copy_n(values.cdata() + patchStart[patchi], patch.size(), patch.data());
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,124 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Halo.H"
+#include "surfaceFields.H"
+#include "volFields.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The mesh as one flat list of faces, so that a single loop covers them all.
+//  Internal faces come first, then coupled ones, then physical ones; empty
+//  faces are left out. Every boundary face has a ghost slot as its neighbour,
+//  which holds the value across a coupled face or on a physical one.
+class FaceMesh
+{
+public:
+    explicit FaceMesh(const fvMesh& mesh);
+
+    const fvMesh& mesh;
+    const Halo halo;
+
+    const label nCells;
+    const label nInternal;
+    //- Internal and coupled faces
+    const label nLinked;
+    label nFaces;
+    //- Cells and ghosts
+    label nSlots;
+
+    //- First face of each patch
+    labelList patchStart;
+    labelList physicalPatches;
+
+    labelList owner;
+    labelList neighbour;
+
+    //- S
+    vectorField area;
+    //- Linear weight of the owner; 0 on a physical face, whose value is its ghost's
+    scalarField weight;
+    //- |S| deltaCoeff
+    scalarField areaByDistance;
+
+    //- 1 in the directions that are solved for, else 0
+    vector solved;
+
+    //- Whether the faces that join two cells are normal to the line between them
+    bool orthogonal = true;
+
+    //- |S| deltaCoeff d: the part of S that a two-point difference represents
+    const vectorField& alignedArea() const { return alignedArea_.empty() ? area : alignedArea_; }
+
+    //- From the owner's centre to the face's
+    const vectorField& centreToFace() const;
+
+    label ghostOf(const label face) const { return face - nInternal + nCells; }
+
+    //- Copies cell values, and fills the ghosts from the boundary conditions
+    template<class Type>
+    void gather(const GeometricField<Type, fvPatchField, volMesh>& field, Field<Type>& slots) const
+    {
+        slots.resize(nSlots);
+        std::copy_n(field.cdata(), nCells, slots.data());
+        forAll(patchStart, patchi)
+        {
+            const fvPatchField<Type>& patch = field.boundaryField()[patchi];
+            const tmp<Field<Type>> values(patch.coupled() ? patch.patchNeighbourField() : tmp<Field<Type>>(patch));
+            std::copy_n(values().cdata(), patch.size(), slots.data() + ghostOf(patchStart[patchi]));
+        }
+    }
+
+    template<class Type>
+    void gather(const GeometricField<Type, fvsPatchField, surfaceMesh>& field, Field<Type>& values) const
+    {
+        values.resize(nFaces);
+        std::copy_n(field.cdata(), nInternal, values.data());
+        forAll(patchStart, patchi)
+        {
+            const Field<Type>& patch = field.boundaryField()[patchi];
+            std::copy_n(patch.cdata(), patch.size(), values.data() + patchStart[patchi]);
+        }
+    }
+
+    void scatter(const scalarField& values, surfaceScalarField& field) const;
+
+    //- Gives the ghosts of physical faces their cells' values
+    void extrapolate(scalarField& slots) const;
+
+    template<class Type>
+    Type interpolate(const Field<Type>& slots, const label face) const
+    {
+        const Type& far = slots[neighbour[face]];
+        return far + weight[face] * (slots[owner[face]] - far);
+    }
+
+    //- Mean over the cells of all ranks
+    template<class Type>
+    Type average(const UList<Type>& slots) const
+    {
+        Type total(Zero);
+        for (label cell = 0; cell < nCells; ++cell)
+        {
+            total += slots[cell];
+        }
+        return returnReduce(total, sumOp<Type>()) / nCellsInAllRanks_;
+    }
+
+private:
+    //- From the owner's centre to the neighbour's, or to the centre of a physical face
+    vectorField centreToCentre() const;
+
+    mutable vectorField centreToFace_;
+    vectorField alignedArea_;
+    scalar nCellsInAllRanks_;
+};
+
+} // namespace collocated
+} // namespace Foam

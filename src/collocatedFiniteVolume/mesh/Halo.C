@@ -1,0 +1,210 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Halo.H"
+
+#include "cyclicAMIPolyPatch.H"
+#include "cyclicPolyPatch.H"
+#include "fvMesh.H"
+#include "processorPolyPatch.H"
+#include "transform.H"
+
+#include <algorithm>
+#include <map>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+template<class Type, class Real>
+void rotateInPlace(const tensor& rotation, Real* components)
+{
+    Type value;
+    std::copy_n(components, int(Type::nComponents), value.v_);
+    value = transform(rotation, value);
+    std::copy_n(value.v_, int(Type::nComponents), components);
+}
+
+}
+
+Halo::Halo(const fvMesh& mesh) : nCells_(mesh.nCells()), size_(nCells_)
+{
+    labelList sideOfPatch(mesh.boundary().size(), -1);
+    for (const fvPatch& patch : mesh.boundary())
+    {
+        if (!patch.coupled())
+        {
+            continue;
+        }
+        const auto& coupled = refCast<const coupledPolyPatch>(patch.patch());
+        Side side;
+        side.cells = patch.faceCells();
+        side.start = size_;
+        side.rotates = !coupled.parallel();
+        if (side.rotates)
+        {
+            side.rotation = coupled.forwardT()[0];
+        }
+
+        side.ami = dynamic_cast<const cyclicAMIPolyPatch*>(&coupled);
+        if (const auto* processor = dynamic_cast<const processorPolyPatch*>(&coupled))
+        {
+            side.rank = processor->neighbProcNo();
+            side.tag = processor->tag();
+        }
+        else
+        {
+            side.partner = side.ami ? side.ami->neighbPatchID()
+                                    : refCast<const cyclicPolyPatch>(coupled).neighbPatchID();
+        }
+        size_ += patch.size();
+        sideOfPatch[patch.index()] = label(sides_.size());
+        sides_.push_back(side);
+    }
+
+    for (Side& side : sides_)
+    {
+        side.partner = side.rank < 0 ? sideOfPatch[side.partner] : -1;
+    }
+}
+
+Halo::Halo(const Halo& fine, const label nAggregates, labelList& coarseOf)
+    : sides_(fine.sides_), nCells_(nAggregates), size_(nAggregates)
+{
+    std::vector<double> aggregateOf(fine.size_);
+    std::copy_n(coarseOf.begin(), fine.nCells_, aggregateOf.begin());
+    fine.copyGhosts(aggregateOf.data(), 1);
+    coarseOf.resize(fine.size_);
+
+    // Faces between the same two aggregates merge. Both sides meet them in the
+    // same order, so they agree on the numbering. AMI weights need every face.
+    for (Side& side : sides_)
+    {
+        std::map<std::pair<label, label>, label> merged;
+        DynamicList<label> cells;
+        forAll(side.cells, i)
+        {
+            const label here = coarseOf[side.cells[i]];
+            const label there = side.ami ? i : label(aggregateOf[side.start + i]);
+            const auto slot = merged.insert({{here, there}, cells.size()});
+            if (slot.second)
+            {
+                cells.append(here);
+            }
+            coarseOf[side.start + i] = size_ + slot.first->second;
+        }
+        side.cells.transfer(cells);
+        side.start = size_;
+        size_ += side.cells.size();
+    }
+}
+
+labelList Halo::origins() const
+{
+    labelList origin(identity(size_));
+    for (const Side& side : sides_)
+    {
+        if (side.rank < 0 && !side.ami && !side.rotates)
+        {
+            const labelList& cells = sides_[side.partner].cells;
+            std::copy(cells.begin(), cells.end(), origin.begin() + side.start);
+        }
+    }
+    return origin;
+}
+
+template<class Real>
+void Halo::copyGhosts(Real* values, const int width) const
+{
+    const std::size_t itemBytes = width * sizeof(Real);
+    sendBuffer_.resize((size_ - nCells_) * itemBytes);
+    const label firstRequest = UPstream::nRequests();
+
+    for (const Side& side : sides_)
+    {
+        if (side.ami || side.cells.empty())
+        {
+            continue;
+        }
+        Real* ghosts = values + std::ptrdiff_t(side.start) * width;
+        char* message = sendBuffer_.data() + (side.start - nCells_) * itemBytes;
+        const bool remote = side.rank >= 0;
+
+        Real* target = remote ? reinterpret_cast<Real*>(message) : ghosts;
+        for (const label cell : remote ? side.cells : sides_[side.partner].cells)
+        {
+            target = std::copy_n(values + std::ptrdiff_t(cell) * width, width, target);
+        }
+        if (remote)
+        {
+            const auto mode = UPstream::commsTypes::nonBlocking;
+            const auto bytes = std::streamsize(side.cells.size() * itemBytes);
+            UIPstream::read(mode, side.rank, reinterpret_cast<char*>(ghosts), bytes, side.tag);
+            UOPstream::write(mode, side.rank, message, bytes, side.tag);
+        }
+    }
+    UPstream::waitRequests(firstRequest);
+}
+
+template<class Real>
+void Halo::interpolateAndRotate(Real* values, const int width) const
+{
+    const auto item = [=](const label slot) { return values + std::ptrdiff_t(slot) * width; };
+    const auto component = [=](const labelList& cells, const int c)
+    {
+        scalarField result(cells.size());
+        forAll(cells, i)
+        {
+            result[i] = item(cells[i])[c];
+        }
+        return result;
+    };
+
+    for (const Side& side : sides_)
+    {
+        for (int c = 0; side.ami && c < width; ++c)
+        {
+            const scalarField ghosts(side.ami->interpolate(
+                component(sides_[side.partner].cells, c), component(side.cells, c)));
+            forAll(ghosts, i)
+            {
+                item(side.start + i)[c] = Real(ghosts[i]);
+            }
+        }
+        for (label i = 0; side.rotates && width > 1 && i < side.cells.size(); ++i)
+        {
+            if (width == tensor::nComponents)
+            {
+                rotateInPlace<tensor>(side.rotation, item(side.start + i));
+            }
+            else
+            {
+                rotateInPlace<vector>(side.rotation, item(side.start + i));
+            }
+        }
+    }
+}
+
+void Halo::exchange(double* values, const int nComponents) const
+{
+    if (!sides_.empty())
+    {
+        copyGhosts(values, nComponents);
+        interpolateAndRotate(values, nComponents);
+    }
+}
+
+void Halo::exchange(float* values, const int nComponents) const
+{
+    if (!sides_.empty())
+    {
+        copyGhosts(values, nComponents);
+        interpolateAndRotate(values, nComponents);
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "labelList.H"
+#include "tensor.H"
+
+#include <vector>
+
+namespace Foam
+{
+class fvMesh;
+class cyclicAMIPolyPatch;
+}
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Fills the ghost values behind processor, cyclic and AMI faces.
+//  An array holds its cells first and then one ghost for each coupled face.
+class Halo
+{
+public:
+    //- One ghost for each coupled face of the mesh, in patch order
+    explicit Halo(const fvMesh& mesh);
+
+    //- The halo of a coarser level. On entry, coarseOf maps the fine cells to
+    //  their aggregates; on return it maps the fine ghosts as well.
+    Halo(const Halo& fine, label nAggregates, labelList& coarseOf);
+
+    label nCells() const { return nCells_; }
+
+    //- Cells and ghosts
+    label size() const { return size_; }
+
+    //- Where the value of a slot lives: a ghost that is a plain copy of a local cell is that cell
+    labelList origins() const;
+
+    //- Values of 1, 3 or 9 components are scalars, vectors and tensors.
+    //  Those of 4 are a vector and a scalar.
+    void exchange(double* values, int nComponents) const;
+    void exchange(float* values, int nComponents) const;
+
+    template<class Type>
+    void exchange(UList<Type>& values) const
+    {
+        exchange(reinterpret_cast<scalar*>(values.data()), pTraits<Type>::nComponents);
+    }
+
+private:
+    struct Side
+    {
+        labelList cells;
+        label start = 0;
+        //- The other side: a rank for a processor patch, else an index into sides_
+        int rank = -1;
+        int tag = 0;
+        label partner = -1;
+        const cyclicAMIPolyPatch* ami = nullptr;
+        bool rotates = false;
+        tensor rotation = tensor::I;
+    };
+
+    template<class Real>
+    void copyGhosts(Real* values, int width) const;
+
+    template<class Real>
+    void interpolateAndRotate(Real* values, int width) const;
+
+    std::vector<Side> sides_;
+    label nCells_;
+    label size_;
+    mutable std::vector<char> sendBuffer_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A body force f, carried to the faces so that the pressure can balance it exactly.
+//  Each cell's force acts over its own part of the way to the face, so the
+//  pressure may have a kink there (Bartholomew et al. 2018, J. Comput. Phys. 375, 177).
+class BodyForce
+{
+public:
+    explicit BodyForce(const FaceMesh& faces) : faces_(faces) {}
+
+    //- sink is the drag -df/dU, diagonal is a_P with that drag, and cells
+    //  with different values of `zone` have different sources acting on them
+    void update(const vectorField& force, const scalarField& sink, const scalarField& diagonal, const scalarField& zone);
+
+    void clear();
+
+    bool active() const { return active_; }
+
+    //- f in cells and coupled ghosts
+    vectorField inCells;
+
+    //- The integral of f from the owner's centre to the neighbour's, or to a physical face
+    scalarField rise;
+
+    //- What f adds to the interpolated pressure on a linked face
+    scalarField facePressureShift;
+
+    //- The owner's weights. They are the linear ones except at the edge of a porous zone,
+    //  where the pressure is the freer side's and the velocity the more resistant side's.
+    const scalarField& pressureWeight() const { return active_ ? pressureWeight_ : faces_.weight; }
+    const scalarField& velocityWeight() const { return active_ ? velocityWeight_ : faces_.weight; }
+
+    //- Face values of V/a_P: linear, but with the resistances in series at such an edge
+    void interpolateMobility(const scalarField& mobility, scalarField& onFaces) const;
+
+private:
+    const FaceMesh& faces_;
+    bool active_ = false;
+    scalarField pressureWeight_;
+    scalarField velocityWeight_;
+    DynamicList<label> edges_;
+};
+
+} // namespace collocated
+} // namespace Foam

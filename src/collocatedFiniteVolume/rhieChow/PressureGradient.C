@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "PressureGradient.H"
+
+#include "gaussGradient.H"
+#include "gradScheme.H"
+#include "schemeEntries.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+void PressureGradient::update(const volScalarField& p, const FlowBoundary& boundary, const BodyForce& force)
+{
+    const fvMesh& mesh = faces_.mesh;
+    if (!skewnessKnown_)
+    {
+        findSkewness(p);
+    }
+    faces_.gather(p, values_);
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        values_[faces_.ghostOf(face)] = boundary[face].pressure;
+    }
+
+    // Another scheme's departure from Gauss's formula is found without the force, and added last
+    const word name = termName("grad", p.name());
+    byScheme_.clear();
+    if (schemeText(mesh.gradScheme(name)) != "Gauss linear")
+    {
+        gaussGradient(faces_, faces_.weight, values_, gauss_);
+        faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(), byScheme_);
+        byScheme_ -= gauss_;
+    }
+
+    for (label face = faces_.nLinked; force.active() && face < faces_.nFaces; ++face)
+    {
+        values_[faces_.ghostOf(face)] += boundary[face].followsForce ? force.rise[face] : 0;
+    }
+    gaussGradient(faces_, force.pressureWeight(), values_, gauss_);
+    if (force.active())
+    {
+        addForceShift(force);
+    }
+    if (!byScheme_.empty())
+    {
+        byScheme_ += gauss_;
+    }
+
+    unbalanced_.resize(force.active() || !deskew_.empty() ? faces_.nSlots : 0);
+    for (label cell = 0; !unbalanced_.empty() && cell < faces_.nCells; ++cell)
+    {
+        const vector net = force.active() ? gauss_[cell] - force.inCells[cell] : gauss_[cell];
+        unbalanced_[cell] = deskew_.empty() ? net : deskew_[cell] & net;
+    }
+    faces_.halo.exchange(unbalanced_.empty() ? gauss_ : unbalanced_);
+}
+
+void PressureGradient::addForceShift(const BodyForce& force)
+{
+    const scalarField& V = faces_.mesh.V();
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const vector push = force.facePressureShift[face] * faces_.area[face];
+        gauss_[faces_.owner[face]] += push / V[faces_.owner[face]];
+        if (face < faces_.nInternal)
+        {
+            gauss_[faces_.neighbour[face]] -= push / V[faces_.neighbour[face]];
+        }
+    }
+}
+
+// For p = g.x, Gauss's formula gives M g with M = (1/V) sum S (x_f - x_P),
+// x_f being the point that the face value belongs to.
+void PressureGradient::findSkewness(const volScalarField& p)
+{
+    skewnessKnown_ = true;
+    const scalarField& V = faces_.mesh.V();
+    const vectorField& aligned = faces_.alignedArea();
+
+    boolList alongNormal(faces_.nFaces, false);
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const fvPatchScalarField& patch = p.boundaryField()[patchi];
+        std::fill_n(alongNormal.begin() + faces_.patchStart[patchi], patch.size(), !patch.fixesValue());
+    }
+    deskew_ = tensorField(faces_.nSlots, Zero);
+    for (label face = 0; face < faces_.nFaces; ++face)
+    {
+        const vector& S = faces_.area[face];
+        const tensor moment = S * (alongNormal[face] ? S : aligned[face]) / faces_.areaByDistance[face];
+        deskew_[faces_.owner[face]] += (1 - faces_.weight[face]) * moment;
+        deskew_[faces_.neighbour[face]] += faces_.weight[face] * moment;
+    }
+
+    const vector s = faces_.solved;
+    const tensor solvedPart = s * s;
+    const tensor emptyPart(1 - s.x(), 0, 0, 0, 1 - s.y(), 0, 0, 0, 1 - s.z());
+    bool skewed = false;
+    forAll(V, cell)
+    {
+        const tensor M = cmptMultiply(solvedPart, deskew_[cell] / V[cell]) + emptyPart;
+        skewed = skewed || magSqr(M - tensor::I) > 1e-20;
+        // A nearly degenerate cell would amplify noise
+        deskew_[cell] = det(M) > 0.05 ? inv(M) : tensor::I;
+    }
+    if (!skewed)
+    {
+        deskew_.clear();
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "RhieChow.H"
+
+#include "schemeEntries.H"
+#include "surfaceInterpolationScheme.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
+{
+    faces_.gather(U, velocity_);
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        if (boundary_[face].extrapolated)
+        {
+            velocity_[faces_.ghostOf(face)] = velocity_[faces_.owner[face]];
+        }
+    }
+
+    const scalarField& weight = force_.velocityWeight();
+    flux.resize(faces_.nFaces);
+    forAll(flux, face)
+    {
+        const vector& far = velocity_[faces_.neighbour[face]];
+        flux[face] = (far + weight[face] * (velocity_[faces_.owner[face]] - far)) & faces_.area[face];
+    }
+
+    // The entry that simpleFoam interpolates its flux by
+    const entry* scheme = findScheme(faces_.mesh, "interpolationSchemes", "flux(HbyA)");
+    if (scheme && schemeText(scheme->stream()) != "linear")
+    {
+        vectorField onFaces;
+        faces_.gather(surfaceInterpolationScheme<vector>::New(faces_.mesh, scheme->stream())().interpolate(U)(), onFaces);
+        for (label face = 0; face < faces_.nLinked; ++face)
+        {
+            flux[face] += (onFaces[face] - faces_.interpolate(velocity_, face)) & faces_.area[face];
+        }
+    }
+}
+
+// The non-orthogonal part of snGrad p is an interpolated gradient, and cancels
+// with the same part of (grad p)_f . S. That leaves the line between the centres.
+void RhieChow::damping(const PressureGradient& pressure, const scalarField& faceMobility, scalarField& flux) const
+{
+    const scalarField& p = pressure.values();
+    const vectorField& gradient = pressure.unbalanced();
+    const vectorField& aligned = faces_.alignedArea();
+    const bool forced = force_.active();
+    const auto jump = [&](const label face)
+    { return p[faces_.neighbour[face]] - p[faces_.owner[face]] - (forced ? force_.rise[face] : 0); };
+
+    flux.resize(faces_.nFaces);
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        flux[face] = faceMobility[face] * ((aligned[face] & faces_.interpolate(gradient, face)) - faces_.areaByDistance[face] * jump(face));
+    }
+
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        const scalar open = boundary_[face].open;
+        const scalar slope = aligned[face] & gradient[faces_.owner[face]];
+        flux[face] = open > 0 ? faceMobility[face] * (open * slope - faces_.areaByDistance[face] * jump(face)) : 0;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

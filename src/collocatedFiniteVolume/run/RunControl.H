@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "DivergenceGuard.H"
+#include "FlowSolver.H"
+#include "Progress.H"
+#include "simpleControl.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Steps through time, iterates within each step, writes, and decides when and how the run ends
+class RunControl : private simpleControl
+{
+public:
+    RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver, const Scalars& scalars, ResidualLog& log);
+
+    //- A steady run takes one iteration a step
+    bool nextStep();
+    bool nextIteration();
+
+    //- False when the last correction of the flow has ended the run
+    bool flowHolds();
+
+    //- Writes if it is time to. False if the run ends here.
+    bool endStep();
+
+    //- Prints the summary, and gives the exit status
+    int finish();
+
+private:
+    enum class Ending
+    {
+        none,
+        converged,
+        interrupted,
+        diverged
+    };
+
+    label nOuterCorrectors() const;
+    bool stepHasConverged() const;
+    bool runHasConverged();
+    std::string verdict() const;
+
+    Time& time_;
+    ResidualLog& log_;
+    const bool transient_;
+    Progress progress_;
+    DivergenceGuard guard_;
+
+    Ending ending_ = Ending::none;
+    int signal_ = 0;
+    label iterationsInStep_ = 0;
+    label iterations_ = 0;
+    label unconvergedSteps_ = 0;
+};
+
+} // namespace collocated
+} // namespace Foam

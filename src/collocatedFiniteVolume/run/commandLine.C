@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "commandLine.H"
+
+#include "postProcessing.H"
+#include "process.H"
+#include "tolerantReading.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Everything that must precede the parsing
+int& declareOptions(int& argc, char** argv)
+{
+    prepareProcess();
+    argList::addNote("Incompressible flow and scalar transport on a collocated mesh, by pressure correction.");
+    argList::addBoolOption("coupled", "Correct U and p together, as 'coupled yes;' in SIMPLE does");
+    argList::addBoolOption("dry-run", "Check the case, and write nothing");
+    addPostProcessOptions(argc, argv);
+    return argc;
+}
+
+}
+
+CommandLine::CommandLine(int& argc, char**& argv) : args(declareOptions(argc, argv), argv)
+{
+    if (!args.checkRootCase())
+    {
+        FatalError.exit();
+    }
+    allowFloatingPointErrors();
+    readFilesTolerantly();
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+// Settings of the operating-system process.
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Call before anything is read: tunes the allocator, and allows spaces in the case's path
+void prepareProcess();
+
+//- Lets overflow give infinities, which DivergenceGuard explains, in place of a stack trace
+void allowFloatingPointErrors();
+
+//- Makes SIGINT and SIGTERM requests to stop. A second SIGINT ends the process at once.
+void catchStopSignals();
+
+//- The signal that asked this rank to stop, or zero
+int stopSignal();
+
+} // namespace collocated
+} // namespace Foam

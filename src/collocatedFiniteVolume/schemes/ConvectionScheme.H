@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "ITstream.H"
+#include "pecletRules.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- What the equations need to know about an entry in divSchemes
+struct ConvectionScheme
+{
+    //- What the scheme adds, explicitly, to the links of the matrix
+    enum class Deferred
+    {
+        nothing,
+        linear,
+        linearUpwind,
+        //- Face values come from OpenFOAM
+        general
+    };
+
+    explicit ConvectionScheme(const UList<token>& entry)
+    {
+        label next = 0;
+        const auto nextWord = [&]() { return next < entry.size() && entry[next].isWord() ? entry[next++].wordToken() : word::null; };
+
+        word family = nextWord();
+        bounded = family == "bounded";
+        family = bounded ? nextWord() : family;
+        const word name = family == "Gauss" ? nextWord() : word::null;
+
+        isPeclet = findPecletRule(name, rule);
+        pecletLinks = isPeclet || name == "linear";
+        if (name == "linear")
+        {
+            deferred = Deferred::linear;
+        }
+        else if (name == "upwind" || (isPeclet && next == entry.size()))
+        {
+            deferred = Deferred::nothing;
+        }
+        else if (name == "linearUpwind")
+        {
+            gradientName = nextWord();
+            deferred = gradientName.empty() ? Deferred::general : Deferred::linearUpwind;
+        }
+    }
+
+    bool bounded;
+    //- One of hybrid, powerLaw and exponential
+    bool isPeclet;
+    //- Otherwise the links are upwind with the whole diffusion. An upwind-biased
+    //  scheme is twice as stiff as hybrid links near Peclet 2, too much to defer.
+    bool pecletLinks;
+    PecletRule rule = PecletRule::hybrid;
+    Deferred deferred = Deferred::general;
+    word gradientName;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Diffusivity.H"
+
+#include "IOdictionary.H"
+#include "turbulenceModel.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Diffusivity::Diffusivity(Istream& entry) : file_(entry.name())
+{
+    const auto* tokens = dynamic_cast<const ITstream*>(&entry);
+    if (tokens ? tokens->nRemainingTokens() == 0 : entry.eof())
+    {
+        return;
+    }
+    const token given(entry);
+    if (given.isWord())
+    {
+        name_ = given.wordToken();
+    }
+    else if (given.isNumber() && given.number() >= 0)
+    {
+        value_ = given.number();
+    }
+    else if (given.good())
+    {
+        FatalIOErrorInFunction(entry) << "The scheme's diffusivity is " << given
+            << ". Give a name, or a number that is not negative." << exit(FatalIOError);
+    }
+}
+
+word Diffusivity::nameFor(const fvMesh& mesh, const word& field) const
+{
+    if (!name_.empty() || value_ >= 0)
+    {
+        return name_;
+    }
+    const auto* turbulence = mesh.findObject<turbulenceModel>(turbulenceModel::propertiesName);
+    if (field == (turbulence ? turbulence->U().name() : word("U")))
+    {
+        return turbulence ? "nuEff" : "nu";
+    }
+    return registeredName(field);
+}
+
+tmp<volScalarField> Diffusivity::cellValues(const fvMesh& mesh, const word& field) const
+{
+    const auto uniform = [&](const scalar value)
+    { return volScalarField::New("diffusivity", mesh, dimensionedScalar("D", dimViscosity, value)); };
+    if (value_ >= 0)
+    {
+        return uniform(value_);
+    }
+
+    const word name = nameFor(mesh, field);
+    const auto* turbulence = mesh.findObject<turbulenceModel>(turbulenceModel::propertiesName);
+    if (turbulence && name == "nuEff")
+    {
+        return turbulence->nuEff();
+    }
+    if (const auto* registered = mesh.findObject<volScalarField>(name))
+    {
+        return *registered;
+    }
+    const auto* properties = mesh.findObject<IOdictionary>("transportProperties");
+    if (properties && properties->found(name))
+    {
+        return uniform(dimensionedScalar(name, dimViscosity, *properties).value());
+    }
+
+    FatalErrorInFunction << file_ << ": the convection scheme for " << field << " needs a diffusivity, and "
+        << (name_.empty() ? string("none is known") : "'" + name_ + "' was not found").c_str() << ".\n"
+        << "After the scheme's name in divSchemes, give a number, a field, nuEff or an entry of "
+        << "constant/transportProperties: 'Gauss hybrid 1e-3', 'Gauss hybrid DT'." << exit(FatalError);
+    return uniform(0);
+}
+
+} // namespace collocated
+} // namespace Foam

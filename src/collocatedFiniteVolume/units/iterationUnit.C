@@ -1,0 +1,13 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Anderson.C"
+#include "Coupled.C"
+#include "CoupledSystem.C"
+#include "DivergenceGuard.C"
+#include "ErrorEstimate.C"
+#include "FieldSnapshot.C"
+#include "FlowSolver.C"
+#include "PseudoTime.C"
+#include "ResidualLog.C"
+#include "Scalars.C"
+#include "Simple.C"

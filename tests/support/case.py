@@ -1,0 +1,240 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""An OpenFOAM case that is described in Python, written to a folder and run."""
+
+import copy
+import os
+import re
+import shutil
+import subprocess
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+from foamcompare import foamfiles, logs
+
+PROJECT = Path(__file__).resolve().parents[2]
+SOLVER = "simpleCollocatedFoam"
+LIBRARY = ['"libcollocatedFiniteVolume.so"']
+FOLDERS = {"transportProperties": "constant", "turbulenceProperties": "constant", "MRFProperties": "constant"}
+DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
+NO_CRITERION = None
+
+if os.geteuid() == 0:
+    os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+
+
+def mpirun(ranks):
+    return ["mpirun", "--oversubscribe", "--bind-to", "none", "-np", str(ranks)]
+
+
+def text(value):
+    """OpenFOAM's spelling of a Python value. Entries that are None are left out."""
+    if isinstance(value, dict):
+        return "".join(f"{key}\n{{\n{text(item)}}}\n" if isinstance(item, dict) else f"{key} {text(item)};\n"
+                       for key, item in value.items() if item is not None)
+    if isinstance(value, np.ndarray):
+        return foamfiles.field_text(value.astype(float))
+    if isinstance(value, (list, tuple)):
+        return "(" + " ".join(f"{{\n{text(v)}}}" if isinstance(v, dict) else text(v) for v in value) + ")"
+    return str(value)
+
+
+def given(value):
+    return value if isinstance(value, np.ndarray) else "uniform " + text(value)
+
+
+def condition(kind, value=None, **entries):
+    return {"type": kind, **entries, "value": None if value is None else given(value)}
+
+
+def fixed(value):
+    return condition("fixedValue", value)
+
+
+def scalar_solver(**changes):
+    return {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-15, "relTol": 0.01, **changes}
+
+
+def default_files():
+    return {
+        "controlDict": {
+            "application": SOLVER, "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": 5000,
+            "deltaT": 1, "writeControl": "timeStep", "writeInterval": 5000, "writeFormat": "binary",
+            "writePrecision": 17, "timePrecision": 10},
+        "fvSchemes": {
+            "ddtSchemes": {"default": "steadyState"},
+            "gradSchemes": {"default": "Gauss linear"},
+            "divSchemes": {"default": "Gauss linear", "div(phi,U)": "bounded Gauss hybrid"},
+            "laplacianSchemes": {"default": "Gauss linear corrected"},
+            "interpolationSchemes": {"default": "linear"},
+            "snGradSchemes": {"default": "corrected"}},
+        "fvSolution": {
+            "solvers": {
+                "p": {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-15, "relTol": 0.1},
+                "U": {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-15, "relTol": 0.1}},
+            "SIMPLE": {"consistent": "yes", "pRefCell": 0, "pRefValue": 0, "errorControl": 1e-9},
+            "relaxationFactors": {"fields": {"p": 1}, "equations": {"U": 0.9}}},
+        "transportProperties": {"transportModel": "Newtonian", "nu": 0.01},
+        "turbulenceProperties": {"simulationType": "laminar"},
+    }
+
+
+class Folder:
+    """A case on disk."""
+
+    def __init__(self, path):
+        self.path = Path(path)
+        self.log = ""
+
+    def run(self, *command, ranks=1, status=0, timeout=3600):
+        """Runs a program in the case. status=None stands for any failure."""
+        line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
+        done = subprocess.run([str(word) for word in line], cwd=self.path, stdout=subprocess.PIPE,
+                              stderr=subprocess.STDOUT, stdin=subprocess.DEVNULL, text=True, errors="replace",
+                              timeout=timeout, env={**os.environ, "PWD": str(self.path)})
+        as_expected = done.returncode != 0 if status is None else done.returncode == status
+        assert as_expected, f"{command[0]} ended with status {done.returncode}:\n{done.stdout[-3000:]}"
+        return done.stdout
+
+    def write(self, name, entries, kind="dictionary"):
+        path = self.path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(foamfiles.header(path.name, kind) + text(entries))
+
+    def append(self, name, entries):
+        """Overrides entries of a file, as a later entry does."""
+        with open(self.path / name, "a") as file:
+            file.write("\n" + text(entries))
+
+    def decompose(self, ranks, **entries):
+        self.write("system/decomposeParDict", {"numberOfSubdomains": ranks, "method": "scotch", **entries})
+        self.run("decomposePar", "-force")
+
+    def solve(self, *flags, ranks=1, solver=SOLVER, status=0):
+        if ranks > 1:
+            self.decompose(ranks)
+        self.log = self.run(solver, *flags, ranks=ranks, status=status)
+        if ranks > 1 and status == 0:
+            self.run("reconstructPar", "-latestTime")
+        return self
+
+    @property
+    def converged(self):
+        return logs.has_converged(self.log)
+
+    @property
+    def iterations(self):
+        return logs.count_iterations(self.log)
+
+    @property
+    def times(self):
+        return foamfiles.time_folders(self.path)
+
+    def __getitem__(self, name):
+        """A field's cell values at the latest time."""
+        return foamfiles.read_field(self.times[-1] / name)
+
+    def patches(self, name):
+        return foamfiles.read_patches(self.times[-1] / name)
+
+    def _geometry(self, function, name):
+        self.run("postProcess", "-func", function, "-constant", "-time", "constant")
+        return self.path / "constant" / name
+
+    @cached_property
+    def centres(self):
+        return foamfiles.read_field(self._geometry("writeCellCentres", "C"))
+
+    @cached_property
+    def volumes(self):
+        return foamfiles.read_field(self._geometry("writeCellVolumes", "V"))
+
+    def face_centres(self, patch):
+        return foamfiles.read_patches(self._geometry("writeCellCentres", "C"))[patch]
+
+    def table(self, function, name):
+        """The rows of numbers that a function object wrote."""
+        path = sorted((self.path / "postProcessing" / function).glob(f"*/{name}"))[-1]
+        return np.loadtxt(re.sub("[()]", " ", path.read_text()).splitlines(), ndmin=2)
+
+
+class Case(Folder):
+    """A case whose dictionaries and starting fields are kept in `files` until it is saved."""
+
+    def __init__(self, path):
+        super().__init__(path)
+        self.files = default_files()
+        self.save()
+
+    def set(self, entry, value):
+        """Sets an entry such as 'fvSolution/SIMPLE/coupled'."""
+        *scopes, key = entry.split("/")
+        scope = self.files
+        for name in scopes:
+            scope = scope.setdefault(name, {})
+        scope[key] = value
+        return self
+
+    def simple(self, **entries):
+        self.files["fvSolution"]["SIMPLE"].update(entries)
+        return self
+
+    def control(self, **entries):
+        self.files["controlDict"].update(entries)
+        return self
+
+    def relax(self, velocity, pressure=None):
+        """SIMPLEC, or with a pressure factor SIMPLE."""
+        self.set("fvSolution/relaxationFactors/equations/U", velocity)
+        self.set("fvSolution/relaxationFactors/fields/p", pressure or 1)
+        return self.simple(consistent="no" if pressure else "yes")
+
+    def iterate(self, count):
+        return self.simple(errorControl=None, residualControl=None).control(endTime=count, writeInterval=count)
+
+    def march(self, scheme, step, end, outer=1):
+        self.set("fvSchemes/ddtSchemes/default", scheme).simple(errorControl=None, nOuterCorrectors=outer)
+        return self.control(deltaT=step, endTime=end, writeInterval=round(end / step))
+
+    def field(self, name, start, **patches):
+        """Patches that are not named get zeroGradient, or their own constraint type."""
+        self.files[name] = {
+            "dimensions": DIMENSIONS.get(name, "[0 0 0 0 0 0 0]"), "internalField": given(start),
+            "boundaryField": {'".*"': condition("zeroGradient"),
+                              **{kind: condition(kind) for kind in
+                                 ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane", "processor")},
+                              **patches}}
+        return self
+
+    def scalar(self, name, start, properties, scheme="hybrid", **patches):
+        self.set(f"transportProperties/scalars/{name}", properties)
+        self.set(f"fvSchemes/divSchemes/div(phi,{name})", f"bounded Gauss {scheme}")
+        return self.set(f"fvSolution/solvers/{name}", scalar_solver()).field(name, start, **patches)
+
+    def save(self):
+        for name, entries in self.files.items():
+            if "internalField" in entries:
+                self.write(f"0/{name}", entries, "volVectorField" if name == "U" else "volScalarField")
+            else:
+                self.write(f"{FOLDERS.get(name, 'system')}/{name}", entries)
+        return self
+
+    def solve(self, *flags, **options):
+        self.save()
+        return super().solve(*flags, **options)
+
+    def converge(self, *flags, **options):
+        assert self.solve(*flags, **options).converged, self.log[-1500:]
+        return self
+
+    def variant(self):
+        """An unsolved copy, in a new folder beside this one."""
+        other = copy.copy(self)
+        other.files = copy.deepcopy(self.files)
+        other.path = self.path.with_name(f"{self.path.name}.{len(list(self.path.parent.iterdir()))}")
+        shutil.copytree(self.path / "constant", other.path / "constant")
+        return other.save()
+
+    def for_simple_foam(self, residual=1e-9):
+        """A copy that simpleFoam can run, and that stops on residuals."""
+        return self.variant().control(libs=LIBRARY).simple(errorControl=None, residualControl={'".*"': residual})

@@ -1,0 +1,118 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Standard flows, ready to solve."""
+
+import os
+import shutil
+from pathlib import Path
+
+import numpy as np
+
+from . import meshes
+from .case import PROJECT, Case, Folder, condition, fixed
+
+REST = (0, 0, 0)
+NO_SLIP = condition("noSlip")
+
+
+def along_x(speed):
+    return np.c_[speed, 0 * speed, 0 * speed]
+
+
+def fluid(case, nu, scheme="hybrid"):
+    case.set("transportProperties/nu", nu).set("fvSchemes/divSchemes/div(phi,U)", f"bounded Gauss {scheme}")
+    return case.field("p", 0)
+
+
+def drive_lid(case, reynolds, scheme="hybrid"):
+    return fluid(case, 1 / reynolds, scheme).field("U", REST, wall=NO_SLIP, top=fixed((1, 0, 0)))
+
+
+def cavity(path, n=16, reynolds=100, scheme="hybrid", dimensions=2, **mesh):
+    return drive_lid(meshes.box(Case(path), (n,) * dimensions, **mesh), reynolds, scheme)
+
+
+def drive_through(case, nu, inflow=(1, 0, 0), scheme="hybrid"):
+    """In at the left, and out at a fixed pressure on the right."""
+    fluid(case, nu, scheme).field("p", 0, right=fixed(0))
+    return case.field("U", REST, wall=NO_SLIP, left=fixed(inflow))
+
+
+def channel(path, cells=(24, 8), length=3, nu=0.05, scheme="hybrid", **mesh):
+    case = meshes.box(Case(path), cells, (length, 1, 1), **{"left": "patch", "right": "patch", **mesh})
+    return drive_through(case, nu, scheme=scheme)
+
+
+def step(path, cells, length=30, scheme="linear", stretch=1):
+    """Gartling's backward-facing step at Re 800."""
+    case = meshes.box(Case(path), cells, (length, 1, 1), (0, -0.5, 0), (stretch, 1, 1), left="patch", right="patch")
+    y = case.face_centres("left")[:, 1]
+    # The mean over each face, so that the flow rate is exact.
+    return drive_through(case, 1 / 800, along_x((y > 0) * (24 * y * (0.5 - y) - 2 / cells[1]**2)), scheme)
+
+
+def cylinder(path, n):
+    """Schaefer and Turek's case 2D-1."""
+    case = fluid(meshes.cylinder_in_channel(Case(path), n), 1e-3, "linear").field("p", 0, outlet=fixed(0))
+    y = case.face_centres("inlet")[:, 1] / 0.41
+    return case.field("U", REST, wall=NO_SLIP, inlet=fixed(along_x(1.2 * (y * (1 - y) - 1 / (12 * len(y)**2)))))
+
+
+def add_porous_zone(case, lower, upper, darcy, forchheimer=0):
+    return meshes.zone(case, "porous", lower, upper).set("fvOptions/porous", {
+        "type": "explicitPorositySource", "explicitPorositySourceCoeffs": {
+            "selectionMode": "cellZone", "cellZone": "porous", "type": "DarcyForchheimer",
+            "d": (darcy,) * 3, "f": (forchheimer,) * 3,
+            "coordinateSystem": {"origin": REST, "e1": (1, 0, 0), "e2": (0, 1, 0)}}})
+
+
+def add_force(case, force, zone=None):
+    selection = {"selectionMode": "cellZone", "cellZone": zone} if zone else {"selectionMode": "all"}
+    return case.set(f"fvOptions/push{zone or ''}", {
+        "type": "vectorSemiImplicitSource", **selection, "volumeMode": "specific",
+        "injectionRateSuSp": {"U": (force, 0)}})
+
+
+def periodic_channel(path, cells=(4, 16), nu=0.1, kind="cyclic"):
+    ends = meshes.periodic(kind=kind)
+    if kind == "cyclicAMI":
+        for name, shift in (("left", 1), ("right", -1)):
+            ends[name].update(transform="translational", separationVector=(shift, 0, 0))
+    return fluid(meshes.box(Case(path), cells, **ends), nu).field("U", REST, wall=NO_SLIP)
+
+
+def taylor_couette(path, n, rotating_frame=False, kind="cyclic"):
+    """Between radii 1 and 2, with the inner cylinder turning at 1 rad/s."""
+    case = fluid(meshes.annulus_sector(Case(path), (n, n), (1, 2), 45, kind), 0.1, "linear")
+    axis = {"origin": REST, "axis": (0, 0, 1), "omega": 1}
+    if not rotating_frame:
+        return case.field("U", REST, wall=NO_SLIP, left=condition("rotatingWallVelocity", **axis))
+    meshes.zone(case, "rotor", (-9, -9, -9), (9, 9, 9)).field("U", REST, wall=NO_SLIP)
+    return case.set("MRFProperties/rotor", {"cellZone": "rotor", "nonRotatingPatches": ["right"], **axis})
+
+
+MESHING = {
+    "airFoil2D": [],
+    "mixerVessel2D": [["./makeMesh"]],
+    "simpleCar": [["blockMesh"], ["topoSet"], ["createPatch", "-overwrite"]],
+    "rotorDisk": [["blockMesh"], ["surfaceFeatureExtract"], ["snappyHexMesh", "-overwrite"]],
+}
+
+
+def openfoam_tutorial(path, name):
+    """A meshed copy of one of simpleFoam's installed tutorials."""
+    shutil.copytree(Path(os.environ["FOAM_TUTORIALS"]) / "incompressible/simpleFoam" / name, path)
+    case = Folder(path)
+    for original in (case.path / "0.orig", case.path / "constant/polyMesh.orig"):
+        if original.exists():
+            shutil.copytree(original, original.with_suffix(""))
+    for command in MESHING.get(name, [["blockMesh"]]):
+        case.run(*command)
+    return case
+
+
+def tutorial(path, name):
+    """An unmeshed copy of one of this project's tutorials."""
+    for part in ("0", "constant", "system"):
+        shutil.copytree(PROJECT / "tutorials" / name / part, Path(path) / part,
+                        ignore=shutil.ignore_patterns("polyMesh"))
+    return Folder(path)

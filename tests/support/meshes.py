@@ -1,0 +1,136 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Meshes for the tests, made by blockMesh and gmsh."""
+
+import re
+
+import numpy as np
+from foamcompare import foamfiles
+
+SIDES = {"left": (0, 4, 7, 3), "right": (1, 2, 6, 5), "bottom": (0, 1, 5, 4), "top": (3, 7, 6, 2),
+         "back": (0, 3, 2, 1), "front": (4, 5, 6, 7)}
+
+
+def block_mesh(case, vertices, blocks, patches, edges=()):
+    boundary = [item for name, entries in patches.items() for item in (name, entries)]
+    case.write("system/blockMeshDict", {"vertices": vertices, "blocks": blocks, "edges": edges, "boundary": boundary})
+    case.run("blockMesh")
+    return case
+
+
+def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kinds):
+    """One block with the patches in SIDES, which are walls unless `kinds` says otherwise.
+    With two cell counts, back and front are empty."""
+    corners = [(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
+    if len(cells) == 2:
+        cells, kinds = (*cells, 1), {"back": "empty", "front": "empty", **kinds}
+    patches = {}
+    for name, face in SIDES.items():
+        kind = kinds.get(name, "wall")
+        patches[name] = {**(kind if isinstance(kind, dict) else {"type": kind}), "faces": [face]}
+    vertices = (np.array(corners) * size + origin).tolist()
+    return block_mesh(case, vertices, ["hex", list(range(8)), cells, "simpleGrading", grading], patches)
+
+
+def periodic(first="left", second="right", kind="cyclic", **entries):
+    return {first: {"type": kind, "neighbourPatch": second, **entries},
+            second: {"type": kind, "neighbourPatch": first, **entries}}
+
+
+def towards_both_ends(ratio):
+    return [(0.5, 0.5, ratio), (0.5, 0.5, 1 / ratio)]
+
+
+def move_points(case, move):
+    """Replaces the mesh's points, one row each, by move(points)."""
+    path = case.path / "constant/polyMesh/points"
+    data = path.read_bytes()
+    start = re.compile(rb"\n(\d+)\s*\(").search(data, data.index(b"}"))
+    points = np.frombuffer(data, float, 3 * int(start[1]), start.end()).reshape(-1, 3)
+    path.write_text(foamfiles.header("points", "vectorField") + foamfiles.list_text(move(points.copy())))
+    return case
+
+
+def shear(case, degrees):
+    """Leans the y axis towards x, keeping the lengths of the sides."""
+    angle = np.radians(degrees)
+    return move_points(case, lambda x: x @ np.array([[1, 0, 0], [np.sin(angle), np.cos(angle), 0], [0, 0, 1]]))
+
+
+def jiggle(case, amplitude, seed):
+    """Moves the inner points of a 2-D box at random."""
+    def move(points):
+        half = points[:len(points) // 2, :2]
+        inner = ((half > half.min(0) + 1e-9) & (half < half.max(0) - 1e-9)).all(1, keepdims=True)
+        shift = inner * np.random.default_rng(seed).uniform(-amplitude, amplitude, half.shape)
+        points[:, :2] += np.vstack([shift, shift])
+        return points
+    return move_points(case, move)
+
+
+def annulus_sector(case, cells, radii, degrees, kind="cyclic"):
+    """Patches left (inner) and right (outer); bottom and top are a rotational pair."""
+    box(case, cells, (radii[1] - radii[0], np.radians(degrees), 1), (radii[0], 0, 0), **periodic("bottom", "top", kind))
+    path = case.path / "constant/polyMesh/boundary"
+    path.write_text(re.sub(r"transform\s+\w+;", "transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);",
+                           path.read_text()))
+    return move_points(case, lambda x: np.c_[x[:, 0] * np.cos(x[:, 1]), x[:, 0] * np.sin(x[:, 1]), x[:, 2]])
+
+
+def zone(case, name, lower, upper):
+    case.write("system/topoSetDict", {"actions": [
+        {"name": name, "type": "cellSet", "action": "new", "source": "boxToCell", "min": lower, "max": upper},
+        {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name}]})
+    case.run("topoSet")
+    return case
+
+
+def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, open_sides=()):
+    """A box of tetrahedra, or one layer of triangular prisms, with the patches in SIDES."""
+    (x, y, z), (dx, dy, dz) = origin, size
+    layers = "" if tetrahedra else "Layers{1}; Recombine;"
+    (case.path / "box.geo").write_text(f"""
+        Point(1) = {{{x}, {y}, {z}}}; Point(2) = {{{x + dx}, {y}, {z}}};
+        Point(3) = {{{x + dx}, {y + dy}, {z}}}; Point(4) = {{{x}, {y + dy}, {z}}};
+        Line(1) = {{1, 2}}; Line(2) = {{2, 3}}; Line(3) = {{3, 4}}; Line(4) = {{4, 1}};
+        Curve Loop(1) = {{1:4}}; Plane Surface(1) = {{1}};
+        s[] = Extrude {{0, 0, {dz}}} {{ Surface{{1}}; {layers} }};
+        Physical Surface("back") = {{1}}; Physical Surface("front") = {{s[0]}};
+        Physical Surface("bottom") = {{s[2]}}; Physical Surface("right") = {{s[3]}};
+        Physical Surface("top") = {{s[4]}}; Physical Surface("left") = {{s[5]}};
+        Physical Volume("fluid") = {{s[1]}};
+        Mesh.MeshSizeMin = {spacing}; Mesh.MeshSizeMax = {spacing};
+        """)
+    case.run("gmsh", "-3", "-format", "msh2", "box.geo")
+    case.run("gmshToFoam", "box.msh")
+    path = case.path / "constant/polyMesh/boundary"
+    boundary = path.read_text()
+    for name in SIDES.keys() - set(open_sides):
+        kind = "empty" if name in ("back", "front") and not tetrahedra else "wall"
+        boundary = re.sub(rf"({name}\s*{{\s*type\s+)patch;\s*physicalType\s+patch;", rf"\1{kind};", boundary)
+    path.write_text(boundary)
+    return case
+
+
+def cylinder_in_channel(case, n):
+    """Schaefer and Turek's geometry in 20 n^2 cells: a ring round the cylinder, and a block behind it."""
+    centre, radius, length, height = np.array([0.2, 0.2]), 0.05, 2.2, 0.41
+    square = np.array([(0, 0), (height, 0), (height, height), (0, height)])
+    rays = (square - centre) / np.linalg.norm(square - centre, axis=1, keepdims=True)
+    plane = [*(centre + radius * rays), *square, (length, 0), (length, height)]
+    vertices = [(*point, z) for z in (0, 1) for point in plane]
+
+    def hexahedron(corners, cells, growth):
+        return ["hex", [*corners, *(c + 10 for c in corners)], (*cells, 1), "simpleGrading", (growth, 1, 1)]
+
+    def sides(kind, *pairs):
+        return {"type": kind, "faces": [(a, b, b + 10, a + 10) for a, b in pairs]}
+
+    blocks, edges = hexahedron((5, 8, 9, 6), (2 * n, 2 * n), 8), []
+    for i, j in ((0, 1), (1, 2), (2, 3), (3, 0)):
+        blocks += hexahedron((i, i + 4, j + 4, j), (2 * n, 2 * n), 6)
+        middle = centre + radius * (rays[i] + rays[j]) / np.linalg.norm(rays[i] + rays[j])
+        edges += ["arc", i, j, (*middle, 0), "arc", i + 10, j + 10, (*middle, 1)]
+    return block_mesh(case, vertices, blocks, {
+        "inlet": sides("patch", (7, 4)), "outlet": sides("patch", (8, 9)),
+        "walls": sides("wall", (4, 5), (5, 8), (9, 6), (6, 7)),
+        "cylinder": sides("wall", (0, 1), (1, 2), (2, 3), (3, 0))}, edges)
