@@ -17,7 +17,7 @@ SOLVER = "simpleCollocatedFoam"
 LIBRARY = ['"libcollocatedFiniteVolume.so"']
 FOLDERS = {"transportProperties": "constant", "turbulenceProperties": "constant", "MRFProperties": "constant"}
 DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
-NO_CRITERION = None
+
 
 if os.geteuid() == 0:
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
@@ -130,9 +130,12 @@ class Folder:
     def times(self):
         return foamfiles.time_folders(self.path)
 
+    def at(self, time, name):
+        return foamfiles.read_field(self.path / str(time) / name)
+
     def __getitem__(self, name):
         """A field's cell values at the latest time."""
-        return foamfiles.read_field(self.times[-1] / name)
+        return self.at(self.times[-1].name, name)
 
     def patches(self, name):
         return foamfiles.read_patches(self.times[-1] / name)

@@ -32,13 +32,25 @@ CoupledSystem::CoupledSystem(const FlowEquations& equations)
     areaScale_ = faces_.average(crossSection_);
 }
 
+vector CoupledSystem::inverseDiagonal(const label cell) const
+{
+    const Momentum& momentum = equations_.momentum;
+    const scalar inverse = 1 / momentum.equation.diagonal[cell];
+    if (momentum.force.excessDrag.empty())
+    {
+        return inverse * vector::one;
+    }
+    const scalar V = faces_.mesh.V()[cell];
+    return momentum.force.mobilityOf(cell, V * inverse) / V;
+}
+
 scalar CoupledSystem::residualSize() const
 {
     const Transport<vector>& momentum = equations_.momentum.equation;
     const scalarField& inflow = equations_.pressureCorrection.system.residual;
     return std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
     {
-        return magSqr(momentum.system.residual[cell]) / sqr(momentum.diagonal[cell]) + sqr(inflow[cell] / crossSection_[cell]);
+        return magSqr(cmptMultiply(inverseDiagonal(cell), momentum.system.residual[cell])) + sqr(inflow[cell] / crossSection_[cell]);
     }));
 }
 
@@ -80,9 +92,8 @@ void CoupledSystem::assemble()
         const Float4 d = toLanes(a * A.rowSum[cell], l * L.system.rowSum[cell]);
         matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0}, Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
 
-        const auto perDiagonal = float(diagonalScale_ / momentum.equation.diagonal[cell]);
-        const Float4 toVelocity{perDiagonal, perDiagonal, perDiagonal, float(areaScale_ / crossSection_[cell])};
-        weight_[cell] = toVelocity * toVelocity;
+        const Float4 toVelocity = toLanes(diagonalScale_ * inverseDiagonal(cell), areaScale_ / crossSection_[cell]);
+weight_[cell] = toVelocity * toVelocity;
     }
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)

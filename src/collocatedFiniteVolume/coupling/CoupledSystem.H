@@ -31,7 +31,8 @@ private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
 
-    void assemble();
+    vector inverseDiagonal(label cell) const;
+void assemble();
     void findFluxChange(Anderson::Step& step) const;
 
     const FlowEquations& equations_;

@@ -34,9 +34,10 @@ scalarField PseudoTime::diagonal(const FaceMesh& faces, const scalarField& flux,
         result[faces.neighbour[face]] += mag(flux[face]);
     }
     result.resize(faces.nCells);
-    forAll(result, cell)
+    const scalar vis = knob("VIS",0); // KNOB
+forAll(result, cell)
     {
-        result[cell] = 0.5 * result[cell] / courant_ + knob("VIS",0) * aP[cell] / sqr(courant_);
+        result[cell] = 0.5 * result[cell] / courant_ + vis * aP[cell] / sqr(courant_);
     }
     return result;
 }

@@ -15,7 +15,7 @@ namespace
 //- a_P - sum a_nb, which stays positive when nothing is relaxed
 scalar netDiagonal(const Transport<vector>& equation, const label cell)
 {
-    return max(cmptAv(equation.system.rowSum[cell]), 1e-3 * equation.diagonal[cell]);
+    return max(cmptMin(equation.system.rowSum[cell]), 1e-3 * equation.diagonal[cell]);
 }
 
 }
@@ -66,7 +66,8 @@ void Simple::predictVelocity(const Factors& factors)
         uPrime_.resize(faces_.nSlots);
         for (label cell = 0; cell < faces_.nCells; ++cell)
         {
-            uPrime_[cell] = equation.system.residual[cell] / equation.diagonal[cell];
+            const scalar V = flow_.mesh.V()[cell];
+uPrime_[cell] = cmptMultiply(momentum_.force.mobilityOf(cell, V / equation.diagonal[cell]), equation.system.residual[cell]) / V;
         }
     }
     momentum_.correctVelocity(uPrime_);
@@ -123,7 +124,7 @@ void Simple::correctVelocity()
 {
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        uPrime_[cell] *= -mobility_[cell];
+        uPrime_[cell] = -cmptMultiply(momentum_.force.mobilityOf(cell, mobility_[cell]), uPrime_[cell]);
     }
     momentum_.correctVelocity(uPrime_);
     momentum_.options.correct();

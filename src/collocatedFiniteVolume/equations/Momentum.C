@@ -5,6 +5,7 @@
 #include "IOMRFZoneList.H"
 #include "cellSetOption.H"
 #include "fvOptionList.H"
+#include "porousDrag.H"
 #include "viscousStress.H"
 
 namespace Foam
@@ -54,8 +55,7 @@ void Momentum::assemble()
     addCoriolisForce();
     if (options.any())
     {
-        options.addSources(equation);
-        force.update(options.rate, options.sink, equation.diagonal, zoneSignature(flow_));
+        addOptions();
     }
     else
     {
@@ -104,6 +104,18 @@ void Momentum::assembleTransport()
     {
         equation.system.residual[cell] += flow_.mesh.V()[cell] * stress()[cell];
     }
+}
+
+void Momentum::addOptions()
+{
+    options.evaluate();
+    force.excessDrag = splitPorousDrag(flow_, options.sink);
+    options.addSources(equation);
+    for (label cell = 0; !force.excessDrag.empty() && cell < faces_.nCells; ++cell)
+    {
+        equation.system.rowSum[cell] += flow_.mesh.V()[cell] * force.excessDrag[cell];
+    }
+    force.update(options.rate, options.sink, equation.diagonal, zoneSignature(flow_));
 }
 
 // Not balanced as a body force: where it jumps, at the edge of a zone,

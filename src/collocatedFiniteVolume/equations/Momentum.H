@@ -39,6 +39,7 @@ public:
 
 private:
     void assembleTransport();
+    void addOptions();
     void addCoriolisForce();
 
     Flow& flow_;

@@ -24,7 +24,7 @@ bool OptionTerms<Type>::any() const
 }
 
 template<class Type>
-void OptionTerms<Type>::addSources(Transport<Type>& equation)
+void OptionTerms<Type>::evaluate()
 {
     const tmp<fvMatrix<Type>> terms = options_(field_);
     const fvMatrix<Type>& matrix = terms();
@@ -40,6 +40,12 @@ void OptionTerms<Type>::addSources(Transport<Type>& equation)
         rate = (diagonal * field_.primitiveField() - matrix.source()) / V;
     }
     sink = max(-diagonal, scalar(0)) / V;
+}
+
+template<class Type>
+void OptionTerms<Type>::addSources(Transport<Type>& equation) const
+{
+    const scalarField& V = field_.mesh().V();
 
     forAll(V, cell)
     {

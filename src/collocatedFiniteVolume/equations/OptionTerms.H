@@ -29,8 +29,11 @@ public:
     //- Whether any option names the field
     bool any() const;
 
-    //- Adds the sources to an assembled equation, and keeps them in `rate` and `sink`
-    void addSources(Transport<Type>& equation);
+    //- Sets `rate` and `sink` for the current field
+    void evaluate();
+
+    //- Adds them to an assembled equation
+    void addSources(Transport<Type>& equation) const;
 
     //- Applies the constraints to a relaxed equation. `stiffness` is the source that
     //  raises a cell's value by one, from which meanVelocityForce finds its force.

@@ -85,7 +85,8 @@ void Scalar::assembleSpatialTerms()
     }
     if (options_.any())
     {
-        options_.addSources(equation);
+        options_.evaluate();
+options_.addSources(equation);
     }
 }
 

@@ -25,6 +25,15 @@ public:
 
     bool active() const { return active_; }
 
+    //- The drag on each component beyond `sink`, or empty. Set it before update().
+    vectorField excessDrag;
+
+    //- A cell's mobility for each component, with that drag
+    vector mobilityOf(const label cell, const scalar mobility) const
+    {
+        return excessDrag.empty() ? mobility * vector::one : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag[cell]);
+    }
+
     //- f in cells and coupled ghosts
     vectorField inCells;
 
@@ -43,11 +52,16 @@ public:
     void interpolateMobility(const scalarField& mobility, scalarField& onFaces) const;
 
 private:
+    scalar mobilityThrough(label face, label cell, scalar mobility) const;
+
     const FaceMesh& faces_;
     bool active_ = false;
     scalarField pressureWeight_;
     scalarField velocityWeight_;
-    DynamicList<label> edges_;
+    
+//- The faces within porous zones or on their boundaries, and those at their edges
+DynamicList<label> porous_;
+DynamicList<label> edges_;
 };
 
 } // namespace collocated

@@ -11,4 +11,5 @@
 #include "TimeScheme.C"
 #include "Transport.C"
 #include "convectiveFluxFvPatchScalarField.C"
+#include "porousDrag.C"
 #include "viscousStress.C"

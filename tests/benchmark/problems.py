@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The benchmark's cases, and the settings that a solver may run them with."""
+
+import shutil
+from dataclasses import dataclass
+from typing import Callable
+
+from support import flows
+from support.case import LIBRARY, Folder
+
+RELAXATIONS = [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998]
+OWN_SETTINGS = 0
+
+
+def laminar(make, *arguments, **options):
+    def build(path):
+        case = make(path, *arguments, **options).control(libs=LIBRARY, writePrecision=6).simple(errorControl=None)
+        case.set("fvSchemes/laplacianSchemes/default", "Gauss linear " + ("corrected" if make is flows.cylinder else "orthogonal"))
+        case.set("fvSolution/solvers/U", {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1})
+        return case.save()
+    return build
+
+
+def shipped(name):
+    def build(path):
+        case = flows.openfoam_tutorial(path, name)
+        # The benchmark decides when to stop, and an absolute tolerance would stall short of that.
+        case.run("foamDictionary", "system/fvSolution", "-entry", "SIMPLE/residualControl", "-set", "{}")
+        for solver in case.run("foamDictionary", "system/fvSolution", "-entry", "solvers", "-keywords").split():
+            case.append("system/fvSolution", {"solvers": {solver: {"tolerance": 1e-12}}})
+        return case
+    return build
+
+
+@dataclass
+class Problem:
+    build: Callable
+    first_relaxation: float
+    """Where the sweep starts"""
+    tolerance: float = 1e-4
+    segregated: bool = False
+    """Whether this solver's SIMPLE is timed as well"""
+    own_settings: bool = False
+    two_ranks: bool = False
+    against_simple_foam: bool = True
+
+
+PROBLEMS = {
+    "cavity128": Problem(laminar(flows.cavity, 128, 1000), 0.97, segregated=True),
+    "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.99, segregated=True, two_ranks=True),
+    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.995, two_ranks=True),
+    "cube48": Problem(laminar(flows.cavity, 48, 1000, dimensions=3), 0.95, segregated=True),
+    "cube64": Problem(laminar(flows.cavity, 64, 1000, dimensions=3), 0.95),
+    "step": Problem(laminar(flows.step, (1250, 80)), 0.99),
+    "cylinder": Problem(laminar(flows.cylinder, 71), 0.99),
+    "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, segregated=True, own_settings=True),
+    "airFoil2D": Problem(shipped("airFoil2D"), 0.9, 1e-3, own_settings=True),
+    "rotorDisk": Problem(shipped("rotorDisk"), OWN_SETTINGS, 1e-3, segregated=True, own_settings=True),
+    "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS, against_simple_foam=False),
+    "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS, against_simple_foam=False),
+}
+
+
+def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
+    """A copy of a meshed case that runs for so many iterations, with SIMPLEC unless it keeps its own settings."""
+    shutil.rmtree(path, ignore_errors=True)
+    case = Folder(shutil.copytree(meshed, path))
+    case.append("system/controlDict", {"endTime": iterations, "writeInterval": write_every, "writeFormat": "binary",
+                                       "writeControl": "timeStep", "writeCompression": "off", "purgeWrite": 0})
+    case.run("foamDictionary", "system/controlDict", "-entry", "functions", "-set", "{}")
+    if relaxation != OWN_SETTINGS:
+        case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
+        case.append("system/fvSolution", { "SIMPLE": {"consistent": "yes"},
+                                          "relaxationFactors": {"equations": {'".*"': relaxation}}})
+    if ranks > 1:
+        case.decompose(ranks)
+    return case
