@@ -10,14 +10,16 @@ from support.case import LIBRARY, Folder
 
 RELAXATIONS = [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998]
 OWN_SETTINGS = 0
+# The choice with which simpleFoam was quickest on the cavity.
+QUICKEST_SOLVERS = {"p": {"solver": "GAMG", "smoother": "DIC", "tolerance": 1e-12, "relTol": 0.1},
+                    "U": {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1}}
 
 
 def laminar(make, *arguments, **options):
     def build(path):
         case = make(path, *arguments, **options).control(libs=LIBRARY, writePrecision=6).simple(errorControl=None)
         case.set("fvSchemes/laplacianSchemes/default", "Gauss linear " + ("corrected" if make is flows.cylinder else "orthogonal"))
-        case.set("fvSolution/solvers/U", {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1})
-        return case.save()
+        return case.set("fvSolution/solvers", QUICKEST_SOLVERS).save()
     return build
 
 
@@ -42,22 +44,22 @@ class Problem:
     """Whether this solver's SIMPLE is timed as well"""
     own_settings: bool = False
     two_ranks: bool = False
-    against_simple_foam: bool = True
+    
 
 
 PROBLEMS = {
-    "cavity128": Problem(laminar(flows.cavity, 128, 1000), 0.97, segregated=True),
-    "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.99, segregated=True, two_ranks=True),
-    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.995, two_ranks=True),
+    "cavity128": Problem(laminar(flows.cavity, 128, 1000), 0.95, segregated=True),
+    "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.98, segregated=True, two_ranks=True),
+    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.99, two_ranks=True),
     "cube48": Problem(laminar(flows.cavity, 48, 1000, dimensions=3), 0.95, segregated=True),
     "cube64": Problem(laminar(flows.cavity, 64, 1000, dimensions=3), 0.95),
-    "step": Problem(laminar(flows.step, (1250, 80)), 0.99),
-    "cylinder": Problem(laminar(flows.cylinder, 71), 0.99),
-    "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, segregated=True, own_settings=True),
+    "step": Problem(laminar(flows.step, (1250, 80)), 0.95),
+    "cylinder": Problem(laminar(flows.cylinder, 71), 0.98),
+    "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, own_settings=True),
     "airFoil2D": Problem(shipped("airFoil2D"), 0.9, 1e-3, own_settings=True),
-    "rotorDisk": Problem(shipped("rotorDisk"), OWN_SETTINGS, 1e-3, segregated=True, own_settings=True),
-    "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS, against_simple_foam=False),
-    "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS, against_simple_foam=False),
+    "rotorDisk": Problem(shipped("rotorDisk"), OWN_SETTINGS, 1e-3, own_settings=True),
+    "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS),
+    "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS),
 }
 
 
@@ -70,7 +72,7 @@ def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
     case.run("foamDictionary", "system/controlDict", "-entry", "functions", "-set", "{}")
     if relaxation != OWN_SETTINGS:
         case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
-        case.append("system/fvSolution", { "SIMPLE": {"consistent": "yes"},
+        case.append("system/fvSolution", {"SIMPLE": {"consistent": "yes"}, "solvers": QUICKEST_SOLVERS,
                                           "relaxationFactors": {"equations": {'".*"': relaxation}}})
     if ranks > 1:
         case.decompose(ranks)

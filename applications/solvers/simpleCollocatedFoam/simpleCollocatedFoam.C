@@ -6,6 +6,7 @@
 #include "caseChecks.H"
 #include "commandLine.H"
 #include "postProcessing.H"
+#include "process.H"
 
 using namespace Foam;
 using namespace Foam::collocated;
@@ -24,7 +25,8 @@ int main(int argc, char* argv[])
         return 1;
     }
     fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
-    if (!checkCase(mesh, command.coupled()))
+    expectMemory(bytesPerCell * mesh.nCells());
+if (!checkCase(mesh, command.coupled()))
     {
         return 1;
     }

@@ -30,7 +30,7 @@ void addMultiple(std::vector<Value>& sum, const float factor, const std::vector<
 void addMultiple(Anderson::Step& sum, const float factor, const Anderson::Step& term)
 {
     addMultiple(sum.cells, factor, term.cells);
-    addMultiple(sum.faces, factor, term.faces);
+    addMultiple(sum.passengers, factor, term.passengers);
 }
 
 }
@@ -63,7 +63,7 @@ void Anderson::addColumn(const Step& proposal)
 // regularised at the level of the single-precision data
 scalarField Anderson::mixture(const Step& proposal)
 {
-    const scalar regularisation = knob("REG", 1e-5);
+    const scalar regularisation = 1e-5;
     const auto n = label(columns_.size());
     scalarField scale(n);
     scalarField gamma(n);
@@ -86,8 +86,9 @@ scalarField Anderson::mixture(const Step& proposal)
     return gamma * scale;
 }
 
-void Anderson::accelerate(Step& step)
-{
+void Anderson::accelerate(Step& step){
+
+
     if (started_)
     {
         addColumn(step);
@@ -111,13 +112,21 @@ void Anderson::accelerate(Step& step)
     else
     {
         pending_.shift.cells.assign(step.cells.size(), Float4{});
-        pending_.shift.faces.assign(step.faces.size(), 0);
+        pending_.shift.passengers.assign(step.passengers.size(), 0);
     }
     for (const Column& column : columns_)
     {
         addMultiple(pending_.shift, float(-gamma[first++]), column.shift);
     }
-    pending_.change = step.cells;
+    
+// While a front travels the steps do not shrink, and the least step lies where it came from.
+// Turning back would stall the iteration there, so the proposal stands.
+const scalar turningBack = -0.8;
+if (dotOfVectors(step.cells, pending_.shift.cells) < turningBack * dotOfVectors(step.cells, step.cells))
+{
+    addMultiple(pending_.shift, -1, pending_.shift);
+}
+pending_.change = step.cells;
     addMultiple(step, 1, pending_.shift);
 }
 

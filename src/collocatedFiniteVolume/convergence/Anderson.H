@@ -22,7 +22,9 @@ public:
     {
         //- A vector and a scalar for each cell. The vectors' norm is what is minimised.
         std::vector<Float4> cells;
-        std::vector<float> faces;
+        
+//- Other values, which are mixed in the same way
+std::vector<float> passengers;
     };
 
     explicit Anderson(const std::size_t depth) : depth_(depth) {}

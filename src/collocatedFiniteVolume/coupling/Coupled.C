@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Coupled.H"
-
 #include "fvOptionList.H"
 #include "labelVector.H"
 
@@ -12,61 +11,83 @@ namespace collocated
 
 namespace
 {
-
 const std::size_t andersonDepth = knob("AD", 6);
 const Simple::Factors cautiousSimplec{0.7, 0.8, true};
 
+//- Relative to U, a residual that is noise, and so can neither jump nor stagnate
+const scalar roundOffResidual = 1e-13;
+
+const int mostTurbulencePasses = knob("TP", 6);
 }
 
 Coupled::Coupled(FlowEquations& equations)
     : equations_(equations), flow_(equations.flow), faces_(equations.faces), momentum_(equations.momentum), system_(equations),
-      anderson_(andersonDepth), pseudoTime_(flow_.turbulent()), fallback_(equations), before_(flow_.mesh), uPrime_(faces_.nCells), pPrime_(faces_.nCells)
+      anderson_(andersonDepth), turbulence_(flow_), control_(flow_.turbulent()), fallback_(equations), before_(flow_.mesh)
 {
 }
 
 void Coupled::restart()
 {
-    anderson_.forget();
-    pseudoTime_.forgetResiduals();
+    forgetHistory();
+    control_.forgetResiduals();
 }
 
-int Coupled::turbulencePasses() const
+void Coupled::forgetHistory()
 {
-    return flow_.turbulent() && !pseudoTime_.fallenBack() ? int(knob("TP", 3)) : 1;
+    anderson_.forget();
+    turbulence_.restart();
 }
 
 void Coupled::iterate()
 {
-    if (!pseudoTime_.fallenBack())
+    if (!control_.fallenBack())
     {
         evaluateResiduals();
-        if (!pseudoTime_.accepts(system_.residualSize()))
-        {
-            undoLastStep("the residual jumped");
-        }
+        judgeLastStep();
     }
-
-    while (!pseudoTime_.fallenBack())
+    while (!control_.fallenBack())
     {
         before_.save();
-        addPseudoTime();
-        const CoupledSystem::Outcome outcome = system_.solve(step_);
-        if (pseudoTime_.acceptsSolve(outcome.reduction))
+        const CoupledSystem::Outcome outcome = system_.solve(control_, residualSize_, step_);
+        if (control_.acceptsSolve(outcome.reduction))
         {
             report(outcome);
             takeStep();
             return;
         }
-        undoLastStep("the linear solve stalled");
+        undoLastStep("the linear solve stalled, so its step is undone");
     }
-
     fallback_.iterate(cautiousSimplec);
-    pseudoTime_.countFallback();
+    control_.countFallback();
+    forgetHistory();
+}
+
+// The model's equations are relaxed and set the pace, so they are repeated while that still pays
+void Coupled::correctTurbulence()
+{
+    if (!flow_.turbulent() || control_.fallenBack())
+    {
+        flow_.correctTurbulence();
+        return;
+    }
+    scalar firstChange = 0;
+    for (int pass = 0; pass < mostTurbulencePasses; ++pass)
+    {
+        const scalarField before(flow_.nut()().primitiveField());
+        flow_.correctTurbulence();
+        const scalar change = gSumMag(flow_.nut()().primitiveField() - before);
+        firstChange = pass == 0 ? change : firstChange;
+        if (!(change > knob("TR", 0.4) * firstChange))
+        {
+            break;
+        }
+    }
 }
 
 void Coupled::evaluateResiduals()
 {
     PressureCorrection& continuity = equations_.pressureCorrection;
+
     momentum_.assemble();
     if (momentum_.options.any())
     {
@@ -81,6 +102,7 @@ void Coupled::evaluateResiduals()
     const scalar pressure = continuity.system.sumMagResidual() / continuity.system.normFactor(faces_, flow_.p);
     velocityResiduals_ = SolverPerformance<vector>("coupled", flow_.U.name(), velocity);
     pressureResiduals_ = solverPerformance("coupled", flow_.p.name(), pressure);
+    residualSize_ = system_.residualSize();
 }
 
 // The whole momentum matrix answers a uniform force here, not just its diagonal
@@ -88,36 +110,55 @@ void Coupled::constrain()
 {
     Transport<vector>& equation = momentum_.equation;
     scalarField stiffness(SubList<scalar>(equation.diagonal, faces_.nCells));
+
     const auto steersForce = [](const fv::option& option) { return option.type().find("eanVelocityForce") != std::string::npos; };
     if (std::any_of(flow_.options().begin(), flow_.options().end(), steersForce))
     {
-        vectorField rowSum(equation.system.rowSum);
-        rowSum += pseudoTime_.diagonal(faces_, flow_.flux, equation.diagonal) * vector::one;
+        scalarField rowSum(control_.pseudoTime(faces_, flow_.flux));
+        rowSum.resize(faces_.nCells);
+        rowSum += cmptAv(equation.system.rowSum);
         const scalarField& V = flow_.mesh.V();
-        stiffness = V / equations_.solver.response(equation.system.link, cmptAv(rowSum), V);
+        stiffness = V / equations_.solver.response(equation.system.link, rowSum, V);
     }
     momentum_.options.constrain(equation, stiffness);
 }
 
-void Coupled::addPseudoTime()
+void Coupled::judgeLastStep()
 {
-    const scalarField diagonal(pseudoTime_.diagonal(faces_, flow_.flux, momentum_.equation.diagonal));
-    forAll(diagonal, cell)
-    {
-        momentum_.equation.addToDiagonal(cell, diagonal[cell]);
+    if (residualSize_ < roundOffResidual * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); })))
+{
+        control_.forgetResiduals();
     }
+    else if (!control_.accepts(residualSize_))
+    {
+        undoLastStep("the residual jumped, so the last step is undone");
+    }
+    else if (control_.stagnates())
+    {
+        anderson_.forget();
+        control_.backOff("the residual has stopped falling");
+        if (control_.fallenBack())
+        {
+            reopenConditions();
+        }
+    }
+}
+
+// The conditions were updated for the last assembly, and must be again for the next
+void Coupled::reopenConditions()
+{
+    flow_.U.correctBoundaryConditions();
+    flow_.p.correctBoundaryConditions();
 }
 
 void Coupled::undoLastStep(const char* reason)
 {
-    // The conditions were updated for the failed state, and must be again
-    flow_.U.correctBoundaryConditions();
-    flow_.p.correctBoundaryConditions();
+    reopenConditions();
     before_.restore();
     flow_.loadFlux();
-    anderson_.forget();
-    pseudoTime_.backOff(reason);
-    if (!pseudoTime_.fallenBack())
+    forgetHistory();
+    control_.backOff(reason);
+    if (!control_.fallenBack())
     {
         evaluateResiduals();
     }
@@ -130,6 +171,7 @@ void Coupled::report(const CoupledSystem::Outcome& outcome)
     velocityResiduals_.nIterations() = labelVector(n, n, n);
     pressureResiduals_.finalResidual() = outcome.reduction * pressureResiduals_.initialResidual();
     pressureResiduals_.nIterations() = n;
+
     equations_.log.report(velocityResiduals_, momentum_.equation.system);
     equations_.log.report(pressureResiduals_, equations_.pressureCorrection.system);
 }
@@ -139,23 +181,25 @@ void Coupled::takeStep()
     scalarField& flux = flow_.flux;
     forAll(flux, face)
     {
-        step_.faces[face] += float(impliedFlux_[face] - flux[face]);
+        step_.passengers[face] += float(impliedFlux_[face] - flux[face]);
     }
+    turbulence_.appendTo(step_);
     anderson_.accelerate(step_);
 
-    forAll(flux, face)
+    for (label face = 0; face < faces_.nLinked; ++face)
     {
-        const bool prescribed = face >= faces_.nLinked && momentum_.boundary[face].open == 0 && !momentum_.boundary[face].extrapolated;
-        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.faces[face];
+        flux[face] += step_.passengers[face];
     }
-    forAll(uPrime_, cell)
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        uPrime_[cell] = fromLanes(step_.cells[cell]);
-        pPrime_[cell] = step_.cells[cell][3];
+        const bool prescribed = momentum_.boundary[face].open == 0 && !momentum_.boundary[face].extrapolated;
+        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.passengers[face];
     }
     flow_.storeFlux();
-    momentum_.correctVelocity(uPrime_);
-    equations_.correctPressure(pPrime_, 1);
+    momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.cells[cell]); });
+    equations_.correctPressure([&](const label cell) { return step_.cells[cell][3]; });
+    turbulence_.apply(step_);
+
     if (momentum_.options.correct())
     {
         // The state has moved in a way that the history does not hold

@@ -4,8 +4,9 @@
 
 #include "CoupledSystem.H"
 #include "FieldSnapshot.H"
-#include "PseudoTime.H"
 #include "Simple.H"
+#include "StepControl.H"
+#include "TurbulenceSteps.H"
 
 namespace Foam
 {
@@ -20,13 +21,15 @@ public:
 
     void restart() override;
     void iterate() override;
-    int turbulencePasses() const override;
+    void correctTurbulence() override;
 
 private:
     void evaluateResiduals();
-    void addPseudoTime();
     void constrain();
-    void undoLastStep(const char* reason);
+    void judgeLastStep();
+    void reopenConditions();
+void undoLastStep(const char* reason);
+    void forgetHistory();
     void report(const CoupledSystem::Outcome& outcome);
     void takeStep();
 
@@ -37,7 +40,8 @@ private:
 
     CoupledSystem system_;
     Anderson anderson_;
-    PseudoTime pseudoTime_;
+    TurbulenceSteps turbulence_;
+    StepControl control_;
     Simple fallback_;
 
     //- The fields before the last step
@@ -45,11 +49,11 @@ private:
 
     //- The flux that the current U and p imply
     scalarField impliedFlux_;
+    scalar residualSize_ = 0;
     SolverPerformance<vector> velocityResiduals_;
     solverPerformance pressureResiduals_;
+
     Anderson::Step step_;
-    vectorField uPrime_;
-    scalarField pPrime_;
 };
 
 } // namespace collocated

@@ -2,6 +2,7 @@
 
 #include "CoupledSystem.H"
 
+
 namespace Foam
 {
 namespace collocated
@@ -11,16 +12,16 @@ namespace
 {
 
 // Without the boost the factorisation is unstable where convection dominates
-const CycleSettings cycle{int(knob("CS",2)), float(knob("CB",1.2)), float(knob("COV",1))};
+const CycleSettings coupledCycle{int(knob("CS",2)), float(knob("CB",1.15)), float(knob("COV",1.2))};
 
-// The outer iteration is non-linear, so a closer solve would be wasted
-const scalar wantedReduction = knob("CR",0.3);
+// The outer iteration is non-linear, so a closer solve would be wasted; with turbulence, sooner
+const scalar laminarReduction = knob("CR",0.15);
+const scalar turbulentReduction = 0.25;
 const int maxCycles = knob("CM",6);
-
 }
 
 CoupledSystem::CoupledSystem(const FlowEquations& equations)
-    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, cycle),
+    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, coupledCycle),
       weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
 {
     for (label face = 0; face < faces_.nLinked; ++face)
@@ -60,7 +61,32 @@ scalar CoupledSystem::throughBoundary(const label face) const
     return boundary[face].extrapolated && !boundary.closed() ? 1 : boundary[face].open;
 }
 
-void CoupledSystem::assemble()
+// U' . grad U. Without it a shear layer moves to its place by only a cell or so an iteration.
+void CoupledSystem::addNewtonTerm(const scalar share)
+{
+    const vectorField& U = equations_.momentum.equation.values;
+    auto& diagonal = multigrid_.matrix().diagonal;
+    const auto add = [&](const label cell, const vector& S, const Float4 change)
+    {
+        for (direction j = 0; j < vector::nComponents; ++j)
+        {
+            diagonal[cell].column[j] += float(S[j]) * change;
+        }
+    };
+    const scalar factor = share / diagonalScale_;
+    for (label face = 0; face < faces_.nFaces; ++face)
+    {
+        const Float4 change = toLanes(factor * (U[faces_.neighbour[face]] - U[faces_.owner[face]]), 0);
+        const auto w = float(faces_.weight[face]);
+        add(faces_.owner[face], faces_.area[face], (1 - w) * change);
+        if (face < faces_.nInternal)
+        {
+            add(faces_.neighbour[face], faces_.area[face], w * change);
+        }
+    }
+}
+
+void CoupledSystem::assemble(const StepControl& control)
 {
     const Momentum& momentum = equations_.momentum;
     const CorrectionSystem<vector>& A = momentum.equation.system;
@@ -87,9 +113,10 @@ void CoupledSystem::assemble()
         matrix.links[entryOf[2 * face + 1]] += {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
     }
 
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        const Float4 d = toLanes(a * A.rowSum[cell], l * L.system.rowSum[cell]);
+    const scalarField pseudoTime(control.pseudoTime(faces_, equations_.flow.flux));
+for (label cell = 0; cell < faces_.nCells; ++cell)
+{
+const Float4 d = toLanes(a * (A.rowSum[cell] + pseudoTime[cell] * vector::one), l * L.system.rowSum[cell]);
         matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0}, Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
 
         const Float4 toVelocity = toLanes(diagonalScale_ * inverseDiagonal(cell), areaScale_ / crossSection_[cell]);
@@ -102,26 +129,31 @@ weight_[cell] = toVelocity * toVelocity;
         SaddleBlock::subtract(matrix.diagonal[faces_.owner[face]],
             {toLanes(momentum.boundary[face].pressureFixed * S, 0), toLanes((1 - throughBoundary(face)) * S, 0)});
     }
-    for (const label cell : momentum.options.fixedCells)
+    if (control.newtonShare() > 0)
+{
+addNewtonTerm(control.newtonShare());
+}
+for (const label cell : momentum.options.fixedCells)
     {
         SaddleBlock::subtract(matrix.diagonal[cell], {Float4{}, Float4{0, 0, 0, -float(pinningFactor)}});
     }
 }
 
-CoupledSystem::Outcome CoupledSystem::solve(Anderson::Step& step)
+CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const scalar residualSize, Anderson::Step& step)
 {
     const FlushSubnormals flush;
-    assemble();
+    assemble(control);
     multigrid_.factorise(equations_.momentum.boundary.closed());
 
     const vectorField& force = equations_.momentum.equation.system.residual;
     const scalarField& inflow = equations_.pressureCorrection.system.residual;
-    const scalar velocityScale = residualSize() + ROOTVSMALL;
+    const scalar velocityScale = residualSize + ROOTVSMALL;
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         residual_[cell] = toLanes(force[cell] * (1 / (diagonalScale_ * velocityScale)), inflow[cell] * (1 / (areaScale_ * velocityScale)));
     }
-    const Outcome outcome = gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
+    const scalar wantedReduction = equations_.flow.turbulent() ? turbulentReduction : laminarReduction;
+const Outcome outcome = gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
 
     const Float4 unscale = toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
     for (Float4& x : solution_)
@@ -138,19 +170,19 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
 {
     const PressureCorrection& L = equations_.pressureCorrection;
     const scalarField& weight = equations_.momentum.force.velocityWeight();
-    step.faces.resize(faces_.nFaces);
+    step.passengers.resize(faces_.nFaces);
     for (label face = 0; face < faces_.nLinked; ++face)
     {
         const Float4 far = solution_[faces_.neighbour[face]];
         const Float4 drop = solution_[faces_.owner[face]] - far;
         Float4 onFace = far + float(weight[face]) * drop;
         onFace[3] = drop[3];
-        step.faces[face] = float(laneSum(onFace * toLanes(faces_.area[face], L.coefficient(face))));
+        step.passengers[face] = float(laneSum(onFace * toLanes(faces_.area[face], L.coefficient(face))));
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const Float4 response = toLanes(throughBoundary(face) * faces_.area[face], L.coefficient(face));
-        step.faces[face] = float(laneSum(solution_[faces_.owner[face]] * response));
+        step.passengers[face] = float(laneSum(solution_[faces_.owner[face]] * response));
     }
 }
 

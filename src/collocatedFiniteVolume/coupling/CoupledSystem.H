@@ -4,6 +4,7 @@
 
 #include "Anderson.H"
 #include "FlowEquations.H"
+#include "StepControl.H"
 
 namespace Foam
 {
@@ -13,7 +14,8 @@ namespace collocated
 //- The linear system for U' and p' together:
 //      [ A    G  ] [U']   [ momentum residual ]
 //      [ Div  -L ] [p'] = [ net inflow        ]
-//  A is the monotone momentum matrix, G and Div are linear Gauss, L is the compact Laplacian of d_f.
+//  A is the monotone momentum matrix with a pseudo-time and a Newton term,
+//  G and Div are linear Gauss, L is the compact Laplacian of d_f.
 class CoupledSystem
 {
 public:
@@ -25,14 +27,15 @@ public:
     scalar residualSize() const;
 
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
-    Outcome solve(Anderson::Step& step);
+    Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
 
 private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
 
     vector inverseDiagonal(label cell) const;
-void assemble();
+void assemble(const StepControl& control);
+void addNewtonTerm(scalar share);
     void findFluxChange(Anderson::Step& step) const;
 
     const FlowEquations& equations_;

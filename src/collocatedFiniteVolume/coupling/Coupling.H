@@ -2,7 +2,6 @@
 
 #pragma once
 
-
 namespace Foam
 {
 namespace collocated
@@ -19,8 +18,8 @@ public:
 
     virtual void iterate() = 0;
 
-    //- How often the turbulence equations should be solved after each iteration
-    virtual int turbulencePasses() const { return 1; }
+    //- Brings the viscosity and the turbulence model up to the new flow
+    virtual void correctTurbulence() = 0;
 };
 
 } // namespace collocated

@@ -24,13 +24,14 @@ struct FlowEquations
     {
     }
 
-    //- p += factor p'
-    void correctPressure(const scalarField& correction, const scalar factor)
+    //- Adds correction(cell) to p
+template<class Correction>
+void correctPressure(Correction correction)
     {
         scalarField& p = flow.p.primitiveFieldRef();
         forAll(p, cell)
         {
-            p[cell] += factor * correction[cell];
+            p[cell] += correction(cell);
         }
         pressureLevel.apply(flow.p);
         flow.p.correctBoundaryConditions();

@@ -49,10 +49,10 @@ void FlowSolver::correctFlow()
 
 void FlowSolver::correctTurbulence()
 {
-    for (int pass = 0; coupling_ && pass < coupling_->turbulencePasses(); ++pass)
-    {
-        flow_.correctTurbulence();
-    }
+    if (coupling_)
+{
+coupling_->correctTurbulence();
+}
 }
 
 scalar FlowSolver::upwindShare() const

@@ -37,7 +37,7 @@ void Simple::iterate(const Factors& factors)
 
     flow_.storeFlux();
     correctVelocity();
-    equations_.correctPressure(pPrime_, factors.pressure);
+    equations_.correctPressure([&](const label cell) { return factors.pressure * pPrime_[cell]; });
     equations_.log.reportContinuity(flow_.flux);
 }
 
@@ -70,7 +70,7 @@ void Simple::predictVelocity(const Factors& factors)
 uPrime_[cell] = cmptMultiply(momentum_.force.mobilityOf(cell, V / equation.diagonal[cell]), equation.system.residual[cell]) / V;
         }
     }
-    momentum_.correctVelocity(uPrime_);
+momentum_.correctVelocity([&](const label cell) { return uPrime_[cell]; });
 }
 
 // SIMPLE drops the neighbours' corrections; SIMPLEC takes them to equal the cell's own
@@ -122,12 +122,8 @@ void Simple::solvePressureCorrection()
 
 void Simple::correctVelocity()
 {
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        uPrime_[cell] = -cmptMultiply(momentum_.force.mobilityOf(cell, mobility_[cell]), uPrime_[cell]);
-    }
-    momentum_.correctVelocity(uPrime_);
-    momentum_.options.correct();
+momentum_.correctVelocity([&](const label cell) { return -cmptMultiply(momentum_.force.mobilityOf(cell, mobility_[cell]), uPrime_[cell]); });
+momentum_.options.correct();
 }
 
 } // namespace collocated

@@ -28,6 +28,8 @@ public:
 
     void iterate(const Factors& factors);
 
+void correctTurbulence() override { flow_.correctTurbulence(); }
+
 private:
     void predictVelocity(const Factors& factors);
     void findMobility(bool consistent);

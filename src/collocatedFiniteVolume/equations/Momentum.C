@@ -132,17 +132,5 @@ void Momentum::addCoriolisForce()
     }
 }
 
-void Momentum::correctVelocity(vectorField& correction)
-{
-    options.holdFixed(correction);
-    vectorField& U = flow_.U.primitiveFieldRef();
-    const vector solved = faces_.solved;
-    forAll(U, cell)
-    {
-        U[cell] += cmptMultiply(solved, correction[cell]);
-    }
-    flow_.U.correctBoundaryConditions();
-}
-
 } // namespace collocated
 } // namespace Foam

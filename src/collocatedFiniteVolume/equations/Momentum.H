@@ -23,8 +23,20 @@ public:
     //- Evaluates the residual and the unrelaxed matrix for the current fields
     void assemble();
 
-    //- Adds a correction to U, except where a constraint holds it
-    void correctVelocity(vectorField& correction);
+    //- Adds correction(cell) to U, except where a constraint holds it
+template<class Correction>
+void correctVelocity(Correction correction)
+{
+    vectorField& U = flow_.U.primitiveFieldRef();
+    const vectorField held(U, options.fixedCells);
+    const vector solved = faces_.solved;
+    forAll(U, cell)
+    {
+        U[cell] += cmptMultiply(solved, correction(cell));
+    }
+    UIndirectList<vector>(U, options.fixedCells) = held;
+    flow_.U.correctBoundaryConditions();
+}
 
     const TimeScheme timeScheme;
     Transport<vector> equation;

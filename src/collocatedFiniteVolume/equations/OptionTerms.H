@@ -39,9 +39,6 @@ public:
     //  raises a cell's value by one, from which meanVelocityForce finds its force.
     void constrain(Transport<Type>& equation, const scalarField& stiffness);
 
-    //- Zeroes the correction where a constraint holds the value
-    void holdFixed(Field<Type>& correction) const { UIndirectList<Type>(correction, fixedCells) = Zero; }
-
     //- Applies corrections such as limitVelocity. True if they changed the field on any rank.
     bool correct();
 

@@ -116,7 +116,7 @@ solverPerformance Scalar::solve()
     }
     const solverPerformance performance = CorrectionSolver(faces_, nullptr).solve(field, equation.system, options_.fixedCells, correction_);
 
-    options_.holdFixed(correction_);
+    UIndirectList<scalar>(correction_, options_.fixedCells) = 0;
     field.primitiveFieldRef() += SubList<scalar>(correction_, faces_.nCells);
     field.correctBoundaryConditions();
     options_.correct();

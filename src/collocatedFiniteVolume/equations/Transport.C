@@ -3,7 +3,7 @@
 #include "Transport.H"
 
 #include "DiffusionScheme.H"
-#include "convectionScheme.H"
+
 #include "fixedValueFvPatchFields.H"
 #include "gaussGradient.H"
 #include "gradScheme.H"
@@ -60,6 +60,7 @@ void Transport<Type>::assemble(const scalarField& flux)
     system.residual = Zero;
 
     linkFaces(convection, flux);
+
     for (const label patchi : faces_.physicalPatches)
     {
         addBoundary(patchi, convection, flux);
@@ -91,6 +92,7 @@ void Transport<Type>::linkFaces(const ConvectionScheme& scheme, const scalarFiel
 {
     diagonal = 0;
     netOutflow_ = 0;
+
     system.linkTerm = Zero;
     for (label face = 0; face < faces_.nLinked; ++face)
     {
@@ -171,21 +173,30 @@ void Transport<Type>::addFaceFluxes(Outflow outflow)
 }
 
 template<class Type>
+void Transport<Type>::deferWeights(const scalarField& weight, const scalarField& flux)
+{
+    
+    addFaceFluxes([&](const label face)
+    {
+        const label own = faces_.owner[face];
+        const label nei = faces_.neighbour[face];
+        const scalar ownerLink = conductance(face) - (1 - weight[face]) * flux[face];
+        
+        return (system.link[2 * face] - ownerLink) * (values[nei] - values[own]);
+    });
+}
+
+template<class Type>
 void Transport<Type>::deferConvection(const ConvectionScheme& scheme, const scalarField& flux)
 {
     const labelList& owner = faces_.owner;
     const labelList& neighbour = faces_.neighbour;
     const fvMesh& mesh = faces_.mesh;
-
-    if (scheme.deferred == ConvectionScheme::Deferred::linear)
+if (scheme.deferred == ConvectionScheme::Deferred::linear)
     {
-        addFaceFluxes([&](const label face)
-        {
-            const scalar centralLink = conductance(face) - (1 - faces_.weight[face]) * flux[face];
-            return (system.link[2 * face] - centralLink) * (values[neighbour[face]] - values[owner[face]]);
-        });
-    }
-    else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
+        deferWeights(faces_.weight, flux);
+}
+else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
     {
         const Gradients& slope = gradient(scheme.gradientName);
         const vectorField& toFace = faces_.centreToFace();
@@ -199,13 +210,18 @@ void Transport<Type>::deferConvection(const ConvectionScheme& scheme, const scal
     }
     else if (scheme.deferred == ConvectionScheme::Deferred::general)
     {
-        Field<Type> onFaces;
-        faces_.gather(fv::convectionScheme<Type>::New(mesh, phi_, mesh.divScheme(divName_))().interpolate(phi_, field_)(), onFaces);
-        addFaceFluxes([&](const label face)
+        ITstream& entry = mesh.divScheme(divName_);
+        entry.tokenIndex() = scheme.bounded ? 2 : 1;
+        const auto interpolation = surfaceInterpolationScheme<Type>::New(mesh, phi_, entry);
+        scalarField weight;
+        faces_.gather(interpolation().weights(field_)(), weight);
+        deferWeights(weight, flux);
+        if (interpolation().corrected())
         {
-            const Type& own = values[owner[face]];
-            return flux[face] * (onFaces[face] - own) + (system.link[2 * face] - conductance(face)) * (values[neighbour[face]] - own);
-        });
+            Field<Type> correction;
+            faces_.gather(interpolation().correction(field_)(), correction);
+            addFaceFluxes([&](const label face) { return flux[face] * correction[face]; });
+        }
     }
 }
 
@@ -289,9 +305,10 @@ void Transport<Type>::addTimeDerivative(const TimeScheme& scheme)
 template<class Type>
 void Transport<Type>::relax(const scalar factor)
 {
-    for (label cell = 0; cell < faces_.nCells; ++cell)
+for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        addToDiagonal(cell, (1 / factor - 1) * diagonal[cell]);
+        
+addToDiagonal(cell, (1 / factor - 1) * diagonal[cell] );
     }
 }
 

@@ -42,8 +42,8 @@ public:
 
     void addTimeDerivative(const TimeScheme& scheme);
 
-    //- Divides the diagonal by the factor
-    void relax(scalar factor);
+    //- Divides the diagonal by the factor 
+void relax(scalar factor);
 
     //- The gradient in cells and coupled ghosts at the last assembly, by an entry of gradSchemes
     const Gradients& gradient(const word& schemeName);
@@ -62,7 +62,8 @@ public:
 private:
     void linkFaces(const ConvectionScheme& scheme, const scalarField& flux);
     void addBoundary(label patchi, const ConvectionScheme& scheme, const scalarField& flux);
-    void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
+    void deferWeights(const scalarField& weight, const scalarField& flux);
+void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     void correctNonOrthogonality(const DiffusionScheme<Type>& scheme);
 
     //- Takes outflow(face) from the owner's balance and gives it to the neighbour's
@@ -83,7 +84,7 @@ private:
     scalarField orthogonalAreaByDistance_;
     scalarField netOutflow_;
 
-    struct CachedGradient
+struct CachedGradient
     {
         Gradients values;
         bool current = false;

@@ -139,7 +139,8 @@ private:
         {
             x[row] = (fromZero ? Vector{} : x[row]) + factor * coarse.x[rowOf[row]];
         }
-        for (int sweep = 0; sweep < settings_.nSweeps; ++sweep)
+        static const int fs = knob("FS", 0); // KNOB
+for (int sweep = 0; sweep < (l == 0 && fs ? fs : settings_.nSweeps); ++sweep)
         {
             matrix.smooth(b, x);
         }

@@ -101,7 +101,7 @@ void Progress::summariseUpwinding() const
     {
         if (share >= 0)
         {
-            Info << "    upwind faces     " << field << ' ' << 0.1 * label(1000 * share + 0.5) << '%' << nl;
+            Info << "    upwind faces     " << field << ' ' << label(std::ceil(100 * share)) << '%' << nl;
         }
         largest = max(largest, share);
     };

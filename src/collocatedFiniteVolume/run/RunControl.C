@@ -165,7 +165,7 @@ int RunControl::finish()
 
     Info << "Summary" << nl << "    result           " << verdict().c_str() << nl
          << "    iterations       " << iterations_ << nl
-         << "    time             " << time_.elapsedCpuTime() << " s" << nl;
+         << "    time             " << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
     progress_.summarise(nOuterCorrectors() == 1 && (!transient_ || ending_ == Ending::converged));
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;

@@ -7,7 +7,9 @@
 #include "ErrorEstimate.C"
 #include "FieldSnapshot.C"
 #include "FlowSolver.C"
-#include "PseudoTime.C"
+
 #include "ResidualLog.C"
 #include "Scalars.C"
 #include "Simple.C"
+#include "StepControl.C"
+#include "TurbulenceSteps.C"

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+#include <deque>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Decides how bold the coupled steps are: the share of the Newton term, the Courant
+//  number of a local pseudo-time step, and when to give way to SIMPLEC for a while
+class StepControl
+{
+public:
+    explicit StepControl(bool turbulent);
+
+    scalar newtonShare() const { return newtonShare_; }
+
+    //- V/dt for each cell
+    scalarField pseudoTime(const FaceMesh& faces, const scalarField& flux) const;
+
+    //- Judges the last step by the residual that it left
+    bool accepts(scalar residual);
+
+    //- Judges a linear solve by its final over its initial residual
+    bool acceptsSolve(scalar reduction);
+
+    //- Whether the residual has not fallen for a long while
+    bool stagnates() const { return sinceBest_ > patience_; }
+
+    //- Takes the next more cautious course, and says so
+    void backOff(const char* reason);
+
+    void forgetResiduals();
+
+    bool fallenBack() const { return fallbackLeft_ > 0; }
+    void countFallback() { --fallbackLeft_; }
+
+private:
+    scalar newtonShare_;
+    scalar courant_;
+    scalar highestCourant_;
+
+    std::deque<scalar> recent_;
+    scalar best_ = VGREAT;
+    label sinceBest_ = 0;
+    label patience_ = 40;
+
+    label fallbackLeft_ = 0;
+    label fallbackLength_ = 20;
+};
+
+} // namespace collocated
+} // namespace Foam

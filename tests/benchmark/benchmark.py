@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Times this solver against simpleFoam. docs/performance.md gives the method."""
+
+import argparse
+import hashlib
+import json
+import os
+import shutil
+from pathlib import Path
+from unittest import mock
+
+from foamcompare.running import run
+from support.case import PROJECT, SOLVER
+
+from calibration import calibrate, sweep
+from problems import OWN_SETTINGS, PROBLEMS, prepare
+from tables import plot_errors, print_tables
+
+WORK = PROJECT / "build/benchmark"
+KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": "4000000000", "MALLOC_MMAP_THRESHOLD_": "4000000000"}
+COMMANDS = {"simpleFoam": ["simpleFoam"], "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
+
+
+def contenders(problem):
+    """(algorithm, whether its relaxation is swept, ranks)"""
+    found = [("coupled", False, 1)]
+    if problem.own_settings:
+        found += [("simpleFoam", False, 1), ("SIMPLEC", False, 1)]
+    if problem.first_relaxation != OWN_SETTINGS:
+        found += [("simpleFoam", True, 1)] + [("SIMPLEC", True, 1)] * problem.segregated
+    if problem.two_ranks:
+        found += [("SIMPLEC", True, 2) if problem.segregated else ("coupled", False, 2)]
+    return found
+
+
+def meshed(name):
+    path = WORK / name / "meshed"
+    if not path.exists():
+        shutil.rmtree(path.with_name("new"), ignore_errors=True)
+        PROBLEMS[name].build(path.with_name("new")).path.rename(path)
+    return path
+
+
+def calibrated(name, algorithm, swept):
+    """Kept between runs for as long as the solver is the same program, since a sweep takes long."""
+    library = Path(os.environ["FOAM_USER_LIBBIN"]) / "libcollocatedFiniteVolume.so"
+    program = Path(shutil.which("simpleFoam")) if algorithm == "simpleFoam" else library
+    kept = WORK / name / f"{algorithm}.{swept}.{hashlib.sha256(program.read_bytes()).hexdigest()[:12]}.json"
+    problem = PROBLEMS[name]
+
+    def attempt(relaxation, most_seconds=900):
+        with mock.patch.dict(os.environ, KEEP_MEMORY):
+            result = calibrate(meshed(name), WORK / name / algorithm, COMMANDS[algorithm], relaxation,
+                               problem.tolerance, most_seconds)
+        print(f"{name}: {algorithm}, relaxation {relaxation or 'as given'}: {result.get('iterations', 'too many')} "
+              f"iterations, {result['seconds']} s", flush=True)
+        return result
+
+    if not kept.exists():
+        kept.write_text(json.dumps(sweep(attempt, problem.first_relaxation) if swept else attempt(OWN_SETTINGS)))
+    return json.loads(kept.read_text())
+
+
+def timed(name, algorithm, calibration, ranks=1, environment=()):
+    """The quickest of up to five runs, as many as fit in ten seconds."""
+    count = calibration["iterations"]
+    runs = []
+    while len(runs) < 5 and sum(done.seconds for done in runs) < 10:
+        case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count, ranks)
+        with mock.patch.dict(os.environ, environment):
+            runs.append(run(case.path, COMMANDS[algorithm], ranks))
+        assert runs[-1].status == 0, runs[-1].log[-2000:]
+    return min(runs, key=lambda done: done.seconds)
+
+
+def measure(name):
+    rows = []
+    for algorithm, swept, ranks in contenders(PROBLEMS[name]):
+        calibration = calibrated(name, algorithm, swept)
+        row = {"case": name, "algorithm": algorithm, "ranks": ranks, **calibration}
+        if "iterations" in calibration:
+            done = timed(name, algorithm, calibration, ranks)
+            row.update(seconds=done.seconds, megabytes=done.megabytes)
+            if algorithm == "simpleFoam" and (PROBLEMS[name].segregated or PROBLEMS[name].own_settings):
+                row["secondsKeepingMemory"] = timed(name, algorithm, calibration, ranks, KEEP_MEMORY).seconds
+        rows.append(row)
+    return rows
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="Allrun", description=__doc__)
+    parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(PROBLEMS) + " (default: all)")
+    names = parser.parse_args().cases or list(PROBLEMS)
+    if set(names) - set(PROBLEMS):
+        parser.error("the cases are: " + ", ".join(PROBLEMS))
+    for name in names:
+        rows = measure(name)
+        (WORK / name / "results.json").write_text(json.dumps(rows))
+    rows = [row for name in names for row in json.loads((WORK / name / "results.json").read_text())]
+    print_tables(rows)
+    plot_errors(rows, WORK / "errorAgainstTime.png")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Presents the benchmark's results."""
+
+from matplotlib.figure import Figure
+
+from problems import OWN_SETTINGS
+
+
+def rival_of(row, rows):
+    """simpleFoam with the case's own settings for a SIMPLE run that has them too, and otherwise its quickest run."""
+    rivals = [other for other in rows if other["case"] == row["case"] and other["algorithm"] == "simpleFoam"]
+    if row["algorithm"] != "coupled" and row.get("relaxation") == OWN_SETTINGS:
+        rivals = [other for other in rivals if other.get("relaxation") == OWN_SETTINGS]
+    return min((other for other in rivals if "iterations" in other), key=lambda other: other["seconds"], default=None)
+
+
+def print_tables(rows):
+    print("\n| case | solver | relaxation | iterations | time, s | memory, MB | speed | memory |\n" + "|---" * 8 + "|")
+    for row in rows:
+        solver = row["algorithm"] + (f", {row['ranks']} ranks" if row["ranks"] > 1 else "")
+        if "iterations" not in row:
+            print(f"| {row['case']} | {solver} | | does not converge | | | | |")
+            continue
+        rival = rival_of(row, rows) if row["algorithm"] != "simpleFoam" else None
+        ratios = f"{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x" if rival else " | "
+        tuned = f" ({row['secondsKeepingMemory']:.3g})" if "secondsKeepingMemory" in row else ""
+        relaxation = row["relaxation"] or ("" if row["algorithm"] == "coupled" else "own")
+        print(f"| {row['case']} | {solver} | {relaxation} | {row['iterations']} | {row['seconds']:.3g}{tuned} "
+              f"| {row['megabytes']:.0f} | {ratios} |")
+    print("\nIn brackets: simpleFoam with glibc told to keep freed memory.")
+
+
+def plot_errors(rows, path):
+    """For the last case that all three algorithms ran with a sweep."""
+    swept = [row for row in rows if row["ranks"] == 1 and "iterations" in row]
+    cases = [row["case"] for row in swept if row["algorithm"] == "SIMPLEC" and row["case"].startswith("cavity")]
+    if not cases:
+        return
+    figure = Figure(figsize=(6.4, 3.6), layout="constrained")
+    axes = figure.subplots()
+    for row in swept:
+        if row["case"] == cases[-1]:
+            numbers, errors = zip(*row["history"])
+            name = row["algorithm"] if row["algorithm"] == "simpleFoam" else f"simpleCollocatedFoam, {row['algorithm']}"
+            axes.semilogy([n * row["seconds"] / row["iterations"] for n in numbers], errors, label=name)
+    axes.set(xlabel="time, s", ylabel="error in U", title=f"Cavity at Re 1000, {cases[-1].removeprefix('cavity')}² cells",
+             ylim=(1e-4, 1))
+    axes.legend()
+    figure.savefig(path, dpi=110)
+    print(f"The plot is in {path}")
