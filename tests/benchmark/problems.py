@@ -53,7 +53,7 @@ PROBLEMS = {
     "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.99, two_ranks=True),
     "cube48": Problem(laminar(flows.cavity, 48, 1000, dimensions=3), 0.95, segregated=True),
     "cube64": Problem(laminar(flows.cavity, 64, 1000, dimensions=3), 0.95),
-    "step": Problem(laminar(flows.step, (1250, 80)), 0.95),
+    "step": Problem(laminar(flows.step, (1250, 80), scheme="hybrid"), 0.98),
     "cylinder": Problem(laminar(flows.cylinder, 71), 0.98),
     "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, own_settings=True),
     "airFoil2D": Problem(shipped("airFoil2D"), 0.9, 1e-3, own_settings=True),

@@ -16,9 +16,12 @@ PROJECT = Path(__file__).resolve().parents[2]
 SOLVER = "simpleCollocatedFoam"
 LIBRARY = ['"libcollocatedFiniteVolume.so"']
 FOLDERS = {"transportProperties": "constant", "turbulenceProperties": "constant", "MRFProperties": "constant"}
+FIELD_CLASSES = {"U": "volVectorField", "R": "volSymmTensorField"}
 DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 
 
+# Tests run side by side, and a rank that spins while it waits would starve the others.
+os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
 if os.geteuid() == 0:
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
@@ -85,8 +88,9 @@ class Folder:
     def __init__(self, path):
         self.path = Path(path)
         self.log = ""
+        self.decomposition = {"method": "scotch"}
 
-    def run(self, *command, ranks=1, status=0, timeout=3600):
+    def run(self, *command, ranks=1, status=0, timeout=1800):
         """Runs a program in the case. status=None stands for any failure."""
         line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
         done = subprocess.run([str(word) for word in line], cwd=self.path, stdout=subprocess.PIPE,
@@ -101,13 +105,16 @@ class Folder:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(foamfiles.header(path.name, kind) + text(entries))
 
+    def write_list(self, name, kind, values):
+        (self.path / name).write_text(foamfiles.header(Path(name).name, kind) + foamfiles.list_text(values))
+
     def append(self, name, entries):
         """Overrides entries of a file, as a later entry does."""
         with open(self.path / name, "a") as file:
             file.write("\n" + text(entries))
 
-    def decompose(self, ranks, **entries):
-        self.write("system/decomposeParDict", {"numberOfSubdomains": ranks, "method": "scotch", **entries})
+    def decompose(self, ranks):
+        self.write("system/decomposeParDict", {"numberOfSubdomains": ranks, **self.decomposition})
         self.run("decomposePar", "-force")
 
     def solve(self, *flags, ranks=1, solver=SOLVER, status=0):
@@ -154,6 +161,9 @@ class Folder:
 
     def face_centres(self, patch):
         return foamfiles.read_patches(self._geometry("writeCellCentres", "C"))[patch]
+
+    def labels(self, name):
+        return foamfiles.read_labels(self.path / "constant/polyMesh" / name)
 
     def table(self, function, name):
         """The rows of numbers that a function object wrote."""
@@ -217,7 +227,7 @@ class Case(Folder):
     def save(self):
         for name, entries in self.files.items():
             if "internalField" in entries:
-                self.write(f"0/{name}", entries, "volVectorField" if name == "U" else "volScalarField")
+                self.write(f"0/{name}", entries, FIELD_CLASSES.get(name, "volScalarField"))
             else:
                 self.write(f"{FOLDERS.get(name, 'system')}/{name}", entries)
         return self

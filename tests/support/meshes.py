@@ -4,7 +4,7 @@
 import re
 
 import numpy as np
-from foamcompare import foamfiles
+
 
 SIDES = {"left": (0, 4, 7, 3), "right": (1, 2, 6, 5), "bottom": (0, 1, 5, 4), "top": (3, 7, 6, 2),
          "back": (0, 3, 2, 1), "front": (4, 5, 6, 7)}
@@ -46,7 +46,7 @@ def move_points(case, move):
     data = path.read_bytes()
     start = re.compile(rb"\n(\d+)\s*\(").search(data, data.index(b"}"))
     points = np.frombuffer(data, float, 3 * int(start[1]), start.end()).reshape(-1, 3)
-    path.write_text(foamfiles.header("points", "vectorField") + foamfiles.list_text(move(points.copy())))
+    case.write_list("constant/polyMesh/points", "vectorField", move(points.copy()))
     return case
 
 

@@ -5,6 +5,7 @@
 #include "RunControl.H"
 #include "caseChecks.H"
 #include "commandLine.H"
+#include "optionalLibraries.H"
 #include "postProcessing.H"
 #include "process.H"
 
@@ -24,7 +25,8 @@ int main(int argc, char* argv[])
     {
         return 1;
     }
-    fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
+    loadOptionalLibrariesFor(time);
+fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
     expectMemory(bytesPerCell * mesh.nCells());
 if (!checkCase(mesh, command.coupled()))
     {

@@ -67,12 +67,13 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
 
 void ResidualLog::reportContinuity(const scalarField& flux)
 {
-    netInflow(faces_, flux, inflow_);
+    scalarField inflow;
+netInflow(faces_, flux, inflow);
     const scalarField& V = faces_.mesh.V();
     vector sums(Zero);
     forAll(V, cell)
     {
-        sums += vector(mag(inflow_[cell]), -inflow_[cell], V[cell]);
+        sums += vector(mag(inflow[cell]), -inflow[cell], V[cell]);
     }
     reduce(sums, sumOp<vector>());
     sums *= faces_.mesh.time().deltaTValue() / sums[2];

@@ -37,7 +37,7 @@ private:
     const FaceMesh& faces_;
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
-    scalarField inflow_;
+    
     scalar cumulativeError_ = 0;
 };
 

@@ -11,13 +11,14 @@ namespace collocated
 
 namespace
 {
-const std::size_t andersonDepth = knob("AD", 6);
+const std::size_t andersonDepth = 6;
 const Simple::Factors cautiousSimplec{0.7, 0.8, true};
 
 //- Relative to U, a residual that is noise, and so can neither jump nor stagnate
 const scalar roundOffResidual = 1e-13;
 
-const int mostTurbulencePasses = knob("TP", 6);
+const int mostTurbulencePasses = 6;
+const scalar worthwhileChange = 0.4;
 }
 
 Coupled::Coupled(FlowEquations& equations)
@@ -77,7 +78,7 @@ void Coupled::correctTurbulence()
         flow_.correctTurbulence();
         const scalar change = gSumMag(flow_.nut()().primitiveField() - before);
         firstChange = pass == 0 ? change : firstChange;
-        if (!(change > knob("TR", 0.4) * firstChange))
+        if (!(change > worthwhileChange * firstChange))
         {
             break;
         }

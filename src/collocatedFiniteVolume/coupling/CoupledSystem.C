@@ -12,12 +12,12 @@ namespace
 {
 
 // Without the boost the factorisation is unstable where convection dominates
-const CycleSettings coupledCycle{int(knob("CS",2)), float(knob("CB",1.15)), float(knob("COV",1.2))};
+const CycleSettings coupledCycle{2, 1.15, 1.2};
 
 // The outer iteration is non-linear, so a closer solve would be wasted; with turbulence, sooner
-const scalar laminarReduction = knob("CR",0.15);
+const scalar laminarReduction = 0.15;
 const scalar turbulentReduction = 0.25;
-const int maxCycles = knob("CM",6);
+const int maxCycles = 6;
 }
 
 CoupledSystem::CoupledSystem(const FlowEquations& equations)

@@ -33,12 +33,31 @@ void Simple::iterate(const Factors& factors)
     equations_.continuity.predict(factors.velocity, flow_.flux);
 
     findMobility(factors.consistent);
+releaseMomentumStorage();
     solvePressureCorrection();
 
     flow_.storeFlux();
     correctVelocity();
     equations_.correctPressure([&](const label cell) { return factors.pressure * pPrime_[cell]; });
     equations_.log.reportContinuity(flow_.flux);
+
+releasePressureStorage();
+}
+
+// The momentum and pressure stages take turns with the same memory
+void Simple::releaseMomentumStorage()
+{
+momentum_.equation.system.release();
+equations_.continuity.release();
+}
+
+void Simple::releasePressureStorage()
+{
+equations_.pressureCorrection.system.release();
+faceMobility_.clear();
+mobility_.clear();
+pPrime_.clear();
+uPrime_.clear();
 }
 
 void Simple::predictVelocity(const Factors& factors)
@@ -57,7 +76,9 @@ void Simple::predictVelocity(const Factors& factors)
         momentum_.options.constrain(equation, stiffness);
     }
 
-    if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    equation.values.clear();
+
+if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
     {
         equations_.log.report(equations_.solver.solve(flow_.U, equation.system, momentum_.options.fixedCells, uPrime_), equation.system);
     }

@@ -35,6 +35,8 @@ private:
     void findMobility(bool consistent);
     void solvePressureCorrection();
     void correctVelocity();
+void releaseMomentumStorage();
+void releasePressureStorage();
 
     FlowEquations& equations_;
     Flow& flow_;

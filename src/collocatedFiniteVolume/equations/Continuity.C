@@ -48,14 +48,15 @@ void Continuity::predict(const scalar relaxation, scalarField& flux)
     momentum_.force.interpolateMobility(momentum_.mobility, faceMobility_);
     if (usesRhieChow(flow_.mesh))
     {
-        rhieChow_.damping(momentum_.pressureGradient, faceMobility_, damping_);
+        scalarField damping;
+rhieChow_.damping(momentum_.pressureGradient, faceMobility_, damping);
         if (!momentum_.timeScheme.steady())
         {
-            addTimeDerivative();
+            addTimeDerivative(damping);
         }
         forAll(flux, face)
         {
-            flux[face] += relaxation < 1 ? remembered_[face] + relaxation * (damping_[face] - remembered_[face]) : damping_[face];
+            flux[face] += relaxation < 1 ? remembered_[face] + relaxation * (damping[face] - remembered_[face]) : damping[face];
         }
     }
     momentum_.boundary.balanceOutflow(flow_.U, flux);
@@ -63,7 +64,7 @@ void Continuity::predict(const scalar relaxation, scalarField& flux)
 
 // The damping c obeys  d_f dc/dt + c = c_steady,  as the velocity does. So a steady state does
 // not depend on the step, and small steps lose no damping (Yu et al. 2002, Numer. Heat Transfer B 42, 141).
-void Continuity::addTimeDerivative()
+void Continuity::addTimeDerivative(scalarField& damping)
 {
     const scalar now = momentum_.timeScheme.weights().now;
     const scalarField history(momentum_.timeScheme.history([&](const int steps)
@@ -74,10 +75,10 @@ void Continuity::addTimeDerivative()
         dampingIn(stepsAgo(flow_.U, steps), flux, damping);
         return damping;
     }));
-    forAll(damping_, face)
+    forAll(damping, face)
     {
         const scalar share = 1 / (1 + faceMobility_[face] * now);
-        damping_[face] = share * (damping_[face] + faceMobility_[face] * history[face]);
+        damping[face] = share * (damping[face] + faceMobility_[face] * history[face]);
         faceMobility_[face] *= share;
     }
 }

@@ -27,18 +27,25 @@ public:
     //- -d(flux)/d(|S| snGrad p) at the last prediction
     const scalarField& faceMobility() const { return faceMobility_; }
 
+//- Frees what the next prediction will find anew
+void release()
+{
+faceMobility_.clear();
+remembered_.clear();
+}
+
 private:
     //- U_f . S, in the frame of any rotating zone
     void interpolate(const volVectorField& U, scalarField& flux) const;
 
     void dampingIn(const volVectorField& U, const scalarField& flux, scalarField& damping) const;
-    void addTimeDerivative();
+    void addTimeDerivative(scalarField& damping);
 
     Flow& flow_;
     const Momentum& momentum_;
     const RhieChow rhieChow_;
     scalarField faceMobility_;
-    scalarField damping_;
+    
     scalarField remembered_;
 };
 

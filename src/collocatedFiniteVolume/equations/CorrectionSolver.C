@@ -208,9 +208,9 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field, const Cor
 }
 
 SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const CorrectionSystem<vector>& system,
-                                                  const labelUList& fixedCells, vectorField& correction)
+                                                  const labelUList& fixedCells, vectorField& correction) const
 {
-    const Controls controls(faces_.mesh, U.name());
+const Controls controls(faces_.mesh, U.name());
     const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver" && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
     const scalar singlePrecisionReach = 1e-3;
@@ -220,13 +220,11 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const
     }
 
     const label n = faces_.nCells;
-    if (!components_)
-    {
-        components_.reset(new ComponentSolver(levels_->finest()));
-        componentResidual_.resize(n);
-        componentCorrection_.resize(n);
-    }
-    const vector norm = system.normFactor(faces_, U);
+    ComponentSolver components(levels_->finest());
+std::vector<Float4> residual(n);
+std::vector<Float4> solution(n);
+
+const vector norm = system.normFactor(faces_, U);
     const vector size = system.sumMagResidual();
     const vector initial = cmptDivide(size, norm);
     SolverPerformance<vector> performance(controls.solver, U.name(), initial, initial);
@@ -234,12 +232,12 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const
     // Both sides are scaled to about 1, for single precision
     const scalar sourceScale = cmptMax(size) + ROOTVSMALL;
     const scalar matrixScale = gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
-    auto& matrix = components_->matrix;
+    auto& matrix = components.matrix;
     setLinks(matrix, *levels_, system.link, 1 / matrixScale);
     for (label cell = 0; cell < n; ++cell)
     {
         matrix.diagonal[cell] = toLanes(system.rowSum[cell] * (1 / matrixScale), 1);
-        componentResidual_[cell] = toLanes(system.residual[cell] * (1 / sourceScale), 0);
+        residual[cell] = toLanes(system.residual[cell] * (1 / sourceScale), 0);
     }
     for (const label cell : fixedCells)
     {
@@ -260,14 +258,14 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const
     };
     const FlushSubnormals flush;
     matrix.factorise(1, krylov);
-    const label iterations = krylov ? components_->biCgStab(componentResidual_, componentCorrection_, finished)
-                                    : components_->sweep(componentResidual_, componentCorrection_, finished);
+    const label iterations = krylov ? components.biCgStab(residual, solution, finished)
+                                    : components.sweep(residual, solution, finished);
     performance.nIterations() = labelVector(iterations, iterations, iterations);
 
     correction.resize(faces_.nSlots);
     for (label cell = 0; cell < n; ++cell)
     {
-        correction[cell] = (sourceScale / matrixScale) * fromLanes(componentCorrection_[cell]);
+        correction[cell] = (sourceScale / matrixScale) * fromLanes(solution[cell]);
     }
     return performance;
 }
@@ -293,9 +291,9 @@ scalarField CorrectionSolver::response(const scalarField& link, const scalarFiel
 }
 
 solverPerformance CorrectionSolver::solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
-                                                  const bool floating, scalarField& correction)
+                                                  const bool floating, scalarField& correction) const
 {
-    const Controls controls(faces_.mesh, p.name());
+const Controls controls(faces_.mesh, p.name());
     if (controls.solver != "GAMG" || controls.maxIter == 0
         || !controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
     {
@@ -303,22 +301,19 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p, const
     }
 
     const label n = faces_.nCells;
-    if (!multigrid_)
-    {
-        multigrid_.reset(new Multigrid<ScalarBlock>(*levels_, {int(knob("PS",1)), 1, float(knob("PO",1.5))}));
-        correction_.resize(n);
-    }
     const scalar norm = system.normFactor(faces_, p);
     const scalar initial = system.sumMagResidual() / norm;
     solverPerformance performance(controls.solver, p.name(), initial, initial);
 
-    setLinks(multigrid_->matrix(), *levels_, system.link, 1);
-    multigrid_->matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
-    multigrid_->factorise(floating);
-    residual_.assign(system.residual.begin(), system.residual.begin() + n);
+    Multigrid<ScalarBlock> multigrid(*levels_, {1, 1, 1.35});
+setLinks(multigrid.matrix(), *levels_, system.link, 1);
+    multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
+    multigrid.factorise(floating);
+    std::vector<double> solution(n);
+std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
 
     const scalar target = max(controls.target(initial), 1e-13 * initial);
-    performance.nIterations() = conjugateGradients_.solve(*multigrid_, residual_, correction_,
+    performance.nIterations() = FlexibleCg().solve(multigrid, residual, solution,
         [&](const int iterations, const std::vector<double>& r)
         {
             performance.finalResidual() = sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
@@ -326,7 +321,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p, const
         });
 
     correction.resize(faces_.nSlots);
-    std::copy(correction_.begin(), correction_.end(), correction.begin());
+    std::copy(solution.begin(), solution.end(), correction.begin());
     return performance;
 }
 

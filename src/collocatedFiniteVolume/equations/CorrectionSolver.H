@@ -15,7 +15,7 @@ namespace collocated
 std::unique_ptr<Hierarchy> buildHierarchy(const FaceMesh& faces);
 
 //- Solves a CorrectionSystem as the field's entry in fvSolution asks. The usual choices
-//  for U and p run on kernels that keep their storage; OpenFOAM's solvers do the rest.
+//  for U and p run on this library's kernels; OpenFOAM's solvers do the rest.
 //  Residuals are normalised, and tolerances read, as if the field itself were solved for.
 class CorrectionSolver
 {
@@ -25,14 +25,14 @@ public:
 
     //- The correction is zero in `fixedCells`
     SolverPerformance<vector> solve(const volVectorField& U, const CorrectionSystem<vector>& system,
-                                    const labelUList& fixedCells, vectorField& correction);
+                                    const labelUList& fixedCells, vectorField& correction) const;
 
     solverPerformance solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
                             const labelUList& fixedCells, scalarField& correction) const;
 
     //- For a symmetric system. `floating`: its solution is defined only up to a constant.
     solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
-                                    bool floating, scalarField& correction);
+                                    bool floating, scalarField& correction) const;
 
     //- A rough solution of the system with these links and row sums, whose source is positive
     scalarField response(const scalarField& link, const scalarField& rowSum, const scalarField& source) const;
@@ -41,15 +41,7 @@ private:
     const FaceMesh& faces_;
     const Hierarchy* levels_;
 
-    std::unique_ptr<ComponentSolver> components_;
-    std::vector<Float4> componentResidual_;
-    std::vector<Float4> componentCorrection_;
-
-    std::unique_ptr<Multigrid<ScalarBlock>> multigrid_;
-    FlexibleCg conjugateGradients_;
-    std::vector<double> residual_;
-    std::vector<double> correction_;
-};
+    };
 
 inline Float4 toLanes(const vector& v, const scalar last)
 {

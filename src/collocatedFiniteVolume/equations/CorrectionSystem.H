@@ -14,12 +14,24 @@ namespace collocated
 template<class Type>
 struct CorrectionSystem
 {
-    explicit CorrectionSystem(const FaceMesh& faces)
-        : link(2 * faces.nLinked), rowSum(faces.nCells), residual(faces.nSlots), linkTerm(faces.nSlots)
-    {
-    }
+    void allocate(const FaceMesh& faces)
+{
+link.resize(2 * faces.nLinked);
+rowSum.resize(faces.nCells);
+residual.resize(faces.nSlots);
+linkTerm.resize(faces.nSlots);
+}
 
-    //- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
+//- Frees the storage for the next equation to use
+void release()
+{
+link.clear();
+rowSum.clear();
+residual.clear();
+linkTerm.clear();
+}
+
+//- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
     scalarField link;
     Field<Type> rowSum;
     Field<Type> residual;

@@ -3,7 +3,7 @@
 #include "Momentum.H"
 
 #include "IOMRFZoneList.H"
-#include "cellSetOption.H"
+
 #include "fvOptionList.H"
 #include "porousDrag.H"
 #include "viscousStress.H"
@@ -12,31 +12,6 @@ namespace Foam
 {
 namespace collocated
 {
-
-namespace
-{
-
-//- A number for each cell that is the same where the same options act
-scalarField zoneSignature(const Flow& flow)
-{
-    scalarField signature(flow.faces.nSlots, 0.0);
-    forAll(flow.options(), i)
-    {
-        const auto* option = dynamic_cast<const fv::cellSetOption*>(&flow.options()[i]);
-        if (option && option->applyToField(flow.U.name()) >= 0)
-        {
-            for (const label cell : option->cells())
-            {
-                // No two sums of these are alike
-                signature[cell] += std::exp(1 / scalar(i + 1));
-            }
-        }
-    }
-    flow.faces.halo.exchange(signature);
-    return signature;
-}
-
-}
 
 Momentum::Momentum(Flow& flow)
     : timeScheme(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi.nOldTimes() > 0),
@@ -109,13 +84,14 @@ void Momentum::assembleTransport()
 void Momentum::addOptions()
 {
     options.evaluate();
-    force.excessDrag = splitPorousDrag(flow_, options.sink);
+    PorousDrag drag(flow_, options.sink);
+force.excessDrag.transfer(drag.excess);
     options.addSources(equation);
     for (label cell = 0; !force.excessDrag.empty() && cell < faces_.nCells; ++cell)
     {
         equation.system.rowSum[cell] += flow_.mesh.V()[cell] * force.excessDrag[cell];
     }
-    force.update(options.rate, options.sink, equation.diagonal, zoneSignature(flow_));
+    force.update(options.rate, options.sink, equation.diagonal, drag.zone);
 }
 
 // Not balanced as a body force: where it jumps, at the edge of a zone,

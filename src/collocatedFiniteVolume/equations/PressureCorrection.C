@@ -11,7 +11,8 @@ namespace collocated
 
 void PressureCorrection::assemble(const scalarField& faceMobility, const scalarField& p)
 {
-    system.linkTerm = 0;
+    system.allocate(faces_);
+system.linkTerm = 0;
     for (label face = 0; face < faces_.nLinked; ++face)
     {
         const label own = faces_.owner[face];

@@ -15,7 +15,7 @@ class PressureCorrection
 {
 public:
     PressureCorrection(const FaceMesh& faces, const FlowBoundary& boundary)
-        : system(faces), faces_(faces), boundary_(boundary)
+        :  faces_(faces), boundary_(boundary)
     {
     }
 

@@ -17,17 +17,18 @@ namespace collocated
 
 template<class Type>
 Transport<Type>::Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi, const word& diffusivityName)
-    : system(faces), diagonal(faces.nSlots), faces_(faces), field_(field), phi_(phi),
+    : diagonal(faces.nSlots), faces_(faces), field_(field), phi_(phi),
       divName_(termName("div", phi.name(), field.name())),
-      laplacianName_(termName("laplacian", diffusivityName, field.name())), gamma_(faces.nFaces, 0.0),
-      areaByDistance_(&faces.areaByDistance), netOutflow_(faces.nSlots)
+      laplacianName_(termName("laplacian", diffusivityName, field.name())), 
+      areaByDistance_(&faces.areaByDistance)
 {
 }
 
 template<class Type>
 void Transport<Type>::setDiffusivity(const scalar uniformValue)
 {
-    gamma_ = uniformValue;
+    gamma_.clear();
+uniformGamma_ = uniformValue;
 }
 
 template<class Type>
@@ -56,7 +57,8 @@ void Transport<Type>::assemble(const scalarField& flux)
 
     field_.boundaryFieldRef().updateCoeffs();
     faces_.gather(field_, values);
-    system.rowSum = Zero;
+    system.allocate(faces_);
+system.rowSum = Zero;
     system.residual = Zero;
 
     linkFaces(convection, flux);
@@ -85,13 +87,14 @@ void Transport<Type>::assemble(const scalarField& flux)
         termSize += diagonal[cell] * cmptAv(cmptMag(values[cell]));
     }
     system.termSize = termSize;
+netOutflow_.clear();
 }
 
 template<class Type>
 void Transport<Type>::linkFaces(const ConvectionScheme& scheme, const scalarField& flux)
 {
     diagonal = 0;
-    netOutflow_ = 0;
+    netOutflow_.resize(faces_.nSlots, 0);
 
     system.linkTerm = Zero;
     for (label face = 0; face < faces_.nLinked; ++face)
@@ -238,12 +241,12 @@ void Transport<Type>::correctNonOrthogonality(const DiffusionScheme<Type>& schem
     {
         Field<Type> correction;
         faces_.gather(scheme.snGrad().correction(field_)(), correction);
-        addFaceFluxes([&](const label face) { return -gamma_[face] * mag(area[face]) * correction[face]; });
+        addFaceFluxes([&](const label face) { return -gamma(face) * mag(area[face]) * correction[face]; });
         return;
     }
 
     const Gradients& slope = gradient(termName("grad", field_.name()));
-    addFaceFluxes([&](const label face) { return (gamma_[face] * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
+    addFaceFluxes([&](const label face) { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
 
     // A value that varies along a skewed boundary needs the correction too, for second order.
     // Walls go without, so that their stress is the one that wall functions and `forces` see.
@@ -256,7 +259,7 @@ void Transport<Type>::correctNonOrthogonality(const DiffusionScheme<Type>& schem
             {
                 const label face = faces_.patchStart[patchi] + i;
                 const label cell = faces_.owner[face];
-                system.residual[cell] += (gamma_[face] * (area[face] - aligned[face])) & slope[cell];
+                system.residual[cell] += (gamma(face) * (area[face] - aligned[face])) & slope[cell];
             }
         }
     }

@@ -70,7 +70,8 @@ void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     template<class Outflow>
     void addFaceFluxes(Outflow outflow);
 
-    scalar conductance(const label face) const { return gamma_[face] * (*areaByDistance_)[face]; }
+    scalar conductance(const label face) const { return gamma(face) * (*areaByDistance_)[face]; }
+scalar gamma(const label face) const { return gamma_.empty() ? uniformGamma_ : gamma_[face]; }
 
     const FaceMesh& faces_;
     VolField& field_;
@@ -78,8 +79,9 @@ void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     const word divName_;
     const word laplacianName_;
 
-    //- Diffusivity on the faces
-    scalarField gamma_;
+    //- Diffusivity on the faces; empty when it is uniform
+scalarField gamma_;
+scalar uniformGamma_ = 0;
     const scalarField* areaByDistance_;
     scalarField orthogonalAreaByDistance_;
     scalarField netOutflow_;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "porousDrag.H"
-#include "explicitPorositySource.H"
 #include "fvMatrices.H"
 #include "fvOptionList.H"
 #include "porosityModel.H"
@@ -11,34 +10,42 @@ namespace Foam
 namespace collocated
 {
 
-vectorField splitPorousDrag(const Flow& flow, scalarField& sink)
+PorousDrag::PorousDrag(const Flow& flow, scalarField& sink) : zone(flow.faces.nSlots, 0.0)
 {
     DynamicList<porosityModel*> models;
     for (fv::option& option : flow.options())
     {
-        const auto* source = dynamic_cast<const fv::explicitPorositySource*>(&option);
-        if (source && option.isActive())
+        auto* model = flow.mesh.getObjectPtr<porosityModel>(option.name());
+        if (model && option.isActive())
         {
-            // Asking for the resistance only refreshes the model's cache
-            models.append(const_cast<porosityModel*>(&source->model()));
+            models.append(model);
         }
     }
     if (models.empty())
     {
-        return vectorField();
+        return;
     }
 
     fvVectorMatrix byTrace(flow.U, dimVolume * dimAcceleration);
     byTrace.diag() = 0;
     tmp<volTensorField> drag = volTensorField::New("drag", flow.mesh, dimensionedTensor(inv(dimTime), Zero));
-    for (porosityModel* model : models)
+    forAll(models, i)
     {
-        model->addResistance(byTrace);
-        model->addResistance(byTrace, drag.ref(), false);
+        models[i]->addResistance(byTrace);
+        models[i]->addResistance(byTrace, drag.ref(), false);
+        for (const label zoneID : models[i]->cellZoneIDs())
+        {
+            for (const label cell : flow.mesh.cellZones()[zoneID])
+            {
+                // No two sums of these are alike
+                zone[cell] += std::exp(1 / scalar(i + 1));
+            }
+        }
     }
+    flow.faces.halo.exchange(zone);
 
     const vector solved = flow.faces.solved;
-    vectorField excess(flow.faces.nSlots, Zero);
+    excess.resize(flow.faces.nSlots, Zero);
     forAll(sink, cell)
     {
         // Row sums are exact along the axes, and on the safe side when the zone is turned
@@ -47,7 +54,6 @@ vectorField splitPorousDrag(const Flow& flow, scalarField& sink)
         sink[cell] = max(sink[cell] - byTrace.diag()[cell] / flow.mesh.V()[cell], scalar(0)) + least;
         excess[cell] = cmptMultiply(solved, rowSums - least * vector::one);
     }
-    return excess;
 }
 
 } // namespace collocated

@@ -11,9 +11,17 @@ namespace collocated
 
 //- OpenFOAM makes a porous zone's drag implicit by the trace of its tensor. Where the zone is
 //  anisotropic that is far too stiff along the open direction, and takes thousands of iterations.
-//  This puts the least drag of any component in `sink` in its place, and gives what each
-//  component has beyond that. The result is empty if no zone is active.
-vectorField splitPorousDrag(const Flow& flow, scalarField& sink);
+struct PorousDrag
+{
+    //- Puts the least drag of any component in `sink`, in place of that trace
+    PorousDrag(const Flow& flow, scalarField& sink);
+
+    //- What each component has beyond that; empty if no zone is active
+    vectorField excess;
+
+    //- A number for each cell and ghost that is the same where the same drag acts
+    scalarField zone;
+};
 
 } // namespace collocated
 } // namespace Foam

@@ -27,8 +27,7 @@ public:
     using Vectors = std::vector<Vector>;
 
     explicit BlockMatrix(const RowGraph& graph)
-        : graph(graph), links(graph.nEntries() + 1), diagonal(graph.nRows), pivots_(graph.nRows),
-          step_(graph.halo.size())
+        : graph(graph), links(graph.nEntries() + 1), diagonal(graph.nRows), pivots_(graph.nRows)
     {
     }
 
@@ -102,7 +101,8 @@ public:
         const Rows rows(*this);
         const Vector* source = b.data();
         Vector* result = x.data();
-        Vector* step = step_.data();
+        step_.resize(graph.halo.size());
+Vector* step = step_.data();
         for (const label row : graph.sweepOrder)
         {
             step[row] = Block::times(rows.pivots[row], source[row] - rows.whole(row, result));

@@ -139,8 +139,8 @@ private:
         {
             x[row] = (fromZero ? Vector{} : x[row]) + factor * coarse.x[rowOf[row]];
         }
-        static const int fs = knob("FS", 0); // KNOB
-for (int sweep = 0; sweep < (l == 0 && fs ? fs : settings_.nSweeps); ++sweep)
+        
+for (int sweep = 0; sweep < settings_.nSweeps; ++sweep)
         {
             matrix.smooth(b, x);
         }

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cmath>
-#include <cstdlib>
 
 namespace Foam
 {
@@ -16,7 +15,6 @@ namespace collocated
 //   Diagonal  a diagonal one
 //   Sum       accumulates Link times Vector along a row
 
-inline double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; } // KNOB
 //- Four floats in one SSE or NEON register
 using Float4 = float __attribute__((vector_size(16)));
 

@@ -45,11 +45,19 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     gather(mesh.Sf(), area);
     gather(mesh.weights(), weight);
     std::fill(weight.begin() + nLinked, weight.end(), 0);
-    gather(mesh.nonOrthDeltaCoeffs(), areaByDistance);
-    areaByDistance *= mag(area);
+    
 
     alignedArea_ = centreToCentre();
-    alignedArea_ *= areaByDistance;
+    areaByDistance.resize(nFaces);
+forAll(area, face)
+{
+    // OpenFOAM's nonOrthDeltaCoeffs, which it would keep in memory if asked for them
+    const vector& S = area[face];
+    const vector& d = alignedArea_[face];
+    const scalar least = face < nLinked ? 0.05 * mag(d) * mag(S) : ROOTVSMALL;
+    areaByDistance[face] = magSqr(S) / max(face < nLinked ? S & d : mag(S & d), least);
+}
+alignedArea_ *= areaByDistance;
     bool boundaryAligned = true;
     forAll(area, face)
     {

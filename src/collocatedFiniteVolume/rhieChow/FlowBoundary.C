@@ -21,7 +21,8 @@ const scalar imbalanceTolerance = 1e-5;
 
 bool fluxIsFree(const fvPatchVectorField& U)
 {
-    return U.assignable() || isA<mixedFvPatchVectorField>(U);
+    // Mirrors and wedges call themselves assignable, though nothing passes through them
+    return !polyPatch::constraintType(U.patch().type()) && (U.assignable() || isA<mixedFvPatchVectorField>(U));
 }
 
 std::string describeImbalance(const volVectorField& U)
@@ -113,7 +114,7 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
     const scalarField offset(p.valueBoundaryCoeffs(patch.weights()));
     const scalarField inside(p.patchInternalField());
     const bool free = fluxIsFree(U);
-    const bool extrapolated = U.assignable();
+    const bool extrapolated = free && U.assignable();
     const bool wedge = isA<wedgeFvPatch>(patch);
 
     forAll(patch, i)

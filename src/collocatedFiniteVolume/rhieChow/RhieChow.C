@@ -12,12 +12,13 @@ namespace collocated
 
 void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
 {
-    faces_.gather(U, velocity_);
+    vectorField velocity;
+faces_.gather(U, velocity);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         if (boundary_[face].extrapolated)
         {
-            velocity_[faces_.ghostOf(face)] = velocity_[faces_.owner[face]];
+            velocity[faces_.ghostOf(face)] = velocity[faces_.owner[face]];
         }
     }
 
@@ -25,8 +26,8 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
     flux.resize(faces_.nFaces);
     forAll(flux, face)
     {
-        const vector& far = velocity_[faces_.neighbour[face]];
-        flux[face] = (far + weight[face] * (velocity_[faces_.owner[face]] - far)) & faces_.area[face];
+        const vector& far = velocity[faces_.neighbour[face]];
+        flux[face] = (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
     }
 
     // The entry that simpleFoam interpolates its flux by
@@ -37,7 +38,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
         faces_.gather(surfaceInterpolationScheme<vector>::New(faces_.mesh, scheme->stream())().interpolate(U)(), onFaces);
         for (label face = 0; face < faces_.nLinked; ++face)
         {
-            flux[face] += (onFaces[face] - faces_.interpolate(velocity_, face)) & faces_.area[face];
+            flux[face] += (onFaces[face] - faces_.interpolate(velocity, face)) & faces_.area[face];
         }
     }
 }

@@ -30,7 +30,7 @@ private:
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     const BodyForce& force_;
-    mutable vectorField velocity_;
+    
 };
 
 } // namespace collocated

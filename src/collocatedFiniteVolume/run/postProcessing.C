@@ -5,6 +5,7 @@
 #include "Scalars.H"
 #include "functionObjectList.H"
 #include "caseChecks.H"
+#include "optionalLibraries.H"
 #include "timeSelector.H"
 
 namespace Foam
@@ -32,7 +33,8 @@ void addPostProcessOptions(int argc, char* argv[])
 
 int postProcess(const argList& args)
 {
-    if (args.found("list"))
+    loadOptionalLibraries();
+if (args.found("list"))
     {
         functionObjectList::list();
         return 0;

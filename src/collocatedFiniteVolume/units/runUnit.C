@@ -9,6 +9,7 @@
 #include "fieldChecks.C"
 #include "fileChecks.C"
 #include "meshChecks.C"
+#include "optionalLibraries.C"
 #include "postProcessing.C"
 #include "process.C"
 #include "propertyChecks.C"

@@ -1,0 +1,42 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Norms and orders of accuracy, and the published tables."""
+
+import numpy as np
+from foamcompare.foamfiles import relative_difference
+
+from .case import PROJECT
+
+ALGORITHMS = [(), ("-coupled",)]
+
+
+def gap(case, other, name="U"):
+    """The relative L2 difference of a field between two cases."""
+    return relative_difference(case[name], other[name])
+
+
+def largest(values):
+    return np.abs(values).max()
+
+
+def rms(values, weights=None):
+    squares = np.reshape(values, (len(values), -1))**2
+    return np.sqrt(np.average(squares.sum(1), weights=weights))
+
+
+def fitted_order(resolutions, errors):
+    return -np.polyfit(np.log(resolutions), np.log(errors), 1)[0]
+
+
+def published(name):
+    """The columns of a table in tests/reference, by their headings."""
+    lines = [line for line in (PROJECT / "tests/reference" / f"{name}.txt").read_text().splitlines() if line[0] != "#"]
+    return np.genfromtxt(lines, names=True, dtype=None, encoding="utf-8")
+
+
+def centre_lines(case):
+    """Of a square cavity with an even cell count: positions along a side, u on the upright line and v on the level one."""
+    n = round(len(case["U"])**0.5)
+    U = case["U"].reshape(n, n, 3)
+    middle = slice(n // 2 - 1, n // 2 + 1)
+    return (np.r_[0, (np.arange(n) + 0.5) / n, 1], np.r_[0, U[:, middle, 0].mean(1), 1],
+            np.r_[0, U[middle, :, 1].mean(0), 0])

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+// The assembled equations against the textbook's coefficients on a uniform mesh.
+
+#include "Scalar.H"
+#include "SmallCase.H"
+
+namespace test
+{
+const scalar dx = 0.5;
+const scalar dy = 0.2;
+
+//- Cells of a 7 x 7 grid
+enum Compass : label
+{
+    S = 17,
+    W = 23,
+    P = 24,
+    E = 25,
+    EE = 26,
+    N = 31
+};
+
+//- With nu = 1, a flow of about (u, v) that is neither uniform nor free of divergence
+Flow& stir(SmallCase& small, const scalar u, const scalar v)
+{
+    Flow& flow = small.load();
+    forAll(flow.U, cell)
+    {
+        flow.U[cell] = vector(u + std::sin(cell), v + std::cos(3 * cell), 0);
+        flow.p[cell] = std::sin(cell * cell);
+    }
+    for (label face = 0; face < flow.faces.nInternal; ++face)
+    {
+        flow.flux[face] = (1 + 0.1 * std::sin(face)) * (vector(u, v, 0) & flow.faces.area[face]);
+    }
+    small.equations().momentum.assemble();
+    return flow;
+}
+
+TEST_CASE("hybrid links, a_P and the momentum residual, either way and either side of Peclet 2")
+{
+    // The cell Peclet numbers are u/2 and v/5
+    const scalar u = GENERATE(-20, -3, 0, 3, 20);
+    const scalar v = GENERATE(-40, -7, 7, 40);
+    SmallCase small(grid(7, 7, dx, dy));
+    const Flow& flow = stir(small, u, v);
+    const Transport<vector>& equation = small.equations().momentum.equation;
+
+    const label e = small.face(P, E);
+    const label w = small.face(P, W);
+    const label n = small.face(P, N);
+    const label s = small.face(P, S);
+    const scalarField& F = flow.flux;
+    const scalar aE = std::max({0.0, -F[e], dy / dx - F[e] / 2});
+    const scalar aW = std::max({0.0, F[w], dy / dx + F[w] / 2});
+    const scalar aN = std::max({0.0, -F[n], dx / dy - F[n] / 2});
+    const scalar aS = std::max({0.0, F[s], dx / dy + F[s] / 2});
+    const scalar netOutflow = F[e] - F[w] + F[n] - F[s];
+    const scalar aP = aE + aW + aN + aS + netOutflow;
+
+    CHECK(equation.system.link[2 * e] == exactly(aE));
+    CHECK(equation.system.link[2 * w + 1] == exactly(aW));
+    CHECK(equation.system.link[2 * n] == exactly(aN));
+    CHECK(equation.system.link[2 * s + 1] == exactly(aS));
+    // A net inflow stays out of the matrix, and acts through the residual alone
+    CHECK(equation.diagonal[P] + min(netOutflow, 0.0) == exactly(aP));
+
+    const volVectorField& U = flow.U;
+    const vector force(-dy * (flow.p[E] - flow.p[W]) / 2, -dx * (flow.p[N] - flow.p[S]) / 2, 0);
+    const vector residual = aE * U[E] + aW * U[W] + aN * U[N] + aS * U[S] + force - aP * U[P];
+    CHECK(mag(equation.system.residual[P] - residual) == exactly(0));
+}
+
+TEST_CASE("pressure-correction links are the face mean of 1/a_P times the geometry")
+{
+    const scalar u = GENERATE(-20, -3, 3, 20);
+    SmallCase small(grid(7, 7, dx, dy));
+    stir(small, u, -u);
+    FlowEquations& equations = small.equations();
+    scalarField flux;
+    equations.continuity.predict(1, flux);
+    equations.pressureCorrection.assemble(equations.continuity.faceMobility(), equations.momentum.pressureGradient.values());
+
+    const scalarField& aP = equations.momentum.equation.diagonal;
+    for (const label other : {E, W, N, S})
+    {
+        const scalar geometry = other == E || other == W ? dx * dy * dy / dx : dx * dx * dy / dy;
+        CHECK(equations.pressureCorrection.coefficient(small.face(P, other)) == exactly(geometry * (1 / aP[P] + 1 / aP[other]) / 2));
+    }
+}
+
+TEST_CASE("the face velocity is the four-point Rhie-Chow formula")
+{
+    const scalar u = GENERATE(-20, -3, 3, 20);
+    SmallCase small(grid(7, 7, dx, dy));
+    const Flow& flow = stir(small, u, -u);
+    scalarField flux;
+    small.equations().continuity.predict(1, flux);
+
+    const scalarField& aP = small.equations().momentum.equation.diagonal;
+    const volScalarField& p = flow.p;
+    const scalar expected = (flow.U[P].x() + flow.U[E].x()) / 2 + dy / 4 * (1 / aP[P] + 1 / aP[E]) / 2 * (p[EE] - 3 * p[E] + 3 * p[P] - p[W]);
+    CHECK(flux[small.face(P, E)] / dy == exactly(expected));
+}
+
+TEST_CASE("a linear pressure adds nothing to the flux on a distorted mesh")
+{
+    Plan plan = grid(5, 5);
+    for (vector2D& point : plan.points)
+    {
+        point += 0.25 * vector2D(std::sin(7 * point.y() + point.x()), std::cos(5 * point.x() * point.y()));
+    }
+    SmallCase small(plan);
+    Flow& flow = small.addField("U", "[0 1 -1 0 0 0 0]", "type zeroGradient;").addField("p", "[0 2 -2 0 0 0 0]", "type fixedValue; value uniform 0;").load();
+    flow.p == (flow.mesh.C() & dimensionedVector("slope", dimAcceleration, vector(3, -2, 0)));
+    small.equations().momentum.assemble();
+    scalarField flux;
+    small.equations().continuity.predict(1, flux);
+    CHECK(max(mag(flux)) == exactly(0));
+}
+
+TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 420 and 440 K")
+{
+    const scalar spacing = 0.01;
+    SmallCase rod(grid(3, 1, spacing));
+    rod.add("constant/transportProperties", "scalars {T {D polynomial ((10 0) (0.02 1)); S polynomial ((100 0) (-2.5 0.5));}}");
+    rod.addField("T", "[0 0 0 1 0 0 0]; internalField nonuniform List<scalar> (400 420 440)", "type zeroGradient;");
+    Scalar T(rod.load(), "T");
+    T.assemble();
+
+    const CorrectionSystem<scalar>& system = T.equation.system;
+    const scalar aE = system.link[2 * rod.face(1, 2)];
+    const scalar aW = system.link[2 * rod.face(0, 1) + 1];
+    const scalar SP = -system.rowSum[1] / spacing;
+    const scalar SC = (system.residual[1] - 20 * aE + 20 * aW) / spacing - SP * 420;
+    CHECK(aE == exactly(1860));
+    CHECK(aW == exactly(1820));
+    CHECK(SP == Approx(-0.061).margin(5e-5));
+    CHECK(SC == Approx(74.4).margin(0.05));
+}
+
+TEST_CASE("a source that grows with the scalar stays out of the matrix")
+{
+    SmallCase rod(grid(3, 1));
+    rod.add("constant/transportProperties", "scalars {T {D 1; S polynomial ((3 1));}}");
+    Scalar T(rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(), "T");
+    T.assemble();
+    CHECK(T.equation.system.rowSum[1] == 0);
+    CHECK(T.equation.system.residual[1] == exactly(6));
+}
+} // namespace test

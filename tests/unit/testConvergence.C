@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Anderson.H"
+#include "ErrorEstimate.H"
+#include "SmallCase.H"
+#include "StepControl.H"
+
+namespace test
+{
+//- One plus an error that shrinks by `rate`, and turns by `angle`, in every iteration
+scalarField iterate(const label k, const scalar rate, const scalar angle)
+{
+    scalarField values(1000);
+    forAll(values, i)
+    {
+        values[i] = 1 + std::pow(rate, k) * std::sin(i + angle * k);
+    }
+    return values;
+}
+
+TEST_CASE("the error estimate follows a smooth and an oscillating approach")
+{
+    const scalar rate = GENERATE(0.9, 0.99);
+    const scalar angle = GENERATE(0.0, 0.3, 3.0);
+    ErrorEstimate estimate;
+    label k = 0;
+    for (; estimate.error() > 1e-4; ++k)
+    {
+        REQUIRE(k < 5000);
+        estimate.record(iterate(k, rate, angle), std::pow(rate, k));
+    }
+    const scalar error = std::pow(rate, k - 1) / std::sqrt(2.0);
+    CHECK(error < 2e-4);
+    CHECK(error > 3e-6);
+}
+
+TEST_CASE("updates that vanish while the residual stays are not convergence")
+{
+    ErrorEstimate estimate;
+    for (label k = 0; k < 300; ++k)
+    {
+        estimate.record(iterate(k, 0.5, 0), 0.01);
+        CHECK(estimate.error() > 1);
+    }
+}
+
+TEST_CASE("a steady oscillation is a plateau")
+{
+    ErrorEstimate estimate;
+    for (label k = 0; k < 200; ++k)
+    {
+        estimate.record(iterate(k, 1, 0.3), 0.01);
+    }
+    CHECK(estimate.plateau());
+}
+
+TEST_CASE("Anderson acceleration ends a linear iteration of three modes in a few steps")
+{
+    const Float4 rate{0.99, 0.9, -0.95, 0};
+    Float4 error{1, 1, 1, 0};
+    Anderson anderson(4);
+    for (int k = 0; k < 12; ++k)
+    {
+        Anderson::Step step{{(rate - 1) * error}, {}};
+        anderson.accelerate(step);
+        error += step.cells[0];
+    }
+    CHECK(laneSum(laneMag(error)) < 1e-2);
+}
+
+TEST_CASE("failed coupled steps are refused, and lead down to SIMPLEC and back")
+{
+    messageStream::level = 0;
+    StepControl control(false);
+    CHECK(control.accepts(1));
+    CHECK_FALSE(control.accepts(10));
+    CHECK_FALSE(control.accepts(std::nan("")));
+    CHECK_FALSE(control.acceptsSolve(1));
+
+    control.backOff("test");
+    CHECK(control.newtonShare() == 0);
+    CHECK_FALSE(control.fallenBack());
+    control.backOff("test");
+    control.backOff("test");
+    CHECK(control.fallenBack());
+    for (int k = 0; k < 20; ++k)
+    {
+        control.countFallback();
+    }
+    CHECK_FALSE(control.fallenBack());
+}
+} // namespace test

@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Krylov.H"
+#include "SmallCase.H"
+#include "lduMatrix.H"
+#include "scalarMatrices.H"
+
+namespace test
+{
+//- A stabilised Oseen problem, written both into a block matrix and into a dense one
+void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<SaddleBlock>& matrix, scalarSquareMatrix& dense)
+{
+    for (label half = 0; half < 2 * faces.nInternal; ++half)
+    {
+        const label face = half / 2;
+        const label row = half % 2 ? faces.neighbour[face] : faces.owner[face];
+        const label column = faces.owner[face] + faces.neighbour[face] - row;
+        const vector S = (half % 2 ? -0.5 : 0.5) * faces.area[face];
+        const scalar a = -1 - max(-S & vector(6, 2, 0), 0.0);
+        const scalar l = -0.125;
+        matrix.links[levels.entryOfHalfFace()[half]] = {toLanes(S, l), toLanes(S, a)};
+
+        for (const auto& target : {std::make_pair(column, 1), std::make_pair(row, -1)})
+        {
+            for (direction c = 0; c < 3; ++c)
+            {
+                dense(4 * row + c, 4 * target.first + c) += target.second * a;
+                dense(4 * row + c, 4 * target.first + 3) += target.second * S[c];
+                dense(4 * row + 3, 4 * target.first + c) += target.second * S[c];
+            }
+            dense(4 * row + 3, 4 * target.first + 3) += target.second * l;
+        }
+    }
+    // Boundary values of zero
+    for (label face = faces.nInternal; face < faces.nFaces; ++face)
+    {
+        for (direction c = 0; c < 4; ++c)
+        {
+            matrix.diagonal[faces.owner[face]].column[c][c] += 2;
+            dense(4 * faces.owner[face] + c, 4 * faces.owner[face] + c) += 2;
+        }
+    }
+}
+
+TEST_CASE("block multigrid agrees with a direct solve")
+{
+    SmallCase small(grid(15, 13));
+    const FaceMesh& faces = small.load().faces;
+    const Hierarchy& levels = *small.equations().levels;
+    REQUIRE(levels.nLevels() >= 3);
+
+    Multigrid<SaddleBlock> multigrid(levels, {2, 1.15, 1.2});
+    scalarSquareMatrix dense(4 * faces.nCells, Zero);
+    fillOseen(faces, levels, multigrid.matrix(), dense);
+    multigrid.factorise(false);
+
+    scalarField exact(4 * faces.nCells);
+    std::vector<Float4> r(faces.nCells);
+    std::vector<Float4> x(faces.nCells);
+    forAll(exact, i)
+    {
+        exact[i] = r[i / 4][i % 4] = float(1 + std::sin(i * i));
+    }
+    LUsolve(dense, exact);
+    const auto outcome = Gcr<SaddleBlock>().solve(multigrid, std::vector<Float4>(r.size(), splat(1)), r, x, 1e-6, 20);
+
+    CHECK(outcome.reduction <= 1e-6);
+    scalar error = 0;
+    forAll(exact, i)
+    {
+        error = max(error, mag(x[i / 4][i % 4] - exact[i]));
+    }
+    CHECK(error < 1e-4 * max(mag(exact)));
+}
+
+TEST_CASE("a solve that gets nowhere says so")
+{
+    SmallCase small(grid(8, 8));
+    const label n = small.load().faces.nCells;
+    Multigrid<SaddleBlock> empty(*small.equations().levels, {2, 1, 1});
+    empty.factorise(false);
+    const std::vector<Float4> ones(n, splat(1));
+    std::vector<Float4> r(ones);
+    std::vector<Float4> x(n);
+    CHECK(Gcr<SaddleBlock>().solve(empty, ones, r, x, 0.1, 5).reduction == 1);
+}
+
+TEST_CASE("line TDMA solves a 1-D problem in one sweep, however its cells are numbered")
+{
+    const label n = 41;
+    const label stride = GENERATE(1, 17);
+    Plan plan = grid(n, 1);
+    const std::vector<labelList> inOrder = plan.cells;
+    for (label i = 0; i < n; ++i)
+    {
+        plan.cells[i] = inOrder[i * stride % n];
+    }
+    SmallCase small(plan);
+    const Flow& flow = small.load();
+
+    lduMatrix matrix(flow.mesh);
+    matrix.upper() = -1;
+    matrix.lower() = -1.5;
+    matrix.diag() = 3.1;
+    const scalarField exact(sin(flow.mesh.cellCentres().component(vector::X)));
+    scalarField source(matrix.diag() * exact);
+    forAll(matrix.upper(), face)
+    {
+        source[flow.faces.owner[face]] -= exact[flow.faces.neighbour[face]];
+        source[flow.faces.neighbour[face]] -= 1.5 * exact[flow.faces.owner[face]];
+    }
+
+    const FieldField<Field, scalar> none(flow.p.boundaryField().size());
+    const lduInterfaceFieldPtrsList interfaces(none.size());
+    const dictionary controls(IStringStream("solver lineTDMA; tolerance 1e-13;")());
+    scalarField x(n, 0.0);
+    CHECK(lduMatrix::solver::New("x", matrix, none, none, interfaces, controls)->solve(x, source).nIterations() == 1);
+    CHECK(max(mag(x - exact)) == exactly(0));
+}
+} // namespace test
