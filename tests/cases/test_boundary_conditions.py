@@ -54,7 +54,7 @@ def test_a_mirror_gives_half_of_the_whole_flow(path, kind):
 
 
 def test_a_condition_from_the_atmospheric_library_needs_no_libs_entry(path):
-    profile = condition("atmBoundaryLayerInletVelocity", REST, flowDir=(1, 0, 0), zDir=(0, 1, 0), Uref=1, Zref=1,
+    profile = condition("atmBoundaryLayerInletVelocity", flowDir=(1, 0, 0), zDir=(0, 1, 0), Uref=1, Zref=1,
                         z0="uniform 0.01", zGround="uniform 0")
     case = flows.channel(path).set("U/boundaryField/left", profile).converge()
     assert case.patches("U")["left"][-1, 0] == pytest.approx(1, abs=0.02)

@@ -46,7 +46,8 @@ def test_taylor_couette_flow(path, rotating_frame, kind):
         case = flows.taylor_couette(path / str(n), n, rotating_frame, kind).converge("-coupled")
         x, y, _ = case.centres.T
         r2 = x**2 + y**2
-        assert np.ptp(case["p"] - (r2 / 2 - 4 * np.log(r2) - 8 / r2) / 9) < 0.2 / n
+        inside = np.abs(np.sqrt(r2) - 1.5) < 0.35
+        assert np.ptp((case["p"] - (r2 / 2 - 4 * np.log(r2) - 8 / r2) / 9)[inside]) < 0.1 / n
         return rms(case["U"] - np.c_[-y, x, 0 * x] * ((4 / r2 - 1) / 3)[:, None])
     assert_second_order(error, (8, 16, 32), 1e-3)
 

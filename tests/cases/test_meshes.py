@@ -31,9 +31,11 @@ def test_seventy_degrees_of_non_orthogonality(path, flags):
 
 @pytest.mark.parametrize("flags", ALGORITHMS)
 def test_an_aspect_ratio_of_a_thousand(path, flags):
-    case = flows.channel(path, (20, 32), 625, 0.01).simple(errorControl=1e-6).converge(*flags)
+    case = flows.channel(path, (20, 32), 625)
+    y = case.face_centres("left")[:, 1]
+    flows.drive_through(case, 0.01, flows.along_x(6 * y * (1 - y))).simple(errorControl=1e-6).converge(*flags)
     y = case.centres[:, 1]
-    assert largest((case["U"] - flows.along_x(6 * y * (1 - y)))[case.centres[:, 0] > 300]) < 0.005
+    assert largest(case["U"] - flows.along_x(6 * y * (1 - y))) < 0.005
 
 
 def distorted(path, seed):

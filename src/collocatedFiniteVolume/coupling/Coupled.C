@@ -129,13 +129,16 @@ void Coupled::judgeLastStep()
     if (residualSize_ < roundOffResidual * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); })))
 {
         control_.forgetResiduals();
-    }
-    else if (!control_.accepts(residualSize_))
-    {
-        undoLastStep("the residual jumped, so the last step is undone");
-    }
-    else if (control_.stagnates())
-    {
+return;
+}
+if (control_.isJump(residualSize_) && control_.isJump(system_.residualSizeAsLastWeighted()))
+{
+undoLastStep("the residual jumped, so the last step is undone");
+return;
+}
+control_.record(residualSize_);
+if (control_.stagnates())
+{
         anderson_.forget();
         control_.backOff("the residual has stopped falling");
         if (control_.fallenBack())

@@ -55,6 +55,21 @@ scalar CoupledSystem::residualSize() const
     }));
 }
 
+Float4 CoupledSystem::scaledResidual(const label cell) const
+{
+    return toLanes(equations_.momentum.equation.system.residual[cell] * (1 / (diagonalScale_ * velocityScale_)),
+        equations_.pressureCorrection.system.residual[cell] * (1 / (areaScale_ * velocityScale_)));
+}
+
+scalar CoupledSystem::residualSizeAsLastWeighted() const
+{
+    return velocityScale_ * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
+    {
+        const Float4 r = scaledResidual(cell);
+        return weight_[cell] * r * r;
+    }));
+}
+
 scalar CoupledSystem::throughBoundary(const label face) const
 {
     const FlowBoundary& boundary = equations_.momentum.boundary;
@@ -145,17 +160,15 @@ CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const sc
     assemble(control);
     multigrid_.factorise(equations_.momentum.boundary.closed());
 
-    const vectorField& force = equations_.momentum.equation.system.residual;
-    const scalarField& inflow = equations_.pressureCorrection.system.residual;
-    const scalar velocityScale = residualSize + ROOTVSMALL;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        residual_[cell] = toLanes(force[cell] * (1 / (diagonalScale_ * velocityScale)), inflow[cell] * (1 / (areaScale_ * velocityScale)));
-    }
-    const scalar wantedReduction = equations_.flow.turbulent() ? turbulentReduction : laminarReduction;
+    velocityScale_ = residualSize + ROOTVSMALL;
+for (label cell = 0; cell < faces_.nCells; ++cell)
+{
+residual_[cell] = scaledResidual(cell);
+}
+const scalar wantedReduction = equations_.flow.turbulent() ? turbulentReduction : laminarReduction;
 const Outcome outcome = gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
 
-    const Float4 unscale = toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
+    const Float4 unscale = toLanes(velocityScale_ * faces_.solved, velocityScale_ * diagonalScale_ / areaScale_);
     for (Float4& x : solution_)
     {
         x *= unscale;

@@ -26,7 +26,10 @@ public:
     //- The size of the residuals, as a velocity
     scalar residualSize() const;
 
-    //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
+    //- The same, as the last solve weighted them. A viscosity that has dropped since does not inflate it.
+scalar residualSizeAsLastWeighted() const;
+
+//- Solves for the assembled equations. The step holds U', p' and the flux that they add.
     Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
 
 private:
@@ -34,6 +37,7 @@ private:
     scalar throughBoundary(label face) const;
 
     vector inverseDiagonal(label cell) const;
+Float4 scaledResidual(label cell) const;
 void assemble(const StepControl& control);
 void addNewtonTerm(scalar share);
     void findFluxChange(Anderson::Step& step) const;
@@ -47,6 +51,7 @@ void addNewtonTerm(scalar share);
     //- Typical sizes that bring the coefficients near 1, for single precision
     scalar areaScale_;
     scalar diagonalScale_ = 1;
+scalar velocityScale_ = 1;
 
     Multigrid<SaddleBlock> multigrid_;
     Gcr<SaddleBlock> gcr_;

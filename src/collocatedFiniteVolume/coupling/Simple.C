@@ -115,7 +115,9 @@ void Simple::solvePressureCorrection()
     PressureCorrection& equation = equations_.pressureCorrection;
     equation.assemble(faceMobility_, momentum_.pressureGradient.values());
 
-    const auto solve = [&](scalarField& part)
+    equation.stiffen();
+
+const auto solve =  [&](scalarField& part)
     {
         equation.setSource(flow_.flux);
         equations_.log.report(equations_.solver.solvePressure(flow_.p, equation.system, momentum_.boundary.closed(), part), equation.system);
@@ -131,7 +133,7 @@ void Simple::solvePressureCorrection()
     for (label corrector = 0; corrector < nCorrectors; ++corrector)
     {
         faces_.halo.exchange(uPrime_);
-        equation.correctNonOrthogonalFlux(uPrime_, flow_.flux);
+        equation.correctNonOrthogonalFlux(corrector ? part : pPrime_, uPrime_, flow_.flux);
         solve(part);
         pPrime_ += part;
     }

@@ -41,13 +41,14 @@ scalarField StepControl::pseudoTime(const FaceMesh& faces, const scalarField& fl
     return result;
 }
 
-bool StepControl::accepts(const scalar residual)
+bool StepControl::isJump(const scalar residual) const
 {
-    if (!recent_.empty() && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end())))
-    {
-        return false;
-    }
-    if (!recent_.empty() && residual < recent_.back())
+return !recent_.empty() && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end()));
+}
+
+void StepControl::record(const scalar residual)
+{
+if (!recent_.empty() && residual < recent_.back())
     {
         courant_ = min(2 * courant_, highestCourant_);
     }
@@ -64,7 +65,6 @@ bool StepControl::accepts(const scalar residual)
         sinceBest_ = 0;
     }
     ++sinceBest_;
-    return true;
 }
 
 bool StepControl::acceptsSolve(const scalar reduction)

@@ -22,8 +22,11 @@ public:
     //- V/dt for each cell
     scalarField pseudoTime(const FaceMesh& faces, const scalarField& flux) const;
 
-    //- Judges the last step by the residual that it left
-    bool accepts(scalar residual);
+    //- Whether a residual is so far above the last few that the step before it has failed
+bool isJump(scalar residual) const;
+
+//- Notes the residual that an accepted step has left
+void record(scalar residual);
 
     //- Judges a linear solve by its final over its initial residual
     bool acceptsSolve(scalar reduction);

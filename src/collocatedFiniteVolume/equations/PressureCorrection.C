@@ -34,6 +34,25 @@ system.linkTerm = 0;
     }
 }
 
+// The flux of p' can be up to 1 + sin(angle) times what the links alone give,
+// and the iteration is stable only while it is less than 4/3 times.
+void PressureCorrection::stiffen()
+{
+    if (faces_.orthogonal)
+    {
+        return;
+    }
+    if (stiffening_.empty())
+    {
+        const vectorField& aligned = faces_.alignedArea();
+        stiffening_ = max(0.8 * (1 + mag(aligned - faces_.area) / mag(aligned)), scalar(1));
+    }
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        system.link[2 * face] = system.link[2 * face + 1] *= stiffening_[face];
+    }
+}
+
 void PressureCorrection::setSource(const scalarField& flux)
 {
     netInflow(faces_, flux, system.residual);
@@ -66,12 +85,14 @@ void PressureCorrection::correctFlux(const scalarField& correction, scalarField&
     }
 }
 
-void PressureCorrection::correctNonOrthogonalFlux(const vectorField& gradient, scalarField& flux) const
+void PressureCorrection::correctNonOrthogonalFlux(const scalarField& correction, const vectorField& gradient, scalarField& flux) const
 {
-    const vectorField& aligned = faces_.alignedArea();
-    for (label face = 0; face < faces_.nLinked; ++face)
+const vectorField& aligned = faces_.alignedArea();
+for (label face = 0; !faces_.orthogonal && face < faces_.nLinked; ++face)
     {
-        const scalar mobility = system.link[2 * face] / faces_.areaByDistance[face];
+        const scalar link = system.link[2 * face] / stiffening_[face];
+const scalar mobility = link / faces_.areaByDistance[face];
+flux[face] -= (system.link[2 * face] - link) * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
         flux[face] -= mobility * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
     }
 }

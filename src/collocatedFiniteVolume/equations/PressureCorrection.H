@@ -22,7 +22,10 @@ public:
     //- Sets the matrix. p, in cells and ghosts, only serves to normalise the residual.
     void assemble(const scalarField& faceMobility, const scalarField& p);
 
-    //- Makes the imbalance of the flux the residual
+    //- Raises the links of strongly non-orthogonal faces, so that p' does not overshoot
+void stiffen();
+
+//- Makes the imbalance of the flux the residual
     void setSource(const scalarField& flux);
 
     //- Gives the ghosts of p' the homogeneous form of p's conditions
@@ -32,7 +35,7 @@ public:
     void correctFlux(const scalarField& correction, scalarField& flux) const;
 
     //- Adds the rest of that flux, from the cell gradient of p'
-    void correctNonOrthogonalFlux(const vectorField& gradient, scalarField& flux) const;
+    void correctNonOrthogonalFlux(const scalarField& correction, const vectorField& gradient, scalarField& flux) const;
 
     //- d_f |S| deltaCoeff
     scalar coefficient(const label face) const
@@ -46,6 +49,9 @@ private:
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     scalarField onBoundary_;
+
+//- The factors of stiffen()
+scalarField stiffening_;
 };
 
 } // namespace collocated

@@ -33,7 +33,8 @@ PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings
         return;
     }
     const fvMesh& mesh = p.mesh();
-    if (settings.found("pRefCell"))
+Info << "No patch fixes p, so its level is held at " << value_ << " in one cell" << nl << endl;
+if (settings.found("pRefCell"))
     {
         const label cell = settings.get<label>("pRefCell");
         const label available = returnReduce(UPstream::master() ? mesh.nCells() : 0, sumOp<label>());
@@ -59,8 +60,7 @@ PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings
     else
     {
         cell_ = nearestCell(mesh, mesh.bounds().min());
-        Info << "No patch fixes p and SIMPLE has no pRefCell or pRefPoint: holding p = " << value_
-             << " in the cell nearest to " << mesh.bounds().min() << nl << endl;
+        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to " << mesh.bounds().min() << nl << endl;
     }
 }
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Labels = NDArray[np.int64]
 
 _WIDTHS = {b"scalar": 1, b"vector": 3, b"symmTensor": 6, b"tensor": 9}
 _BRACKETS = bytes.maketrans(b"()", b"  ")
@@ -65,7 +66,13 @@ def read_patches(path: Path) -> dict[str, Array]:
     return patches
 
 
-def read_labels(path: Path) -> NDArray[np.int64]:
+def read_boundary(path: Path) -> dict[str, dict[str, str]]:
+    """The entries of each patch in polyMesh/boundary."""
+    blocks = re.findall(r"(\S+)\s*\{([^}]*)\}", read_bytes(path).decode(errors="replace"))
+    return {name: dict(re.findall(r"(\w+)\s+([^;]*);", entries)) for name, entries in blocks if "startFace" in entries}
+
+
+def read_labels(path: Path) -> Labels:
     """A list of labels, such as polyMesh/owner."""
     data = read_bytes(path)
     match = re.compile(rb"\n(\d+)\s*\(").search(data, data.index(b"}"))

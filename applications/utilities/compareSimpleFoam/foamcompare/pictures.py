@@ -1,0 +1,25 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Has ParaView draw the fields, where it is installed."""
+
+import os
+import shutil
+from pathlib import Path
+
+from .running import run
+from .solving import SOLVERS
+from .workspace import Workspace
+
+
+def render(workspace: Workspace) -> tuple[dict[str, bytes], str]:
+    """PNG images by field name, or else a note on why there are none."""
+    display = ["xvfb-run", "--auto-servernum"] if shutil.which("xvfb-run") else []
+    if not shutil.which("pvbatch") or not (display or os.environ.get("DISPLAY")):
+        return {}, "There are no pictures, since pvbatch or a display is missing (Debian: python3-paraview and xvfb)."
+    print("Rendering pictures".ljust(50), flush=True)
+    case = workspace.link / "difference"
+    groups = [group for name in "Up" for group in ([f"{name}_{solver}" for solver in SOLVERS], [f"{name}_difference"])]
+    done = run(case, [*display, "pvbatch", str(Path(__file__).with_name("render.py")), str(case / "difference.foam"),
+                      str(case), *map(",".join, groups)])
+    if done.status != 0:
+        return {}, "There are no pictures, since pvbatch failed: " + done.log[-400:]
+    return {name: (case / f"{name}.png").read_bytes() for group in groups for name in group}, ""

@@ -1,0 +1,85 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The comparison as a table of text and as one HTML page."""
+
+import base64
+import io
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+from string import Template
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from . import logs
+from .solving import Outcome
+
+
+def _column(outcome: Outcome) -> dict[str, str]:
+    ending = "converged" if logs.has_converged(outcome.run.log) else "not converged"
+    return {"result": "FAILED" if outcome.failure else ending,
+            "iterations": str(logs.count_iterations(outcome.run.log)),
+            "time, s": f"{outcome.run.seconds:.2f}", "memory, MB": f"{outcome.run.megabytes:.0f}",
+            **{label: f"{outcome.quality[key]:.1e}" if key in outcome.quality else "-"
+               for label, key in (("mass imbalance", "massImbalance"), ("checkerboard", "checkerboard"))}}
+
+
+def _rows(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> list[list[str]]:
+    columns = [_column(outcome) for outcome in outcomes]
+    return ([["", *(outcome.solver for outcome in outcomes)]]
+            + [[label, *(column[label] for column in columns)] for label in columns[0]]
+            + [[f"difference in {name}", "", f"{100 * gap:.3g}%"] for name, gap in gaps.items()])
+
+
+def as_text(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> str:
+    table = [f"{label:18}{theirs:>15}{ours:>23}" for label, theirs, ours in _rows(outcomes, gaps)]
+    return "\n".join(table + [f"\n{o.solver} failed:\n{o.failure}" for o in outcomes if o.failure])
+
+
+def _image(png: bytes, description: str) -> str:
+    return f'<img alt="{escape(description)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">'
+
+
+def _plot(figure: Figure, description: str) -> str:
+    data = io.BytesIO()
+    figure.savefig(data, format="png", dpi=110)
+    return _image(data.getvalue(), description)
+
+
+def _residuals(outcomes: Sequence[Outcome]) -> str:
+    figure = Figure(figsize=(10, 3.4), layout="constrained")
+    for axes, outcome in zip(figure.subplots(1, 2, sharey=True), outcomes):
+        histories = logs.residual_histories(outcome.run.log)
+        for name, history in histories.items():
+            axes.plot(range(1, len(history) + 1), [r or np.nan for r in history], label=name.replace("$", r"\$"))
+        axes.set(title=outcome.solver, xlabel="iteration", ylabel="initial residual", yscale="log")
+        if histories:
+            axes.legend()
+    return _plot(figure, "Residual histories")
+
+
+def _profiles(outcomes: Sequence[Outcome]) -> str:
+    lines = sorted({axis for outcome in outcomes for _, axis in outcome.profiles})
+    if not lines:
+        return "<p>There is no result to sample.</p>"
+    figure = Figure(figsize=(10, 5.6), layout="constrained")
+    grid = figure.subplots(2, len(lines), squeeze=False)
+    for outcome, style in zip(outcomes, ("-", "--")):
+        for (name, axis), rows in outcome.profiles.items():
+            axes = grid["Up".index(name), lines.index(axis)]
+            values = np.linalg.norm(rows[:, 1:], axis=1) if name == "U" else rows[:, 1]
+            axes.plot(rows[:, 0], values, style, label=outcome.solver)
+            axes.set(xlabel=axis, ylabel="|U|" if name == "U" else name)
+    grid[0, 0].legend()
+    return _plot(figure, "Line profiles")
+
+
+def page(case_name: str, outcomes: Sequence[Outcome], gaps: dict[str, float], images: dict[str, bytes], note: str) -> str:
+    heading, *rows = _rows(outcomes, gaps)
+    table = "<tr>" + "".join(f"<th>{escape(cell)}</th>" for cell in heading) + "</tr>"
+    table += "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
+    failures = "".join(f"<h2>{o.solver} failed</h2><pre>{escape(o.failure)}</pre>" for o in outcomes if o.failure)
+    fields = "".join(_image(png, name) for name, png in images.items())
+    return Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).substitute(
+        case=escape(case_name), table=table, failures=failures, residuals=_residuals(outcomes), profiles=_profiles(outcomes),
+        fields=fields or f"<p>{escape(note or 'Pictures need both results.')}</p>")
