@@ -13,6 +13,7 @@ from foamcompare.running import run
 from support.case import PROJECT, SOLVER
 
 from calibration import calibrate, sweep
+from extras import print_bandwidth, print_smoothers
 from problems import OWN_SETTINGS, PROBLEMS, prepare
 from tables import plot_errors, print_tables
 
@@ -50,10 +51,14 @@ def calibrated(name, algorithm, swept):
 
     def attempt(relaxation, most_seconds=900):
         with mock.patch.dict(os.environ, KEEP_MEMORY):
-            result = calibrate(meshed(name), WORK / name / algorithm, COMMANDS[algorithm], relaxation,
-                               problem.tolerance, most_seconds)
-        print(f"{name}: {algorithm}, relaxation {relaxation or 'as given'}: {result.get('iterations', 'too many')} "
-              f"iterations, {result['seconds']} s", flush=True)
+            result = calibrate(
+                meshed(name), WORK / name / algorithm, COMMANDS[algorithm], relaxation, problem.tolerance, most_seconds
+            )
+        print(
+            f"{name}: {algorithm}, relaxation {relaxation or 'as given'}: {result.get('iterations', 'too many')} "
+            f"iterations, {result['seconds']} s",
+            flush=True,
+        )
         return result
 
     if not kept.exists():
@@ -99,6 +104,9 @@ def main():
     rows = [row for name in names for row in json.loads((WORK / name / "results.json").read_text())]
     print_tables(rows)
     plot_errors(rows, WORK / "errorAgainstTime.png")
+    if "cavity1000" in names:
+        print_bandwidth(meshed("cavity1000"))
+        print_smoothers(WORK)
 
 
 if __name__ == "__main__":

@@ -29,7 +29,9 @@ def limit_of(iterates):
 def follow(case, command, tolerance, most_seconds):
     """Runs until U is ten times closer to its limit than the tolerance. Gives the written iterates and that limit."""
     numbers, iterates = [], []
-    with open(case.path / "log", "w") as log, subprocess.Popen(command, cwd=case.path, stdout=log, stderr=log) as process:
+    with open(case.path / "log", "w") as log, subprocess.Popen(
+        command, cwd=case.path, stdout=log, stderr=log
+    ) as process:
         start = time.monotonic()
         while process.poll() is None and time.monotonic() - start < most_seconds:
             time.sleep(0.1)
@@ -55,10 +57,17 @@ def calibrate(meshed, scratch, command, relaxation, tolerance, most_seconds=math
         return FAILED
     errors = [relative_difference(iterate, limit) for iterate in iterates]
     above = max(i for i, error in enumerate(errors) if error > tolerance)
-    needed = numbers[above] + math.ceil(every * math.log(errors[above] / tolerance) / math.log(errors[above] / errors[above + 1]))
+    needed = numbers[above] + math.ceil(
+        every * math.log(errors[above] / tolerance) / math.log(errors[above] / errors[above + 1])
+    )
     seconds = [float(s) for s in re.findall(r"ExecutionTime = (\S+) s", (case.path / "log").read_text())]
-    return {"relaxation": relaxation, "iterations": needed, "seconds": seconds[needed - 1],
-            "wholeSeconds": time.monotonic() - start, "history": [(n, e) for n, e in zip(numbers, errors) if n <= needed + every]}
+    return {
+        "relaxation": relaxation,
+        "iterations": needed,
+        "seconds": seconds[needed - 1],
+        "wholeSeconds": time.monotonic() - start,
+        "history": [(n, e) for n, e in zip(numbers, errors) if n <= needed + every],
+    }
 
 
 def sweep(attempt, first):

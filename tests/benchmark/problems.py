@@ -6,20 +6,26 @@ from dataclasses import dataclass
 from typing import Callable
 
 from support import flows
-from support.case import LIBRARY, Folder
+from support.case import Folder
 
 RELAXATIONS = [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998]
 OWN_SETTINGS = 0
 # The choice with which simpleFoam was quickest on the cavity.
-QUICKEST_SOLVERS = {"p": {"solver": "GAMG", "smoother": "DIC", "tolerance": 1e-12, "relTol": 0.1},
-                    "U": {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1}}
+QUICKEST_SOLVERS = {
+    "p": {"solver": "GAMG", "smoother": "DIC", "tolerance": 1e-12, "relTol": 0.1},
+    "U": {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1},
+}
 
 
 def laminar(make, *arguments, **options):
     def build(path):
-        case = make(path, *arguments, **options).control(libs=LIBRARY, writePrecision=6).simple(errorControl=None)
-        case.set("fvSchemes/laplacianSchemes/default", "Gauss linear " + ("corrected" if make is flows.cylinder else "orthogonal"))
+        case = make(path, *arguments, **options).control(writePrecision=6).simple(errorControl=None)
+        case.set(
+            "fvSchemes/laplacianSchemes/default",
+            "Gauss linear " + ("corrected" if make is flows.cylinder else "orthogonal"),
+        )
         return case.set("fvSolution/solvers", QUICKEST_SOLVERS).save()
+
     return build
 
 
@@ -31,6 +37,7 @@ def shipped(name):
         for solver in case.run("foamDictionary", "system/fvSolution", "-entry", "solvers", "-keywords").split():
             case.append("system/fvSolution", {"solvers": {solver: {"tolerance": 1e-12}}})
         return case
+
     return build
 
 
@@ -44,7 +51,6 @@ class Problem:
     """Whether this solver's SIMPLE is timed as well"""
     own_settings: bool = False
     two_ranks: bool = False
-    
 
 
 PROBLEMS = {
@@ -67,13 +73,28 @@ def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
     """A copy of a meshed case that runs for so many iterations, with SIMPLEC unless it keeps its own settings."""
     shutil.rmtree(path, ignore_errors=True)
     case = Folder(shutil.copytree(meshed, path))
-    case.append("system/controlDict", {"endTime": iterations, "writeInterval": write_every, "writeFormat": "binary",
-                                       "writeControl": "timeStep", "writeCompression": "off", "purgeWrite": 0})
+    case.append(
+        "system/controlDict",
+        {
+            "endTime": iterations,
+            "writeInterval": write_every,
+            "writeFormat": "binary",
+            "writeControl": "timeStep",
+            "writeCompression": "off",
+            "purgeWrite": 0,
+        },
+    )
     case.run("foamDictionary", "system/controlDict", "-entry", "functions", "-set", "{}")
     if relaxation != OWN_SETTINGS:
         case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
-        case.append("system/fvSolution", {"SIMPLE": {"consistent": "yes"}, "solvers": QUICKEST_SOLVERS,
-                                          "relaxationFactors": {"equations": {'".*"': relaxation}}})
+        case.append(
+            "system/fvSolution",
+            {
+                "SIMPLE": {"consistent": "yes"},
+                "solvers": QUICKEST_SOLVERS,
+                "relaxationFactors": {"equations": {'".*"': relaxation}},
+            },
+        )
     if ranks > 1:
         case.decompose(ranks)
     return case

@@ -22,11 +22,17 @@ def print_tables(rows):
             print(f"| {row['case']} | {solver} | | does not converge | | | | |")
             continue
         rival = rival_of(row, rows) if row["algorithm"] != "simpleFoam" else None
-        ratios = f"{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x" if rival else " | "
+        ratios = (
+            f"{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x"
+            if rival
+            else " | "
+        )
         tuned = f" ({row['secondsKeepingMemory']:.3g})" if "secondsKeepingMemory" in row else ""
         relaxation = row["relaxation"] or ("" if row["algorithm"] == "coupled" else "own")
-        print(f"| {row['case']} | {solver} | {relaxation} | {row['iterations']} | {row['seconds']:.3g}{tuned} "
-              f"| {row['megabytes']:.0f} | {ratios} |")
+        print(
+            f"| {row['case']} | {solver} | {relaxation} | {row['iterations']} | {row['seconds']:.3g}{tuned} "
+            f"| {row['megabytes']:.0f} | {ratios} |"
+        )
     print("\nIn brackets: simpleFoam with glibc told to keep freed memory.")
 
 
@@ -43,8 +49,12 @@ def plot_errors(rows, path):
             numbers, errors = zip(*row["history"])
             name = row["algorithm"] if row["algorithm"] == "simpleFoam" else f"simpleCollocatedFoam, {row['algorithm']}"
             axes.semilogy([n * row["seconds"] / row["iterations"] for n in numbers], errors, label=name)
-    axes.set(xlabel="time, s", ylabel="error in U", title=f"Cavity at Re 1000, {cases[-1].removeprefix('cavity')}² cells",
-             ylim=(1e-4, 1))
+    axes.set(
+        xlabel="time, s",
+        ylabel="error in U",
+        title=f"Cavity at Re 1000, {cases[-1].removeprefix('cavity')}² cells",
+        ylim=(1e-4, 1),
+    )
     axes.legend()
     figure.savefig(path, dpi=110)
     print(f"The plot is in {path}")

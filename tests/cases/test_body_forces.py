@@ -24,15 +24,23 @@ def test_a_darcy_plug_keeps_the_velocity_uniform_and_the_pressure_drop_exact(pat
 
 
 def test_a_plug_that_is_open_in_one_direction_converges_as_quickly_as_any(path):
-    case = flows.add_porous_zone(flows.channel(path), (1, 0, 0), (1.5, 1, 1), 200).relax(0.7, 0.3).simple(errorControl=1e-5)
+    case = (
+        flows.add_porous_zone(flows.channel(path), (1, 0, 0), (1.5, 1, 1), 200)
+        .relax(0.7, 0.3)
+        .simple(errorControl=1e-5)
+    )
     radiator = case.variant().set("fvOptions/porous/explicitPorositySourceCoeffs/d", (200, -1000, -1000))
     assert radiator.converge().iterations < 2 * case.converge().iterations
 
 
 @pytest.mark.parametrize("flags", ALGORITHMS)
-@pytest.mark.parametrize("grading, wall, ranks", [(1, "zeroGradient", 1), (5, "zeroGradient", 2), (5, "fixedFluxPressure", 1)])
+@pytest.mark.parametrize(
+    "grading, wall, ranks", [(1, "zeroGradient", 1), (5, "zeroGradient", 2), (5, "fixedFluxPressure", 1)]
+)
 def test_a_stepped_force_that_is_a_gradient_leaves_a_box_at_rest(path, flags, grading, wall, ranks):
-    case = meshes.zone(meshes.box(Case(path), (12, 12), grading=(grading, 1 / grading, 1)), "heavy", (0, 0, 0), (1, 0.45, 1))
+    case = meshes.zone(
+        meshes.box(Case(path), (12, 12), grading=(grading, 1 / grading, 1)), "heavy", (0, 0, 0), (1, 0.45, 1)
+    )
     flows.fluid(case, 0.1).field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, wall=condition(wall, 0))
     flows.add_force(case, (0, -10, 0), "heavy").iterate(600).solve(*flags, ranks=ranks)
     assert largest(case["U"]) < 1e-10

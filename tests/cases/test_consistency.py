@@ -45,11 +45,15 @@ def test_ranks_and_coupling_do_not_change_the_answer(path, name):
         assert np.ptp(other["p"] - case["p"]) < 1e-6 * np.ptp(case["p"]), (flags, ranks)
 
 
-@pytest.mark.parametrize("p, U", [
-    ({"solver": "PCG", "preconditioner": "DIC"}, {"solver": "PBiCGStab", "preconditioner": "DILU"}),
-    ({"solver": "PBiCGStab", "preconditioner": "DIC"}, {"solver": "PBiCG", "preconditioner": "DILU"}),
-    ({"solver": "smoothSolver", "smoother": "DIC"}, {"solver": "GAMG", "smoother": "GaussSeidel"}),
-    ({"solver": "GAMG", "smoother": "lineTDMA"}, {"solver": "lineTDMA"})])
+@pytest.mark.parametrize(
+    "p, U",
+    [
+        ({"solver": "PCG", "preconditioner": "DIC"}, {"solver": "PBiCGStab", "preconditioner": "DILU"}),
+        ({"solver": "PBiCGStab", "preconditioner": "DIC"}, {"solver": "PBiCG", "preconditioner": "DILU"}),
+        ({"solver": "smoothSolver", "smoother": "DIC"}, {"solver": "GAMG", "smoother": "GaussSeidel"}),
+        ({"solver": "GAMG", "smoother": "lineTDMA"}, {"solver": "lineTDMA"}),
+    ],
+)
 @pytest.mark.parametrize("ranks", [1, 2])
 def test_linear_solvers_do_not_change_the_answer(path, p, U, ranks):
     case = driven_periodic_channel(path).converge()
@@ -77,7 +81,7 @@ def test_the_converged_cavity_satisfies_the_textbook_equations(path):
     case = flows.cavity(path, n, 1 / nu).converge()
     h = 1 / n
     U, p = case["U"].reshape(n, n, 3), case["p"].reshape(n, n)
-    owner, neighbour = (case.labels(name)[:len(case["phi"])] for name in ("owner", "neighbour"))
+    owner, neighbour = (case.labels(name)[: len(case["phi"])] for name in ("owner", "neighbour"))
     east, north = np.zeros((2, n, n))
     east.flat[owner[neighbour == owner + 1]] = case["phi"][neighbour == owner + 1]
     north.flat[owner[neighbour == owner + n]] = case["phi"][neighbour == owner + n]
@@ -95,7 +99,9 @@ def test_the_converged_cavity_satisfies_the_textbook_equations(path):
     assert largest(east - west + north - south) / h < 1e-7
     for c, (i, j), flux in ((0, (1, 0), east), (1, (0, 1), north)):
         u = U[..., c]
-        solved = (sum(a * shifted(u, *to) for to, a in links.items()) - h * (shifted(p, i, j) - shifted(p, -i, -j)) / 2) / a_P
+        solved = (
+            sum(a * shifted(u, *to) for to, a in links.items()) - h * (shifted(p, i, j) - shifted(p, -i, -j)) / 2
+        ) / a_P
         assert largest((solved - u)[1:-1, 1:-1]) < 1e-7
         four_points = shifted(p, 2 * i, 2 * j) - 3 * shifted(p, i, j) + 3 * p - shifted(p, -i, -j)
         on_face = (u + shifted(u, i, j)) / 2 + h / 4 * (1 / a_P + 1 / shifted(a_P, i, j)) / 2 * four_points
@@ -104,7 +110,7 @@ def test_the_converged_cavity_satisfies_the_textbook_equations(path):
 
 @pytest.mark.parametrize("interpolation, least, most", [("RhieChow", 0, 1e-6), ("linear", 0.999, 1.001)])
 def test_a_checkerboard_decays_only_with_rhie_chow(path, interpolation, least, most):
-    board = (-1.0)**np.add.outer(range(8), range(8)).ravel()
+    board = (-1.0) ** np.add.outer(range(8), range(8)).ravel()
     case = meshes.box(Case(path), (8, 8), **meshes.periodic(), **meshes.periodic("bottom", "top"))
     flows.fluid(case, 0.01).field("U", (1, 0, 0)).field("p", board).relax(0.7, 0.3)
     case.simple(faceInterpolation=interpolation).iterate(200).solve()

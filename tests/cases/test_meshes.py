@@ -31,25 +31,26 @@ def test_seventy_degrees_of_non_orthogonality(path, flags):
 
 @pytest.mark.parametrize("flags", ALGORITHMS)
 def test_an_aspect_ratio_of_a_thousand(path, flags):
-    case = flows.channel(path, (20, 32), 625)
-    y = case.face_centres("left")[:, 1]
-    flows.drive_through(case, 0.01, flows.along_x(6 * y * (1 - y))).simple(errorControl=1e-6).converge(*flags)
+    case = flows.channel(path, (20, 32), 625, 0.01).simple(errorControl=1e-6)
+    assert gap(case.converge(*flags), case.for_simple_foam(1e-7).converge(solver="simpleFoam")) < 0.005
+
+    pushed = case.variant().field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, left=fixed(75), right=fixed(0))
     y = case.centres[:, 1]
-    assert largest(case["U"] - flows.along_x(6 * y * (1 - y))) < 0.005
+    assert largest(pushed.converge(*flags)["U"] - flows.along_x(6 * y * (1 - y))) < 0.002
 
 
 def distorted(path, seed):
     """A channel with a dye that enters between 0 and 1, on a mesh with random points."""
     case = meshes.jiggle(flows.channel(path, (18, 8), nu=0.02), 0.03, seed)
     case.set("fvSchemes/laplacianSchemes/laplacian(DT,T)", "Gauss linear uncorrected")
-    return case.scalar("T", 0.5, {"D": 10.0**-(seed + 2)}, left=fixed(np.random.default_rng(seed).integers(0, 2, 8)))
+    return case.scalar("T", 0.5, {"D": 10.0 ** -(seed + 2)}, left=fixed(np.random.default_rng(seed).integers(0, 2, 8)))
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_mass_is_conserved_and_a_scalar_bounded(path, seed):
     case = distorted(path, seed).converge(ranks=1 + seed % 2)
     owner, neighbour, flux = case.labels("owner"), case.labels("neighbour"), case["phi"]
-    outflow = np.bincount(owner[:len(flux)], flux, 18 * 8) - np.bincount(neighbour, flux)
+    outflow = np.bincount(owner[: len(flux)], flux, 18 * 8) - np.bincount(neighbour, flux)
     outflow[::18] += case.patches("phi")["left"]
     outflow[17::18] += case.patches("phi")["right"]
     assert largest(outflow) < 1e-9
@@ -60,7 +61,10 @@ def test_mass_is_conserved_and_a_scalar_bounded(path, seed):
 def test_the_numbering_does_not_matter(path, seed):
     case = distorted(path, seed).set("T/boundaryField/left", fixed(1)).converge()
     other = case.variant()
-    other.write("system/renumberMeshDict", {"writeMaps": "no", "sortCoupledFaceCells": "no", "method": "manual", "manualCoeffs": {"dataFile": '"order"'}})
+    other.write(
+        "system/renumberMeshDict",
+        {"writeMaps": "no", "sortCoupledFaceCells": "no", "method": "manual", "manualCoeffs": {"dataFile": '"order"'}},
+    )
     order = np.random.default_rng(seed).permutation(18 * 8)
     other.write_list("constant/order", "labelList", order)
     other.run("renumberMesh", "-overwrite", "-dict", "system/renumberMeshDict")
@@ -72,10 +76,14 @@ def test_rotation_and_scaling_do_not_matter(path, seed):
     random = np.random.default_rng(seed)
     rotation = np.linalg.qr(random.normal(size=(3, 3)))[0]
     rotation *= np.linalg.det(rotation)
-    length, speed = 10**random.uniform(-4, 4, 2)
+    length, speed = 10 ** random.uniform(-4, 4, 2)
     case = flows.cavity(path, 6, 200, dimensions=3)
-    meshes.move_points(case, lambda x: x + random.uniform(-0.04, 0.04, x.shape) * (abs(x - 0.5).max(1, keepdims=True) < 0.49))
+    meshes.move_points(
+        case, lambda x: x + random.uniform(-0.04, 0.04, x.shape) * (abs(x - 0.5).max(1, keepdims=True) < 0.49)
+    )
     other = meshes.move_points(case.variant(), lambda x: length * x @ rotation)
-    other.set("transportProperties/nu", length * speed / 200).set("U/boundaryField/top", fixed(tuple(speed * rotation[0])))
+    other.set("transportProperties/nu", length * speed / 200).set(
+        "U/boundaryField/top", fixed(tuple(speed * rotation[0]))
+    )
     turned = other.converge(*ALGORITHMS[seed % 2])["U"]
     assert rms(turned @ rotation.T / speed - case.converge()["U"]) < 1e-8

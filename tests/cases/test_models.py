@@ -6,28 +6,60 @@ import re
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import LIBRARY, condition, fixed, scalar_solver
+from support.case import condition, fixed, scalar_solver
 from support.measures import ALGORITHMS, gap
 
 # name: dimensions, inlet value, wall condition
 QUANTITIES = {
-    "k": ((2, -2), 4e-3, "kqRWallFunction"), "epsilon": ((2, -3), 6e-4, "epsilonWallFunction"),
-    "omega": ((0, -1), 2, "omegaWallFunction"), "nuTilda": ((2, -1), 2e-3, "fixedValue"),
-    "nut": ((2, -1), 2e-3, "nutkWallFunction"), "v2": ((2, -2), 2e-3, "v2WallFunction"),
-    "f": ((0, -1), 0, "fWallFunction"), "phit": ((0, 0), 0.5, "fixedValue"),
+    "k": ((2, -2), 4e-3, "kqRWallFunction"),
+    "epsilon": ((2, -3), 6e-4, "epsilonWallFunction"),
+    "omega": ((0, -1), 2, "omegaWallFunction"),
+    "nuTilda": ((2, -1), 2e-3, "fixedValue"),
+    "nut": ((2, -1), 2e-3, "nutkWallFunction"),
+    "v2": ((2, -2), 2e-3, "v2WallFunction"),
+    "f": ((0, -1), 0, "fWallFunction"),
+    "phit": ((0, 0), 0.5, "fixedValue"),
     "R": ((2, -2), (3e-3, 0, 0, 3e-3, 0, 3e-3), "kqRWallFunction"),
-    "kl": ((2, -2), 1e-6, "fixedValue"), "kt": ((2, -2), 4e-3, "fixedValue"),
-    "ReThetat": ((0, 0), 100, "zeroGradient"), "gammaInt": ((0, 0), 1, "zeroGradient")}
-RAS_MODELS = ["kEpsilon", "RNGkEpsilon", "realizableKE", "kOmega", "kOmegaSST", "kOmegaSSTSAS", "kOmegaSSTLM",
-              "SpalartAllmaras", "v2f", "LRR", "SSG", "ShihQuadraticKE", "LienCubicKE", "LaunderSharmaKE",
-              "LamBremhorstKE", "LienLeschziner", "kkLOmega"]
+    "kl": ((2, -2), 1e-6, "fixedValue"),
+    "kt": ((2, -2), 4e-3, "fixedValue"),
+    "ReThetat": ((0, 0), 100, "zeroGradient"),
+    "gammaInt": ((0, 0), 1, "zeroGradient"),
+}
+RAS_MODELS = [
+    "kEpsilon",
+    "RNGkEpsilon",
+    "realizableKE",
+    "kOmega",
+    "kOmegaSST",
+    "kOmegaSSTSAS",
+    "kOmegaSSTLM",
+    "SpalartAllmaras",
+    "v2f",
+    "LRR",
+    "SSG",
+    "ShihQuadraticKE",
+    "LienCubicKE",
+    "LaunderSharmaKE",
+    "LamBremhorstKE",
+    "LienLeschziner",
+    "kkLOmega",
+]
 
 
 def turbulent_channel(path, model, scheme="upwind"):
-    case = flows.channel(path, (24, 12), 6, 1e-4, scheme).field("U", (1, 0, 0), wall=flows.NO_SLIP, left=fixed((1, 0, 0)))
-    case.set("turbulenceProperties", {"simulationType": "RAS", "RAS": {"RASModel": model, "turbulence": "on", "delta": "cubeRootVol"}})
-    case.set("fvSchemes/wallDist/method", "meshWave").set('fvSchemes/divSchemes/"div\\(phi,.*"', f"bounded Gauss {scheme}")
-    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).relax(0.7, 0.3).set('fvSolution/relaxationFactors/equations/".*"', 0.7)
+    case = flows.channel(path, (24, 12), 6, 1e-4, scheme).field(
+        "U", (1, 0, 0), wall=flows.NO_SLIP, left=fixed((1, 0, 0))
+    )
+    case.set(
+        "turbulenceProperties",
+        {"simulationType": "RAS", "RAS": {"RASModel": model, "turbulence": "on", "delta": "cubeRootVol"}},
+    )
+    case.set("fvSchemes/wallDist/method", "meshWave").set(
+        'fvSchemes/divSchemes/"div\\(phi,.*"', f"bounded Gauss {scheme}"
+    )
+    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).relax(0.7, 0.3).set(
+        'fvSolution/relaxationFactors/equations/".*"', 0.7
+    )
     for name, ((metres, seconds), value, wall) in QUANTITIES.items():
         case.field(name, value, left=fixed(value), wall=condition(wall, 0 if wall == "fixedValue" else value))
         case.set(f"{name}/dimensions", f"[0 {metres} {seconds} 0 0 0 0]")
@@ -35,6 +67,7 @@ def turbulent_channel(path, model, scheme="upwind"):
         case.set("nut/boundaryField/wall", condition("nutUSpaldingWallFunction", 0))
     if model == "kkLOmega":
         case.set("omega/boundaryField/wall", condition("zeroGradient"))
+    case.set("fvSolution/solvers/f", scalar_solver(preconditioner="DIC"))
     return case.iterate(400)
 
 
@@ -49,29 +82,46 @@ def test_ras_model(path, model):
 
 
 def test_hybrid_takes_the_effective_viscosity(path):
-    case = turbulent_channel(path, "kOmegaSST", "hybrid nuEff").set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid")
-    case.iterate(1500).solve()
-    named = case.variant().set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid nuEff").solve("-coupled", ranks=2)
+    case = turbulent_channel(path, "kOmegaSST", "hybrid nuEff").set(
+        "fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid"
+    )
+    case.simple(errorControl=1e-9).control(endTime=2000, writeInterval=2000).converge()
+    named = (
+        case.variant().set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid nuEff").solve("-coupled", ranks=2)
+    )
     molecular = case.variant().set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid nu").solve()
     assert gap(named, case) < 1e-7 < 1e-5 < gap(molecular, case)
-    assert gap(case, case.variant().control(libs=LIBRARY).solve(solver="simpleFoam")) < 0.005
+    assert gap(case, case.variant().solve(solver="simpleFoam")) < 0.005
 
 
-@pytest.mark.parametrize("model, coefficients", [
-    ("BirdCarreau", {"nu0": 0.1, "nuInf": 0.005, "k": 2, "n": 0.5}),
-    ("CrossPowerLaw", {"nu0": 0.1, "nuInf": 0.005, "m": 1, "n": 0.7}),
-    ("HerschelBulkley", {"nu0": 1, "tau0": 0.02, "k": 0.05, "n": 0.8}),
-    ("Casson", {"m": 0.02, "tau0": 0.02, "nuMax": 1, "nuMin": 0.01})])
+@pytest.mark.parametrize(
+    "model, coefficients",
+    [
+        ("BirdCarreau", {"nu0": 0.1, "nuInf": 0.005, "k": 2, "n": 0.5}),
+        ("CrossPowerLaw", {"nu0": 0.1, "nuInf": 0.005, "m": 1, "n": 0.7}),
+        ("HerschelBulkley", {"nu0": 1, "tau0": 0.02, "k": 0.05, "n": 0.8}),
+        ("Casson", {"m": 0.02, "tau0": 0.02, "nuMax": 1, "nuMin": 0.01}),
+    ],
+)
 def test_viscosity_model(path, model, coefficients):
-    case = flows.channel(path, (36, 16)).set("transportProperties", {"transportModel": model, f"{model}Coeffs": coefficients})
+    case = flows.channel(path, (36, 16)).set(
+        "transportProperties", {"transportModel": model, f"{model}Coeffs": coefficients}
+    )
     assert gap(case.converge(), case.for_simple_foam(1e-7).converge(solver="simpleFoam")) < 0.01
     assert gap(case.variant().converge("-coupled"), case) < 1e-7
 
 
 @pytest.mark.parametrize("flags", ALGORITHMS)
 def test_a_constraint_holds_the_velocity(path, flags):
-    case = meshes.zone(flows.channel(path), "jet", (1, 0.4, 0), (1.2, 0.6, 1)).set("fvOptions/jet", {
-        "type": "vectorFixedValueConstraint", "selectionMode": "cellZone", "cellZone": "jet", "fieldValues": {"U": (2, 0, 0)}})
+    case = meshes.zone(flows.channel(path), "jet", (1, 0.4, 0), (1.2, 0.6, 1)).set(
+        "fvOptions/jet",
+        {
+            "type": "vectorFixedValueConstraint",
+            "selectionMode": "cellZone",
+            "cellZone": "jet",
+            "fieldValues": {"U": (2, 0, 0)},
+        },
+    )
     x, y, _ = case.converge(*flags).centres.T
     assert (case["U"][(abs(x - 1.1) < 0.1) & (abs(y - 0.5) < 0.1)] == (2, 0, 0)).all()
     assert case.patches("phi")["right"].sum() == pytest.approx(1)
@@ -84,9 +134,18 @@ def test_a_correction_limits_the_velocity(path, flags):
 
 
 # Whether simpleFoam settles. Where it does not, U is weighted by volume: docs/from-simpleFoam.md says why.
-@pytest.mark.parametrize("name, settles", [
-    ("pitzDaily", True), ("airFoil2D", True), ("mixerVessel2D", True),
-    *(pytest.param(*row, marks=pytest.mark.full) for row in (("rotorDisk", True), ("squareBend", True), ("backwardFacingStep2D", False)))])
+@pytest.mark.parametrize(
+    "name, settles",
+    [
+        ("pitzDaily", True),
+        ("airFoil2D", True),
+        ("mixerVessel2D", True),
+        *(
+            pytest.param(*row, marks=pytest.mark.full)
+            for row in (("rotorDisk", True), ("squareBend", True), ("backwardFacingStep2D", False))
+        ),
+    ],
+)
 def test_an_installed_tutorial_runs_unchanged(path, name, settles):
     ours, theirs = flows.openfoam_tutorial(path, name).solve(), flows.openfoam_tutorial(path.with_name("theirs"), name)
     theirs.solve(solver="simpleFoam")
@@ -97,7 +156,10 @@ def test_an_installed_tutorial_runs_unchanged(path, name, settles):
 
 
 def test_the_simple_car_tutorial_stops_when_simple_foam_does(path):
-    ours, theirs = (flows.openfoam_tutorial(path / solver, "simpleCar").solve(solver=solver) for solver in ("simpleCollocatedFoam", "simpleFoam"))
+    ours, theirs = (
+        flows.openfoam_tutorial(path / solver, "simpleCar").solve(solver=solver)
+        for solver in ("simpleCollocatedFoam", "simpleFoam")
+    )
     assert ours.iterations <= 1.2 * theirs.iterations
     drags = [float(re.findall(r"Cd +: (\S+)", case.log)[-1]) for case in (ours, theirs)]
     assert drags[0] == pytest.approx(drags[1], rel=0.1)

@@ -6,6 +6,10 @@ import os
 import re
 import shutil
 import subprocess
+import threading
+import time
+
+
 from functools import cached_property
 from pathlib import Path
 
@@ -33,8 +37,11 @@ def mpirun(ranks):
 def text(value):
     """OpenFOAM's spelling of a Python value. Entries that are None are left out."""
     if isinstance(value, dict):
-        return "".join(f"{key}\n{{\n{text(item)}}}\n" if isinstance(item, dict) else f"{key} {text(item)};\n"
-                       for key, item in value.items() if item is not None)
+        return "".join(
+            f"{key}\n{{\n{text(item)}}}\n" if isinstance(item, dict) else f"{key} {text(item)};\n"
+            for key, item in value.items()
+            if item is not None
+        )
     if isinstance(value, np.ndarray):
         return foamfiles.field_text(value.astype(float))
     if isinstance(value, (list, tuple)):
@@ -61,22 +68,35 @@ def scalar_solver(**changes):
 def default_files():
     return {
         "controlDict": {
-            "application": SOLVER, "startFrom": "startTime", "startTime": 0, "stopAt": "endTime", "endTime": 5000,
-            "deltaT": 1, "writeControl": "timeStep", "writeInterval": 5000, "writeFormat": "binary",
-            "writePrecision": 17, "timePrecision": 10},
+            "application": SOLVER,
+            "startFrom": "startTime",
+            "startTime": 0,
+            "stopAt": "endTime",
+            "endTime": 5000,
+            "deltaT": 1,
+            "writeControl": "timeStep",
+            "writeInterval": 5000,
+            "writeFormat": "binary",
+            "writePrecision": 17,
+            "timePrecision": 10,
+            "libs": LIBRARY,
+        },
         "fvSchemes": {
             "ddtSchemes": {"default": "steadyState"},
             "gradSchemes": {"default": "Gauss linear"},
             "divSchemes": {"default": "Gauss linear", "div(phi,U)": "bounded Gauss hybrid"},
             "laplacianSchemes": {"default": "Gauss linear corrected"},
             "interpolationSchemes": {"default": "linear"},
-            "snGradSchemes": {"default": "corrected"}},
+            "snGradSchemes": {"default": "corrected"},
+        },
         "fvSolution": {
             "solvers": {
                 "p": {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-15, "relTol": 0.1},
-                "U": {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-15, "relTol": 0.1}},
+                "U": {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-15, "relTol": 0.1},
+            },
             "SIMPLE": {"consistent": "yes", "pRefCell": 0, "pRefValue": 0, "errorControl": 1e-9},
-            "relaxationFactors": {"fields": {"p": 1}, "equations": {"U": 0.9}}},
+            "relaxationFactors": {"fields": {"p": 1}, "equations": {"U": 0.9}},
+        },
         "transportProperties": {"transportModel": "Newtonian", "nu": 0.01},
         "turbulenceProperties": {"simulationType": "laminar"},
     }
@@ -93,11 +113,21 @@ class Folder:
     def run(self, *command, ranks=1, status=0, timeout=1800):
         """Runs a program in the case. status=None stands for any failure."""
         line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
-        done = subprocess.run([str(word) for word in line], cwd=self.path, stdout=subprocess.PIPE,
-                              stderr=subprocess.STDOUT, stdin=subprocess.DEVNULL, text=True, errors="replace",
-                              timeout=timeout, env={**os.environ, "PWD": str(self.path)})
+        done = subprocess.run(
+            [str(word) for word in line],
+            cwd=self.path,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            stdin=subprocess.DEVNULL,
+            text=True,
+            errors="replace",
+            timeout=timeout,
+            env={**os.environ, "PWD": str(self.path)},
+        )
         as_expected = done.returncode != 0 if status is None else done.returncode == status
-        assert as_expected, f"{command[0]} ended with status {done.returncode}:\n{done.stdout[-3000:]}"
+        assert (
+            as_expected
+        ), f"{command[0]} ended with status {done.returncode}:\n{done.stdout.split('* * * //')[-1][-2000:]}"
         return done.stdout
 
     def write(self, name, entries, kind="dictionary"):
@@ -134,11 +164,18 @@ class Folder:
         return logs.count_iterations(self.log)
 
     @property
+    def residuals(self):
+        return logs.residual_histories(self.log)
+
+    def contents(self):
+        return {path: path.read_bytes() for path in self.path.rglob("*") if path.is_file()}
+
+    @property
     def times(self):
         return foamfiles.time_folders(self.path)
 
-    def at(self, time, name):
-        return foamfiles.read_field(self.path / str(time) / name)
+    def at(self, folder, name):
+        return foamfiles.read_field(self.path / str(folder) / name)
 
     def __getitem__(self, name):
         """A field's cell values at the latest time."""
@@ -212,11 +249,17 @@ class Case(Folder):
     def field(self, name, start, **patches):
         """Patches that are not named get zeroGradient, or their own constraint type."""
         self.files[name] = {
-            "dimensions": DIMENSIONS.get(name, "[0 0 0 0 0 0 0]"), "internalField": given(start),
-            "boundaryField": {'".*"': condition("zeroGradient"),
-                              **{kind: condition(kind) for kind in
-                                 ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane", "processor")},
-                              **patches}}
+            "dimensions": DIMENSIONS.get(name, "[0 0 0 0 0 0 0]"),
+            "internalField": given(start),
+            "boundaryField": {
+                '".*"': condition("zeroGradient"),
+                **{
+                    kind: condition(kind)
+                    for kind in ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane", "processor")
+                },
+                **patches,
+            },
+        }
         return self
 
     def scalar(self, name, start, properties, scheme="hybrid", **patches):
@@ -231,6 +274,13 @@ class Case(Folder):
             else:
                 self.write(f"{FOLDERS.get(name, 'system')}/{name}", entries)
         return self
+
+    def save_dated(self, seconds_ahead):
+        """Saves over a running case: whole files, with a date that OpenFOAM sees as new."""
+        staged = self.variant()
+        for name in ("system/fvSchemes", "system/fvSolution", "constant/transportProperties", "system/controlDict"):
+            os.utime(staged.path / name, (time.time() + seconds_ahead,) * 2)
+            (staged.path / name).replace(self.path / name)
 
     def solve(self, *flags, **options):
         self.save()
@@ -250,4 +300,34 @@ class Case(Folder):
 
     def for_simple_foam(self, residual=1e-9):
         """A copy that simpleFoam can run, and that stops on residuals."""
-        return self.variant().control(libs=LIBRARY).simple(errorControl=None, residualControl={'".*"': residual})
+        return self.variant().simple(errorControl=None, residualControl={'".*"': residual})
+
+
+class Running:
+    """The solver at work in a case: entered once it iterates, and left when it has ended."""
+
+    def __init__(self, case, ranks=1):
+        command = [*mpirun(ranks), SOLVER, "-parallel"] if ranks > 1 else [SOLVER]
+        self.process = subprocess.Popen(
+            command,
+            cwd=case.path,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            stdin=subprocess.DEVNULL,
+            env={**os.environ, "PWD": str(case.path)},
+        )
+        self.deadline = threading.Timer(60, self.process.kill)
+
+    def wait_for(self, start):
+        assert any(line.startswith(start) for line in self.process.stdout), f"the solver ended without saying '{start}'"
+
+    def __enter__(self):
+        self.deadline.start()
+        self.wait_for("Time = 3")
+        return self
+
+    def __exit__(self, *exception):
+        self.log = "" if self.process.stdout.closed else self.process.stdout.read()
+        self.status = self.process.wait()
+        self.deadline.cancel()

@@ -47,29 +47,52 @@ def step(path, cells, length=30, scheme="linear", stretch=1):
     case = meshes.box(Case(path), cells, (length, 1, 1), (0, -0.5, 0), (stretch, 1, 1), left="patch", right="patch")
     y = case.face_centres("left")[:, 1]
     # The mean over each face, so that the flow rate is exact.
-    return drive_through(case, 1 / 800, along_x((y > 0) * (24 * y * (0.5 - y) - 2 / cells[1]**2)), scheme)
+    return drive_through(case, 1 / 800, along_x((y > 0) * (24 * y * (0.5 - y) - 2 / cells[1] ** 2)), scheme)
 
 
 def cylinder(path, n):
     """Schaefer and Turek's case 2D-1."""
     case = fluid(meshes.cylinder_in_channel(Case(path), n), 1e-3, "linear").field("p", 0, outlet=fixed(0))
     y = case.face_centres("inlet")[:, 1] / 0.41
-    return case.field("U", REST, wall=NO_SLIP, inlet=fixed(along_x(1.2 * (y * (1 - y) - 1 / (12 * len(y)**2)))))
+    return case.field("U", REST, wall=NO_SLIP, inlet=fixed(along_x(1.2 * (y * (1 - y) - 1 / (12 * len(y) ** 2)))))
+
+
+def rod(path, n, speed=0, grading=1):
+    """One dimension, with a frozen flow along it."""
+    case = meshes.box(
+        Case(path), (n, 1), grading=(grading, 1, 1), left="patch", right="patch", top="empty", bottom="empty"
+    )
+    return case.simple(frozenFlow="yes").field("U", (speed, 0, 0))
 
 
 def add_porous_zone(case, lower, upper, darcy, forchheimer=0):
-    return meshes.zone(case, "porous", lower, upper).set("fvOptions/porous", {
-        "type": "explicitPorositySource", "explicitPorositySourceCoeffs": {
-            "selectionMode": "cellZone", "cellZone": "porous", "type": "DarcyForchheimer",
-            "d": (darcy,) * 3, "f": (forchheimer,) * 3,
-            "coordinateSystem": {"origin": REST, "e1": (1, 0, 0), "e2": (0, 1, 0)}}})
+    return meshes.zone(case, "porous", lower, upper).set(
+        "fvOptions/porous",
+        {
+            "type": "explicitPorositySource",
+            "explicitPorositySourceCoeffs": {
+                "selectionMode": "cellZone",
+                "cellZone": "porous",
+                "type": "DarcyForchheimer",
+                "d": (darcy,) * 3,
+                "f": (forchheimer,) * 3,
+                "coordinateSystem": {"origin": REST, "e1": (1, 0, 0), "e2": (0, 1, 0)},
+            },
+        },
+    )
 
 
 def add_force(case, force, zone=None):
     selection = {"selectionMode": "cellZone", "cellZone": zone} if zone else {"selectionMode": "all"}
-    return case.set(f"fvOptions/push{zone or ''}", {
-        "type": "vectorSemiImplicitSource", **selection, "volumeMode": "specific",
-        "injectionRateSuSp": {"U": (force, 0)}})
+    return case.set(
+        f"fvOptions/push{zone or ''}",
+        {
+            "type": "vectorSemiImplicitSource",
+            **selection,
+            "volumeMode": "specific",
+            "injectionRateSuSp": {"U": (force, 0)},
+        },
+    )
 
 
 def periodic_channel(path, cells=(4, 16), nu=0.1, kind="cyclic"):
@@ -111,8 +134,7 @@ def openfoam_tutorial(path, name):
 
 
 def tutorial(path, name):
-    """An unmeshed copy of one of this project's tutorials."""
-    for part in ("0", "constant", "system"):
-        shutil.copytree(PROJECT / "tutorials" / name / part, Path(path) / part,
-                        ignore=shutil.ignore_patterns("polyMesh"))
-    return Folder(path)
+    """A clean copy of one of this project's tutorials."""
+    case = Folder(shutil.copytree(PROJECT / "tutorials" / name, path))
+    case.run("./Allclean")
+    return case

@@ -14,12 +14,21 @@ def gap(case, other, name="U"):
     return relative_difference(case[name], other[name])
 
 
+def iterations_to(error, case, ranks=1):
+    """The coupled iterations after which U stays within a relative error of its converged value."""
+    case.control(writeInterval=1).simple(errorControl=error / 100).converge("-coupled", ranks=ranks)
+    if ranks > 1:
+        case.run("reconstructPar", "-fields", "(U)")
+    last = case["U"]
+    return 1 + max(n for n in range(1, case.iterations) if relative_difference(case.at(n, "U"), last) > error)
+
+
 def largest(values):
     return np.abs(values).max()
 
 
 def rms(values, weights=None):
-    squares = np.reshape(values, (len(values), -1))**2
+    squares = np.reshape(values, (len(values), -1)) ** 2
     return np.sqrt(np.average(squares.sum(1), weights=weights))
 
 
@@ -35,8 +44,11 @@ def published(name):
 
 def centre_lines(case):
     """Of a square cavity with an even cell count: positions along a side, u on the upright line and v on the level one."""
-    n = round(len(case["U"])**0.5)
+    n = round(len(case["U"]) ** 0.5)
     U = case["U"].reshape(n, n, 3)
     middle = slice(n // 2 - 1, n // 2 + 1)
-    return (np.r_[0, (np.arange(n) + 0.5) / n, 1], np.r_[0, U[:, middle, 0].mean(1), 1],
-            np.r_[0, U[middle, :, 1].mean(0), 0])
+    return (
+        np.r_[0, (np.arange(n) + 0.5) / n, 1],
+        np.r_[0, U[:, middle, 0].mean(1), 1],
+        np.r_[0, U[middle, :, 1].mean(0), 0],
+    )

@@ -6,8 +6,14 @@ import re
 import numpy as np
 
 
-SIDES = {"left": (0, 4, 7, 3), "right": (1, 2, 6, 5), "bottom": (0, 1, 5, 4), "top": (3, 7, 6, 2),
-         "back": (0, 3, 2, 1), "front": (4, 5, 6, 7)}
+SIDES = {
+    "left": (0, 4, 7, 3),
+    "right": (1, 2, 6, 5),
+    "bottom": (0, 1, 5, 4),
+    "top": (3, 7, 6, 2),
+    "back": (0, 3, 2, 1),
+    "front": (4, 5, 6, 7),
+}
 
 
 def block_mesh(case, vertices, blocks, patches, edges=()):
@@ -32,8 +38,10 @@ def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kind
 
 
 def periodic(first="left", second="right", kind="cyclic", **entries):
-    return {first: {"type": kind, "neighbourPatch": second, **entries},
-            second: {"type": kind, "neighbourPatch": first, **entries}}
+    return {
+        first: {"type": kind, "neighbourPatch": second, **entries},
+        second: {"type": kind, "neighbourPatch": first, **entries},
+    }
 
 
 def towards_both_ends(ratio):
@@ -45,7 +53,10 @@ def move_points(case, move):
     path = case.path / "constant/polyMesh/points"
     data = path.read_bytes()
     start = re.compile(rb"\n(\d+)\s*\(").search(data, data.index(b"}"))
-    points = np.frombuffer(data, float, 3 * int(start[1]), start.end()).reshape(-1, 3)
+    if b"binary;" in data[: start.start()]:
+        points = np.frombuffer(data, float, 3 * int(start[1]), start.end()).reshape(-1, 3)
+    else:
+        points = np.loadtxt(re.findall(r"\((.*)\)", data[start.end() :].decode()))
     case.write_list("constant/polyMesh/points", "vectorField", move(points.copy()))
     return case
 
@@ -58,12 +69,14 @@ def shear(case, degrees):
 
 def jiggle(case, amplitude, seed):
     """Moves the inner points of a 2-D box at random."""
+
     def move(points):
-        half = points[:len(points) // 2, :2]
+        half = points[: len(points) // 2, :2]
         inner = ((half > half.min(0) + 1e-9) & (half < half.max(0) - 1e-9)).all(1, keepdims=True)
         shift = inner * np.random.default_rng(seed).uniform(-amplitude, amplitude, half.shape)
         points[:, :2] += np.vstack([shift, shift])
         return points
+
     return move_points(case, move)
 
 
@@ -71,15 +84,24 @@ def annulus_sector(case, cells, radii, degrees, kind="cyclic"):
     """Patches left (inner) and right (outer); bottom and top are a rotational pair."""
     box(case, cells, (radii[1] - radii[0], np.radians(degrees), 1), (radii[0], 0, 0), **periodic("bottom", "top", kind))
     path = case.path / "constant/polyMesh/boundary"
-    path.write_text(re.sub(r"transform\s+\w+;", "transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);",
-                           path.read_text()))
+    path.write_text(
+        re.sub(
+            r"transform\s+\w+;", "transform rotational; rotationAxis (0 0 1); rotationCentre (0 0 0);", path.read_text()
+        )
+    )
     return move_points(case, lambda x: np.c_[x[:, 0] * np.cos(x[:, 1]), x[:, 0] * np.sin(x[:, 1]), x[:, 2]])
 
 
 def zone(case, name, lower, upper):
-    case.write("system/topoSetDict", {"actions": [
-        {"name": name, "type": "cellSet", "action": "new", "source": "boxToCell", "min": lower, "max": upper},
-        {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name}]})
+    case.write(
+        "system/topoSetDict",
+        {
+            "actions": [
+                {"name": name, "type": "cellSet", "action": "new", "source": "boxToCell", "min": lower, "max": upper},
+                {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name},
+            ]
+        },
+    )
     case.run("topoSet")
     return case
 
@@ -88,7 +110,8 @@ def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, 
     """A box of tetrahedra, or one layer of triangular prisms, with the patches in SIDES."""
     (x, y, z), (dx, dy, dz) = origin, size
     layers = "" if tetrahedra else "Layers{1}; Recombine;"
-    (case.path / "box.geo").write_text(f"""
+    (case.path / "box.geo").write_text(
+        f"""
         Point(1) = {{{x}, {y}, {z}}}; Point(2) = {{{x + dx}, {y}, {z}}};
         Point(3) = {{{x + dx}, {y + dy}, {z}}}; Point(4) = {{{x}, {y + dy}, {z}}};
         Line(1) = {{1, 2}}; Line(2) = {{2, 3}}; Line(3) = {{3, 4}}; Line(4) = {{4, 1}};
@@ -99,7 +122,8 @@ def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, 
         Physical Surface("top") = {{s[4]}}; Physical Surface("left") = {{s[5]}};
         Physical Volume("fluid") = {{s[1]}};
         Mesh.MeshSizeMin = {spacing}; Mesh.MeshSizeMax = {spacing};
-        """)
+        """
+    )
     case.run("gmsh", "-3", "-format", "msh2", "box.geo")
     case.run("gmshToFoam", "box.msh")
     path = case.path / "constant/polyMesh/boundary"
@@ -130,7 +154,15 @@ def cylinder_in_channel(case, n):
         blocks += hexahedron((i, i + 4, j + 4, j), (2 * n, 2 * n), 6)
         middle = centre + radius * (rays[i] + rays[j]) / np.linalg.norm(rays[i] + rays[j])
         edges += ["arc", i, j, (*middle, 0), "arc", i + 10, j + 10, (*middle, 1)]
-    return block_mesh(case, vertices, blocks, {
-        "inlet": sides("patch", (7, 4)), "outlet": sides("patch", (8, 9)),
-        "walls": sides("wall", (4, 5), (5, 8), (9, 6), (6, 7)),
-        "cylinder": sides("wall", (0, 1), (1, 2), (2, 3), (3, 0))}, edges)
+    return block_mesh(
+        case,
+        vertices,
+        blocks,
+        {
+            "inlet": sides("patch", (7, 4)),
+            "outlet": sides("patch", (8, 9)),
+            "walls": sides("wall", (4, 5), (5, 8), (9, 6), (6, 7)),
+            "cylinder": sides("wall", (0, 1), (1, 2), (2, 3), (3, 0)),
+        },
+        edges,
+    )

@@ -70,12 +70,18 @@ public:
     explicit SmallCase(const Plan& plan)
     {
         messageStream::level = 0;
-        std::string pattern = getEnv("TMPDIR").empty() ? "/tmp/unitXXXXXX" : getEnv("TMPDIR") + "/unitXXXXXX";
+        std::string pattern =
+            getEnv("TMPDIR").empty() ? "/tmp/unitXXXXXX" : getEnv("TMPDIR") + "/unitXXXXXX";
         root_ = mkdtemp(&pattern[0]);
-        add("system/controlDict", "deltaT 1; startTime 0; endTime 1; writeControl timeStep; writeInterval 1; writePrecision 17;");
-        add("system/fvSchemes", "ddtSchemes {default steadyState;} gradSchemes {default Gauss linear;} divSchemes {default Gauss hybrid;} "
-            "laplacianSchemes {default Gauss linear corrected;} interpolationSchemes {default linear;} snGradSchemes {default corrected;}");
-        add("system/fvSolution", "solvers {p {solver PCG; preconditioner DIC; tolerance 1e-14;}} SIMPLE {pRefCell 0;}");
+        add("system/controlDict", "deltaT 1; startTime 0; endTime 1; writeControl timeStep; "
+                                  "writeInterval 1; writePrecision 17;");
+        add("system/fvSchemes",
+            "ddtSchemes {default steadyState;} gradSchemes {default Gauss linear;} divSchemes "
+            "{default Gauss hybrid;} "
+            "laplacianSchemes {default Gauss linear corrected;} interpolationSchemes {default "
+            "linear;} snGradSchemes {default corrected;}");
+        add("system/fvSolution",
+            "solvers {p {solver PCG; preconditioner DIC; tolerance 1e-14;}} SIMPLE {pRefCell 0;}");
         add("constant/transportProperties", "transportModel Newtonian; nu 1;");
         add("constant/turbulenceProperties", "simulationType laminar;");
         addField("U", "[0 1 -1 0 0 0 0]; internalField uniform (0 0 0)", "type noSlip;");
@@ -94,8 +100,11 @@ public:
         std::ofstream file(path, std::ios::app);
         if (isNew)
         {
-            const char* kind = name == "0/U" ? "volVectorField" : name.path() == "0" ? "volScalarField" : "dictionary";
-            file << "FoamFile {version 2.0; format ascii; class " << kind << "; object " << name.name() << ";}\n";
+            const char* kind = name == "0/U"        ? "volVectorField"
+                               : name.path() == "0" ? "volScalarField"
+                                                    : "dictionary";
+            file << "FoamFile {version 2.0; format ascii; class " << kind << "; object "
+                 << name.name() << ";}\n";
         }
         file << entries << '\n';
         return *this;
@@ -103,12 +112,14 @@ public:
 
     SmallCase& addField(const word& name, const std::string& contents, const std::string& condition)
     {
-        return add("0" / name, "dimensions " + contents + "; boundaryField {\".*\" {" + condition + "} flat {type empty;}}");
+        return add("0" / name, "dimensions " + contents + "; boundaryField {\".*\" {" + condition
+                                   + "} flat {type empty;}}");
     }
 
     Flow& load()
     {
-        mesh_.reset(new fvMesh(IOobject(polyMesh::defaultRegion, "0", *time_, IOobject::MUST_READ)));
+        mesh_.reset(
+            new fvMesh(IOobject(polyMesh::defaultRegion, "0", *time_, IOobject::MUST_READ)));
         faces_.reset(new FaceMesh(*mesh_));
         log_.reset(new ResidualLog(*faces_));
         flow_.reset(new Flow(*faces_, false));
@@ -129,7 +140,10 @@ public:
         return found;
     }
 
-    label face(const word& patch, const label i = 0) const { return faces_->patchStart[mesh_->boundary().findPatchID(patch)] + i; }
+    label face(const word& patch, const label i = 0) const
+    {
+        return faces_->patchStart[mesh_->boundary().findPatchID(patch)] + i;
+    }
 
 private:
     void writeMesh(const Plan& plan) const
@@ -148,7 +162,8 @@ private:
             {
                 corners.append(corner + n);
             }
-            shapes.append(cellShape(cellModel::ref(cell.size() == 3 ? cellModel::PRISM : cellModel::HEX), corners));
+            shapes.append(cellShape(
+                cellModel::ref(cell.size() == 3 ? cellModel::PRISM : cellModel::HEX), corners));
         }
         wordList names;
         faceListList boundary;
@@ -161,8 +176,10 @@ private:
                 boundary.last().append(Foam::face({e[0], e[1], e[1] + n, e[0] + n}));
             }
         }
-        polyMesh(IOobject(polyMesh::defaultRegion, "constant", *time_), std::move(points), shapes, boundary, names,
-                 wordList(names.size(), word("patch")), "flat", "empty", wordList()).write();
+        polyMesh(IOobject(polyMesh::defaultRegion, "constant", *time_), std::move(points), shapes,
+                 boundary, names, wordList(names.size(), word("patch")), "flat", "empty",
+                 wordList())
+            .write();
     }
 
     fileName root_;

@@ -80,13 +80,15 @@ TEST_CASE("pressure-correction links are the face mean of 1/a_P times the geomet
     FlowEquations& equations = small.equations();
     scalarField flux;
     equations.continuity.predict(1, flux);
-    equations.pressureCorrection.assemble(equations.continuity.faceMobility(), equations.momentum.pressureGradient.values());
+    equations.pressureCorrection.assemble(equations.continuity.faceMobility(),
+                                          equations.momentum.pressureGradient.values());
 
     const scalarField& aP = equations.momentum.equation.diagonal;
     for (const label other : {E, W, N, S})
     {
         const scalar geometry = other == E || other == W ? dx * dy * dy / dx : dx * dx * dy / dy;
-        CHECK(equations.pressureCorrection.coefficient(small.face(P, other)) == exactly(geometry * (1 / aP[P] + 1 / aP[other]) / 2));
+        CHECK(equations.pressureCorrection.coefficient(small.face(P, other))
+              == exactly(geometry * (1 / aP[P] + 1 / aP[other]) / 2));
     }
 }
 
@@ -100,7 +102,9 @@ TEST_CASE("the face velocity is the four-point Rhie-Chow formula")
 
     const scalarField& aP = small.equations().momentum.equation.diagonal;
     const volScalarField& p = flow.p;
-    const scalar expected = (flow.U[P].x() + flow.U[E].x()) / 2 + dy / 4 * (1 / aP[P] + 1 / aP[E]) / 2 * (p[EE] - 3 * p[E] + 3 * p[P] - p[W]);
+    const scalar expected =
+        (flow.U[P].x() + flow.U[E].x()) / 2
+        + dy / 4 * (1 / aP[P] + 1 / aP[E]) / 2 * (p[EE] - 3 * p[E] + 3 * p[P] - p[W]);
     CHECK(flux[small.face(P, E)] / dy == exactly(expected));
 }
 
@@ -109,10 +113,14 @@ TEST_CASE("a linear pressure adds nothing to the flux on a distorted mesh")
     Plan plan = grid(5, 5);
     for (vector2D& point : plan.points)
     {
-        point += 0.25 * vector2D(std::sin(7 * point.y() + point.x()), std::cos(5 * point.x() * point.y()));
+        point +=
+            0.25
+            * vector2D(std::sin(7 * point.y() + point.x()), std::cos(5 * point.x() * point.y()));
     }
     SmallCase small(plan);
-    Flow& flow = small.addField("U", "[0 1 -1 0 0 0 0]", "type zeroGradient;").addField("p", "[0 2 -2 0 0 0 0]", "type fixedValue; value uniform 0;").load();
+    Flow& flow = small.addField("U", "[0 1 -1 0 0 0 0]", "type zeroGradient;")
+                     .addField("p", "[0 2 -2 0 0 0 0]", "type fixedValue; value uniform 0;")
+                     .load();
     flow.p == (flow.mesh.C() & dimensionedVector("slope", dimAcceleration, vector(3, -2, 0)));
     small.equations().momentum.assemble();
     scalarField flux;
@@ -124,8 +132,10 @@ TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 42
 {
     const scalar spacing = 0.01;
     SmallCase rod(grid(3, 1, spacing));
-    rod.add("constant/transportProperties", "scalars {T {D polynomial ((10 0) (0.02 1)); S polynomial ((100 0) (-2.5 0.5));}}");
-    rod.addField("T", "[0 0 0 1 0 0 0]; internalField nonuniform List<scalar> (400 420 440)", "type zeroGradient;");
+    rod.add("constant/transportProperties",
+            "scalars {T {D polynomial ((10 0) (0.02 1)); S polynomial ((100 0) (-2.5 0.5));}}");
+    rod.addField("T", "[0 0 0 1 0 0 0]; internalField nonuniform List<scalar> (400 420 440)",
+                 "type zeroGradient;");
     Scalar T(rod.load(), "T");
     T.assemble();
 
@@ -144,7 +154,9 @@ TEST_CASE("a source that grows with the scalar stays out of the matrix")
 {
     SmallCase rod(grid(3, 1));
     rod.add("constant/transportProperties", "scalars {T {D 1; S polynomial ((3 1));}}");
-    Scalar T(rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(), "T");
+    Scalar T(
+        rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(),
+        "T");
     T.assemble();
     CHECK(T.equation.system.rowSum[1] == 0);
     CHECK(T.equation.system.residual[1] == exactly(6));

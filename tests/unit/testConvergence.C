@@ -73,7 +73,7 @@ TEST_CASE("failed coupled steps are refused, and lead down to SIMPLEC and back")
     messageStream::level = 0;
     StepControl control(false);
     control.record(1);
-CHECK_FALSE(control.isJump(2));
+    CHECK_FALSE(control.isJump(2));
     CHECK(control.isJump(10));
     CHECK(control.isJump(std::nan("")));
     CHECK_FALSE(control.acceptsSolve(1));

@@ -8,7 +8,8 @@
 namespace test
 {
 //- A stabilised Oseen problem, written both into a block matrix and into a dense one
-void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<SaddleBlock>& matrix, scalarSquareMatrix& dense)
+void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<SaddleBlock>& matrix,
+               scalarSquareMatrix& dense)
 {
     for (label half = 0; half < 2 * faces.nInternal; ++half)
     {
@@ -62,7 +63,8 @@ TEST_CASE("block multigrid agrees with a direct solve")
         exact[i] = r[i / 4][i % 4] = float(1 + std::sin(i * i));
     }
     LUsolve(dense, exact);
-    const auto outcome = Gcr<SaddleBlock>().solve(multigrid, std::vector<Float4>(r.size(), splat(1)), r, x, 1e-6, 20);
+    const auto outcome = Gcr<SaddleBlock>().solve(
+        multigrid, std::vector<Float4>(r.size(), splat(1)), r, x, 1e-6, 20);
 
     CHECK(outcome.reduction <= 1e-6);
     scalar error = 0;
@@ -114,7 +116,10 @@ TEST_CASE("line TDMA solves a 1-D problem in one sweep, however its cells are nu
     const lduInterfaceFieldPtrsList interfaces(none.size());
     const dictionary controls(IStringStream("solver lineTDMA; tolerance 1e-13;")());
     scalarField x(n, 0.0);
-    CHECK(lduMatrix::solver::New("x", matrix, none, none, interfaces, controls)->solve(x, source).nIterations() == 1);
+    CHECK(lduMatrix::solver::New("x", matrix, none, none, interfaces, controls)
+              ->solve(x, source)
+              .nIterations()
+          == 1);
     CHECK(max(mag(x - exact)) == exactly(0));
 }
 } // namespace test

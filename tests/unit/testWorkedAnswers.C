@@ -40,20 +40,25 @@ scalarField correct(SmallCase& small, const vector& d)
     FlowEquations& equations = small.equations();
     const FaceMesh& faces = equations.faces;
     PressureCorrection& equation = equations.pressureCorrection;
-    equations.momentum.boundary.update(equations.flow.U, equations.flow.p, equations.momentum.force);
+    equations.momentum.boundary.update(equations.flow.U, equations.flow.p,
+                                       equations.momentum.force);
     equations.momentum.boundary.balanceOutflow(equations.flow.U, equations.flow.flux);
-    equation.assemble((cmptMag(faces.area) & d) / faces.areaByDistance, scalarField(faces.nSlots, 0.0));
+    equation.assemble((cmptMag(faces.area) & d) / faces.areaByDistance,
+                      scalarField(faces.nSlots, 0.0));
     equation.setSource(equations.flow.flux);
 
     scalarField correction;
-    equations.solver.solvePressure(equations.flow.p, equation.system, equations.momentum.boundary.closed(), correction);
+    equations.solver.solvePressure(equations.flow.p, equation.system,
+                                   equations.momentum.boundary.closed(), correction);
     equation.fillGhosts(correction);
     equation.correctFlux(correction, equations.flow.flux);
     return correction;
 }
 
-//- p' in a duct with these face velocities and p' = 0 beyond its open ends, once they have all become `expected`
-scalarField correctDuct(const scalarList& u, const scalar d, const std::string& openEnds, const scalar expected)
+//- p' in a duct with these face velocities and p' = 0 beyond its open ends, once they have all
+//become `expected`
+scalarField correctDuct(const scalarList& u, const scalar d, const std::string& openEnds,
+                        const scalar expected)
 {
     const label n = u.size() - 1;
     SmallCase duct(grid(n, 1));
@@ -135,14 +140,19 @@ TEST_CASE("pressure corrections in four cells whose outflow must be scaled")
 vector pressureForce(const std::vector<vector2D>& corners, const scalarList& pressures)
 {
     SmallCase cell(polygon(corners));
-    cell.add("0/p", "boundaryField {sides {type fixedValue; value uniform 0;}}").load().p.boundaryFieldRef()[0] == scalarField(pressures);
+    cell.add("0/p", "boundaryField {sides {type fixedValue; value uniform 0;}}")
+            .load()
+            .p.boundaryFieldRef()[0]
+        == scalarField(pressures);
     cell.equations().momentum.assemble();
     return cell.equations().momentum.equation.system.residual[0];
 }
 
 TEST_CASE("pressure forces on a quadrilateral and a triangle")
 {
-    CHECK(mag(pressureForce({{0, 0}, {5, -1}, {6, 2}, {2, 3}}, {1, 2, 4, 10}) - vector(21, -29, 0)) == exactly(0));
-    CHECK(mag(pressureForce({{0, 0}, {4, 0}, {3, 5}}, {3, 5, 2}) - vector(-15, 1, 0)) == exactly(0));
+    CHECK(mag(pressureForce({{0, 0}, {5, -1}, {6, 2}, {2, 3}}, {1, 2, 4, 10}) - vector(21, -29, 0))
+          == exactly(0));
+    CHECK(mag(pressureForce({{0, 0}, {4, 0}, {3, 5}}, {3, 5, 2}) - vector(-15, 1, 0))
+          == exactly(0));
 }
 } // namespace test

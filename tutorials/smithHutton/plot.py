@@ -15,7 +15,7 @@ def outlet_values(field: Path) -> list[float]:
     """The bottom row of the second of two square blocks."""
     values = field.read_text().split("internalField")[1].split("(")[1].split(")")[0].split()
     block = len(values) // 2
-    return [float(value) for value in values[block:block + round(block**0.5)]]
+    return [float(value) for value in values[block : block + round(block**0.5)]]
 
 
 def main() -> None:

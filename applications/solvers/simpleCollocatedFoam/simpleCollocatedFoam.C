@@ -12,23 +12,19 @@
 using namespace Foam;
 using namespace Foam::collocated;
 
-int main(int argc, char* argv[])
+namespace
 {
-    const CommandLine command(argc, argv);
-    if (functionObject::postProcess)
-    {
-        return postProcess(command.args);
-    }
-
+int solve(const CommandLine& command)
+{
     Time time(Time::controlDictName, command.args);
     if (!checkFiles(time))
     {
         return 1;
     }
     loadOptionalLibrariesFor(time);
-fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
+    fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
     expectMemory(bytesPerCell * mesh.nCells());
-if (!checkCase(mesh, command.coupled()))
+    if (!checkCase(mesh, command.coupled()))
     {
         return 1;
     }
@@ -68,4 +64,11 @@ if (!checkCase(mesh, command.coupled()))
         }
     }
     return run.finish();
+}
+} // namespace
+
+int main(int argc, char* argv[])
+{
+    const CommandLine command(argc, argv);
+    endProcess(functionObject::postProcess ? postProcess(command.args) : solve(command));
 }

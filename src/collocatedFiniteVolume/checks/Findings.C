@@ -35,12 +35,13 @@ std::string compacted(const std::string& message)
     return stringOps::trim(text);
 }
 
-}
+} // namespace
 
 Ostream& Findings::add(const char* kind, const fileName& file, const std::string& entry)
 {
     findings_.emplace_back();
-    return findings_.back() << "--> " << kind << " in " << file.c_str() << (entry.empty() ? "" : ", entry ") << entry.c_str() << ":\n    ";
+    return findings_.back() << "--> " << kind << " in " << file.c_str()
+                            << (entry.empty() ? "" : ", entry ") << entry.c_str() << ":\n    ";
 }
 
 Ostream& Findings::error(const fileName& file, const std::string& entry)
@@ -54,7 +55,8 @@ Ostream& Findings::warning(const fileName& file, const std::string& entry)
     return add("Warning", file, entry);
 }
 
-bool Findings::attempt(const fileName& file, const std::string& entry, const std::string& remedy, const std::function<void()>& use)
+bool Findings::attempt(const fileName& file, const std::string& entry, const std::string& remedy,
+                       const std::function<void()>& use)
 {
     try
     {
@@ -64,7 +66,8 @@ bool Findings::attempt(const fileName& file, const std::string& entry, const std
     }
     catch (const Foam::error& failure)
     {
-        error(file, entry) << compacted(failure.message()).c_str() << (remedy.empty() ? "" : "\n    ") << remedy.c_str();
+        error(file, entry) << compacted(failure.message()).c_str()
+                           << (remedy.empty() ? "" : "\n    ") << remedy.c_str();
         return false;
     }
 }

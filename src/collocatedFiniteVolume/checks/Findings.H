@@ -22,7 +22,8 @@ public:
     Ostream& warning(const fileName& file, const std::string& entry);
 
     //- Runs `use`, and keeps any fatal error of OpenFOAM's as a finding. False if there was one.
-    bool attempt(const fileName& file, const std::string& entry, const std::string& remedy, const std::function<void()>& use);
+    bool attempt(const fileName& file, const std::string& entry, const std::string& remedy,
+                 const std::function<void()>& use);
 
     //- Collective
     bool anyError() const;

@@ -12,7 +12,8 @@ namespace collocated
 
 dictionary readConstant(const fvMesh& mesh, const word& name)
 {
-    return IOdictionary(IOobject(name, mesh.time().constant(), mesh, IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+    return IOdictionary(IOobject(name, mesh.time().constant(), mesh, IOobject::READ_IF_PRESENT,
+                                 IOobject::NO_WRITE, false));
 }
 
 wordList declaredScalars(const fvMesh& mesh)

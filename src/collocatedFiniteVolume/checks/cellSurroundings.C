@@ -35,16 +35,20 @@ word nearestPatch(const fvMesh& mesh, const point& position, scalar& distance)
     return name;
 }
 
-}
+} // namespace
 
 std::string describeCell(const fvMesh& mesh, const label cell)
 {
-    const label holder = returnReduce(cell >= 0 ? UPstream::myProcNo() : UPstream::nProcs(), minOp<label>());
-    const scalarField cosine(polyMeshTools::faceOrthogonality(mesh, mesh.faceAreas(), mesh.cellCentres()));
-    const scalarField skewness(polyMeshTools::faceSkewness(mesh, mesh.points(), mesh.faceCentres(), mesh.faceAreas(), mesh.cellCentres()));
+    const label holder =
+        returnReduce(cell >= 0 ? UPstream::myProcNo() : UPstream::nProcs(), minOp<label>());
+    const scalarField cosine(
+        polyMeshTools::faceOrthogonality(mesh, mesh.faceAreas(), mesh.cellCentres()));
+    const scalarField skewness(polyMeshTools::faceSkewness(mesh, mesh.points(), mesh.faceCentres(),
+                                                           mesh.faceAreas(), mesh.cellCentres()));
     scalarField openness;
     scalarField aspectRatio;
-    primitiveMeshTools::cellClosedness(mesh, mesh.geometricD(), mesh.faceAreas(), mesh.cellVolumes(), openness, aspectRatio);
+    primitiveMeshTools::cellClosedness(mesh, mesh.geometricD(), mesh.faceAreas(),
+                                       mesh.cellVolumes(), openness, aspectRatio);
 
     point position(Zero);
     vector quality(Zero);
@@ -52,7 +56,8 @@ std::string describeCell(const fvMesh& mesh, const label cell)
     {
         const labelList& faces = mesh.cells()[cell];
         position = mesh.cellCentres()[cell];
-        quality = vector(radToDeg(std::acos(min(min(scalarField(cosine, faces)), scalar(1)))), max(scalarField(skewness, faces)), aspectRatio[cell]);
+        quality = vector(radToDeg(std::acos(min(min(scalarField(cosine, faces)), scalar(1)))),
+                         max(scalarField(skewness, faces)), aspectRatio[cell]);
     }
     reduce(position, sumOp<vector>());
     reduce(quality, sumOp<vector>());
@@ -62,8 +67,9 @@ std::string describeCell(const fvMesh& mesh, const label cell)
     OStringStream text;
     text.precision(3);
     text << "in the cell at " << position << ".\nThe nearest patch is " << patch << ", " << distance
-         << " m away. The mesh there has non-orthogonality " << label(quality[0] + 0.5) << " degrees, skewness "
-         << 0.01 * label(100 * min(quality[1], scalar(1e6)) + 0.5) << " and aspect ratio " << quality[2] << '.';
+         << " m away. The mesh there has non-orthogonality " << label(quality[0] + 0.5)
+         << " degrees, skewness " << 0.01 * label(100 * min(quality[1], scalar(1e6)) + 0.5)
+         << " and aspect ratio " << quality[2] << '.';
     return text.str();
 }
 

@@ -20,13 +20,15 @@ fileName fileOf(const IOobject& field)
 template<class Type>
 bool allFinite(const Field<Type>& values)
 {
-    return std::all_of(values.begin(), values.end(), [](const Type& value) { return std::isfinite(cmptAv(value)); });
+    return std::all_of(values.begin(), values.end(),
+                       [](const Type& value) { return std::isfinite(cmptAv(value)); });
 }
 
 template<class Type>
 void checkFinite(const GeometricField<Type, fvPatchField, volMesh>& field, Findings& findings)
 {
-    const char* const problem = "It holds NaN or infinity. Start from an earlier time, or set the values anew.";
+    const char* const problem =
+        "It holds NaN or infinity. Start from an earlier time, or set the values anew.";
     if (!allFinite(field.primitiveField()))
     {
         findings.error(fileOf(field), "internalField") << problem;
@@ -48,12 +50,15 @@ void checkDimensions(const volVectorField& U, const volScalarField& p, Findings&
     }
     if (U.dimensions() != dimVelocity)
     {
-        findings.error(fileOf(U), "dimensions") << "These are not those of a velocity. Write [0 1 -1 0 0 0 0].";
+        findings.error(fileOf(U), "dimensions")
+            << "These are not those of a velocity. Write [0 1 -1 0 0 0 0].";
     }
     if (p.dimensions() != sqr(dimVelocity))
     {
-        findings.error(fileOf(p), "dimensions") << (p.dimensions() == dimPressure ? "The pressure is in Pa" : "These are wrong")
-            << ", but the solver takes kinematic pressure. Write [0 2 -2 0 0 0 0], and divide the values by the density.";
+        findings.error(fileOf(p), "dimensions")
+            << (p.dimensions() == dimPressure ? "The pressure is in Pa" : "These are wrong")
+            << ", but the solver takes kinematic pressure. Write [0 2 -2 0 0 0 0], and divide the "
+               "values by the density.";
     }
 }
 
@@ -73,17 +78,22 @@ void checkPatches(const volVectorField& U, const volScalarField& p, Findings& fi
         const fvPatchVectorField& velocity = U.boundaryField()[patchi];
         const fvPatchScalarField& pressure = p.boundaryField()[patchi];
         const word& name = velocity.patch().name();
-        if (velocity.patch().patch().coupled() || returnReduce(velocity.size(), sumOp<label>()) == 0)
+        if (velocity.patch().patch().coupled()
+            || returnReduce(velocity.size(), sumOp<label>()) == 0)
         {
             continue;
         }
         anyOpening = anyOpening || fluxIsFree(velocity) || pressure.fixesValue();
         // The others find their values in the first iteration, and are checked then
-        anyLate = anyLate || (velocity.fixesValue() && velocity.type() != "fixedValue" && velocity.type() != "noSlip");
+        anyLate = anyLate
+                  || (velocity.fixesValue() && velocity.type() != "fixedValue"
+                      && velocity.type() != "noSlip");
 
         if (pressure.fixesValue() && !fluxIsFree(velocity))
         {
-            findings.warning(fileOf(p), "boundaryField/" + name) << "U and p are both fixed on this patch, which over-determines the flow. Make one of them zeroGradient.";
+            findings.warning(fileOf(p), "boundaryField/" + name)
+                << "U and p are both fixed on this patch, which over-determines the flow. Make one "
+                   "of them zeroGradient.";
         }
         if (isA<fixedValueFvPatchScalarField>(pressure))
         {
@@ -102,8 +112,11 @@ void checkPatches(const volVectorField& U, const volScalarField& p, Findings& fi
     const scalar dynamicPressure = max(magSqr(U)).value();
     if (!outlet.empty() && nearestLevel > max(100 * dynamicPressure, scalar(1000)))
     {
-        findings.warning(fileOf(p), "internalField") << "The patch " << outlet << " is at " << outletLevel << " but the interior starts at " << lowest
-            << ", a jump that can wreck the first iterations. Give internalField the same level, or use 0 for both.";
+        findings.warning(fileOf(p), "internalField")
+            << "The patch " << outlet << " is at " << outletLevel << " but the interior starts at "
+            << lowest
+            << ", a jump that can wreck the first iterations. Give internalField the same level, "
+               "or use 0 for both.";
     }
     if (!anyOpening && !anyLate)
     {
@@ -117,10 +130,11 @@ void checkPatches(const volVectorField& U, const volScalarField& p, Findings& fi
 
 IOobject unregistered(const fvMesh& mesh, const word& name)
 {
-    return IOobject(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE, false);
+    return IOobject(name, mesh.time().timeName(), mesh, IOobject::MUST_READ, IOobject::NO_WRITE,
+                    false);
 }
 
-}
+} // namespace
 
 void checkFields(const fvMesh& mesh, Findings& findings)
 {

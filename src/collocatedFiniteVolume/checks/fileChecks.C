@@ -29,11 +29,16 @@ bool endsProperly(const fileName& path)
         return true;
     }
     const std::streamoff size = file.tellg();
-    std::string tail(std::min<std::streamoff>(size, 200), ' ');
+    std::string tail(std::min<std::streamoff>(size, 1000), ' ');
     file.seekg(size - std::streamoff(tail.size()));
     file.read(&tail[0], std::streamsize(tail.size()));
-    const std::size_t last = tail.find_last_not_of(" \t\r\n");
-    return last != std::string::npos && (tail[last] == '}' || tail.find("//") != std::string::npos);
+    std::size_t last = tail.find_last_not_of(" \t\r\n");
+    while (last != std::string::npos && tail.compare(tail.rfind('\n', last) + 1, 2, "//") == 0)
+    {
+        tail.resize(tail.rfind('\n', last) + 1);
+        last = tail.find_last_not_of(" \t\r\n");
+    }
+    return last != std::string::npos && tail[last] == '}';
 }
 
 void checkStartFolder(const Time& time, Findings& findings)
@@ -41,7 +46,9 @@ void checkStartFolder(const Time& time, Findings& findings)
     word earlier;
     for (const instant& folder : time.times())
     {
-        if (folder.name() != time.constant() && folder.value() < time.value() && !folder.equal(time.value()) && !isFile(time.path() / folder.name() / incompleteMarker))
+        if (folder.name() != time.constant() && folder.value() < time.value()
+            && !folder.equal(time.value())
+            && !isFile(time.path() / folder.name() / incompleteMarker))
         {
             earlier = folder.name();
         }
@@ -60,27 +67,34 @@ void checkStartFolder(const Time& time, Findings& findings)
     if (!whole)
     {
         findings.error((UPstream::parRun() ? "processor*/" : "") + time.timeName(), "")
-            << "This time folder is incomplete: its writing was cut short. Delete it, or set 'startFrom startTime; startTime "
+            << "This time folder is incomplete: its writing was cut short. Delete it, or set "
+               "'startFrom startTime; startTime "
             << (earlier.empty() ? word("0") : earlier) << ";' in system/controlDict.";
     }
 }
 
-}
+} // namespace
 
 bool checkFiles(const Time& time)
 {
     Findings findings;
-    for (const char* name : {"system/fvSchemes", "system/fvSolution", "constant/transportProperties"})
+    for (const char* name :
+         {"system/fvSchemes", "system/fvSolution", "constant/transportProperties"})
     {
         if (!isFile(time.globalPath() / name) && !isFile(time.path() / name) && UPstream::master())
         {
-            findings.error(name, "") << "The file is missing. Copy one from a tutorial and adapt it.";
+            findings.error(name, "")
+                << "The file is missing. Copy one from a tutorial and adapt it.";
         }
     }
-    IOobject points("points", time.findInstance(polyMesh::meshSubDir, "points", IOobject::READ_IF_PRESENT), polyMesh::meshSubDir, time);
+    IOobject points("points",
+                    time.findInstance(polyMesh::meshSubDir, "points", IOobject::READ_IF_PRESENT),
+                    polyMesh::meshSubDir, time);
     if (!present(points.objectPath()))
     {
-        findings.error("constant/polyMesh", "") << "There is no mesh. Run blockMesh or another mesher" << (UPstream::parRun() ? ", then decomposePar." : ".");
+        findings.error("constant/polyMesh", "")
+            << "There is no mesh. Run blockMesh or another mesher"
+            << (UPstream::parRun() ? ", then decomposePar." : ".");
     }
     checkStartFolder(time, findings);
     return findings.report();
@@ -95,7 +109,8 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings)
         fields.append("p");
         if (readConstant(mesh, "turbulenceProperties").empty())
         {
-            findings.error("constant/turbulenceProperties", "") << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
+            findings.error("constant/turbulenceProperties", "")
+                << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
         }
     }
     fields.append(declaredScalars(mesh));
@@ -104,8 +119,10 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings)
     {
         if (!present(time.timePath() / name))
         {
-            findings.error(time.timeName() / name, "") << "The field " << name << " is missing. "
-                << (isDir(time.globalPath() / "0.orig") ? "Copy 0.orig to 0, or create" : "Create") << " the file, with its internalField and boundaryField.";
+            findings.error(time.timeName() / name, "")
+                << "The field " << name << " is missing. "
+                << (isDir(time.globalPath() / "0.orig") ? "Copy 0.orig to 0, or create" : "Create")
+                << " the file, with its internalField and boundaryField.";
         }
     }
 }

@@ -23,8 +23,10 @@ void checkMesh(const fvMesh& mesh, Findings& findings)
     const label total = returnReduce(inverted, sumOp<label>());
     if (inverted > 0)
     {
-        findings.error("constant/polyMesh", "") << total << " cells have zero or negative volume, one of them at " << example
-            << ". Run checkMesh and mend the mesh; in blockMeshDict, check the order of each block's vertices.";
+        findings.error("constant/polyMesh", "")
+            << total << " cells have zero or negative volume, one of them at " << example
+            << ". Run checkMesh and mend the mesh; in blockMeshDict, check the order of each "
+               "block's vertices.";
     }
 
     for (const polyPatch& patch : mesh.boundaryMesh())
@@ -32,12 +34,14 @@ void checkMesh(const fvMesh& mesh, Findings& findings)
         const auto* coupled = dynamic_cast<const coupledPolyPatch*>(&patch);
         if (patch.type() == "overset")
         {
-            findings.error("constant/polyMesh/boundary", patch.name()) << "Overset patches are not supported. Use overSimpleFoam.";
+            findings.error("constant/polyMesh/boundary", patch.name())
+                << "Overset patches are not supported. Use overSimpleFoam.";
         }
         else if (coupled && coupled->forwardT().size() > 1)
         {
             findings.error("constant/polyMesh/boundary", patch.name())
-                << "A rotation that differs from face to face is not supported. Give the patch 'transform rotational' with its axis and centre.";
+                << "A rotation that differs from face to face is not supported. Give the patch "
+                   "'transform rotational' with its axis and centre.";
         }
     }
 }

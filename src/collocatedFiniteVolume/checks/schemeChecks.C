@@ -20,47 +20,57 @@ namespace
 const char* const schemesFile = "system/fvSchemes";
 
 //- Builds the scheme that a term would use, to see that it can be built
-void checkTerm(const fvMesh& mesh, const word& section, const word& term, const std::string& example, Findings& findings,
+void checkTerm(const fvMesh& mesh, const word& section, const word& term,
+               const std::string& example, Findings& findings,
                const std::function<void(ITstream&)>& build)
 {
     const std::string remedy = "Write, for example, '" + term + ' ' + example + ";'.";
     if (const entry* scheme = findScheme(mesh, section, term))
     {
-        findings.attempt(schemesFile, section + '/' + term, remedy, [&]() { build(scheme->stream()); });
+        findings.attempt(schemesFile, section + '/' + term, remedy,
+                         [&]() { build(scheme->stream()); });
     }
     else
     {
-        findings.error(schemesFile, section + '/' + term) << "The entry is missing. " << remedy.c_str();
+        findings.error(schemesFile, section + '/' + term)
+            << "The entry is missing. " << remedy.c_str();
     }
 }
 
 template<class Type>
-void checkTransport(const surfaceScalarField& phi, const word& field, const word& diffusivity, Findings& findings)
+void checkTransport(const surfaceScalarField& phi, const word& field, const word& diffusivity,
+                    Findings& findings)
 {
     const fvMesh& mesh = phi.mesh();
     checkTerm(mesh, "divSchemes", termName("div", "phi", field), "bounded Gauss hybrid", findings,
               [&](ITstream& entry) { fv::convectionScheme<Type>::New(mesh, phi, entry); });
-    checkTerm(mesh, "laplacianSchemes", termName("laplacian", diffusivity, field), "Gauss linear corrected", findings,
+    checkTerm(mesh, "laplacianSchemes", termName("laplacian", diffusivity, field),
+              "Gauss linear corrected", findings,
               [&](ITstream& entry) { const DiffusionScheme<Type> scheme(mesh, entry); });
-    findings.attempt(schemesFile, "ddtSchemes", "", [&]()
-    {
-        if (TimeScheme(mesh, field, false).implicitness() < 1 && field == "U")
-        {
-            findings.error(schemesFile, "ddtSchemes") << "The flow takes steadyState, Euler or backward. Keep CrankNicolson and explicit for "
-                << "scalars: 'default backward; ddt(T) CrankNicolson 1;'.";
-        }
-    });
+    findings.attempt(schemesFile, "ddtSchemes", "",
+                     [&]()
+                     {
+                         if (TimeScheme(mesh, field, false).implicitness() < 1 && field == "U")
+                         {
+                             findings.error(schemesFile, "ddtSchemes")
+                                 << "The flow takes steadyState, Euler or backward. Keep "
+                                    "CrankNicolson and explicit for "
+                                 << "scalars: 'default backward; ddt(T) CrankNicolson 1;'.";
+                         }
+                     });
 }
 
-}
+} // namespace
 
 void checkSchemes(const fvMesh& mesh, Findings& findings)
 {
-    const surfaceScalarField phi(IOobject("phi", mesh.time().timeName(), mesh), mesh, dimensionedScalar(dimVolume / dimTime, Zero));
+    const surfaceScalarField phi(IOobject("phi", mesh.time().timeName(), mesh), mesh,
+                                 dimensionedScalar(dimVolume / dimTime, Zero));
     if (!flowIsFrozen(mesh))
     {
         checkTransport<vector>(phi, "U", "nuEff", findings);
-        checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings, [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
+        checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
+                  [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
     }
     for (const word& name : declaredScalars(mesh))
     {
@@ -75,7 +85,11 @@ void checkDiffusivities(const fvMesh& mesh, Findings& findings)
         const regIOobject& object = mesh.lookupObject<regIOobject>(field);
         const word term = termName("div", "phi", field);
         const entry* scheme = findScheme(mesh, "divSchemes", term);
-        const bool transported = object.writeOpt() == IOobject::AUTO_WRITE && (field == "U" ? !flowIsFrozen(mesh) : mesh.solutionDict().subOrEmptyDict("solvers").found(field) && field != "p" && field != "nut" && field != "phi");
+        const bool transported =
+            object.writeOpt() == IOobject::AUTO_WRITE
+            && (field == "U" ? !flowIsFrozen(mesh)
+                             : mesh.solutionDict().subOrEmptyDict("solvers").found(field)
+                                   && field != "p" && field != "nut" && field != "phi");
         if (!scheme || !transported)
         {
             continue;
@@ -86,7 +100,8 @@ void checkDiffusivities(const fvMesh& mesh, Findings& findings)
             const token next(tokens);
             if (next.isWord() && findPecletRule(next.wordToken(), rule))
             {
-                findings.attempt(schemesFile, "divSchemes/" + term, "", [&]() { Diffusivity(tokens).cellValues(mesh, field); });
+                findings.attempt(schemesFile, "divSchemes/" + term, "",
+                                 [&]() { Diffusivity(tokens).cellValues(mesh, field); });
             }
         }
     }

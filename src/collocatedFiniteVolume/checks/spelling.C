@@ -30,16 +30,21 @@ label editDistance(const word& a, const word& b)
     return row.back();
 }
 
-}
+} // namespace
 
-void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope, const wordList& known, const bool complete, Findings& findings)
+void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope,
+                   const wordList& known, const bool complete, Findings& findings)
 {
     for (const word& key : dict.toc())
     {
-        const word& nearest = *std::min_element(known.begin(), known.end(), [&](const word& a, const word& b) { return editDistance(key, a) < editDistance(key, b); });
+        const word& nearest =
+            *std::min_element(known.begin(), known.end(),
+                              [&](const word& a, const word& b)
+                              { return editDistance(key, a) < editDistance(key, b); });
         if (!known.found(key) && (complete || editDistance(key, nearest) <= 2))
         {
-            findings.warning(file, scope + key) << "This keyword is unknown and has no effect. Did you mean '" << nearest << "'?";
+            findings.warning(file, scope + key)
+                << "This keyword is unknown and has no effect. Did you mean '" << nearest << "'?";
         }
     }
 }

@@ -17,7 +17,8 @@ struct TextFault
     std::string advice;
 };
 
-//- The first such slip in the text of a dictionary or field. Comments, strings and code may hold anything.
+//- The first such slip in the text of a dictionary or field. Comments, strings and code may hold
+//anything.
 TextFault findTextFault(const std::string& text);
 
 } // namespace collocated

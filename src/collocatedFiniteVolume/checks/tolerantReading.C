@@ -31,8 +31,10 @@ std::string editableText(const fileName& path)
     while (file.stdStream().read(block.data(), std::streamsize(block.size())).gcount() > 0)
     {
         text.append(block.data(), file.stdStream().gcount());
-        const std::size_t binary = text.size() <= block.size() ? text.find(" binary;") : std::string::npos;
-        if (binary != std::string::npos && binary < text.find('}') && text.find("nonuniform") != std::string::npos)
+        const std::size_t binary =
+            text.size() <= block.size() ? text.find(" binary;") : std::string::npos;
+        if (binary != std::string::npos && binary < text.find('}')
+            && text.find("nonuniform") != std::string::npos)
         {
             return "";
         }
@@ -71,14 +73,15 @@ private:
         if (fault.line > 0)
         {
             checked_.erase(path);
-            FatalErrorInFunction << path << ", line " << fault.line << ", has " << fault.advice.c_str() << exit(FatalError);
+            FatalErrorInFunction << path << ", line " << fault.line << ", has "
+                                 << fault.advice.c_str() << exit(FatalError);
         }
     }
 
     mutable std::map<std::string, double> checked_;
 };
 
-}
+} // namespace
 
 void readFilesTolerantly()
 {

@@ -2,7 +2,6 @@
 
 #pragma once
 
-
 namespace Foam
 {
 namespace collocated

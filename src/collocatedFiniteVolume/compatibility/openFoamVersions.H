@@ -39,8 +39,12 @@ inline void installFileHandler(autoPtr<fileOperation> handler)
 #if OPENFOAM >= 2306
     fileOperation::fileHandler(std::move(handler));
 #elif OPENFOAM >= 2012
+    // A handler of the same type would not be replaced
+    fileHandler(autoPtr<fileOperation>());
     fileHandler(std::move(handler));
 #else
+    autoPtr<fileOperation> none;
+    fileHandler(none);
     fileHandler(handler);
 #endif
 }

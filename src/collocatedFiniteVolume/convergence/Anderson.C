@@ -33,7 +33,7 @@ void addMultiple(Anderson::Step& sum, const float factor, const Anderson::Step& 
     addMultiple(sum.passengers, factor, term.passengers);
 }
 
-}
+} // namespace
 
 void Anderson::forget()
 {
@@ -86,8 +86,8 @@ scalarField Anderson::mixture(const Step& proposal)
     return gamma * scale;
 }
 
-void Anderson::accelerate(Step& step){
-
+void Anderson::accelerate(Step& step)
+{
 
     if (started_)
     {
@@ -118,15 +118,16 @@ void Anderson::accelerate(Step& step){
     {
         addMultiple(pending_.shift, float(-gamma[first++]), column.shift);
     }
-    
-// While a front travels the steps do not shrink, and the least step lies where it came from.
-// Turning back would stall the iteration there, so the proposal stands.
-const scalar turningBack = -0.8;
-if (dotOfVectors(step.cells, pending_.shift.cells) < turningBack * dotOfVectors(step.cells, step.cells))
-{
-    addMultiple(pending_.shift, -1, pending_.shift);
-}
-pending_.change = step.cells;
+
+    // While a front travels the steps do not shrink, and the least step lies where it came from.
+    // Turning back would stall the iteration there, so the proposal stands.
+    const scalar turningBack = -0.8;
+    if (dotOfVectors(step.cells, pending_.shift.cells)
+        < turningBack * dotOfVectors(step.cells, step.cells))
+    {
+        addMultiple(pending_.shift, -1, pending_.shift);
+    }
+    pending_.change = step.cells;
     addMultiple(step, 1, pending_.shift);
 }
 

@@ -13,7 +13,8 @@ namespace Foam
 namespace collocated
 {
 
-//- Anderson acceleration of a fixed-point iteration (Walker and Ni 2011, SIAM J. Numer. Anal. 49, 1715).
+//- Anderson acceleration of a fixed-point iteration (Walker and Ni 2011, SIAM J. Numer. Anal. 49,
+//1715).
 //  It sees steps only, never the state, so single precision serves.
 class Anderson
 {
@@ -22,9 +23,9 @@ public:
     {
         //- A vector and a scalar for each cell. The vectors' norm is what is minimised.
         std::vector<Float4> cells;
-        
-//- Other values, which are mixed in the same way
-std::vector<float> passengers;
+
+        //- Other values, which are mixed in the same way
+        std::vector<float> passengers;
     };
 
     explicit Anderson(const std::size_t depth) : depth_(depth) {}

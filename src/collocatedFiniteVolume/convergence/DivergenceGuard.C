@@ -23,11 +23,19 @@ const scalar hopelessValue = 1e40;
 //- Without a prescribed speed, the first iterations show what is plausible
 const label learningIterations = 5;
 
-}
+//- A high speed that holds steady for so long is real, as in a nozzle
+const label calmIterations = 10;
+const scalar calmChange = 0.01;
+
+//- Upwinding can keep a wrecked flow finite. This far out for so long, it will not return.
+const scalar wreckedFactor = 1000;
+const label wreckedIterations = 100;
+
+} // namespace
 
 DivergenceGuard::DivergenceGuard(const volVectorField& U)
-    : U_(U), mesh_(U.mesh()), sound_(mesh_), soundTime_(mesh_.time().value()), soundIndex_(mesh_.time().timeIndex()),
-      plausibleSpeed_(peakOf(U).value)
+    : U_(U), mesh_(U.mesh()), sound_(mesh_), soundTime_(mesh_.time().value()),
+      soundIndex_(mesh_.time().timeIndex()), plausibleSpeed_(peakOf(U).value)
 {
     for (const word& name : mesh_.sortedNames<volScalarField>())
     {
@@ -73,8 +81,12 @@ bool DivergenceGuard::velocityHolds()
 
     const Peak peak = peakOf(U_);
     const Time& time = mesh_.time();
-    const bool learning = prescribed == 0 && (time.timeIndex() - time.startTimeIndex() <= learningIterations || plausibleSpeed_ < ROOTSMALL);
-    if (learning && peak.value < hopelessFactor)
+    const bool learning = prescribed == 0
+                          && (time.timeIndex() - time.startTimeIndex() <= learningIterations
+                              || plausibleSpeed_ < ROOTSMALL);
+    calmFor_ = mag(peak.value - lastPeak_) < calmChange * lastPeak_ ? calmFor_ + 1 : 0;
+    lastPeak_ = peak.value;
+    if ((learning || calmFor_ >= calmIterations) && peak.value < hopelessFactor)
     {
         plausibleSpeed_ = max(plausibleSpeed_, peak.value);
     }
@@ -86,7 +98,9 @@ bool DivergenceGuard::velocityHolds()
     {
         describe(U_.name(), peak);
     }
-    return peak.value <= hopelessFactor * max(plausibleSpeed_, scalar(1));
+    wreckedFor_ = suspect_ ? wreckedFor_ + (peak.value > wreckedFactor * plausibleSpeed_) : 0;
+    return wreckedFor_ < wreckedIterations
+           && peak.value <= hopelessFactor * max(plausibleSpeed_, scalar(1));
 }
 
 bool DivergenceGuard::othersHold()
@@ -106,7 +120,8 @@ bool DivergenceGuard::othersHold()
 void DivergenceGuard::describe(const word& field, const Peak& peak)
 {
     OStringStream text;
-    text << field << " diverged. At time " << mesh_.time().timeName() << " (iteration " << mesh_.time().timeIndex() << ") it ";
+    text << field << " diverged. At time " << mesh_.time().timeName() << " (iteration "
+         << mesh_.time().timeIndex() << ") it ";
     if (peak.value < sqrt(VGREAT))
     {
         text << "reached " << peak.value;

@@ -54,6 +54,9 @@ private:
     //- The highest speed that the case is known to hold
     scalar plausibleSpeed_ = 0;
     bool suspect_ = false;
+    scalar lastPeak_ = 0;
+    label calmFor_ = 0;
+    label wreckedFor_ = 0;
     std::string report_;
 };
 

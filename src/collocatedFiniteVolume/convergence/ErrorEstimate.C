@@ -30,7 +30,7 @@ std::uint64_t scramble(std::uint64_t index)
     return (index ^ (index >> 32)) * 0xD6E8FEB86659FD93ULL;
 }
 
-}
+} // namespace
 
 void ErrorEstimate::record(const scalar* values, const label n, const scalar residual)
 {
@@ -52,7 +52,9 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
     {
         history_.erase(history_.begin(), history_.begin() + longestHistory / 2);
     }
-    history_.push_back({SubField<scalar>(sums, nBuckets) - SubField<scalar>(sums, nBuckets, nBuckets), 0, residual});
+    history_.push_back(
+        {SubField<scalar>(sums, nBuckets) - SubField<scalar>(sums, nBuckets, nBuckets), 0,
+         residual});
     history_.back().update = last() > 0 ? distance(last() - 1, last()) : 0;
 }
 
@@ -121,7 +123,8 @@ scalar ErrorEstimate::error() const
 bool ErrorEstimate::plateau() const
 {
     const label window = last() / 4;
-    return window >= 10 && !atRoundOff() && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
+    return window >= 10 && !atRoundOff() && decay(window, &Iterate::residual) > 0.9
+           && decay(window, &Iterate::update) > 0.9;
 }
 
 scalar ErrorEstimate::recentChange() const

@@ -21,7 +21,8 @@ public:
     template<class Type>
     void record(const UList<Type>& field, const scalar residual)
     {
-        record(reinterpret_cast<const scalar*>(field.cdata()), field.size() * pTraits<Type>::nComponents, residual);
+        record(reinterpret_cast<const scalar*>(field.cdata()),
+               field.size() * pTraits<Type>::nComponents, residual);
     }
 
     //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.

@@ -17,18 +17,21 @@ void ResidualLog::beginIteration(const bool firstOfStep)
     residuals_.clear();
 }
 
-void ResidualLog::report(const solverPerformance& performance, const CorrectionSystem<scalar>& system)
+void ResidualLog::report(const solverPerformance& performance,
+                         const CorrectionSystem<scalar>& system)
 {
     record<scalar>(performance, system, 1);
 }
 
-void ResidualLog::report(const SolverPerformance<vector>& performance, const CorrectionSystem<vector>& system)
+void ResidualLog::report(const SolverPerformance<vector>& performance,
+                         const CorrectionSystem<vector>& system)
 {
     record(performance, system, faces_.solved);
 }
 
 template<class Type>
-void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system, const Type& solved)
+void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system,
+                         const Type& solved)
 {
     const bool firstSolve = residuals_.count(performance.fieldName()) == 0;
     for (direction c = 0; c < pTraits<Type>::nComponents; ++c)
@@ -44,15 +47,19 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
         initial = std::isfinite(initial) ? initial : GREAT;
         last = std::isfinite(last) ? last : GREAT;
 
-        const word name = performance.fieldName() + (pTraits<Type>::rank ? pTraits<Type>::componentNames[c] : "");
+        const word name =
+            performance.fieldName() + (pTraits<Type>::rank ? pTraits<Type>::componentNames[c] : "");
         if (solverPerformance::debug)
         {
-            solverPerformance(performance.solverName(), name, initial, last, component(performance.nIterations(), c)).print(Info.masterStream(UPstream::worldComm));
+            solverPerformance(performance.solverName(), name, initial, last,
+                              component(performance.nIterations(), c))
+                .print(Info.masterStream(UPstream::worldComm));
         }
 
         // solverInfo asks for these with writeResidualFields
         auto* cellResiduals = faces_.mesh.getObjectPtr<scalarIOField>("initialResidual:" + name);
-        for (label cell = 0; cellResiduals && firstSolve && firstOfStep_ && cell < faces_.nCells; ++cell)
+        for (label cell = 0; cellResiduals && firstSolve && firstOfStep_ && cell < faces_.nCells;
+             ++cell)
         {
             (*cellResiduals)[cell] = component(system.residual[cell], c);
         }
@@ -68,7 +75,7 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
 void ResidualLog::reportContinuity(const scalarField& flux)
 {
     scalarField inflow;
-netInflow(faces_, flux, inflow);
+    netInflow(faces_, flux, inflow);
     const scalarField& V = faces_.mesh.V();
     vector sums(Zero);
     forAll(V, cell)

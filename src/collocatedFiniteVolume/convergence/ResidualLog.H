@@ -22,22 +22,25 @@ public:
     void beginIteration(bool firstOfStep);
 
     void report(const solverPerformance& performance, const CorrectionSystem<scalar>& system);
-    void report(const SolverPerformance<vector>& performance, const CorrectionSystem<vector>& system);
+    void report(const SolverPerformance<vector>& performance,
+                const CorrectionSystem<vector>& system);
 
     //- Prints the continuity errors of a flux
     void reportContinuity(const scalarField& flux);
 
-    //- The first initial residual of each field in this iteration; of a vector, its largest component
+    //- The first initial residual of each field in this iteration; of a vector, its largest
+    //component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
 private:
     template<class Type>
-    void record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system, const Type& solved);
+    void record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system,
+                const Type& solved);
 
     const FaceMesh& faces_;
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
-    
+
     scalar cumulativeError_ = 0;
 };
 

@@ -19,11 +19,12 @@ const scalar roundOffResidual = 1e-13;
 
 const int mostTurbulencePasses = 6;
 const scalar worthwhileChange = 0.4;
-}
+} // namespace
 
 Coupled::Coupled(FlowEquations& equations)
-    : equations_(equations), flow_(equations.flow), faces_(equations.faces), momentum_(equations.momentum), system_(equations),
-      anderson_(andersonDepth), turbulence_(flow_), control_(flow_.turbulent()), fallback_(equations), before_(flow_.mesh)
+    : equations_(equations), flow_(equations.flow), faces_(equations.faces),
+      momentum_(equations.momentum), system_(equations), anderson_(andersonDepth),
+      turbulence_(flow_), control_(flow_.turbulent()), fallback_(equations), before_(flow_.mesh)
 {
 }
 
@@ -100,7 +101,8 @@ void Coupled::evaluateResiduals()
 
     const CorrectionSystem<vector>& system = momentum_.equation.system;
     const vector velocity = cmptDivide(system.sumMagResidual(), system.normFactor(faces_, flow_.U));
-    const scalar pressure = continuity.system.sumMagResidual() / continuity.system.normFactor(faces_, flow_.p);
+    const scalar pressure =
+        continuity.system.sumMagResidual() / continuity.system.normFactor(faces_, flow_.p);
     velocityResiduals_ = SolverPerformance<vector>("coupled", flow_.U.name(), velocity);
     pressureResiduals_ = solverPerformance("coupled", flow_.p.name(), pressure);
     residualSize_ = system_.residualSize();
@@ -112,7 +114,8 @@ void Coupled::constrain()
     Transport<vector>& equation = momentum_.equation;
     scalarField stiffness(SubList<scalar>(equation.diagonal, faces_.nCells));
 
-    const auto steersForce = [](const fv::option& option) { return option.type().find("eanVelocityForce") != std::string::npos; };
+    const auto steersForce = [](const fv::option& option)
+    { return option.type().find("eanVelocityForce") != std::string::npos; };
     if (std::any_of(flow_.options().begin(), flow_.options().end(), steersForce))
     {
         scalarField rowSum(control_.pseudoTime(faces_, flow_.flux));
@@ -126,19 +129,22 @@ void Coupled::constrain()
 
 void Coupled::judgeLastStep()
 {
-    if (residualSize_ < roundOffResidual * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); })))
-{
+    if (residualSize_
+        < roundOffResidual
+              * std::sqrt(sumOverRows(
+                  faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); })))
+    {
         control_.forgetResiduals();
-return;
-}
-if (control_.isJump(residualSize_) && control_.isJump(system_.residualSizeAsLastWeighted()))
-{
-undoLastStep("the residual jumped, so the last step is undone");
-return;
-}
-control_.record(residualSize_);
-if (control_.stagnates())
-{
+        return;
+    }
+    if (control_.isJump(residualSize_) && control_.isJump(system_.residualSizeAsLastWeighted()))
+    {
+        undoLastStep("the residual jumped, so the last step is undone");
+        return;
+    }
+    control_.record(residualSize_);
+    if (control_.stagnates())
+    {
         anderson_.forget();
         control_.backOff("the residual has stopped falling");
         if (control_.fallenBack())
@@ -196,7 +202,8 @@ void Coupled::takeStep()
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const bool prescribed = momentum_.boundary[face].open == 0 && !momentum_.boundary[face].extrapolated;
+        const bool prescribed =
+            momentum_.boundary[face].open == 0 && !momentum_.boundary[face].extrapolated;
         flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.passengers[face];
     }
     flow_.storeFlux();

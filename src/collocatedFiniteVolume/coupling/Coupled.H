@@ -28,7 +28,7 @@ private:
     void constrain();
     void judgeLastStep();
     void reopenConditions();
-void undoLastStep(const char* reason);
+    void undoLastStep(const char* reason);
     void forgetHistory();
     void report(const CoupledSystem::Outcome& outcome);
     void takeStep();

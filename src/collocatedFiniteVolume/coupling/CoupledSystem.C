@@ -2,7 +2,6 @@
 
 #include "CoupledSystem.H"
 
-
 namespace Foam
 {
 namespace collocated
@@ -18,11 +17,12 @@ const CycleSettings coupledCycle{2, 1.15, 1.2};
 const scalar laminarReduction = 0.15;
 const scalar turbulentReduction = 0.25;
 const int maxCycles = 6;
-}
+} // namespace
 
 CoupledSystem::CoupledSystem(const FlowEquations& equations)
-    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, coupledCycle),
-      weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
+    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL),
+      multigrid_(*equations.levels, coupledCycle), weight_(faces_.nCells), residual_(faces_.nCells),
+      solution_(faces_.halo.size())
 {
     for (label face = 0; face < faces_.nLinked; ++face)
     {
@@ -49,25 +49,32 @@ scalar CoupledSystem::residualSize() const
 {
     const Transport<vector>& momentum = equations_.momentum.equation;
     const scalarField& inflow = equations_.pressureCorrection.system.residual;
-    return std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
-    {
-        return magSqr(cmptMultiply(inverseDiagonal(cell), momentum.system.residual[cell])) + sqr(inflow[cell] / crossSection_[cell]);
-    }));
+    return std::sqrt(sumOverRows(faces_.nCells,
+                                 [&](const label cell)
+                                 {
+                                     return magSqr(cmptMultiply(inverseDiagonal(cell),
+                                                                momentum.system.residual[cell]))
+                                            + sqr(inflow[cell] / crossSection_[cell]);
+                                 }));
 }
 
 Float4 CoupledSystem::scaledResidual(const label cell) const
 {
-    return toLanes(equations_.momentum.equation.system.residual[cell] * (1 / (diagonalScale_ * velocityScale_)),
-        equations_.pressureCorrection.system.residual[cell] * (1 / (areaScale_ * velocityScale_)));
+    return toLanes(equations_.momentum.equation.system.residual[cell]
+                       * (1 / (diagonalScale_ * velocityScale_)),
+                   equations_.pressureCorrection.system.residual[cell]
+                       * (1 / (areaScale_ * velocityScale_)));
 }
 
 scalar CoupledSystem::residualSizeAsLastWeighted() const
 {
-    return velocityScale_ * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
-    {
-        const Float4 r = scaledResidual(cell);
-        return weight_[cell] * r * r;
-    }));
+    return velocityScale_
+           * std::sqrt(sumOverRows(faces_.nCells,
+                                   [&](const label cell)
+                                   {
+                                       const Float4 r = scaledResidual(cell);
+                                       return weight_[cell] * r * r;
+                                   }));
 }
 
 scalar CoupledSystem::throughBoundary(const label face) const
@@ -91,7 +98,8 @@ void CoupledSystem::addNewtonTerm(const scalar share)
     const scalar factor = share / diagonalScale_;
     for (label face = 0; face < faces_.nFaces; ++face)
     {
-        const Float4 change = toLanes(factor * (U[faces_.neighbour[face]] - U[faces_.owner[face]]), 0);
+        const Float4 change =
+            toLanes(factor * (U[faces_.neighbour[face]] - U[faces_.owner[face]]), 0);
         const auto w = float(faces_.weight[face]);
         add(faces_.owner[face], faces_.area[face], (1 - w) * change);
         if (face < faces_.nInternal)
@@ -124,51 +132,62 @@ void CoupledSystem::assemble(const StepControl& control)
         const Float4 laplacian = float(l * L.coefficient(face)) * last;
         const auto wp = float(pressureWeight[face]);
         const auto wu = float(velocityWeight[face]);
-        matrix.links[entryOf[2 * face]] += {(1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.link[2 * face]) * last};
-        matrix.links[entryOf[2 * face + 1]] += {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
+        matrix.links[entryOf[2 * face]] +=
+            {(1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.link[2 * face]) * last};
+        matrix.links[entryOf[2 * face + 1]] +=
+            {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
     }
 
     const scalarField pseudoTime(control.pseudoTime(faces_, equations_.flow.flux));
-for (label cell = 0; cell < faces_.nCells; ++cell)
-{
-const Float4 d = toLanes(a * (A.rowSum[cell] + pseudoTime[cell] * vector::one), l * L.system.rowSum[cell]);
-        matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0}, Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        const Float4 d = toLanes(a * (A.rowSum[cell] + pseudoTime[cell] * vector::one),
+                                 l * L.system.rowSum[cell]);
+        matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0},
+                                  Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
 
-        const Float4 toVelocity = toLanes(diagonalScale_ * inverseDiagonal(cell), areaScale_ / crossSection_[cell]);
-weight_[cell] = toVelocity * toVelocity;
+        const Float4 toVelocity =
+            toLanes(diagonalScale_ * inverseDiagonal(cell), areaScale_ / crossSection_[cell]);
+        weight_[cell] = toVelocity * toVelocity;
     }
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const vector S = s * cmptMultiply(faces_.solved, faces_.area[face]);
         SaddleBlock::subtract(matrix.diagonal[faces_.owner[face]],
-            {toLanes(momentum.boundary[face].pressureFixed * S, 0), toLanes((1 - throughBoundary(face)) * S, 0)});
+                              {toLanes(momentum.boundary[face].pressureFixed * S, 0),
+                               toLanes((1 - throughBoundary(face)) * S, 0)});
     }
     if (control.newtonShare() > 0)
-{
-addNewtonTerm(control.newtonShare());
-}
-for (const label cell : momentum.options.fixedCells)
     {
-        SaddleBlock::subtract(matrix.diagonal[cell], {Float4{}, Float4{0, 0, 0, -float(pinningFactor)}});
+        addNewtonTerm(control.newtonShare());
+    }
+    for (const label cell : momentum.options.fixedCells)
+    {
+        SaddleBlock::subtract(matrix.diagonal[cell],
+                              {Float4{}, Float4{0, 0, 0, -float(pinningFactor)}});
     }
 }
 
-CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const scalar residualSize, Anderson::Step& step)
+CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const scalar residualSize,
+                                            Anderson::Step& step)
 {
     const FlushSubnormals flush;
     assemble(control);
     multigrid_.factorise(equations_.momentum.boundary.closed());
 
     velocityScale_ = residualSize + ROOTVSMALL;
-for (label cell = 0; cell < faces_.nCells; ++cell)
-{
-residual_[cell] = scaledResidual(cell);
-}
-const scalar wantedReduction = equations_.flow.turbulent() ? turbulentReduction : laminarReduction;
-const Outcome outcome = gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        residual_[cell] = scaledResidual(cell);
+    }
+    const scalar wantedReduction =
+        equations_.flow.turbulent() ? turbulentReduction : laminarReduction;
+    const Outcome outcome =
+        gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
 
-    const Float4 unscale = toLanes(velocityScale_ * faces_.solved, velocityScale_ * diagonalScale_ / areaScale_);
+    const Float4 unscale =
+        toLanes(velocityScale_ * faces_.solved, velocityScale_ * diagonalScale_ / areaScale_);
     for (Float4& x : solution_)
     {
         x *= unscale;
@@ -190,11 +209,13 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
         const Float4 drop = solution_[faces_.owner[face]] - far;
         Float4 onFace = far + float(weight[face]) * drop;
         onFace[3] = drop[3];
-        step.passengers[face] = float(laneSum(onFace * toLanes(faces_.area[face], L.coefficient(face))));
+        step.passengers[face] =
+            float(laneSum(onFace * toLanes(faces_.area[face], L.coefficient(face))));
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const Float4 response = toLanes(throughBoundary(face) * faces_.area[face], L.coefficient(face));
+        const Float4 response =
+            toLanes(throughBoundary(face) * faces_.area[face], L.coefficient(face));
         step.passengers[face] = float(laneSum(solution_[faces_.owner[face]] * response));
     }
 }

@@ -26,10 +26,11 @@ public:
     //- The size of the residuals, as a velocity
     scalar residualSize() const;
 
-    //- The same, as the last solve weighted them. A viscosity that has dropped since does not inflate it.
-scalar residualSizeAsLastWeighted() const;
+    //- The same, as the last solve weighted them. A viscosity that has dropped since does not
+    //inflate it.
+    scalar residualSizeAsLastWeighted() const;
 
-//- Solves for the assembled equations. The step holds U', p' and the flux that they add.
+    //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
     Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
 
 private:
@@ -37,9 +38,9 @@ private:
     scalar throughBoundary(label face) const;
 
     vector inverseDiagonal(label cell) const;
-Float4 scaledResidual(label cell) const;
-void assemble(const StepControl& control);
-void addNewtonTerm(scalar share);
+    Float4 scaledResidual(label cell) const;
+    void assemble(const StepControl& control);
+    void addNewtonTerm(scalar share);
     void findFluxChange(Anderson::Step& step) const;
 
     const FlowEquations& equations_;
@@ -51,7 +52,7 @@ void addNewtonTerm(scalar share);
     //- Typical sizes that bring the coefficients near 1, for single precision
     scalar areaScale_;
     scalar diagonalScale_ = 1;
-scalar velocityScale_ = 1;
+    scalar velocityScale_ = 1;
 
     Multigrid<SaddleBlock> multigrid_;
     Gcr<SaddleBlock> gcr_;

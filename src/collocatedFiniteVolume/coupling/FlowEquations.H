@@ -18,15 +18,15 @@ namespace collocated
 struct FlowEquations
 {
     FlowEquations(Flow& flow, ResidualLog& log)
-        : flow(flow), faces(flow.faces), log(log), levels(buildHierarchy(faces)), momentum(flow), continuity(flow, momentum),
-          pressureCorrection(faces, momentum.boundary), pressureLevel(flow.p, simpleSettings(flow.mesh)),
-          solver(faces, levels.get())
+        : flow(flow), faces(flow.faces), log(log), levels(buildHierarchy(faces)), momentum(flow),
+          continuity(flow, momentum), pressureCorrection(faces, momentum.boundary),
+          pressureLevel(flow.p, simpleSettings(flow.mesh)), solver(faces, levels.get())
     {
     }
 
     //- Adds correction(cell) to p
-template<class Correction>
-void correctPressure(Correction correction)
+    template<class Correction>
+    void correctPressure(Correction correction)
     {
         scalarField& p = flow.p.primitiveFieldRef();
         forAll(p, cell)

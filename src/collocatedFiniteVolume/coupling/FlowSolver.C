@@ -10,7 +10,8 @@ namespace collocated
 {
 
 FlowSolver::FlowSolver(Flow& flow, ResidualLog& log, const bool alwaysCoupled)
-    : flow_(flow), alwaysCoupled_(alwaysCoupled), equations_(flow.frozen ? nullptr : new FlowEquations(flow, log))
+    : flow_(flow), alwaysCoupled_(alwaysCoupled),
+      equations_(flow.frozen ? nullptr : new FlowEquations(flow, log))
 {
 }
 
@@ -27,11 +28,13 @@ void FlowSolver::beginStep()
     {
         return;
     }
-    const bool coupled = alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false);
+    const bool coupled =
+        alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false);
     if (!coupling_ || coupled != coupled_)
     {
         coupled_ = coupled;
-        coupling_.reset(coupled ? static_cast<Coupling*>(new Coupled(*equations_)) : new Simple(*equations_));
+        coupling_.reset(coupled ? static_cast<Coupling*>(new Coupled(*equations_))
+                                : new Simple(*equations_));
     }
     if (transient())
     {
@@ -50,9 +53,9 @@ void FlowSolver::correctFlow()
 void FlowSolver::correctTurbulence()
 {
     if (coupling_)
-{
-coupling_->correctTurbulence();
-}
+    {
+        coupling_->correctTurbulence();
+    }
 }
 
 scalar FlowSolver::upwindShare() const

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "Coupling.H"
-#include "ResidualLog.H"
 #include "Flow.H"
+#include "ResidualLog.H"
 
 namespace Foam
 {

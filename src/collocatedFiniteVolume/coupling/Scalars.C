@@ -13,7 +13,8 @@ Scalars::Scalars(Flow& flow, ResidualLog& log) : log_(log)
     const word file("transportProperties");
     if (!mesh.foundObject<IOdictionary>(file))
     {
-        properties_.reset(new IOdictionary(IOobject(file, mesh.time().constant(), mesh, IOobject::MUST_READ_IF_MODIFIED)));
+        properties_.reset(new IOdictionary(
+            IOobject(file, mesh.time().constant(), mesh, IOobject::MUST_READ_IF_MODIFIED)));
     }
     for (const word& name : mesh.lookupObject<IOdictionary>(file).subOrEmptyDict("scalars").toc())
     {
@@ -24,7 +25,8 @@ Scalars::Scalars(Flow& flow, ResidualLog& log) : log_(log)
 
 bool Scalars::transient() const
 {
-    return std::any_of(scalars_.begin(), scalars_.end(), [](const Scalar& s) { return !s.timeScheme.steady(); });
+    return std::any_of(scalars_.begin(), scalars_.end(),
+                       [](const Scalar& s) { return !s.timeScheme.steady(); });
 }
 
 void Scalars::solve()

@@ -18,7 +18,7 @@ scalar netDiagonal(const Transport<vector>& equation, const label cell)
     return max(cmptMin(equation.system.rowSum[cell]), 1e-3 * equation.diagonal[cell]);
 }
 
-}
+} // namespace
 
 void Simple::iterate()
 {
@@ -33,7 +33,7 @@ void Simple::iterate(const Factors& factors)
     equations_.continuity.predict(factors.velocity, flow_.flux);
 
     findMobility(factors.consistent);
-releaseMomentumStorage();
+    releaseMomentumStorage();
     solvePressureCorrection();
 
     flow_.storeFlux();
@@ -41,23 +41,23 @@ releaseMomentumStorage();
     equations_.correctPressure([&](const label cell) { return factors.pressure * pPrime_[cell]; });
     equations_.log.reportContinuity(flow_.flux);
 
-releasePressureStorage();
+    releasePressureStorage();
 }
 
 // The momentum and pressure stages take turns with the same memory
 void Simple::releaseMomentumStorage()
 {
-momentum_.equation.system.release();
-equations_.continuity.release();
+    momentum_.equation.system.release();
+    equations_.continuity.release();
 }
 
 void Simple::releasePressureStorage()
 {
-equations_.pressureCorrection.system.release();
-faceMobility_.clear();
-mobility_.clear();
-pPrime_.clear();
-uPrime_.clear();
+    equations_.pressureCorrection.system.release();
+    faceMobility_.clear();
+    mobility_.clear();
+    pPrime_.clear();
+    uPrime_.clear();
 }
 
 void Simple::predictVelocity(const Factors& factors)
@@ -78,9 +78,11 @@ void Simple::predictVelocity(const Factors& factors)
 
     equation.values.clear();
 
-if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
     {
-        equations_.log.report(equations_.solver.solve(flow_.U, equation.system, momentum_.options.fixedCells, uPrime_), equation.system);
+        equations_.log.report(equations_.solver.solve(flow_.U, equation.system,
+                                                      momentum_.options.fixedCells, uPrime_),
+                              equation.system);
     }
     else
     {
@@ -88,10 +90,13 @@ if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
         for (label cell = 0; cell < faces_.nCells; ++cell)
         {
             const scalar V = flow_.mesh.V()[cell];
-uPrime_[cell] = cmptMultiply(momentum_.force.mobilityOf(cell, V / equation.diagonal[cell]), equation.system.residual[cell]) / V;
+            uPrime_[cell] =
+                cmptMultiply(momentum_.force.mobilityOf(cell, V / equation.diagonal[cell]),
+                             equation.system.residual[cell])
+                / V;
         }
     }
-momentum_.correctVelocity([&](const label cell) { return uPrime_[cell]; });
+    momentum_.correctVelocity([&](const label cell) { return uPrime_[cell]; });
 }
 
 // SIMPLE drops the neighbours' corrections; SIMPLEC takes them to equal the cell's own
@@ -102,7 +107,8 @@ void Simple::findMobility(const bool consistent)
     mobility_.resize(faces_.nSlots);
     forAll(V, cell)
     {
-        mobility_[cell] = V[cell] / (consistent ? netDiagonal(equation, cell) : equation.diagonal[cell]);
+        mobility_[cell] =
+            V[cell] / (consistent ? netDiagonal(equation, cell) : equation.diagonal[cell]);
     }
     faces_.halo.exchange(mobility_);
     faces_.extrapolate(mobility_);
@@ -117,10 +123,12 @@ void Simple::solvePressureCorrection()
 
     equation.stiffen();
 
-const auto solve =  [&](scalarField& part)
+    const auto solve = [&](scalarField& part)
     {
         equation.setSource(flow_.flux);
-        equations_.log.report(equations_.solver.solvePressure(flow_.p, equation.system, momentum_.boundary.closed(), part), equation.system);
+        equations_.log.report(equations_.solver.solvePressure(flow_.p, equation.system,
+                                                              momentum_.boundary.closed(), part),
+                              equation.system);
         equation.fillGhosts(part);
         equation.correctFlux(part, flow_.flux);
         gaussGradient(faces_, momentum_.force.pressureWeight(), part, uPrime_);
@@ -128,7 +136,8 @@ const auto solve =  [&](scalarField& part)
     solve(pPrime_);
 
     // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
-    const label nCorrectors = simpleSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
+    const label nCorrectors =
+        simpleSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
     scalarField part;
     for (label corrector = 0; corrector < nCorrectors; ++corrector)
     {
@@ -145,8 +154,11 @@ const auto solve =  [&](scalarField& part)
 
 void Simple::correctVelocity()
 {
-momentum_.correctVelocity([&](const label cell) { return -cmptMultiply(momentum_.force.mobilityOf(cell, mobility_[cell]), uPrime_[cell]); });
-momentum_.options.correct();
+    momentum_.correctVelocity(
+        [&](const label cell) {
+            return -cmptMultiply(momentum_.force.mobilityOf(cell, mobility_[cell]), uPrime_[cell]);
+        });
+    momentum_.options.correct();
 }
 
 } // namespace collocated

@@ -21,22 +21,26 @@ public:
         bool consistent;
     };
 
-    explicit Simple(FlowEquations& equations) : equations_(equations), flow_(equations.flow), faces_(equations.faces), momentum_(equations.momentum) {}
+    explicit Simple(FlowEquations& equations)
+        : equations_(equations), flow_(equations.flow), faces_(equations.faces),
+          momentum_(equations.momentum)
+    {
+    }
 
     //- With the case's relaxation factors
     void iterate() override;
 
     void iterate(const Factors& factors);
 
-void correctTurbulence() override { flow_.correctTurbulence(); }
+    void correctTurbulence() override { flow_.correctTurbulence(); }
 
 private:
     void predictVelocity(const Factors& factors);
     void findMobility(bool consistent);
     void solvePressureCorrection();
     void correctVelocity();
-void releaseMomentumStorage();
-void releasePressureStorage();
+    void releaseMomentumStorage();
+    void releasePressureStorage();
 
     FlowEquations& equations_;
     Flow& flow_;

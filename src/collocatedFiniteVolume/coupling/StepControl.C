@@ -21,7 +21,7 @@ const std::size_t nRemembered = 3;
 
 const scalar laboredReduction = 0.6;
 const scalar stalledReduction = 0.99;
-}
+} // namespace
 
 // With a turbulence model the viscosity answers a change of the shear, and the Newton term misleads
 StepControl::StepControl(const bool turbulent)
@@ -43,12 +43,13 @@ scalarField StepControl::pseudoTime(const FaceMesh& faces, const scalarField& fl
 
 bool StepControl::isJump(const scalar residual) const
 {
-return !recent_.empty() && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end()));
+    return !recent_.empty()
+           && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end()));
 }
 
 void StepControl::record(const scalar residual)
 {
-if (!recent_.empty() && residual < recent_.back())
+    if (!recent_.empty() && residual < recent_.back())
     {
         courant_ = min(2 * courant_, highestCourant_);
     }

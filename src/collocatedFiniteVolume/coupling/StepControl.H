@@ -23,10 +23,10 @@ public:
     scalarField pseudoTime(const FaceMesh& faces, const scalarField& flux) const;
 
     //- Whether a residual is so far above the last few that the step before it has failed
-bool isJump(scalar residual) const;
+    bool isJump(scalar residual) const;
 
-//- Notes the residual that an accepted step has left
-void record(scalar residual);
+    //- Notes the residual that an accepted step has left
+    void record(scalar residual);
 
     //- Judges a linear solve by its final over its initial residual
     bool acceptsSolve(scalar reduction);

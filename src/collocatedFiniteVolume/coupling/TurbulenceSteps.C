@@ -29,14 +29,14 @@ void updateCoupledPatches(volScalarField& field)
         }
     }
 }
-}
+} // namespace
 
 TurbulenceSteps::TurbulenceSteps(const Flow& flow)
 {
     for (const char* name : {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
     {
         auto* field = flow.mesh.getObjectPtr<volScalarField>(name);
-        if (field && flow.turbulent() )
+        if (field && flow.turbulent())
         {
             fields_.append(field);
         }
@@ -76,7 +76,8 @@ void TurbulenceSteps::apply(const Anderson::Step& step)
     {
         for (scalar& value : field.primitiveFieldRef())
         {
-            const scalar shift = std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
+            const scalar shift =
+                std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
             value *= (2 + shift) / (2 - shift);
         }
         updateCoupledPatches(field);

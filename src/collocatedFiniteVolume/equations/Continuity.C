@@ -20,14 +20,16 @@ void Continuity::interpolate(const volVectorField& U, scalarField& flux) const
     rhieChow_.interpolate(U, flux);
     if (flow_.rotatingZones().size())
     {
-        tmp<surfaceScalarField> relative = surfaceScalarField::New("relative", flow_.mesh, dimensionedScalar(dimless, Zero));
+        tmp<surfaceScalarField> relative =
+            surfaceScalarField::New("relative", flow_.mesh, dimensionedScalar(dimless, Zero));
         flow_.faces.scatter(flux, relative.ref());
         flow_.rotatingZones().makeRelative(relative.ref());
         flow_.faces.gather(relative(), flux);
     }
 }
 
-void Continuity::dampingIn(const volVectorField& U, const scalarField& flux, scalarField& damping) const
+void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,
+                           scalarField& damping) const
 {
     interpolate(U, damping);
     forAll(damping, face)
@@ -49,32 +51,36 @@ void Continuity::predict(const scalar relaxation, scalarField& flux)
     if (usesRhieChow(flow_.mesh))
     {
         scalarField damping;
-rhieChow_.damping(momentum_.pressureGradient, faceMobility_, damping);
+        rhieChow_.damping(momentum_.pressureGradient, faceMobility_, damping);
         if (!momentum_.timeScheme.steady())
         {
             addTimeDerivative(damping);
         }
         forAll(flux, face)
         {
-            flux[face] += relaxation < 1 ? remembered_[face] + relaxation * (damping[face] - remembered_[face]) : damping[face];
+            flux[face] += relaxation < 1
+                              ? remembered_[face] + relaxation * (damping[face] - remembered_[face])
+                              : damping[face];
         }
     }
     momentum_.boundary.balanceOutflow(flow_.U, flux);
 }
 
 // The damping c obeys  d_f dc/dt + c = c_steady,  as the velocity does. So a steady state does
-// not depend on the step, and small steps lose no damping (Yu et al. 2002, Numer. Heat Transfer B 42, 141).
+// not depend on the step, and small steps lose no damping (Yu et al. 2002, Numer. Heat Transfer B
+// 42, 141).
 void Continuity::addTimeDerivative(scalarField& damping)
 {
     const scalar now = momentum_.timeScheme.weights().now;
-    const scalarField history(momentum_.timeScheme.history([&](const int steps)
-    {
-        scalarField flux;
-        scalarField damping;
-        flow_.faces.gather(stepsAgo(flow_.phi, steps), flux);
-        dampingIn(stepsAgo(flow_.U, steps), flux, damping);
-        return damping;
-    }));
+    const scalarField history(momentum_.timeScheme.history(
+        [&](const int steps)
+        {
+            scalarField flux;
+            scalarField damping;
+            flow_.faces.gather(stepsAgo(flow_.phi, steps), flux);
+            dampingIn(stepsAgo(flow_.U, steps), flux, damping);
+            return damping;
+        }));
     forAll(damping, face)
     {
         const scalar share = 1 / (1 + faceMobility_[face] * now);

@@ -27,12 +27,12 @@ public:
     //- -d(flux)/d(|S| snGrad p) at the last prediction
     const scalarField& faceMobility() const { return faceMobility_; }
 
-//- Frees what the next prediction will find anew
-void release()
-{
-faceMobility_.clear();
-remembered_.clear();
-}
+    //- Frees what the next prediction will find anew
+    void release()
+    {
+        faceMobility_.clear();
+        remembered_.clear();
+    }
 
 private:
     //- U_f . S, in the frame of any rotating zone
@@ -45,7 +45,7 @@ private:
     const Momentum& momentum_;
     const RhieChow rhieChow_;
     scalarField faceMobility_;
-    
+
     scalarField remembered_;
 };
 

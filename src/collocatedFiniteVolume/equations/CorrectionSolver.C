@@ -19,7 +19,8 @@ struct Controls
 {
     Controls(const fvMesh& mesh, const word& field)
         : dict(mesh.solverDict(field)), solver(dict.get<word>("solver")),
-          relTol(dict.getOrDefault<scalar>("relTol", 0)), tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
+          relTol(dict.getOrDefault<scalar>("relTol", 0)),
+          tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
           maxIter(dict.getOrDefault<label>("maxIter", 1000)),
           // A correction of zero would freeze the field short of convergence
           minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
@@ -34,11 +35,15 @@ struct Controls
 
     bool is(const word& key, std::initializer_list<const char*> choices) const
     {
-        const word choice = dict.isDict(key) ? word::null : dict.getOrDefault<word>(key, word::null);
+        const word choice =
+            dict.isDict(key) ? word::null : dict.getOrDefault<word>(key, word::null);
         return std::find(choices.begin(), choices.end(), choice) != choices.end();
     }
 
-    scalar target(const scalar initialResidual) const { return max(tolerance, relTol * initialResidual); }
+    scalar target(const scalar initialResidual) const
+    {
+        return max(tolerance, relTol * initialResidual);
+    }
 
     bool finished(const label iterations, const bool converged) const
     {
@@ -68,7 +73,8 @@ bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& syst
 struct FoamMatrix
 {
     FoamMatrix(const FaceMesh& faces, const scalarField& link, const bool symmetric)
-        : matrix(faces.mesh), linkSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()), neighbourSide(faces.patchStart.size())
+        : matrix(faces.mesh), linkSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()),
+          neighbourSide(faces.patchStart.size())
     {
         scalarField& upper = matrix.upper();
         scalarField& lower = symmetric ? upper : matrix.lower();
@@ -102,8 +108,10 @@ struct FoamMatrix
 };
 
 template<class Type>
-SolverPerformance<Type> solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField, volMesh>& field,
-    const CorrectionSystem<Type>& system, const labelUList& fixedCells, const bool symmetric, const bool floating, Field<Type>& correction)
+SolverPerformance<Type>
+solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField, volMesh>& field,
+                  const CorrectionSystem<Type>& system, const labelUList& fixedCells,
+                  const bool symmetric, const bool floating, Field<Type>& correction)
 {
     const Controls controls(faces.mesh, field.name());
     const Type norm = system.normFactor(faces, field);
@@ -137,15 +145,20 @@ SolverPerformance<Type> solveWithOpenFoam(const FaceMesh& faces, const Geometric
                 diagonal[0] *= 2;
             }
 
-            // From zero, the solver's own residual starts at 1
+            // From zero the solver's own residual starts at 1, so any tolerance below makes it
+            // iterate.
+            // minIter would too, but makes PBiCGStab divide by zero when its first half step is
+            // exact.
             dictionary settings(controls.dict);
             settings.name() = controls.dict.name();
-            settings.set("tolerance", max(controls.target(initial) / initial, 1e-14));
+            settings.set("tolerance", min(max(controls.target(initial) / initial, 1e-14), 0.9));
             settings.set("relTol", 0);
-            settings.set("minIter", controls.minIter);
+
             scalarField x(faces.nCells, 0.0);
-            result = lduMatrix::solver::New(field.name(), foam.matrix, foam.ownerSide, foam.neighbourSide,
-                                            field.boundaryField().scalarInterfaces(), settings)->solve(x, source, c);
+            result = lduMatrix::solver::New(field.name(), foam.matrix, foam.ownerSide,
+                                            foam.neighbourSide,
+                                            field.boundaryField().scalarInterfaces(), settings)
+                         ->solve(x, source, c);
             result.initialResidual() = initial;
             result.finalResidual() *= initial;
             forAll(x, cell)
@@ -162,7 +175,8 @@ SolverPerformance<Type> solveWithOpenFoam(const FaceMesh& faces, const Geometric
 }
 
 template<class Block>
-void setLinks(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& link, const scalar scale)
+void setLinks(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& link,
+              const scalar scale)
 {
     std::fill(matrix.links.begin(), matrix.links.end(), 0);
     const labelList& entryOf = levels.entryOfHalfFace();
@@ -188,31 +202,40 @@ vector sumMagLanes(const std::vector<Float4>& values, const label n)
     return returnReduce(total, sumOp<vector>());
 }
 
-}
+} // namespace
 
 std::unique_ptr<Hierarchy> buildHierarchy(const FaceMesh& faces)
 {
     const label n = faces.nLinked;
-    return std::unique_ptr<Hierarchy>(new Hierarchy(faces.halo, SubList<label>(faces.owner, n), SubList<label>(faces.neighbour, n),
-                                       SubList<scalar>(faces.areaByDistance, n), faces.mesh.nGeometricD() == 3 ? 3 : 2));
+    return std::unique_ptr<Hierarchy>(new Hierarchy(
+        faces.halo, SubList<label>(faces.owner, n), SubList<label>(faces.neighbour, n),
+        SubList<scalar>(faces.areaByDistance, n), faces.mesh.nGeometricD() == 3 ? 3 : 2));
 }
 
-solverPerformance CorrectionSolver::solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
-                                          const labelUList& fixedCells, scalarField& correction) const
+solverPerformance CorrectionSolver::solve(const volScalarField& field,
+                                          const CorrectionSystem<scalar>& system,
+                                          const labelUList& fixedCells,
+                                          scalarField& correction) const
 {
     // Pure conduction is symmetric, but only some solvers take a symmetric matrix
     const Controls controls(faces_.mesh, field.name());
-    const bool wantsSymmetric = controls.solver == "PCG" || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
+    const bool wantsSymmetric = controls.solver == "PCG"
+                                || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
                                 || controls.is("preconditioner", {"DIC", "FDIC"});
-    return solveWithOpenFoam(faces_, field, system, fixedCells, wantsSymmetric && linksAreSymmetric(faces_, system), false, correction);
+    return solveWithOpenFoam(faces_, field, system, fixedCells,
+                             wantsSymmetric && linksAreSymmetric(faces_, system), false,
+                             correction);
 }
 
-SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U, const CorrectionSystem<vector>& system,
-                                                  const labelUList& fixedCells, vectorField& correction) const
+SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
+                                                  const CorrectionSystem<vector>& system,
+                                                  const labelUList& fixedCells,
+                                                  vectorField& correction) const
 {
-const Controls controls(faces_.mesh, U.name());
+    const Controls controls(faces_.mesh, U.name());
     const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
-    const bool sweeps = controls.solver == "smoothSolver" && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
+    const bool sweeps = controls.solver == "smoothSolver"
+                        && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
     const scalar singlePrecisionReach = 1e-3;
     if (!(krylov || sweeps) || controls.relTol < singlePrecisionReach || controls.maxIter == 0)
     {
@@ -221,17 +244,18 @@ const Controls controls(faces_.mesh, U.name());
 
     const label n = faces_.nCells;
     ComponentSolver components(levels_->finest());
-std::vector<Float4> residual(n);
-std::vector<Float4> solution(n);
+    std::vector<Float4> residual(n);
+    std::vector<Float4> solution(n);
 
-const vector norm = system.normFactor(faces_, U);
+    const vector norm = system.normFactor(faces_, U);
     const vector size = system.sumMagResidual();
     const vector initial = cmptDivide(size, norm);
     SolverPerformance<vector> performance(controls.solver, U.name(), initial, initial);
 
     // Both sides are scaled to about 1, for single precision
     const scalar sourceScale = cmptMax(size) + ROOTVSMALL;
-    const scalar matrixScale = gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
+    const scalar matrixScale =
+        gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
     auto& matrix = components.matrix;
     setLinks(matrix, *levels_, system.link, 1 / matrixScale);
     for (label cell = 0; cell < n; ++cell)
@@ -252,7 +276,9 @@ const vector norm = system.normFactor(faces_, U);
         for (direction c = 0; c < vector::nComponents; ++c)
         {
             // A component far below the others is lost in their round-off
-            converged = converged && !(performance.finalResidual()[c] > controls.target(initial[c]) && remaining[c] > 1e-5);
+            converged = converged
+                        && !(performance.finalResidual()[c] > controls.target(initial[c])
+                             && remaining[c] > 1e-5);
         }
         return controls.finished(iterations, converged);
     };
@@ -270,7 +296,8 @@ const vector norm = system.normFactor(faces_, U);
     return performance;
 }
 
-scalarField CorrectionSolver::response(const scalarField& link, const scalarField& rowSum, const scalarField& source) const
+scalarField CorrectionSolver::response(const scalarField& link, const scalarField& rowSum,
+                                       const scalarField& source) const
 {
     Multigrid<ScalarBlock> multigrid(*levels_, {2, 1, 1});
     setLinks(multigrid.matrix(), *levels_, link, 1);
@@ -290,12 +317,15 @@ scalarField CorrectionSolver::response(const scalarField& link, const scalarFiel
     return result;
 }
 
-solverPerformance CorrectionSolver::solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
-                                                  const bool floating, scalarField& correction) const
+solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
+                                                  const CorrectionSystem<scalar>& system,
+                                                  const bool floating,
+                                                  scalarField& correction) const
 {
-const Controls controls(faces_.mesh, p.name());
+    const Controls controls(faces_.mesh, p.name());
     if (controls.solver != "GAMG" || controls.maxIter == 0
-        || !controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
+        || !controls.is("smoother",
+                        {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
     {
         return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
     }
@@ -306,17 +336,19 @@ const Controls controls(faces_.mesh, p.name());
     solverPerformance performance(controls.solver, p.name(), initial, initial);
 
     Multigrid<ScalarBlock> multigrid(*levels_, {1, 1, 1.35});
-setLinks(multigrid.matrix(), *levels_, system.link, 1);
+    setLinks(multigrid.matrix(), *levels_, system.link, 1);
     multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
     multigrid.factorise(floating);
     std::vector<double> solution(n);
-std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
+    std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
 
     const scalar target = max(controls.target(initial), 1e-13 * initial);
-    performance.nIterations() = FlexibleCg().solve(multigrid, residual, solution,
+    performance.nIterations() = FlexibleCg().solve(
+        multigrid, residual, solution,
         [&](const int iterations, const std::vector<double>& r)
         {
-            performance.finalResidual() = sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
+            performance.finalResidual() =
+                sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
             return controls.finished(iterations, !(performance.finalResidual() > target));
         });
 

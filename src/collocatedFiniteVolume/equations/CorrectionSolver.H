@@ -21,7 +21,10 @@ class CorrectionSolver
 {
 public:
     //- The levels may be missing if neither U nor p is solved for
-    CorrectionSolver(const FaceMesh& faces, const Hierarchy* levels) : faces_(faces), levels_(levels) {}
+    CorrectionSolver(const FaceMesh& faces, const Hierarchy* levels)
+        : faces_(faces), levels_(levels)
+    {
+    }
 
     //- The correction is zero in `fixedCells`
     SolverPerformance<vector> solve(const volVectorField& U, const CorrectionSystem<vector>& system,
@@ -35,13 +38,13 @@ public:
                                     bool floating, scalarField& correction) const;
 
     //- A rough solution of the system with these links and row sums, whose source is positive
-    scalarField response(const scalarField& link, const scalarField& rowSum, const scalarField& source) const;
+    scalarField response(const scalarField& link, const scalarField& rowSum,
+                         const scalarField& source) const;
 
 private:
     const FaceMesh& faces_;
     const Hierarchy* levels_;
-
-    };
+};
 
 inline Float4 toLanes(const vector& v, const scalar last)
 {

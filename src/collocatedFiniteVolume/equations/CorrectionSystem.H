@@ -15,23 +15,23 @@ template<class Type>
 struct CorrectionSystem
 {
     void allocate(const FaceMesh& faces)
-{
-link.resize(2 * faces.nLinked);
-rowSum.resize(faces.nCells);
-residual.resize(faces.nSlots);
-linkTerm.resize(faces.nSlots);
-}
+    {
+        link.resize(2 * faces.nLinked);
+        rowSum.resize(faces.nCells);
+        residual.resize(faces.nSlots);
+        linkTerm.resize(faces.nSlots);
+    }
 
-//- Frees the storage for the next equation to use
-void release()
-{
-link.clear();
-rowSum.clear();
-residual.clear();
-linkTerm.clear();
-}
+    //- Frees the storage for the next equation to use
+    void release()
+    {
+        link.clear();
+        rowSum.clear();
+        residual.clear();
+        linkTerm.clear();
+    }
 
-//- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
+    //- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
     scalarField link;
     Field<Type> rowSum;
     Field<Type> residual;
@@ -52,7 +52,8 @@ linkTerm.clear();
             const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + linkTerm[cell];
             norm += cmptMag(term) + cmptMag(term + residual[cell]);
         }
-        // A field that is uniform at convergence would otherwise measure round-off against round-off
+        // A field that is uniform at convergence would otherwise measure round-off against
+        // round-off
         const scalar floor = 1e-6 * returnReduce(termSize, sumOp<scalar>()) + ROOTVSMALL;
         return max(returnReduce(norm, sumOp<Type>()), floor * pTraits<Type>::one);
     }

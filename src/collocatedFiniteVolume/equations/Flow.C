@@ -45,10 +45,11 @@ tmp<volScalarField> readPressure(const fvMesh& mesh, const bool optional)
     return tmp<volScalarField>::New(file, mesh);
 }
 
-}
+} // namespace
 
 Flow::Flow(const FaceMesh& faces, const bool frozen)
-    : faces(faces), mesh(faces.mesh), frozen(frozen), U(atStart(mesh, "U", IOobject::MUST_READ), mesh),
+    : faces(faces), mesh(faces.mesh), frozen(frozen),
+      U(atStart(mesh, "U", IOobject::MUST_READ), mesh),
       p(atStart(mesh, "p", IOobject::NO_READ), readPressure(mesh, frozen)),
       phi(atStart(mesh, "phi", IOobject::READ_IF_PRESENT), linearInterpolate(U) & mesh.Sf())
 {
@@ -64,9 +65,12 @@ Flow::Flow(const FaceMesh& faces, const bool frozen)
         const incompressible::turbulenceModel& model = *models_->turbulence;
         const bool stokes = model.type() == "Stokes";
         const bool linear = stokes || model.type() == "generalizedNewtonian"
-            || (isA<eddyViscosity<incompressible::RASModel>>(model) && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
+                            || (isA<eddyViscosity<incompressible::RASModel>>(model)
+                                && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
         const bool newtonian = models_->transport.get<word>("transportModel") == "Newtonian";
-        stress_ = stokes && newtonian ? Stress::constantViscosity : linear ? Stress::variableViscosity : Stress::general;
+        stress_ = stokes && newtonian ? Stress::constantViscosity
+                  : linear            ? Stress::variableViscosity
+                                      : Stress::general;
         turbulent_ = model.get<word>("simulationType") != "laminar";
     }
 
@@ -74,6 +78,12 @@ Flow::Flow(const FaceMesh& faces, const bool frozen)
     options_ = &fv::options::New(mesh);
     if (!atStart(mesh, "phi", IOobject::MUST_READ).typeHeaderOk<surfaceScalarField>(true))
     {
+        if (frozen)
+        {
+            // Nothing else will evaluate conditions such as a profile or a flow rate
+            U.correctBoundaryConditions();
+            phi = linearInterpolate(U) & mesh.Sf();
+        }
         rotatingZones_->makeRelative(phi);
     }
     loadFlux();
@@ -83,7 +93,7 @@ Flow::~Flow() = default;
 
 const MRFZoneList& Flow::rotatingZones() const
 {
- return *rotatingZones_;
+    return *rotatingZones_;
 }
 
 tmp<volScalarField> Flow::nu() const
@@ -103,7 +113,8 @@ tmp<volScalarField> Flow::nut() const
 
 tmp<volVectorField> Flow::stressBeyondLaplacian()
 {
-    const tmp<fvVectorMatrix> remainder(models_->turbulence->divDevReff(U) + fvm::laplacian(nuEff(), U, "laplacian(nuEff,U)"));
+    const tmp<fvVectorMatrix> remainder(models_->turbulence->divDevReff(U)
+                                        + fvm::laplacian(nuEff(), U, "laplacian(nuEff,U)"));
     return -(remainder() & U);
 }
 

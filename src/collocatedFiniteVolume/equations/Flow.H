@@ -16,7 +16,7 @@ namespace fv
 {
 class optionList;
 }
-}
+} // namespace Foam
 
 namespace Foam
 {

@@ -15,8 +15,9 @@ namespace collocated
 
 Momentum::Momentum(Flow& flow)
     : timeScheme(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi.nOldTimes() > 0),
-      equation(flow.faces, flow.U, flow.phi, "nuEff"), options(flow.options(), flow.U), boundary(flow.faces),
-      force(flow.faces), pressureGradient(flow.faces), mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
+      equation(flow.faces, flow.U, flow.phi, "nuEff"), options(flow.options(), flow.U),
+      boundary(flow.faces), force(flow.faces), pressureGradient(flow.faces),
+      mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
 {
     timeScheme.keepHistory(flow.U);
     timeScheme.keepHistory(flow.phi);
@@ -50,7 +51,8 @@ void Momentum::assemble()
     equation.addTimeDerivative(timeScheme);
     for (label cell = 0; faces_.solved != vector::one && cell < faces_.nCells; ++cell)
     {
-        equation.system.residual[cell] = cmptMultiply(faces_.solved, equation.system.residual[cell]);
+        equation.system.residual[cell] =
+            cmptMultiply(faces_.solved, equation.system.residual[cell]);
     }
 }
 
@@ -85,7 +87,7 @@ void Momentum::addOptions()
 {
     options.evaluate();
     PorousDrag drag(flow_, options.sink);
-force.excessDrag.transfer(drag.excess);
+    force.excessDrag.transfer(drag.excess);
     options.addSources(equation);
     for (label cell = 0; !force.excessDrag.empty() && cell < faces_.nCells; ++cell)
     {

@@ -24,19 +24,19 @@ public:
     void assemble();
 
     //- Adds correction(cell) to U, except where a constraint holds it
-template<class Correction>
-void correctVelocity(Correction correction)
-{
-    vectorField& U = flow_.U.primitiveFieldRef();
-    const vectorField held(U, options.fixedCells);
-    const vector solved = faces_.solved;
-    forAll(U, cell)
+    template<class Correction>
+    void correctVelocity(Correction correction)
     {
-        U[cell] += cmptMultiply(solved, correction(cell));
+        vectorField& U = flow_.U.primitiveFieldRef();
+        const vectorField held(U, options.fixedCells);
+        const vector solved = faces_.solved;
+        forAll(U, cell)
+        {
+            U[cell] += cmptMultiply(solved, correction(cell));
+        }
+        UIndirectList<vector>(U, options.fixedCells) = held;
+        flow_.U.correctBoundaryConditions();
     }
-    UIndirectList<vector>(U, options.fixedCells) = held;
-    flow_.U.correctBoundaryConditions();
-}
 
     const TimeScheme timeScheme;
     Transport<vector> equation;

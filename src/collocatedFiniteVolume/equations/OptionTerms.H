@@ -10,7 +10,7 @@ namespace fv
 {
 class optionList;
 }
-}
+} // namespace Foam
 
 namespace Foam
 {

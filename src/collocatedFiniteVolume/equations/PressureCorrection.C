@@ -12,7 +12,7 @@ namespace collocated
 void PressureCorrection::assemble(const scalarField& faceMobility, const scalarField& p)
 {
     system.allocate(faces_);
-system.linkTerm = 0;
+    system.linkTerm = 0;
     for (label face = 0; face < faces_.nLinked; ++face)
     {
         const label own = faces_.owner[face];
@@ -69,7 +69,8 @@ void PressureCorrection::fillGhosts(scalarField& correction) const
     faces_.halo.exchange(correction);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        correction[faces_.ghostOf(face)] = (1 - boundary_[face].pressureFixed) * correction[faces_.owner[face]];
+        correction[faces_.ghostOf(face)] =
+            (1 - boundary_[face].pressureFixed) * correction[faces_.owner[face]];
     }
 }
 
@@ -77,7 +78,8 @@ void PressureCorrection::correctFlux(const scalarField& correction, scalarField&
 {
     for (label face = 0; face < faces_.nLinked; ++face)
     {
-        flux[face] += system.link[2 * face] * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
+        flux[face] += system.link[2 * face]
+                      * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
@@ -85,15 +87,19 @@ void PressureCorrection::correctFlux(const scalarField& correction, scalarField&
     }
 }
 
-void PressureCorrection::correctNonOrthogonalFlux(const scalarField& correction, const vectorField& gradient, scalarField& flux) const
+void PressureCorrection::correctNonOrthogonalFlux(const scalarField& correction,
+                                                  const vectorField& gradient,
+                                                  scalarField& flux) const
 {
-const vectorField& aligned = faces_.alignedArea();
-for (label face = 0; !faces_.orthogonal && face < faces_.nLinked; ++face)
+    const vectorField& aligned = faces_.alignedArea();
+    for (label face = 0; !faces_.orthogonal && face < faces_.nLinked; ++face)
     {
         const scalar link = system.link[2 * face] / stiffening_[face];
-const scalar mobility = link / faces_.areaByDistance[face];
-flux[face] -= (system.link[2 * face] - link) * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
-        flux[face] -= mobility * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
+        const scalar mobility = link / faces_.areaByDistance[face];
+        flux[face] -= (system.link[2 * face] - link)
+                      * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
+        flux[face] -=
+            mobility * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
     }
 }
 

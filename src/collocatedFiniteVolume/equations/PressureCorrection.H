@@ -15,7 +15,7 @@ class PressureCorrection
 {
 public:
     PressureCorrection(const FaceMesh& faces, const FlowBoundary& boundary)
-        :  faces_(faces), boundary_(boundary)
+        : faces_(faces), boundary_(boundary)
     {
     }
 
@@ -23,9 +23,9 @@ public:
     void assemble(const scalarField& faceMobility, const scalarField& p);
 
     //- Raises the links of strongly non-orthogonal faces, so that p' does not overshoot
-void stiffen();
+    void stiffen();
 
-//- Makes the imbalance of the flux the residual
+    //- Makes the imbalance of the flux the residual
     void setSource(const scalarField& flux);
 
     //- Gives the ghosts of p' the homogeneous form of p's conditions
@@ -35,7 +35,8 @@ void stiffen();
     void correctFlux(const scalarField& correction, scalarField& flux) const;
 
     //- Adds the rest of that flux, from the cell gradient of p'
-    void correctNonOrthogonalFlux(const scalarField& correction, const vectorField& gradient, scalarField& flux) const;
+    void correctNonOrthogonalFlux(const scalarField& correction, const vectorField& gradient,
+                                  scalarField& flux) const;
 
     //- d_f |S| deltaCoeff
     scalar coefficient(const label face) const
@@ -50,8 +51,8 @@ private:
     const FlowBoundary& boundary_;
     scalarField onBoundary_;
 
-//- The factors of stiffen()
-scalarField stiffening_;
+    //- The factors of stiffen()
+    scalarField stiffening_;
 };
 
 } // namespace collocated

@@ -19,11 +19,12 @@ label nearestCell(const fvMesh& mesh, const point& target)
     const scalarField distance(magSqr(centres - (target - nudge * vector(1, 0.3, 0.1))));
     const scalar least = gMin(distance);
     const label cell = distance.find(least);
-    const label holder = returnReduce(cell >= 0 ? UPstream::myProcNo() : UPstream::nProcs(), minOp<label>());
+    const label holder =
+        returnReduce(cell >= 0 ? UPstream::myProcNo() : UPstream::nProcs(), minOp<label>());
     return holder == UPstream::myProcNo() ? cell : -1;
 }
 
-}
+} // namespace
 
 PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings)
     : needed_(p.needReference()), value_(settings.getOrDefault<scalar>("pRefValue", 0))
@@ -33,14 +34,16 @@ PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings
         return;
     }
     const fvMesh& mesh = p.mesh();
-Info << "No patch fixes p, so its level is held at " << value_ << " in one cell" << nl << endl;
-if (settings.found("pRefCell"))
+    Info << "No patch fixes p, so its level is held at " << value_ << " in one cell" << nl << endl;
+    if (settings.found("pRefCell"))
     {
         const label cell = settings.get<label>("pRefCell");
-        const label available = returnReduce(UPstream::master() ? mesh.nCells() : 0, sumOp<label>());
+        const label available =
+            returnReduce(UPstream::master() ? mesh.nCells() : 0, sumOp<label>());
         if (cell < 0 || cell >= available)
         {
-            FatalIOErrorInFunction(settings) << "pRefCell is " << cell << ". Give a cell from 0 to " << available - 1
+            FatalIOErrorInFunction(settings)
+                << "pRefCell is " << cell << ". Give a cell from 0 to " << available - 1
                 << ", or a pRefPoint." << exit(FatalIOError);
         }
         cell_ = UPstream::master() ? cell : -1;
@@ -52,7 +55,8 @@ if (settings.found("pRefCell"))
         domain.inflate(1e-6);
         if (!domain.contains(target))
         {
-            FatalIOErrorInFunction(settings) << "pRefPoint " << target << " lies outside the mesh. Give a point within "
+            FatalIOErrorInFunction(settings)
+                << "pRefPoint " << target << " lies outside the mesh. Give a point within "
                 << mesh.bounds() << '.' << exit(FatalIOError);
         }
         cell_ = nearestCell(mesh, target);
@@ -60,7 +64,8 @@ if (settings.found("pRefCell"))
     else
     {
         cell_ = nearestCell(mesh, mesh.bounds().min());
-        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to " << mesh.bounds().min() << nl << endl;
+        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to "
+             << mesh.bounds().min() << nl << endl;
     }
 }
 

@@ -13,7 +13,8 @@ namespace collocated
 class PressureLevel
 {
 public:
-    //- Reads pRefCell or pRefPoint, and pRefValue. Without them it takes a corner cell, and says so.
+    //- Reads pRefCell or pRefPoint, and pRefValue. Without them it takes a corner cell, and says
+    //so.
     PressureLevel(const volScalarField& p, const dictionary& settings);
 
     //- Shifts the cell values of p

@@ -23,10 +23,15 @@ autoPtr<Function1<scalar>> functionOfScalar(const word& key, const dictionary& p
 }
 
 Scalar::Scalar(Flow& flow, const word& name)
-    : field(IOobject(name, flow.mesh.time().timeName(), flow.mesh, IOobject::MUST_READ, IOobject::AUTO_WRITE), flow.mesh),
+    : field(IOobject(name, flow.mesh.time().timeName(), flow.mesh, IOobject::MUST_READ,
+                     IOobject::AUTO_WRITE),
+            flow.mesh),
       timeScheme(flow.mesh, name, field.nOldTimes() > 0),
-      diffusivity(IOobject(Diffusivity::registeredName(name), flow.mesh.time().timeName(), flow.mesh), flow.mesh, dimensionedScalar(dimViscosity, Zero)),
-      equation(flow.faces, field, flow.phi, "D" + name), flow_(flow), faces_(flow.faces), options_(flow.options(), field)
+      diffusivity(
+          IOobject(Diffusivity::registeredName(name), flow.mesh.time().timeName(), flow.mesh),
+          flow.mesh, dimensionedScalar(dimViscosity, Zero)),
+      equation(flow.faces, field, flow.phi, "D" + name), flow_(flow), faces_(flow.faces),
+      options_(flow.options(), field)
 {
     timeScheme.keepHistory(field);
     updateDiffusivity();
@@ -34,7 +39,9 @@ Scalar::Scalar(Flow& flow, const word& name)
 
 const dictionary& Scalar::properties() const
 {
-    return flow_.mesh.lookupObject<IOdictionary>("transportProperties").subDict("scalars").subDict(field.name());
+    return flow_.mesh.lookupObject<IOdictionary>("transportProperties")
+        .subDict("scalars")
+        .subDict(field.name());
 }
 
 void Scalar::updateDiffusivity()
@@ -49,12 +56,16 @@ void Scalar::updateDiffusivity()
     const scalar least = gMin(diffusivity.primitiveField());
     if (least < 0)
     {
-        FatalIOErrorInFunction(entries) << "The diffusivity D of " << field.name() << " comes to " << least
-            << ". Give one that is not negative for any value of " << field.name() << '.' << exit(FatalIOError);
+        FatalIOErrorInFunction(entries)
+            << "The diffusivity D of " << field.name() << " comes to " << least
+            << ". Give one that is not negative for any value of " << field.name() << '.'
+            << exit(FatalIOError);
     }
     if (flow_.turbulent())
     {
-        diffusivity += flow_.nut() / entries.getOrDefault<scalar>("Prt", entries.getOrDefault<scalar>("Sct", 1));
+        diffusivity +=
+            flow_.nut()
+            / entries.getOrDefault<scalar>("Prt", entries.getOrDefault<scalar>("Sct", 1));
     }
 }
 
@@ -86,7 +97,7 @@ void Scalar::assembleSpatialTerms()
     if (options_.any())
     {
         options_.evaluate();
-options_.addSources(equation);
+        options_.addSources(equation);
     }
 }
 
@@ -97,7 +108,8 @@ void Scalar::assemble()
     if (theta < 1)
     {
         CorrectionSystem<scalar>& system = equation.system;
-        for (scalarField* term : {&system.link, &system.rowSum, &system.linkTerm, &system.residual, &equation.diagonal})
+        for (scalarField* term :
+             {&system.link, &system.rowSum, &system.linkTerm, &system.residual, &equation.diagonal})
         {
             *term *= theta;
         }
@@ -112,9 +124,12 @@ solverPerformance Scalar::solve()
     equation.relax(equationRelaxation(flow_.mesh, field.name()));
     if (options_.any())
     {
-        options_.constrain(equation, scalarField(SubList<scalar>(equation.diagonal, faces_.nCells)));
+        options_.constrain(equation,
+                           scalarField(SubList<scalar>(equation.diagonal, faces_.nCells)));
     }
-    const solverPerformance performance = CorrectionSolver(faces_, nullptr).solve(field, equation.system, options_.fixedCells, correction_);
+    const solverPerformance performance =
+        CorrectionSolver(faces_, nullptr)
+            .solve(field, equation.system, options_.fixedCells, correction_);
 
     UIndirectList<scalar>(correction_, options_.fixedCells) = 0;
     field.primitiveFieldRef() += SubList<scalar>(correction_, faces_.nCells);
@@ -135,12 +150,16 @@ void Scalar::prepareNextStep()
     field.correctBoundaryConditions();
 
     // The old value's own coefficient, V/dt - a_P, must not be negative
-    const scalar limit = gMin(flow_.mesh.V().field() / (SubField<scalar>(equation.diagonal, faces_.nCells) + ROOTVSMALL));
+    const scalar limit = gMin(flow_.mesh.V().field()
+                              / (SubField<scalar>(equation.diagonal, faces_.nCells) + ROOTVSMALL));
     const Time& time = flow_.mesh.time();
     if (timeScheme.implicitness() == 0 && time.deltaTValue() > limit * (1 + 1e-5))
     {
-        FatalIOErrorInFunction(time.controlDict()) << "deltaT " << time.deltaTValue() << " is above the stability limit of the explicit scheme for "
-            << field.name() << ".\nThe largest step allowed is " << limit << ". Lower deltaT, or use CrankNicolson or Euler in ddtSchemes." << exit(FatalIOError);
+        FatalIOErrorInFunction(time.controlDict())
+            << "deltaT " << time.deltaTValue()
+            << " is above the stability limit of the explicit scheme for " << field.name()
+            << ".\nThe largest step allowed is " << limit
+            << ". Lower deltaT, or use CrankNicolson or Euler in ddtSchemes." << exit(FatalIOError);
     }
 }
 

@@ -35,14 +35,16 @@ TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restart
         const scalar centring = tokens.nRemainingTokens() ? readScalar(tokens) : 1;
         if (centring < 0 || centring > 1)
         {
-            FatalIOErrorInFunction(tokens) << "The CrankNicolson coefficient in ddtSchemes is " << centring
+            FatalIOErrorInFunction(tokens)
+                << "The CrankNicolson coefficient in ddtSchemes is " << centring
                 << ". Give one from 0 to 1." << exit(FatalIOError);
         }
         implicitness_ = 1 / (1 + centring);
     }
     else if (!steady() && !backward() && name_ != "Euler")
     {
-        FatalIOErrorInFunction(tokens) << "The time scheme '" << name_ << "' for ddt(" << field
+        FatalIOErrorInFunction(tokens)
+            << "The time scheme '" << name_ << "' for ddt(" << field
             << ") in ddtSchemes is not supported.\nUse steadyState, Euler or backward; "
             << "scalars also take CrankNicolson and explicit." << exit(FatalIOError);
     }

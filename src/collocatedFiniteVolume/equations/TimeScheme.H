@@ -27,7 +27,8 @@ public:
     bool steady() const { return name_ == "steadyState"; }
     bool backward() const { return name_ == "backward"; }
 
-    //- The weight of the new time level in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1 implicit
+    //- The weight of the new time level in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1
+    //implicit
     scalar implicitness() const { return implicitness_; }
 
     Weights weights() const;

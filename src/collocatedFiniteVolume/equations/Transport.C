@@ -16,10 +16,11 @@ namespace collocated
 {
 
 template<class Type>
-Transport<Type>::Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi, const word& diffusivityName)
+Transport<Type>::Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi,
+                           const word& diffusivityName)
     : diagonal(faces.nSlots), faces_(faces), field_(field), phi_(phi),
       divName_(termName("div", phi.name(), field.name())),
-      laplacianName_(termName("laplacian", diffusivityName, field.name())), 
+      laplacianName_(termName("laplacian", diffusivityName, field.name())),
       areaByDistance_(&faces.areaByDistance)
 {
 }
@@ -28,7 +29,7 @@ template<class Type>
 void Transport<Type>::setDiffusivity(const scalar uniformValue)
 {
     gamma_.clear();
-uniformGamma_ = uniformValue;
+    uniformGamma_ = uniformValue;
 }
 
 template<class Type>
@@ -58,7 +59,7 @@ void Transport<Type>::assemble(const scalarField& flux)
     field_.boundaryFieldRef().updateCoeffs();
     faces_.gather(field_, values);
     system.allocate(faces_);
-system.rowSum = Zero;
+    system.rowSum = Zero;
     system.residual = Zero;
 
     linkFaces(convection, flux);
@@ -87,7 +88,7 @@ system.rowSum = Zero;
         termSize += diagonal[cell] * cmptAv(cmptMag(values[cell]));
     }
     system.termSize = termSize;
-netOutflow_.clear();
+    netOutflow_.clear();
 }
 
 template<class Type>
@@ -104,7 +105,8 @@ void Transport<Type>::linkFaces(const ConvectionScheme& scheme, const scalarFiel
         const scalar F = flux[face];
         const scalar D = conductance(face);
         const scalar downwind = F >= 0 ? 1 - faces_.weight[face] : faces_.weight[face];
-        const scalar kept = scheme.pecletLinks ? keptDiffusion(scheme.rule, D, mag(F), downwind) : D;
+        const scalar kept =
+            scheme.pecletLinks ? keptDiffusion(scheme.rule, D, mag(F), downwind) : D;
         const scalar ownerLink = kept + max(-F, scalar(0));
         const scalar neighbourLink = kept + max(F, scalar(0));
         const Type change = values[nei] - values[own];
@@ -121,7 +123,8 @@ void Transport<Type>::linkFaces(const ConvectionScheme& scheme, const scalarFiel
 }
 
 template<class Type>
-void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme, const scalarField& flux)
+void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme,
+                                  const scalarField& flux)
 {
     const fvPatchField<Type>& condition = field_.boundaryField()[patchi];
     const fvPatch& patch = condition.patch();
@@ -150,9 +153,11 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
         const scalar F = flux[face];
         const scalar D = conductance(face);
         const scalar inflow = max(-F, scalar(0));
-        const scalar link = scheme.isPeclet ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow : D - F;
+        const scalar link =
+            scheme.isPeclet ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow : D - F;
 
-        system.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change + (link - (D - F)) * cmptMultiply(fixed, change);
+        system.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change
+                                 + (link - (D - F)) * cmptMultiply(fixed, change);
         netOutflow_[cell] += F;
 
         // Inflow counts in full even where the value is free, or a_P could vanish there.
@@ -178,15 +183,16 @@ void Transport<Type>::addFaceFluxes(Outflow outflow)
 template<class Type>
 void Transport<Type>::deferWeights(const scalarField& weight, const scalarField& flux)
 {
-    
-    addFaceFluxes([&](const label face)
-    {
-        const label own = faces_.owner[face];
-        const label nei = faces_.neighbour[face];
-        const scalar ownerLink = conductance(face) - (1 - weight[face]) * flux[face];
-        
-        return (system.link[2 * face] - ownerLink) * (values[nei] - values[own]);
-    });
+
+    addFaceFluxes(
+        [&](const label face)
+        {
+            const label own = faces_.owner[face];
+            const label nei = faces_.neighbour[face];
+            const scalar ownerLink = conductance(face) - (1 - weight[face]) * flux[face];
+
+            return (system.link[2 * face] - ownerLink) * (values[nei] - values[own]);
+        });
 }
 
 template<class Type>
@@ -195,21 +201,23 @@ void Transport<Type>::deferConvection(const ConvectionScheme& scheme, const scal
     const labelList& owner = faces_.owner;
     const labelList& neighbour = faces_.neighbour;
     const fvMesh& mesh = faces_.mesh;
-if (scheme.deferred == ConvectionScheme::Deferred::linear)
+    if (scheme.deferred == ConvectionScheme::Deferred::linear)
     {
         deferWeights(faces_.weight, flux);
-}
-else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
+    }
+    else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
     {
         const Gradients& slope = gradient(scheme.gradientName);
         const vectorField& toFace = faces_.centreToFace();
         const vectorField& aligned = faces_.alignedArea();
-        addFaceFluxes([&](const label face)
-        {
-            const scalar F = flux[face];
-            return F > 0 ? (F * toFace[face]) & slope[owner[face]]
-                         : (F * (toFace[face] - aligned[face] / faces_.areaByDistance[face])) & slope[neighbour[face]];
-        });
+        addFaceFluxes(
+            [&](const label face)
+            {
+                const scalar F = flux[face];
+                return F > 0 ? (F * toFace[face]) & slope[owner[face]]
+                             : (F * (toFace[face] - aligned[face] / faces_.areaByDistance[face]))
+                                   & slope[neighbour[face]];
+            });
     }
     else if (scheme.deferred == ConvectionScheme::Deferred::general)
     {
@@ -241,12 +249,15 @@ void Transport<Type>::correctNonOrthogonality(const DiffusionScheme<Type>& schem
     {
         Field<Type> correction;
         faces_.gather(scheme.snGrad().correction(field_)(), correction);
-        addFaceFluxes([&](const label face) { return -gamma(face) * mag(area[face]) * correction[face]; });
+        addFaceFluxes([&](const label face)
+                      { return -gamma(face) * mag(area[face]) * correction[face]; });
         return;
     }
 
     const Gradients& slope = gradient(termName("grad", field_.name()));
-    addFaceFluxes([&](const label face) { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
+    addFaceFluxes(
+        [&](const label face)
+        { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
 
     // A value that varies along a skewed boundary needs the correction too, for second order.
     // Walls go without, so that their stress is the one that wall functions and `forces` see.
@@ -279,7 +290,9 @@ const typename Transport<Type>::Gradients& Transport<Type>::gradient(const word&
         }
         else
         {
-            faces_.gather(fv::gradScheme<Type>::New(mesh, mesh.gradScheme(schemeName))().grad(field_, schemeName)(), cached.values);
+            faces_.gather(fv::gradScheme<Type>::New(mesh, mesh.gradScheme(schemeName))().grad(
+                              field_, schemeName)(),
+                          cached.values);
         }
         faces_.halo.exchange(cached.values);
         cached.current = true;
@@ -296,7 +309,8 @@ void Transport<Type>::addTimeDerivative(const TimeScheme& scheme)
     }
     const scalarField& V = faces_.mesh.V();
     const scalar now = scheme.weights().now;
-    const Field<Type> history(scheme.history([&](const int steps) { return stepsAgo(field_, steps).primitiveField(); }));
+    const Field<Type> history(
+        scheme.history([&](const int steps) { return stepsAgo(field_, steps).primitiveField(); }));
     forAll(V, cell)
     {
         system.residual[cell] += V[cell] * (history[cell] - now * values[cell]);
@@ -308,10 +322,10 @@ void Transport<Type>::addTimeDerivative(const TimeScheme& scheme)
 template<class Type>
 void Transport<Type>::relax(const scalar factor)
 {
-for (label cell = 0; cell < faces_.nCells; ++cell)
+    for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        
-addToDiagonal(cell, (1 / factor - 1) * diagonal[cell] );
+
+        addToDiagonal(cell, (1 / factor - 1) * diagonal[cell]);
     }
 }
 

@@ -25,7 +25,8 @@ public:
     using Gradients = Field<typename outerProduct<vector, Type>::type>;
 
     //- diffusivityName is the one in the field's laplacianSchemes entry
-    Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi, const word& diffusivityName);
+    Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi,
+              const word& diffusivityName);
 
     void setDiffusivity(scalar uniformValue);
     void setDiffusivity(const volScalarField& diffusivity);
@@ -42,8 +43,8 @@ public:
 
     void addTimeDerivative(const TimeScheme& scheme);
 
-    //- Divides the diagonal by the factor 
-void relax(scalar factor);
+    //- Divides the diagonal by the factor
+    void relax(scalar factor);
 
     //- The gradient in cells and coupled ghosts at the last assembly, by an entry of gradSchemes
     const Gradients& gradient(const word& schemeName);
@@ -63,7 +64,7 @@ private:
     void linkFaces(const ConvectionScheme& scheme, const scalarField& flux);
     void addBoundary(label patchi, const ConvectionScheme& scheme, const scalarField& flux);
     void deferWeights(const scalarField& weight, const scalarField& flux);
-void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
+    void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     void correctNonOrthogonality(const DiffusionScheme<Type>& scheme);
 
     //- Takes outflow(face) from the owner's balance and gives it to the neighbour's
@@ -71,7 +72,7 @@ void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     void addFaceFluxes(Outflow outflow);
 
     scalar conductance(const label face) const { return gamma(face) * (*areaByDistance_)[face]; }
-scalar gamma(const label face) const { return gamma_.empty() ? uniformGamma_ : gamma_[face]; }
+    scalar gamma(const label face) const { return gamma_.empty() ? uniformGamma_ : gamma_[face]; }
 
     const FaceMesh& faces_;
     VolField& field_;
@@ -80,13 +81,13 @@ scalar gamma(const label face) const { return gamma_.empty() ? uniformGamma_ : g
     const word laplacianName_;
 
     //- Diffusivity on the faces; empty when it is uniform
-scalarField gamma_;
-scalar uniformGamma_ = 0;
+    scalarField gamma_;
+    scalar uniformGamma_ = 0;
     const scalarField* areaByDistance_;
     scalarField orthogonalAreaByDistance_;
     scalarField netOutflow_;
 
-struct CachedGradient
+    struct CachedGradient
     {
         Gradients values;
         bool current = false;

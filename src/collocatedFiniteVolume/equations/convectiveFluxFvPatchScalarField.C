@@ -28,35 +28,48 @@ class convectiveFluxFvPatchScalarField : public mixedFvPatchScalarField
 public:
     TypeName("convectiveFlux");
 
-    convectiveFluxFvPatchScalarField(const fvPatch& patch, const Cells& cells) : mixedFvPatchScalarField(patch, cells)
+    convectiveFluxFvPatchScalarField(const fvPatch& patch, const Cells& cells)
+        : mixedFvPatchScalarField(patch, cells)
     {
         refValue() = 0;
         refGrad() = 0;
         valueFraction() = 0;
     }
 
-    convectiveFluxFvPatchScalarField(const fvPatch& patch, const Cells& cells, const dictionary& dict) : Self(patch, cells)
+    convectiveFluxFvPatchScalarField(const fvPatch& patch, const Cells& cells,
+                                     const dictionary& dict)
+        : Self(patch, cells)
     {
         given_.q = dict.getOrDefault<scalar>("q", 0);
         given_.h = dict.getOrDefault<scalar>("h", 0);
         given_.Tf = dict.found("h") ? dict.get<scalar>("Tf") : 0;
         if (given_.h < 0 || !(dict.found("q") || dict.found("h")))
         {
-            FatalIOErrorInFunction(dict) << "convectiveFlux needs a flux q, or a coefficient h that is not negative with Tf, or both." << exit(FatalIOError);
+            FatalIOErrorInFunction(dict) << "convectiveFlux needs a flux q, or a coefficient h "
+                                            "that is not negative with Tf, or both."
+                                         << exit(FatalIOError);
         }
-        scalarField::operator=(dict.found("value") ? scalarField("value", dict, patch.size()) : patchInternalField()());
+        scalarField::operator=(dict.found("value") ? scalarField("value", dict, patch.size())
+                                                   : patchInternalField()());
     }
 
-    convectiveFluxFvPatchScalarField(const Self& other, const fvPatch& patch, const Cells& cells, const fvPatchFieldMapper& mapper)
+    convectiveFluxFvPatchScalarField(const Self& other, const fvPatch& patch, const Cells& cells,
+                                     const fvPatchFieldMapper& mapper)
         : mixedFvPatchScalarField(other, patch, cells, mapper), given_(other.given_)
     {
     }
 
-    convectiveFluxFvPatchScalarField(const Self& other, const Cells& cells) : mixedFvPatchScalarField(other, cells), given_(other.given_) {}
+    convectiveFluxFvPatchScalarField(const Self& other, const Cells& cells)
+        : mixedFvPatchScalarField(other, cells), given_(other.given_)
+    {
+    }
 
     tmp<fvPatchScalarField> clone() const override { return clone(internalField()); }
 
-    tmp<fvPatchScalarField> clone(const Cells& cells) const override { return tmp<fvPatchScalarField>(new Self(*this, cells)); }
+    tmp<fvPatchScalarField> clone(const Cells& cells) const override
+    {
+        return tmp<fvPatchScalarField>(new Self(*this, cells));
+    }
 
     void updateCoeffs() override
     {
@@ -64,7 +77,8 @@ public:
         {
             return;
         }
-        const auto& diffusivity = db().lookupObject<volScalarField>(Diffusivity::registeredName(internalField().name()));
+        const auto& diffusivity =
+            db().lookupObject<volScalarField>(Diffusivity::registeredName(internalField().name()));
         const scalarField D(diffusivity.boundaryField()[patch().index()] + ROOTVSMALL);
         refValue() = given_.Tf;
         refGrad() = given_.q / D;

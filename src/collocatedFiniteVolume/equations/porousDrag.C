@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "porousDrag.H"
 #include "fvMatrices.H"
 #include "fvOptionList.H"
 #include "porosityModel.H"
+#include "porousDrag.H"
 
 namespace Foam
 {
@@ -28,7 +28,8 @@ PorousDrag::PorousDrag(const Flow& flow, scalarField& sink) : zone(flow.faces.nS
 
     fvVectorMatrix byTrace(flow.U, dimVolume * dimAcceleration);
     byTrace.diag() = 0;
-    tmp<volTensorField> drag = volTensorField::New("drag", flow.mesh, dimensionedTensor(inv(dimTime), Zero));
+    tmp<volTensorField> drag =
+        volTensorField::New("drag", flow.mesh, dimensionedTensor(inv(dimTime), Zero));
     forAll(models, i)
     {
         models[i]->addResistance(byTrace);
@@ -51,7 +52,8 @@ PorousDrag::PorousDrag(const Flow& flow, scalarField& sink) : zone(flow.faces.nS
         // Row sums are exact along the axes, and on the safe side when the zone is turned
         const vector rowSums = cmptMag(drag()[cell]) & solved;
         const scalar least = cmptMin(rowSums + cmptMax(rowSums) * (vector::one - solved));
-        sink[cell] = max(sink[cell] - byTrace.diag()[cell] / flow.mesh.V()[cell], scalar(0)) + least;
+        sink[cell] =
+            max(sink[cell] - byTrace.diag()[cell] / flow.mesh.V()[cell], scalar(0)) + least;
         excess[cell] = cmptMultiply(solved, rowSums - least * vector::one);
     }
 }

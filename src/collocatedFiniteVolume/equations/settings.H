@@ -24,7 +24,8 @@ inline bool usesRhieChow(const fvMesh& mesh)
     const word method = settings.getOrDefault<word>("faceInterpolation", "RhieChow");
     if (method != "RhieChow" && method != "linear")
     {
-        FatalIOErrorInFunction(settings) << "Unknown faceInterpolation '" << method << "'. Use RhieChow or linear." << exit(FatalIOError);
+        FatalIOErrorInFunction(settings) << "Unknown faceInterpolation '" << method
+                                         << "'. Use RhieChow or linear." << exit(FatalIOError);
     }
     return method == "RhieChow";
 }

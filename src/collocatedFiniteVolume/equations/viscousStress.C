@@ -49,9 +49,10 @@ tensorField gradientOnPatch(const fvPatchVectorField& U, const tensorField& cell
     return result;
 }
 
-}
+} // namespace
 
-void addTransposedStress(const FaceMesh& faces, const volVectorField& U, const volScalarField& viscosity, Transport<vector>& momentum)
+void addTransposedStress(const FaceMesh& faces, const volVectorField& U,
+                         const volScalarField& viscosity, Transport<vector>& momentum)
 {
     const tensorField& gradU = momentum.gradient(termName("grad", U.name()));
     vectorField& residual = momentum.system.residual;
@@ -63,7 +64,8 @@ void addTransposedStress(const FaceMesh& faces, const volVectorField& U, const v
         const label own = faces.owner[face];
         const label nei = faces.neighbour[face];
         const scalar w = faces.weight[face];
-        const vector force = traction((w * nu[own]) * gradU[own] + ((1 - w) * nu[nei]) * gradU[nei], faces.area[face]);
+        const vector force = traction((w * nu[own]) * gradU[own] + ((1 - w) * nu[nei]) * gradU[nei],
+                                      faces.area[face]);
         residual[own] += force;
         residual[nei] -= force;
     }
@@ -74,7 +76,8 @@ void addTransposedStress(const FaceMesh& faces, const volVectorField& U, const v
         forAll(gradient, i)
         {
             const label face = faces.patchStart[patchi] + i;
-            residual[faces.owner[face]] += nu[faces.ghostOf(face)] * traction(gradient[i], faces.area[face]);
+            residual[faces.owner[face]] +=
+                nu[faces.ghostOf(face)] * traction(gradient[i], faces.area[face]);
         }
     }
 }

@@ -46,7 +46,8 @@ public:
     //- Zeros for every cell and ghost
     Vectors newVectors() const { return Vectors(graph.halo.size()); }
 
-    //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric Gauss-Seidel.
+    //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric
+    //Gauss-Seidel.
     COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate)
     {
         for (const label row : graph.sweepOrder)
@@ -58,7 +59,8 @@ public:
             Diagonal pivot = Block::scaled(d, boost);
             for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
             {
-                Block::eliminate(pivot, links[e], pivots_[graph.column[e]], links[graph.transposed[e]]);
+                Block::eliminate(pivot, links[e], pivots_[graph.column[e]],
+                                 links[graph.transposed[e]]);
             }
             pivots_[row] = Block::inverse(pivot);
         }
@@ -102,7 +104,7 @@ public:
         const Vector* source = b.data();
         Vector* result = x.data();
         step_.resize(graph.halo.size());
-Vector* step = step_.data();
+        Vector* step = step_.data();
         for (const label row : graph.sweepOrder)
         {
             step[row] = Block::times(rows.pivots[row], source[row] - rows.whole(row, result));
@@ -117,7 +119,10 @@ Vector* step = step_.data();
         }
     }
 
-    void exchange(Vectors& x) const { graph.halo.exchange(reinterpret_cast<Real*>(x.data()), Block::width); }
+    void exchange(Vectors& x) const
+    {
+        graph.halo.exchange(reinterpret_cast<Real*>(x.data()), Block::width);
+    }
 
 private:
     //- Plain pointers, which the compiler keeps in registers through a sweep
@@ -125,8 +130,8 @@ private:
     {
         explicit Rows(const BlockMatrix& m)
             : lowerStart(m.graph.lowerStart.cdata()), upperStart(m.graph.upperStart.cdata()),
-              column(m.graph.column.cdata()), order(m.graph.sweepOrder.cdata()), links(m.links.data()),
-              diagonal(m.diagonal.data()), pivots(m.pivots_.data())
+              column(m.graph.column.cdata()), order(m.graph.sweepOrder.cdata()),
+              links(m.links.data()), diagonal(m.diagonal.data()), pivots(m.pivots_.data())
         {
         }
 

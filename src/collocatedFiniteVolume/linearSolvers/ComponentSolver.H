@@ -30,11 +30,12 @@ public:
         do
         {
             matrix.precondition(r, work_);
-            matrix.multiply(work_, [&](const label i, const Float4 product)
-            {
-                x[i] += work_[i];
-                r[i] -= product;
-            });
+            matrix.multiply(work_,
+                            [&](const label i, const Float4 product)
+                            {
+                                x[i] += work_[i];
+                                r[i] -= product;
+                            });
         } while (!finished(++iterations, r));
         return iterations;
     }

@@ -22,7 +22,8 @@ public:
     using Matrix = BlockMatrix<Block>;
     using Real = typename Block::Real;
 
-    explicit DirectSolver(const Matrix& matrix) : matrix_(matrix), nLocal_(matrix.graph.nRows * Block::width)
+    explicit DirectSolver(const Matrix& matrix)
+        : matrix_(matrix), nLocal_(matrix.graph.nRows * Block::width)
     {
         Field<label> sizes(UPstream::nProcs(), 0);
         sizes[UPstream::myProcNo()] = nLocal_;
@@ -46,13 +47,15 @@ public:
             {
                 reinterpret_cast<Real*>(unit.data())[j - offset_] = 1;
             }
-            matrix_.multiply(unit, [&](const label row, const typename Block::Vector product)
-            {
-                for (int c = 0; c < Block::width; ++c)
-                {
-                    at(offset_ + row * Block::width + c, j) = reinterpret_cast<const Real*>(&product)[c];
-                }
-            });
+            matrix_.multiply(unit,
+                             [&](const label row, const typename Block::Vector product)
+                             {
+                                 for (int c = 0; c < Block::width; ++c)
+                                 {
+                                     at(offset_ + row * Block::width + c, j) =
+                                         reinterpret_cast<const Real*>(&product)[c];
+                                 }
+                             });
         }
         reduce(lu_, sumOp<scalarField>());
         if (floating)

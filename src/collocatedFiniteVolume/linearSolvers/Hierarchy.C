@@ -47,18 +47,19 @@ label matchPairs(const RowGraph& graph, const scalarList& strength, labelList& p
             label row;
             scalar strength;
         } unmatched{-1, 0}, matched{-1, 0};
-        graph.forEachEntry(row, [&](const label entry)
-        {
-            const label other = graph.column[entry];
-            if (other < graph.nRows)
-            {
-                Candidate& best = pairOf[other] < 0 ? unmatched : matched;
-                if (strength[entry] > clearlyStronger * best.strength)
-                {
-                    best = {other, strength[entry]};
-                }
-            }
-        });
+        graph.forEachEntry(row,
+                           [&](const label entry)
+                           {
+                               const label other = graph.column[entry];
+                               if (other < graph.nRows)
+                               {
+                                   Candidate& best = pairOf[other] < 0 ? unmatched : matched;
+                                   if (strength[entry] > clearlyStronger * best.strength)
+                                   {
+                                       best = {other, strength[entry]};
+                                   }
+                               }
+                           });
 
         if (unmatched.strength > tooWeak * matched.strength)
         {
@@ -82,11 +83,12 @@ Hierarchy::Level halve(const RowGraph& fine, scalarList& strength)
     labelList columns(fine.nEntries());
     for (label row = 0; row < fine.nRows; ++row)
     {
-        fine.forEachEntry(row, [&](const label entry)
-        {
-            rows[entry] = coarse.rowOf[row];
-            columns[entry] = coarse.rowOf[fine.column[entry]];
-        });
+        fine.forEachEntry(row,
+                          [&](const label entry)
+                          {
+                              rows[entry] = coarse.rowOf[row];
+                              columns[entry] = coarse.rowOf[fine.column[entry]];
+                          });
     }
     coarse.graph.reset(new RowGraph(halo, rows, columns, coarse.entryOf));
     coarse.rowOf.resize(fine.nRows);
@@ -114,7 +116,7 @@ label rowsInAllRanks(const Hierarchy::Level& level)
     return returnReduce(level.graph->nRows, sumOp<label>());
 }
 
-}
+} // namespace
 
 Hierarchy::Hierarchy(const Halo& halo, const labelUList& owner, const labelUList& neighbour,
                      const UList<scalar>& strength, const int nPasses)

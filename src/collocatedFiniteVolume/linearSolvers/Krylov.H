@@ -64,7 +64,8 @@ public:
             }
             Direction& next = directions_[k];
             multigrid.precondition(r, next.z);
-            matrix.multiply(next.z, [&](const label i, const Vector product) { next.Az[i] = product; });
+            matrix.multiply(next.z,
+                            [&](const label i, const Vector product) { next.Az[i] = product; });
 
             for (std::size_t j = 0; j < k; ++j)
             {
@@ -83,12 +84,13 @@ public:
             }
 
             const auto length = Real(dot(next.Az, r) / next.normSqr);
-            const double remaining = sumOverRows(n, [&](const label i)
-            {
-                x[i] += length * next.z[i];
-                r[i] -= length * next.Az[i];
-                return weight[i] * r[i] * r[i];
-            });
+            const double remaining = sumOverRows(n,
+                                                 [&](const label i)
+                                                 {
+                                                     x[i] += length * next.z[i];
+                                                     r[i] -= length * next.Az[i];
+                                                     return weight[i] * r[i] * r[i];
+                                                 });
             outcome.reduction = std::sqrt(remaining / initial);
         }
         return outcome;
@@ -141,7 +143,8 @@ public:
                 }
             }
             direction_.swap(z_);
-            matrix.multiply(direction_, [&](const label i, const double value) { product_[i] = value; });
+            matrix.multiply(direction_,
+                            [&](const label i, const double value) { product_[i] = value; });
             energy = dot(direction_, product_);
             if (!(energy > 0))
             {

@@ -11,8 +11,10 @@ namespace collocated
 
 defineTypeNameAndDebug(LineTdma, 0);
 
-LineTdma::LineTdma(const word& fieldName, const lduMatrix& matrix, const FieldField<Field, scalar>& interfaceBouCoeffs,
-             const FieldField<Field, scalar>& interfaceIntCoeffs, const lduInterfaceFieldPtrsList& interfaces COLLOCATED_SMOOTHER_CONTROLS)
+LineTdma::LineTdma(const word& fieldName, const lduMatrix& matrix,
+                   const FieldField<Field, scalar>& interfaceBouCoeffs,
+                   const FieldField<Field, scalar>& interfaceIntCoeffs,
+                   const lduInterfaceFieldPtrsList& interfaces COLLOCATED_SMOOTHER_CONTROLS)
     : lduMatrix::smoother(fieldName, matrix, interfaceBouCoeffs, interfaceIntCoeffs, interfaces)
 {
     traceLines();
@@ -23,7 +25,8 @@ List<FixedList<label, 2>> LineTdma::strongestFaces() const
     const lduAddressing& address = matrix_.lduAddr();
     const scalarField strength(mag(matrix_.upper()) + mag(matrix_.lower()));
     // Near-ties go to the first face, so that round-off does not bend the lines
-    const auto beats = [&](const label face, const label other) { return other < 0 || strength[face] > 1.01 * strength[other]; };
+    const auto beats = [&](const label face, const label other)
+    { return other < 0 || strength[face] > 1.01 * strength[other]; };
 
     List<FixedList<label, 2>> best(address.size(), FixedList<label, 2>(label(-1)));
     const labelUList& lowerCell = address.lowerAddr();
@@ -56,12 +59,14 @@ void LineTdma::traceLines()
     const scalarField& diagonal = matrix_.diag();
     const List<FixedList<label, 2>> best(strongestFaces());
 
-    const auto across = [&](const label face, const label cell) { return lowerCell[face] + upperCell[face] - cell; };
+    const auto across = [&](const label face, const label cell)
+    { return lowerCell[face] + upperCell[face] - cell; };
     const auto onward = [&](const label cell, const label cameBy)
     {
         for (const label face : best[cell])
         {
-            if (face >= 0 && face != cameBy && (best[across(face, cell)][0] == face || best[across(face, cell)][1] == face))
+            if (face >= 0 && face != cameBy
+                && (best[across(face, cell)][0] == face || best[across(face, cell)][1] == face))
             {
                 return face;
             }
@@ -79,7 +84,8 @@ void LineTdma::traceLines()
         }
         // Walk to one end; a ring is cut open at the seed
         label cell = seed;
-        for (label face = onward(seed, -1); face >= 0 && across(face, cell) != seed; face = onward(cell, face))
+        for (label face = onward(seed, -1); face >= 0 && across(face, cell) != seed;
+             face = onward(cell, face))
         {
             cell = across(face, cell);
         }
@@ -103,7 +109,8 @@ void LineTdma::traceLines()
 }
 
 // Each line is solved for its correction, which then leaves the residuals of the neighbours
-void LineTdma::scalarSmooth(solveScalarField& psi, const solveScalarField& source, const direction cmpt, const label nSweeps) const
+void LineTdma::scalarSmooth(solveScalarField& psi, const solveScalarField& source,
+                            const direction cmpt, const label nSweeps) const
 {
     const lduAddressing& address = matrix_.lduAddr();
     const labelUList& ownerStart = address.ownerStartAddr();
@@ -125,7 +132,8 @@ void LineTdma::scalarSmooth(solveScalarField& psi, const solveScalarField& sourc
             for (label i = lineStart_[line]; i < lineStart_[line + 1]; ++i)
             {
                 const Station& at = stations_[i];
-                forward = eliminated[i] = (residual[at.cell] - at.lower * forward) * at.inversePivot;
+                forward = eliminated[i] =
+                    (residual[at.cell] - at.lower * forward) * at.inversePivot;
             }
             solveScalar change = 0;
             for (label i = lineStart_[line + 1] - 1; i >= lineStart_[line]; --i)
@@ -147,7 +155,8 @@ void LineTdma::scalarSmooth(solveScalarField& psi, const solveScalarField& sourc
     }
 }
 
-void LineTdma::smooth(solveScalarField& psi, const scalarField& source, const direction cmpt, const label nSweeps) const
+void LineTdma::smooth(solveScalarField& psi, const scalarField& source, const direction cmpt,
+                      const label nSweeps) const
 {
     scalarSmooth(psi, source, cmpt, nSweeps);
 }
@@ -158,14 +167,18 @@ class LineTdmaSolver : public smoothSolver
 public:
     TypeName("lineTDMA");
 
-    LineTdmaSolver(const word& fieldName, const lduMatrix& matrix, const FieldField<Field, scalar>& interfaceBouCoeffs,
-                   const FieldField<Field, scalar>& interfaceIntCoeffs, const lduInterfaceFieldPtrsList& interfaces, const dictionary& controls)
-        : smoothSolver(fieldName, matrix, interfaceBouCoeffs, interfaceIntCoeffs, interfaces, controls)
+    LineTdmaSolver(const word& fieldName, const lduMatrix& matrix,
+                   const FieldField<Field, scalar>& interfaceBouCoeffs,
+                   const FieldField<Field, scalar>& interfaceIntCoeffs,
+                   const lduInterfaceFieldPtrsList& interfaces, const dictionary& controls)
+        : smoothSolver(fieldName, matrix, interfaceBouCoeffs, interfaceIntCoeffs, interfaces,
+                       controls)
     {
         controlDict_.set("smoother", LineTdma::typeName);
     }
 
-    solverPerformance solve(scalarField& psi, const scalarField& source, const direction cmpt) const override
+    solverPerformance solve(scalarField& psi, const scalarField& source,
+                            const direction cmpt) const override
     {
         solverPerformance performance = smoothSolver::solve(psi, source, cmpt);
         performance.solverName() = typeName;
@@ -183,7 +196,7 @@ const lduMatrix::smoother::addasymMatrixConstructorToTable<LineTdma> asymmetricS
 const lduMatrix::solver::addsymMatrixConstructorToTable<LineTdmaSolver> symmetricSolver;
 const lduMatrix::solver::addasymMatrixConstructorToTable<LineTdmaSolver> asymmetricSolver;
 
-}
+} // namespace
 
 } // namespace collocated
 } // namespace Foam

@@ -17,11 +17,15 @@ class LineTdma : public lduMatrix::smoother
 public:
     TypeName("lineTDMA");
 
-    LineTdma(const word& fieldName, const lduMatrix& matrix, const FieldField<Field, scalar>& interfaceBouCoeffs,
-             const FieldField<Field, scalar>& interfaceIntCoeffs, const lduInterfaceFieldPtrsList& interfaces COLLOCATED_SMOOTHER_CONTROLS);
+    LineTdma(const word& fieldName, const lduMatrix& matrix,
+             const FieldField<Field, scalar>& interfaceBouCoeffs,
+             const FieldField<Field, scalar>& interfaceIntCoeffs,
+             const lduInterfaceFieldPtrsList& interfaces COLLOCATED_SMOOTHER_CONTROLS);
 
-    void smooth(solveScalarField& psi, const scalarField& source, direction cmpt, label nSweeps) const override;
-    void scalarSmooth(solveScalarField& psi, const solveScalarField& source, direction cmpt, label nSweeps) const override;
+    void smooth(solveScalarField& psi, const scalarField& source, direction cmpt,
+                label nSweeps) const override;
+    void scalarSmooth(solveScalarField& psi, const solveScalarField& source, direction cmpt,
+                      label nSweeps) const override;
 
 private:
     //- A cell of a line, with its factorised row

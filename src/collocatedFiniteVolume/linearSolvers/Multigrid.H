@@ -31,7 +31,8 @@ public:
     using Vectors = typename Matrix::Vectors;
 
     Multigrid(const Hierarchy& hierarchy, const CycleSettings& settings)
-        : hierarchy_(hierarchy), settings_(settings), levels_(makeLevels(hierarchy)), direct_(levels_.back().matrix)
+        : hierarchy_(hierarchy), settings_(settings), levels_(makeLevels(hierarchy)),
+          direct_(levels_.back().matrix)
     {
     }
 
@@ -125,7 +126,8 @@ private:
         }
         else
         {
-            matrix.multiply(x, [&](const label row, const Vector product) { coarse.b[rowOf[row]] += b[row] - product; });
+            matrix.multiply(x, [&](const label row, const Vector product)
+                            { coarse.b[rowOf[row]] += b[row] - product; });
         }
 
         cycle(l + 1, coarse.b, coarse.x, true);
@@ -139,8 +141,8 @@ private:
         {
             x[row] = (fromZero ? Vector{} : x[row]) + factor * coarse.x[rowOf[row]];
         }
-        
-for (int sweep = 0; sweep < settings_.nSweeps; ++sweep)
+
+        for (int sweep = 0; sweep < settings_.nSweeps; ++sweep)
         {
             matrix.smooth(b, x);
         }

@@ -10,7 +10,8 @@ namespace Foam
 namespace collocated
 {
 
-RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns, labelList& entryOf)
+RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns,
+                   labelList& entryOf)
     : halo(halo), nRows(halo.nCells()), lowerStart(nRows + 1), upperStart(nRows + 1)
 {
     const labelList origin(halo.origins());

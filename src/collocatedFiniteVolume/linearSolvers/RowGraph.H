@@ -17,7 +17,8 @@ class RowGraph
 public:
     //- Builds from (row, column) pairs. Repeated pairs share an entry, and those
     //  on the diagonal get the spare entry nEntries(); entryOf tells which.
-    RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns, labelList& entryOf);
+    RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns,
+             labelList& entryOf);
 
     const Halo halo;
     const label nRows;

@@ -18,13 +18,28 @@ namespace collocated
 //- Four floats in one SSE or NEON register
 using Float4 = float __attribute__((vector_size(16)));
 
-inline Float4 splat(const float value) { return Float4{value, value, value, value}; }
+inline Float4 splat(const float value)
+{
+    return Float4{value, value, value, value};
+}
 
-inline double laneSum(const double value) { return value; }
-inline double laneSum(const Float4 value) { return (value[0] + value[1]) + (value[2] + value[3]); }
+inline double laneSum(const double value)
+{
+    return value;
+}
+inline double laneSum(const Float4 value)
+{
+    return (value[0] + value[1]) + (value[2] + value[3]);
+}
 
-inline double laneMag(const double value) { return std::abs(value); }
-inline Float4 laneMag(const Float4 value) { return value < 0 ? -value : value; }
+inline double laneMag(const double value)
+{
+    return std::abs(value);
+}
+inline Float4 laneMag(const Float4 value)
+{
+    return value < 0 ? -value : value;
+}
 
 //- Uncoupled unknowns that share their links
 template<class RealType, class VectorType>
@@ -48,10 +63,14 @@ struct SharedLinkBlock
     static Diagonal scaled(const Diagonal diagonal, const Real factor) { return factor * diagonal; }
 
     //- A cell with neither flow nor diffusion has an empty row, and stays as it is
-    static Diagonal inverse(const Diagonal diagonal) { return diagonal != 0 ? 1 / diagonal : Diagonal{}; }
+    static Diagonal inverse(const Diagonal diagonal)
+    {
+        return diagonal != 0 ? 1 / diagonal : Diagonal{};
+    }
 
     //- pivot -= lower inverse upper
-    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal inverse, const Link upper)
+    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal inverse,
+                          const Link upper)
     {
         pivot -= lower * inverse * upper;
     }
@@ -121,7 +140,8 @@ struct SaddleBlock
 
     static Float4 times(const Diagonal& m, const Float4 x)
     {
-        return (m.column[0] * x[0] + m.column[1] * x[1]) + (m.column[2] * x[2] + m.column[3] * x[3]);
+        return (m.column[0] * x[0] + m.column[1] * x[1])
+               + (m.column[2] * x[2] + m.column[3] * x[3]);
     }
 
     static void subtract(Diagonal& m, const Link& link)
@@ -166,7 +186,8 @@ struct SaddleBlock
         return result;
     }
 
-    static void eliminate(Diagonal& pivot, const Link& lower, const Diagonal& inverse, const Link& upper)
+    static void eliminate(Diagonal& pivot, const Link& lower, const Diagonal& inverse,
+                          const Link& upper)
     {
         Diagonal product{};
         for (int j = 0; j < 4; ++j)

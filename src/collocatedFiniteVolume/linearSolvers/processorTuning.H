@@ -6,7 +6,8 @@
 #include <xmmintrin.h>
 #endif
 
-//- Compiles a kernel twice, and picks the version with fused multiply-add where the processor has it
+//- Compiles a kernel twice, and picks the version with fused multiply-add where the processor has
+//it
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__FMA__)
 #define COLLOCATED_KERNEL __attribute__((target_clones("fma", "default"), flatten))
 #else
@@ -26,8 +27,14 @@ class FlushSubnormals
     const unsigned saved_ = _mm_getcsr();
 
 public:
-    FlushSubnormals() { _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON); }
-    ~FlushSubnormals() { _mm_setcsr(saved_); }
+    FlushSubnormals()
+    {
+        _mm_setcsr(saved_ | _MM_FLUSH_ZERO_ON);
+    }
+    ~FlushSubnormals()
+    {
+        _mm_setcsr(saved_);
+    }
 #else
 public:
     FlushSubnormals() {}

@@ -13,12 +13,12 @@ namespace
 //- Deviations below this are round-off in the point coordinates
 const scalar alignmentTolerance = 1e-9;
 
-}
+} // namespace
 
 FaceMesh::FaceMesh(const fvMesh& mesh)
     : mesh(mesh), halo(mesh), nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
-      nLinked(nInternal + halo.size() - nCells), nFaces(nInternal), patchStart(mesh.boundary().size()),
-      solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
+      nLinked(nInternal + halo.size() - nCells), nFaces(nInternal),
+      patchStart(mesh.boundary().size()), solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
       nCellsInAllRanks_(returnReduce(scalar(nCells), sumOp<scalar>()))
 {
     owner = mesh.owner();
@@ -45,19 +45,18 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     gather(mesh.Sf(), area);
     gather(mesh.weights(), weight);
     std::fill(weight.begin() + nLinked, weight.end(), 0);
-    
 
     alignedArea_ = centreToCentre();
     areaByDistance.resize(nFaces);
-forAll(area, face)
-{
-    // OpenFOAM's nonOrthDeltaCoeffs, which it would keep in memory if asked for them
-    const vector& S = area[face];
-    const vector& d = alignedArea_[face];
-    const scalar least = face < nLinked ? 0.05 * mag(d) * mag(S) : ROOTVSMALL;
-    areaByDistance[face] = magSqr(S) / max(face < nLinked ? S & d : mag(S & d), least);
-}
-alignedArea_ *= areaByDistance;
+    forAll(area, face)
+    {
+        // OpenFOAM's nonOrthDeltaCoeffs, which it would keep in memory if asked for them
+        const vector& S = area[face];
+        const vector& d = alignedArea_[face];
+        const scalar least = face < nLinked ? 0.05 * mag(d) * mag(S) : ROOTVSMALL;
+        areaByDistance[face] = magSqr(S) / max(face < nLinked ? S & d : mag(S & d), least);
+    }
+    alignedArea_ *= areaByDistance;
     bool boundaryAligned = true;
     forAll(area, face)
     {

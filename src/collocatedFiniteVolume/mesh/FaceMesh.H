@@ -70,13 +70,15 @@ public:
         forAll(patchStart, patchi)
         {
             const fvPatchField<Type>& patch = field.boundaryField()[patchi];
-            const tmp<Field<Type>> values(patch.coupled() ? patch.patchNeighbourField() : tmp<Field<Type>>(patch));
+            const tmp<Field<Type>> values(patch.coupled() ? patch.patchNeighbourField()
+                                                          : tmp<Field<Type>>(patch));
             std::copy_n(values().cdata(), patch.size(), slots.data() + ghostOf(patchStart[patchi]));
         }
     }
 
     template<class Type>
-    void gather(const GeometricField<Type, fvsPatchField, surfaceMesh>& field, Field<Type>& values) const
+    void gather(const GeometricField<Type, fvsPatchField, surfaceMesh>& field,
+                Field<Type>& values) const
     {
         values.resize(nFaces);
         std::copy_n(field.cdata(), nInternal, values.data());

@@ -28,7 +28,7 @@ void rotateInPlace(const tensor& rotation, Real* components)
     std::copy_n(value.v_, int(Type::nComponents), components);
 }
 
-}
+} // namespace
 
 Halo::Halo(const fvMesh& mesh) : nCells_(mesh.nCells()), size_(nCells_)
 {
@@ -167,8 +167,8 @@ void Halo::interpolateAndRotate(Real* values, const int width) const
     {
         for (int c = 0; side.ami && c < width; ++c)
         {
-            const scalarField ghosts(side.ami->interpolate(
-                component(sides_[side.partner].cells, c), component(side.cells, c)));
+            const scalarField ghosts(side.ami->interpolate(component(sides_[side.partner].cells, c),
+                                                           component(side.cells, c)));
             forAll(ghosts, i)
             {
                 item(side.start + i)[c] = Real(ghosts[i]);

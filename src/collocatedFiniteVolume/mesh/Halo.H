@@ -11,7 +11,7 @@ namespace Foam
 {
 class fvMesh;
 class cyclicAMIPolyPatch;
-}
+} // namespace Foam
 
 namespace Foam
 {

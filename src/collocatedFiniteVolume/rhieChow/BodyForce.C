@@ -11,34 +11,39 @@ void BodyForce::clear()
 {
     active_ = false;
     porous_.clear();
-edges_.clear();
+    edges_.clear();
 }
 
-void BodyForce::update(const vectorField& force, const scalarField& sink, const scalarField& diagonal, const scalarField& zone)
+void BodyForce::update(const vectorField& force, const scalarField& sink,
+                       const scalarField& diagonal, const scalarField& zone)
 {
     clear();
     active_ = true;
 
     // The share of a_P that is drag
     scalarField dragShare(faces_.nSlots, 0.0);
-scalarField mobility(faces_.nSlots, 0.0);
+    scalarField mobility(faces_.nSlots, 0.0);
     inCells.resize(faces_.nSlots);
     forAll(force, cell)
     {
         inCells[cell] = cmptMultiply(faces_.solved, force[cell]);
         mobility[cell] = faces_.mesh.V()[cell] / (diagonal[cell] + ROOTVSMALL);
-dragShare[cell] = mobility[cell] * sink[cell];
+        dragShare[cell] = mobility[cell] * sink[cell];
     }
     faces_.halo.exchange(inCells);
     faces_.halo.exchange(dragShare);
-faces_.halo.exchange(mobility);
-if (!excessDrag.empty())
-{
-    faces_.halo.exchange(excessDrag);
-    excessDrag = cmptMag(excessDrag);
-}
-const auto freedom = [&](const label face, const label cell)
-{ return max((1 - dragShare[cell]) * mobilityThrough(face, cell, mobility[cell]) / mobility[cell], SMALL); };
+    faces_.halo.exchange(mobility);
+    if (!excessDrag.empty())
+    {
+        faces_.halo.exchange(excessDrag);
+        excessDrag = cmptMag(excessDrag);
+    }
+    const auto freedom = [&](const label face, const label cell)
+    {
+        return max((1 - dragShare[cell]) * mobilityThrough(face, cell, mobility[cell])
+                       / mobility[cell],
+                   SMALL);
+    };
 
     const vectorField& toFace = faces_.centreToFace();
     const vectorField& aligned = faces_.alignedArea();
@@ -60,20 +65,23 @@ const auto freedom = [&](const label face, const label cell)
         {
             // Drag is smooth within a zone. A kink there would hide a sawtooth in U from it.
             ownerForce = neighbourForce = faces_.interpolate(inCells, face);
-porous_.append(face);
+            porous_.append(face);
         }
         else if (ownerDrags || neighbourDrags)
         {
             const scalar w = faces_.weight[face];
             const scalar ownerFreedom = freedom(face, own);
             const scalar neighbourFreedom = freedom(face, nei);
-            pressureWeight_[face] = w * ownerFreedom / (w * ownerFreedom + (1 - w) * neighbourFreedom);
-            velocityWeight_[face] = w * neighbourFreedom / (w * neighbourFreedom + (1 - w) * ownerFreedom);
+            pressureWeight_[face] =
+                w * ownerFreedom / (w * ownerFreedom + (1 - w) * neighbourFreedom);
+            velocityWeight_[face] =
+                w * neighbourFreedom / (w * neighbourFreedom + (1 - w) * ownerFreedom);
             edges_.append(face);
         }
 
         const scalar fromOwner = ownerForce & toFace[face];
-        const scalar fromNeighbour = neighbourForce & (toFace[face] - aligned[face] / faces_.areaByDistance[face]);
+        const scalar fromNeighbour =
+            neighbourForce & (toFace[face] - aligned[face] / faces_.areaByDistance[face]);
         rise[face] = fromOwner - fromNeighbour;
         facePressureShift[face] = fromNeighbour + pressureWeight_[face] * rise[face];
     }
@@ -81,10 +89,10 @@ porous_.append(face);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         rise[face] = inCells[faces_.owner[face]] & toFace[face];
-if (dragShare[faces_.owner[face]] > 0)
-{
-porous_.append(face);
-}
+        if (dragShare[faces_.owner[face]] > 0)
+        {
+            porous_.append(face);
+        }
     }
 }
 
@@ -102,16 +110,16 @@ void BodyForce::interpolateMobility(const scalarField& mobility, scalarField& on
         onFaces[face] = faces_.interpolate(mobility, face);
     }
     const auto from = [&](const label face, const labelList& side)
-{
-    const label cell = face < faces_.nLinked ? side[face] : faces_.owner[face];
-    return mobilityThrough(face, cell, mobility[cell]);
-};
-for (const label face : porous_)
-{
-    const scalar w = faces_.weight[face];
-    onFaces[face] = w * from(face, faces_.owner) + (1 - w) * from(face, faces_.neighbour);
-}
-for (const label face : edges_)
+    {
+        const label cell = face < faces_.nLinked ? side[face] : faces_.owner[face];
+        return mobilityThrough(face, cell, mobility[cell]);
+    };
+    for (const label face : porous_)
+    {
+        const scalar w = faces_.weight[face];
+        onFaces[face] = w * from(face, faces_.owner) + (1 - w) * from(face, faces_.neighbour);
+    }
+    for (const label face : edges_)
     {
         const scalar w = faces_.weight[face];
         onFaces[face] = 1 / ((1 - w) / from(face, faces_.owner) + w / from(face, faces_.neighbour));

@@ -19,7 +19,8 @@ public:
 
     //- sink is the drag -df/dU, diagonal is a_P with that drag, and cells
     //  with different values of `zone` have different sources acting on them
-    void update(const vectorField& force, const scalarField& sink, const scalarField& diagonal, const scalarField& zone);
+    void update(const vectorField& force, const scalarField& sink, const scalarField& diagonal,
+                const scalarField& zone);
 
     void clear();
 
@@ -31,7 +32,9 @@ public:
     //- A cell's mobility for each component, with that drag
     vector mobilityOf(const label cell, const scalar mobility) const
     {
-        return excessDrag.empty() ? mobility * vector::one : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag[cell]);
+        return excessDrag.empty()
+                   ? mobility * vector::one
+                   : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag[cell]);
     }
 
     //- f in cells and coupled ghosts
@@ -58,10 +61,10 @@ private:
     bool active_ = false;
     scalarField pressureWeight_;
     scalarField velocityWeight_;
-    
-//- The faces within porous zones or on their boundaries, and those at their edges
-DynamicList<label> porous_;
-DynamicList<label> edges_;
+
+    //- The faces within porous zones or on their boundaries, and those at their edges
+    DynamicList<label> porous_;
+    DynamicList<label> edges_;
 };
 
 } // namespace collocated

@@ -17,12 +17,13 @@ namespace
 //- Of sum |U||S| on the boundary: what rounded point coordinates can leak through a sliding wall
 const scalar imbalanceTolerance = 1e-5;
 
-}
+} // namespace
 
 bool fluxIsFree(const fvPatchVectorField& U)
 {
     // Mirrors and wedges call themselves assignable, though nothing passes through them
-    return !polyPatch::constraintType(U.patch().type()) && (U.assignable() || isA<mixedFvPatchVectorField>(U));
+    return !polyPatch::constraintType(U.patch().type())
+           && (U.assignable() || isA<mixedFvPatchVectorField>(U));
 }
 
 std::string describeImbalance(const volVectorField& U)
@@ -43,7 +44,8 @@ std::string describeImbalance(const volVectorField& U)
             scale += size;
             if (mag(net) > 0.01 * imbalanceTolerance * size)
             {
-                patches << "\n    " << boundary[patchi].name() << ": " << mag(net) << " m3/s " << (net > 0 ? "out" : "in");
+                patches << "\n    " << boundary[patchi].name() << ": " << mag(net) << " m3/s "
+                        << (net > 0 ? "out" : "in");
             }
         }
     }
@@ -62,7 +64,8 @@ std::string describeImbalance(const volVectorField& U)
         text << "the fixed inflow and outflow differ by " << mag(inflow - outflow) << " m3/s ("
              << 100 * mag(inflow - outflow) / inflow << "% of the inflow).";
     }
-    text << patches.str().c_str() << "\n    Give one patch zeroGradient U and fixedValue p, or make the fluxes "
+    text << patches.str().c_str()
+         << "\n    Give one patch zeroGradient U and fixedValue p, or make the fluxes "
          << "balance. A moving wall must move along itself.";
     return text.str();
 }
@@ -71,12 +74,14 @@ void FlowBoundary::update(const volVectorField& U, volScalarField& p, const Body
 {
     for (const label patchi : faces_.physicalPatches)
     {
-        if (auto* fixedFlux = dynamic_cast<fixedFluxPressureFvPatchScalarField*>(&p.boundaryFieldRef()[patchi]))
+        if (auto* fixedFlux =
+                dynamic_cast<fixedFluxPressureFvPatchScalarField*>(&p.boundaryFieldRef()[patchi]))
         {
             scalarField snGrad(fixedFlux->size(), 0.0);
             for (label i = 0; force.active() && i < snGrad.size(); ++i)
             {
-                snGrad[i] = force.rise[faces_.patchStart[patchi] + i] * fixedFlux->patch().deltaCoeffs()[i];
+                snGrad[i] =
+                    force.rise[faces_.patchStart[patchi] + i] * fixedFlux->patch().deltaCoeffs()[i];
             }
             fixedFlux->updateSnGrad(snGrad);
         }
@@ -89,7 +94,9 @@ void FlowBoundary::update(const volVectorField& U, volScalarField& p, const Body
 
     const auto noneOpen = [&]()
     {
-        return returnReduce(std::none_of(physical_.begin(), physical_.end(), [](const Face& face) { return face.open > 0; }), andOp<bool>());
+        return returnReduce(std::none_of(physical_.begin(), physical_.end(),
+                                         [](const Face& face) { return face.open > 0; }),
+                            andOp<bool>());
     };
     closed_ = noneOpen();
     if (closed_)
@@ -169,7 +176,9 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
     const bool scalable = outflow > 0.1 * mag(excess) && excess < outflow;
     for (const label face : adjustable)
     {
-        flux[face] -= excess * (scalable ? max(flux[face], scalar(0)) / outflow : mag(faces_.area[face]) / area);
+        flux[face] -=
+            excess
+            * (scalable ? max(flux[face], scalar(0)) / outflow : mag(faces_.area[face]) / area);
     }
 }
 

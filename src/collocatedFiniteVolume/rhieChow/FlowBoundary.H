@@ -28,7 +28,10 @@ public:
         bool followsForce;
     };
 
-    explicit FlowBoundary(const FaceMesh& faces) : faces_(faces), physical_(faces.nFaces - faces.nLinked) {}
+    explicit FlowBoundary(const FaceMesh& faces)
+        : faces_(faces), physical_(faces.nFaces - faces.nLinked)
+    {
+    }
 
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);

@@ -11,7 +11,8 @@ namespace Foam
 namespace collocated
 {
 
-void PressureGradient::update(const volScalarField& p, const FlowBoundary& boundary, const BodyForce& force)
+void PressureGradient::update(const volScalarField& p, const FlowBoundary& boundary,
+                              const BodyForce& force)
 {
     const fvMesh& mesh = faces_.mesh;
     if (!skewnessKnown_)
@@ -30,7 +31,8 @@ void PressureGradient::update(const volScalarField& p, const FlowBoundary& bound
     if (schemeText(mesh.gradScheme(name)) != "Gauss linear")
     {
         gaussGradient(faces_, faces_.weight, values_, gauss_);
-        faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(), byScheme_);
+        faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
+                      byScheme_);
         byScheme_ -= gauss_;
     }
 
@@ -83,13 +85,15 @@ void PressureGradient::findSkewness(const volScalarField& p)
     for (const label patchi : faces_.physicalPatches)
     {
         const fvPatchScalarField& patch = p.boundaryField()[patchi];
-        std::fill_n(alongNormal.begin() + faces_.patchStart[patchi], patch.size(), !patch.fixesValue());
+        std::fill_n(alongNormal.begin() + faces_.patchStart[patchi], patch.size(),
+                    !patch.fixesValue());
     }
     deskew_ = tensorField(faces_.nSlots, Zero);
     for (label face = 0; face < faces_.nFaces; ++face)
     {
         const vector& S = faces_.area[face];
-        const tensor moment = S * (alongNormal[face] ? S : aligned[face]) / faces_.areaByDistance[face];
+        const tensor moment =
+            S * (alongNormal[face] ? S : aligned[face]) / faces_.areaByDistance[face];
         deskew_[faces_.owner[face]] += (1 - faces_.weight[face]) * moment;
         deskew_[faces_.neighbour[face]] += faces_.weight[face] * moment;
     }

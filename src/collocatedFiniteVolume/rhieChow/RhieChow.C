@@ -13,7 +13,7 @@ namespace collocated
 void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
 {
     vectorField velocity;
-faces_.gather(U, velocity);
+    faces_.gather(U, velocity);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         if (boundary_[face].extrapolated)
@@ -27,7 +27,8 @@ faces_.gather(U, velocity);
     forAll(flux, face)
     {
         const vector& far = velocity[faces_.neighbour[face]];
-        flux[face] = (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
+        flux[face] =
+            (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
     }
 
     // The entry that simpleFoam interpolates its flux by
@@ -35,7 +36,10 @@ faces_.gather(U, velocity);
     if (scheme && schemeText(scheme->stream()) != "linear")
     {
         vectorField onFaces;
-        faces_.gather(surfaceInterpolationScheme<vector>::New(faces_.mesh, scheme->stream())().interpolate(U)(), onFaces);
+        faces_.gather(
+            surfaceInterpolationScheme<vector>::New(faces_.mesh, scheme->stream())().interpolate(
+                U)(),
+            onFaces);
         for (label face = 0; face < faces_.nLinked; ++face)
         {
             flux[face] += (onFaces[face] - faces_.interpolate(velocity, face)) & faces_.area[face];
@@ -45,26 +49,32 @@ faces_.gather(U, velocity);
 
 // The non-orthogonal part of snGrad p is an interpolated gradient, and cancels
 // with the same part of (grad p)_f . S. That leaves the line between the centres.
-void RhieChow::damping(const PressureGradient& pressure, const scalarField& faceMobility, scalarField& flux) const
+void RhieChow::damping(const PressureGradient& pressure, const scalarField& faceMobility,
+                       scalarField& flux) const
 {
     const scalarField& p = pressure.values();
     const vectorField& gradient = pressure.unbalanced();
     const vectorField& aligned = faces_.alignedArea();
     const bool forced = force_.active();
-    const auto jump = [&](const label face)
-    { return p[faces_.neighbour[face]] - p[faces_.owner[face]] - (forced ? force_.rise[face] : 0); };
+    const auto jump = [&](const label face) {
+        return p[faces_.neighbour[face]] - p[faces_.owner[face]] - (forced ? force_.rise[face] : 0);
+    };
 
     flux.resize(faces_.nFaces);
     for (label face = 0; face < faces_.nLinked; ++face)
     {
-        flux[face] = faceMobility[face] * ((aligned[face] & faces_.interpolate(gradient, face)) - faces_.areaByDistance[face] * jump(face));
+        flux[face] = faceMobility[face]
+                     * ((aligned[face] & faces_.interpolate(gradient, face))
+                        - faces_.areaByDistance[face] * jump(face));
     }
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const scalar open = boundary_[face].open;
         const scalar slope = aligned[face] & gradient[faces_.owner[face]];
-        flux[face] = open > 0 ? faceMobility[face] * (open * slope - faces_.areaByDistance[face] * jump(face)) : 0;
+        flux[face] = open > 0 ? faceMobility[face]
+                                    * (open * slope - faces_.areaByDistance[face] * jump(face))
+                              : 0;
     }
 }
 

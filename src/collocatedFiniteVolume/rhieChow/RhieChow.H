@@ -24,13 +24,13 @@ public:
     void interpolate(const volVectorField& U, scalarField& flux) const;
 
     //- The damping term, for d_f = faceMobility. It is zero where the flux is prescribed.
-    void damping(const PressureGradient& pressure, const scalarField& faceMobility, scalarField& flux) const;
+    void damping(const PressureGradient& pressure, const scalarField& faceMobility,
+                 scalarField& flux) const;
 
 private:
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     const BodyForce& force_;
-    
 };
 
 } // namespace collocated

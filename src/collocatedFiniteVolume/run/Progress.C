@@ -25,7 +25,7 @@ std::string twoDigits(const scalar value)
     return text.str();
 }
 
-}
+} // namespace
 
 void Progress::record(const ResidualLog& log)
 {
@@ -36,12 +36,13 @@ void Progress::record(const ResidualLog& log)
     };
     if (!flow_.frozen)
     {
-        const bool predicted = log.residuals().count(flow_.U.name()) > 0;
-        estimates_[flow_.U.name()].record(flow_.U, residualOf(predicted ? flow_.U.name() : flow_.p.name()));
+        estimates_[flow_.U.name()].record(
+            flow_.U, max(residualOf(flow_.U.name()), residualOf(flow_.p.name())));
     }
     for (const Scalar& transported : scalars_.all())
     {
-        estimates_[transported.field.name()].record(transported.field, residualOf(transported.field.name()));
+        estimates_[transported.field.name()].record(transported.field,
+                                                    residualOf(transported.field.name()));
     }
 }
 
@@ -66,7 +67,8 @@ void Progress::summarise(const bool withErrors) const
     netInflow(flow_.faces, flow_.flux, inflow);
     inflow.resize(flow_.faces.nCells);
     const scalar imbalance = gSumMag(inflow) / (gSumMag(flow_.flux) + ROOTVSMALL);
-    Info << "    mass imbalance   " << twoDigits(imbalance).c_str() << " of the flux through the cells" << nl;
+    Info << "    mass imbalance   " << twoDigits(imbalance).c_str()
+         << " of the flux through the cells" << nl;
 
     summariseUpwinding();
 }
@@ -79,9 +81,11 @@ void Progress::summariseErrors() const
         Info << "    estimated error  " << named.first << ' ';
         if (estimate.plateau())
         {
-            Info << "unknown: on a plateau, changing by " << twoDigits(estimate.recentChange()).c_str() << " an iteration." << nl
-                 << "                     The flow may be unsteady, a limiter may be switching, or a" << nl
-                 << "                     linear solver's tolerance may be too loose." << nl;
+            Info
+                << "unknown: on a plateau, changing by "
+                << twoDigits(estimate.recentChange()).c_str() << " an iteration." << nl
+                << "                     The flow may be unsteady, a limiter may be switching, or a"
+                << nl << "                     linear solver's tolerance may be too loose." << nl;
         }
         else if (estimate.error() >= GREAT)
         {
@@ -101,7 +105,8 @@ void Progress::summariseUpwinding() const
     {
         if (share >= 0)
         {
-            Info << "    upwind faces     " << field << ' ' << label(std::ceil(100 * share)) << '%' << nl;
+            Info << "    upwind faces     " << field << ' ' << label(std::ceil(100 * share)) << '%'
+                 << nl;
         }
         largest = max(largest, share);
     };
@@ -112,8 +117,9 @@ void Progress::summariseUpwinding() const
     }
     if (largest > largeUpwindShare)
     {
-        Info << "                     The hybrid scheme is of first order on those faces. Refine" << nl
-             << "                     the mesh, or use linearUpwind or linear in divSchemes." << nl;
+        Info << "                     The hybrid scheme is of first order on those faces. Refine"
+             << nl << "                     the mesh, or use linearUpwind or linear in divSchemes."
+             << nl;
     }
 }
 

@@ -11,11 +11,15 @@ namespace Foam
 namespace collocated
 {
 
-//- How good the present fields are: their estimated errors, the mass imbalance and the order of the scheme
+//- How good the present fields are: their estimated errors, the mass imbalance and the order of the
+//scheme
 class Progress
 {
 public:
-    Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars) : flow_(flow), solver_(solver), scalars_(scalars) {}
+    Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars)
+        : flow_(flow), solver_(solver), scalars_(scalars)
+    {
+    }
 
     void record(const ResidualLog& log);
 

@@ -11,13 +11,16 @@ namespace Foam
 namespace collocated
 {
 
-RunControl::RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver, const Scalars& scalars, ResidualLog& log)
-    : simpleControl(mesh, "SIMPLE", errorControl(mesh) == 0), time_(time), log_(log), transient_(solver.transient() || scalars.transient()),
-      progress_(flow, solver, scalars), guard_(flow.U)
+RunControl::RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver,
+                       const Scalars& scalars, ResidualLog& log)
+    : simpleControl(mesh, "SIMPLE", errorControl(mesh) == 0), time_(time), log_(log),
+      transient_(solver.transient() || scalars.transient()), progress_(flow, solver, scalars),
+      guard_(flow.U)
 {
     if (errorControl(mesh) > 0)
     {
-        Info << nl << "SIMPLE: stopping when the estimated error is below " << errorControl(mesh) << nl << endl;
+        Info << nl << "SIMPLE: stopping when the estimated error is below " << errorControl(mesh)
+             << nl << endl;
     }
     catchStopSignals();
     Info << nl << "Starting time loop" << nl << endl;
@@ -34,7 +37,8 @@ bool RunControl::runHasConverged()
     {
         return false;
     }
-    return errorControl(mesh_) > 0 ? progress_.largestError() < errorControl(mesh_) : criteriaSatisfied();
+    return errorControl(mesh_) > 0 ? progress_.largestError() < errorControl(mesh_)
+                                   : criteriaSatisfied();
 }
 
 bool RunControl::stepHasConverged() const
@@ -125,7 +129,8 @@ bool RunControl::endStep()
 
     if (ending_ == Ending::converged)
     {
-        Info << nl << "SIMPLE solution converged in " << time_.timeName() << " iterations" << nl << endl;
+        Info << nl << "SIMPLE solution converged in " << time_.timeName() << " iterations" << nl
+             << endl;
     }
     return ending_ == Ending::none;
 }
@@ -138,13 +143,19 @@ std::string RunControl::verdict() const
     }
     if (ending_ == Ending::interrupted)
     {
-        return "interrupted; time " + time_.timeName() + " is written, and 'startFrom latestTime' goes on from it";
+        return "interrupted; time " + time_.timeName()
+               + " is written, and 'startFrom latestTime' goes on from it";
     }
-    const bool atEndTime = time_.value() > time_.controlDict().getOrDefault<scalar>("endTime", GREAT) - 0.5 * time_.deltaTValue();
-    const std::string stop = atEndTime ? "reached endTime" : "stopped by controlDict or a function object";
+    const bool atEndTime =
+        time_.value()
+        > time_.controlDict().getOrDefault<scalar>("endTime", GREAT) - 0.5 * time_.deltaTValue();
+    const std::string stop =
+        atEndTime ? "reached endTime" : "stopped by controlDict or a function object";
     if (transient_)
     {
-        return unconvergedSteps_ ? stop + "; " + std::to_string(unconvergedSteps_) + " steps missed residualControl, so raise nOuterCorrectors" : stop;
+        return unconvergedSteps_ ? stop + "; " + std::to_string(unconvergedSteps_)
+                                       + " steps missed residualControl, so raise nOuterCorrectors"
+                                 : stop;
     }
     const bool criterion = errorControl(mesh_) > 0 || !residualControl_.empty();
     return stop + (criterion ? ", not converged" : ", with no convergence criterion set");
@@ -159,13 +170,14 @@ int RunControl::finish()
         {
             writeSafely(time_, [&]() { return time_.writeNow(); });
         }
-        Info << "The last sound state is in the time folder " << time_.timeName() << '.' << nl << endl;
+        Info << "The last sound state is in the time folder " << time_.timeName() << '.' << nl
+             << endl;
         return 1;
     }
 
     Info << "Summary" << nl << "    result           " << verdict().c_str() << nl
-         << "    iterations       " << iterations_ << nl
-         << "    time             " << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
+         << "    iterations       " << iterations_ << nl << "    time             "
+         << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
     progress_.summarise(nOuterCorrectors() == 1 && (!transient_ || ending_ == Ending::converged));
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;

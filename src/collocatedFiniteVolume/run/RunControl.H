@@ -16,7 +16,8 @@ namespace collocated
 class RunControl : private simpleControl
 {
 public:
-    RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver, const Scalars& scalars, ResidualLog& log);
+    RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver,
+               const Scalars& scalars, ResidualLog& log);
 
     //- A steady run takes one iteration a step
     bool nextStep();

@@ -18,14 +18,15 @@ namespace
 int& declareOptions(int& argc, char** argv)
 {
     prepareProcess();
-    argList::addNote("Incompressible flow and scalar transport on a collocated mesh, by pressure correction.");
+    argList::addNote(
+        "Incompressible flow and scalar transport on a collocated mesh, by pressure correction.");
     argList::addBoolOption("coupled", "Correct U and p together, as 'coupled yes;' in SIMPLE does");
     argList::addBoolOption("dry-run", "Check the case, and write nothing");
     addPostProcessOptions(argc, argv);
     return argc;
 }
 
-}
+} // namespace
 
 CommandLine::CommandLine(int& argc, char**& argv) : args(declareOptions(argc, argv), argv)
 {

@@ -3,8 +3,8 @@
 #include "postProcessing.H"
 
 #include "Scalars.H"
-#include "functionObjectList.H"
 #include "caseChecks.H"
+#include "functionObjectList.H"
 #include "optionalLibraries.H"
 #include "timeSelector.H"
 
@@ -15,7 +15,8 @@ namespace collocated
 
 void addPostProcessOptions(int argc, char* argv[])
 {
-    argList::addBoolOption(argList::postProcessOptionName, "Only run function objects, on the written times");
+    argList::addBoolOption(argList::postProcessOptionName,
+                           "Only run function objects, on the written times");
     if (!argList::postProcess(argc, argv))
     {
         return;
@@ -34,7 +35,7 @@ void addPostProcessOptions(int argc, char* argv[])
 int postProcess(const argList& args)
 {
     loadOptionalLibraries();
-if (args.found("list"))
+    if (args.found("list"))
     {
         functionObjectList::list();
         return 0;
@@ -48,7 +49,8 @@ if (args.found("list"))
 
     dictionary settings;
     HashSet<wordRe> selectedFields;
-    autoPtr<functionObjectList> functions = functionObjectList::New(args, time, settings, selectedFields);
+    autoPtr<functionObjectList> functions =
+        functionObjectList::New(args, time, settings, selectedFields);
 
     forAll(times, i)
     {

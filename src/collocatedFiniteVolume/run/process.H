@@ -29,5 +29,8 @@ void catchStopSignals();
 //- The signal that asked this rank to stop, or zero
 int stopSignal();
 
+//- Ends all ranks. OpenFOAM v1912 would turn the status that main returns into zero.
+void endProcess(int status);
+
 } // namespace collocated
 } // namespace Foam

@@ -19,12 +19,13 @@ namespace
 bool canWrite(const fileName& path, const std::size_t padding)
 {
     std::ofstream file(path);
-    file << "This time folder was not written to the end. Restart from an earlier one.\n" << std::string(padding, '\n');
+    file << "This time folder was not written to the end. Restart from an earlier one.\n"
+         << std::string(padding, '\n');
     file.close();
     return !file.fail();
 }
 
-}
+} // namespace
 
 void writeSafely(const Time& time, const std::function<bool()>& write)
 {
@@ -51,8 +52,11 @@ void writeSafely(const Time& time, const std::function<bool()>& write)
     const std::size_t twoBlocks = 8192;
     if (!written || (marked && !canWrite(marker, twoBlocks)))
     {
-        FatalErrorInFunction << "Cannot write " << time.timePath() << ": the disk may be full, or the folder read-only."
-            << "\nThat folder is incomplete. Make room, delete it, and restart from the one before." << cause.c_str() << exit(FatalError);
+        FatalErrorInFunction
+            << "Cannot write " << time.timePath()
+            << ": the disk may be full, or the folder read-only."
+            << "\nThat folder is incomplete. Make room, delete it, and restart from the one before."
+            << cause.c_str() << exit(FatalError);
     }
     returnReduce(true, andOp<bool>());
     if (marked)

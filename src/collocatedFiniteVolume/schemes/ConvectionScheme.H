@@ -26,7 +26,10 @@ struct ConvectionScheme
     explicit ConvectionScheme(const UList<token>& entry)
     {
         label next = 0;
-        const auto nextWord = [&]() { return next < entry.size() && entry[next].isWord() ? entry[next++].wordToken() : word::null; };
+        const auto nextWord = [&]() {
+            return next < entry.size() && entry[next].isWord() ? entry[next++].wordToken()
+                                                               : word::null;
+        };
 
         word family = nextWord();
         bounded = family == "bounded";

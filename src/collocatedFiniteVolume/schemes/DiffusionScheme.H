@@ -24,8 +24,10 @@ struct DiffusionScheme
         const word family(entry);
         if (family != "Gauss")
         {
-            FatalIOErrorInFunction(entry) << "Unsupported Laplacian scheme '" << family
-                << "' in laplacianSchemes. Write, for example, 'Gauss linear corrected'." << exit(FatalIOError);
+            FatalIOErrorInFunction(entry)
+                << "Unsupported Laplacian scheme '" << family
+                << "' in laplacianSchemes. Write, for example, 'Gauss linear corrected'."
+                << exit(FatalIOError);
         }
         interpolation = surfaceInterpolationScheme<scalar>::New(mesh, entry);
         snGrad = fv::snGradScheme<Type>::New(mesh, entry);

@@ -28,7 +28,8 @@ Diffusivity::Diffusivity(Istream& entry) : file_(entry.name())
     }
     else if (given.good())
     {
-        FatalIOErrorInFunction(entry) << "The scheme's diffusivity is " << given
+        FatalIOErrorInFunction(entry)
+            << "The scheme's diffusivity is " << given
             << ". Give a name, or a number that is not negative." << exit(FatalIOError);
     }
 }
@@ -49,8 +50,10 @@ word Diffusivity::nameFor(const fvMesh& mesh, const word& field) const
 
 tmp<volScalarField> Diffusivity::cellValues(const fvMesh& mesh, const word& field) const
 {
-    const auto uniform = [&](const scalar value)
-    { return volScalarField::New("diffusivity", mesh, dimensionedScalar("D", dimViscosity, value)); };
+    const auto uniform = [&](const scalar value) {
+        return volScalarField::New("diffusivity", mesh,
+                                   dimensionedScalar("D", dimViscosity, value));
+    };
     if (value_ >= 0)
     {
         return uniform(value_);
@@ -72,10 +75,13 @@ tmp<volScalarField> Diffusivity::cellValues(const fvMesh& mesh, const word& fiel
         return uniform(dimensionedScalar(name, dimViscosity, *properties).value());
     }
 
-    FatalErrorInFunction << file_ << ": the convection scheme for " << field << " needs a diffusivity, and "
-        << (name_.empty() ? string("none is known") : "'" + name_ + "' was not found").c_str() << ".\n"
+    FatalErrorInFunction
+        << file_ << ": the convection scheme for " << field << " needs a diffusivity, and "
+        << (name_.empty() ? string("none is known") : "'" + name_ + "' was not found").c_str()
+        << ".\n"
         << "After the scheme's name in divSchemes, give a number, a field, nuEff or an entry of "
-        << "constant/transportProperties: 'Gauss hybrid 1e-3', 'Gauss hybrid DT'." << exit(FatalError);
+        << "constant/transportProperties: 'Gauss hybrid 1e-3', 'Gauss hybrid DT'."
+        << exit(FatalError);
     return uniform(0);
 }
 

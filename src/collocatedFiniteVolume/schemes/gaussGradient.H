@@ -12,7 +12,8 @@ namespace collocated
 //- grad = (1/V) sum S (value_f - value_P), with the owner's face weights given.
 //  Differences keep a large constant offset out of the round-off.
 template<class Type, class Gradient>
-void gaussGradient(const FaceMesh& faces, const scalarField& weight, const Field<Type>& slots, Field<Gradient>& gradient)
+void gaussGradient(const FaceMesh& faces, const scalarField& weight, const Field<Type>& slots,
+                   Field<Gradient>& gradient)
 {
     gradient.resize(faces.nSlots);
     gradient = Zero;

@@ -18,11 +18,13 @@ class PecletInterpolation : public surfaceInterpolationScheme<Type>
 {
 public:
     PecletInterpolation(const PecletRule rule, const surfaceScalarField& flux, Istream& entry)
-        : surfaceInterpolationScheme<Type>(flux.mesh()), rule_(rule), flux_(flux), diffusivity_(entry)
+        : surfaceInterpolationScheme<Type>(flux.mesh()), rule_(rule), flux_(flux),
+          diffusivity_(entry)
     {
     }
 
-    tmp<surfaceScalarField> weights(const GeometricField<Type, fvPatchField, volMesh>& field) const override
+    tmp<surfaceScalarField>
+    weights(const GeometricField<Type, fvPatchField, volMesh>& field) const override
     {
         const fvMesh& mesh = this->mesh();
         const surfaceScalarField D(conductance(field));
@@ -34,7 +36,8 @@ public:
             if (patch.coupled())
             {
                 const label i = patch.index();
-                adjust(result.ref().boundaryFieldRef()[i], D.boundaryField()[i], flux_.boundaryField()[i]);
+                adjust(result.ref().boundaryFieldRef()[i], D.boundaryField()[i],
+                       flux_.boundaryField()[i]);
             }
         }
         return result;
@@ -42,15 +45,18 @@ public:
 
 private:
     //- Formed as the case's Laplacian forms it, so that the two cancel exactly
-    tmp<surfaceScalarField> conductance(const GeometricField<Type, fvPatchField, volMesh>& field) const
+    tmp<surfaceScalarField>
+    conductance(const GeometricField<Type, fvPatchField, volMesh>& field) const
     {
         const fvMesh& mesh = this->mesh();
         const tmp<volScalarField> gamma = diffusivity_.cellValues(mesh, field.name());
-        const word term = termName("laplacian", diffusivity_.nameFor(mesh, field.name()), field.name());
+        const word term =
+            termName("laplacian", diffusivity_.nameFor(mesh, field.name()), field.name());
         if (const entry* laplacian = findScheme(mesh, "laplacianSchemes", term))
         {
             const DiffusionScheme<Type> scheme(mesh, laplacian->stream());
-            return scheme.interpolation().interpolate(gamma()) * mesh.magSf() * scheme.snGrad().deltaCoeffs(field);
+            return scheme.interpolation().interpolate(gamma()) * mesh.magSf()
+                   * scheme.snGrad().deltaCoeffs(field);
         }
         return linearInterpolate(gamma()) * mesh.magSf() * mesh.nonOrthDeltaCoeffs();
     }
@@ -113,7 +119,7 @@ const Family<scalar> forScalars;
 const Family<vector> forVectors;
 const Family<symmTensor> forStresses;
 
-}
+} // namespace
 
 } // namespace collocated
 } // namespace Foam

@@ -2,8 +2,8 @@
 
 #pragma once
 
-#include "word.H"
 #include "scalar.H"
+#include "word.H"
 
 #include <cmath>
 
@@ -23,8 +23,9 @@ enum class PecletRule
 
 inline bool findPecletRule(const word& name, PecletRule& rule)
 {
-    rule = name == "powerLaw" ? PecletRule::powerLaw
-         : name == "exponential" ? PecletRule::exponential : PecletRule::hybrid;
+    rule = name == "powerLaw"      ? PecletRule::powerLaw
+           : name == "exponential" ? PecletRule::exponential
+                                   : PecletRule::hybrid;
     return rule != PecletRule::hybrid || name == "hybrid";
 }
 
@@ -32,7 +33,8 @@ inline bool findPecletRule(const word& name, PecletRule& rule)
 //    hybrid       A = max(0, 1 - linearWeight |Pe|)
 //    power law    A = max(0, 1 - |Pe|/10)^5
 //    exponential  A = |Pe|/(exp|Pe| - 1)
-inline scalar downwindWeight(const PecletRule rule, const scalar D, const scalar magF, const scalar linearWeight)
+inline scalar downwindWeight(const PecletRule rule, const scalar D, const scalar magF,
+                             const scalar linearWeight)
 {
     if (rule == PecletRule::hybrid)
     {
@@ -56,9 +58,11 @@ inline scalar downwindWeight(const PecletRule rule, const scalar D, const scalar
 }
 
 //- D A(|Pe|): what is left of the conductance
-inline scalar keptDiffusion(const PecletRule rule, const scalar D, const scalar magF, const scalar linearWeight)
+inline scalar keptDiffusion(const PecletRule rule, const scalar D, const scalar magF,
+                            const scalar linearWeight)
 {
-    const scalar weight = rule == PecletRule::hybrid ? linearWeight : downwindWeight(rule, D, magF, linearWeight);
+    const scalar weight =
+        rule == PecletRule::hybrid ? linearWeight : downwindWeight(rule, D, magF, linearWeight);
     return std::max(D - weight * magF, scalar(0));
 }
 

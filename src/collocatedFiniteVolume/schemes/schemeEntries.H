@@ -38,7 +38,8 @@ inline std::string schemeText(const UList<token>& tokens)
     return text.str();
 }
 
-inline word termName(const std::string& operation, const std::string& first, const std::string& second = "")
+inline word termName(const std::string& operation, const std::string& first,
+                     const std::string& second = "")
 {
     return word(operation + '(' + first + (second.empty() ? "" : ",") + second + ')', false);
 }

@@ -13,8 +13,10 @@ from .workspace import CaseError, Workspace
 
 def parse() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="compareSimpleFoam", description="Runs simpleFoam and simpleCollocatedFoam on copies of a case, "
-        "and writes a report into a new folder in it.")
+        prog="compareSimpleFoam",
+        description="Runs simpleFoam and simpleCollocatedFoam on copies of a case, "
+        "and writes a report into a new folder in it.",
+    )
     parser.add_argument("-case", type=Path, default=Path(), metavar="DIR", help="the case (default: this folder)")
     parser.add_argument("-np", type=int, default=1, metavar="N", help="run each solver on N ranks")
     parser.add_argument("-coupled", action="store_true", help="run simpleCollocatedFoam with -coupled")
@@ -34,8 +36,13 @@ def compare(workspace: Workspace, ranks: int, coupled: bool) -> int:
     gaps = difference.compare_fields(workspace, outcomes) if both_ran else {}
     images, picture_note = pictures.render(workspace) if both_ran else ({}, "")
 
-    figures = {"case": workspace.case.name, "ranks": ranks, "coupled": coupled, "difference": gaps,
-               **{outcome.solver: outcome.figures() for outcome in outcomes}}
+    figures = {
+        "case": workspace.case.name,
+        "ranks": ranks,
+        "coupled": coupled,
+        "difference": gaps,
+        **{outcome.solver: outcome.figures() for outcome in outcomes},
+    }
     (workspace.folder / "report.json").write_text(json.dumps(figures, indent=2) + "\n")
     page = report.page(workspace.case.name, outcomes, gaps, images, picture_note)
     (workspace.folder / "report.html").write_text(page, encoding="utf-8", errors="replace")

@@ -16,10 +16,15 @@ _CONSTRAINTS = ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPl
 
 def _write(path: Path, values: Array, mesh: Mesh) -> None:
     kind, dimensions = ("Scalar", "0 2 -2") if values.ndim == 1 else ("Vector", "0 1 -1")
-    patches = "".join(f"    {name} {{ type {patch['type'] if patch['type'] in _CONSTRAINTS else 'zeroGradient'}; }}\n"
-                      for name, patch in mesh.patches.items())
-    path.write_text(foamfiles.header(path.name, f"vol{kind}Field") + f"dimensions [{dimensions} 0 0 0 0];\n"
-                    f"internalField {foamfiles.field_text(values)};\nboundaryField\n{{\n{patches}}}\n", encoding="utf-8")
+    patches = "".join(
+        f"    {name} {{ type {patch['type'] if patch['type'] in _CONSTRAINTS else 'zeroGradient'}; }}\n"
+        for name, patch in mesh.patches.items()
+    )
+    path.write_text(
+        foamfiles.header(path.name, f"vol{kind}Field") + f"dimensions [{dimensions} 0 0 0 0];\n"
+        f"internalField {foamfiles.field_text(values)};\nboundaryField\n{{\n{patches}}}\n",
+        encoding="utf-8",
+    )
 
 
 def compare_fields(workspace: Workspace, outcomes: Sequence[Outcome]) -> dict[str, float]:

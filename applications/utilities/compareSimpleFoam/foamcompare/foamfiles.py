@@ -41,9 +41,9 @@ def _value_at(data: bytes, position: int) -> Array:
     if _is_binary(data):
         values = np.frombuffer(data, np.float64, width * count, match.end()).copy()
     elif match[4] == b"{":
-        values = np.tile(_numbers(data[match.end():data.index(b"}", match.end())]), count)
+        values = np.tile(_numbers(data[match.end() : data.index(b"}", match.end())]), count)
     else:
-        values = _numbers(data[match.end():data.index(b";", match.end())])
+        values = _numbers(data[match.end() : data.index(b";", match.end())])
     return values if width == 1 else values.reshape(count, width)
 
 
@@ -81,7 +81,7 @@ def read_labels(path: Path) -> Labels:
     if _is_binary(data):
         kind = np.int64 if b"label=64" in data[:2000] else np.int32
         return np.frombuffer(data, kind, int(match[1]), match.end()).astype(np.int64)
-    return _numbers(data[match.end():data.index(b")", match.end())]).astype(np.int64)
+    return _numbers(data[match.end() : data.index(b")", match.end())]).astype(np.int64)
 
 
 def header(name: str, kind: str = "dictionary") -> str:

@@ -18,17 +18,20 @@ class Mesh:
         folder = case / "constant/polyMesh"
         self._owners = foamfiles.read_labels(folder / "owner")
         self.neighbour = foamfiles.read_labels(folder / "neighbour")
-        self.owner = self._owners[:len(self.neighbour)]
+        self.owner = self._owners[: len(self.neighbour)]
         self.size = int(max(self._owners.max(), self.neighbour.max(initial=0))) + 1
         self.patches = foamfiles.read_boundary(folder / "boundary")
 
     def cells_at(self, patch: str) -> foamfiles.Labels:
         entries = self.patches[patch]
-        return self._owners[int(entries["startFace"]):][:0 if entries["type"] == "empty" else int(entries["nFaces"])]
+        return self._owners[int(entries["startFace"]) :][: 0 if entries["type"] == "empty" else int(entries["nFaces"])]
 
     def sum_of_neighbours(self, values: Array) -> Array:
-        return np.asarray(np.bincount(self.owner, values[self.neighbour], self.size)
-                          + np.bincount(self.neighbour, values[self.owner], self.size), dtype=float)
+        return np.asarray(
+            np.bincount(self.owner, values[self.neighbour], self.size)
+            + np.bincount(self.neighbour, values[self.owner], self.size),
+            dtype=float,
+        )
 
     def latest(self, case: Path, name: str) -> Array:
         values = foamfiles.read_field(foamfiles.time_folders(case)[-1] / name)
@@ -60,13 +63,15 @@ def checkerboard(mesh: Mesh, p: Array) -> float:
     for name in mesh.patches:
         at_boundary[mesh.cells_at(name)] = 1
     inside = at_boundary + mesh.sum_of_neighbours(at_boundary) == 0
-    return float(np.sqrt(np.mean(rough[inside if inside.any() else ...]**2)) / (p.std() or 1))
+    return float(np.sqrt(np.mean(rough[inside if inside.any() else ...] ** 2)) / (p.std() or 1))
 
 
 def quality(case: Path) -> dict[str, float]:
     mesh = Mesh(case)
-    return {"massImbalance": mass_imbalance(mesh, foamfiles.time_folders(case)[-1] / "phi"),
-            "checkerboard": checkerboard(mesh, mesh.latest(case, "p"))}
+    return {
+        "massImbalance": mass_imbalance(mesh, foamfiles.time_folders(case)[-1] / "phi"),
+        "checkerboard": checkerboard(mesh, mesh.latest(case, "p")),
+    }
 
 
 def profiles(workspace: Workspace, case: Path) -> dict[tuple[str, str], Array]:
@@ -84,9 +89,16 @@ def profiles(workspace: Workspace, case: Path) -> dict[tuple[str, str], Array]:
         ends = [" ".join(map(str, np.where(np.arange(3) == index, end, middle))) for end in (lower, upper)]
         if directions[1].split()[index] == "1":
             lines += f"{axis} {{ type midPoint; axis {axis}; start ({ends[0]}); end ({ends[1]}); }} "
-    functions = "".join(f'profiles{name} {{ type sets; libs ("libsampling.so"); setFormat raw; interpolationScheme cellPoint; '
-                        f"fields ({name}); sets ({lines}); }}\n" for name in "Up")
+    functions = "".join(
+        f'profiles{name} {{ type sets; libs ("libsampling.so"); setFormat raw; interpolationScheme cellPoint; '
+        f"fields ({name}); sets ({lines}); }}\n"
+        for name in "Up"
+    )
     (case / "system/profiles").write_text(foamfiles.header("profiles") + f"functions\n{{\n{functions}}}\n")
     workspace.tool(case, "postProcess", "-dict", str(case / "system/profiles"), "-fields", "(U p)", "-latestTime")
-    return {(name, path.name[0]): np.loadtxt(path, ndmin=2) for name in "Up"
-            for path in sorted(case.glob(f"postProcessing/profiles{name}/*/*.xy")) if path.stat().st_size}
+    return {
+        (name, path.name[0]): np.loadtxt(path, ndmin=2)
+        for name in "Up"
+        for path in sorted(case.glob(f"postProcessing/profiles{name}/*/*.xy"))
+        if path.stat().st_size
+    }

@@ -12,7 +12,7 @@ from typing import Any
 from paraview import simple
 
 WIDTH = 900
-LEGEND_HEIGHT = 90
+LEGEND_HEIGHT = 110
 
 
 def open_plane(foam_file: str) -> tuple[Any, Any]:
@@ -55,7 +55,9 @@ def open_plane(foam_file: str) -> tuple[Any, Any]:
 def flat_direction(reader: Any) -> int:
     """A direction in which no vector has a component, as in a 2-D case. Otherwise z."""
     vectors = [array for array in reader.CellData.values() if array.GetNumberOfComponents() == 3]
-    still = [i for i in (2, 1, 0) if all(max(map(abs, a.GetRange(i))) <= 1e-9 * a.GetRange(-1)[1] for a in vectors)]
+    still = [
+        i for i in (2, 1, 0) if all(max(abs(end) for end in a.GetRange(i)) <= 1e-9 * a.GetRange(-1)[1] for a in vectors)
+    ]
     return still[0] if still else 2
 
 
@@ -71,9 +73,23 @@ def draw(plane: Any, view: Any, names: list[str], folder: Path) -> None:
         colours.ApplyPreset("Viridis (matplotlib)", True)
         colours.RescaleTransferFunction(min(low for low, _ in ranges), max(high for _, high in ranges))
         legend = simple.GetScalarBar(colours, view)
-        simple.SetProperties(legend, Orientation="Horizontal", WindowLocation="Any Location", ScalarBarLength=0.6,
-                             Position=[0.2, 12 / view.ViewSize[1]], TitleColor=[0, 0, 0], LabelColor=[0, 0, 0],
-                             Title=name, ComponentTitle="", RangeLabelFormat="%.3g", Visibility=1)
+        simple.SetProperties(
+            legend,
+            Orientation="Horizontal",
+            WindowLocation="Any Location",
+            ScalarBarLength=0.6,
+            Position=[0.2, 12 / view.ViewSize[1]],
+            TitleColor=[0, 0, 0],
+            LabelColor=[0, 0, 0],
+            Title=name,
+            ComponentTitle="",
+            RangeLabelFormat="%.3g",
+            Visibility=1,
+            TitleFontSize=26,
+            LabelFontSize=22,
+            AddRangeLabels=1,
+            DrawTickLabels=0,
+        )
         simple.SaveScreenshot(str(folder / f"{name}.png"), view)
         legend.Visibility = 0
 

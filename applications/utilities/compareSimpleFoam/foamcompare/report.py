@@ -17,18 +17,25 @@ from .solving import Outcome
 
 def _column(outcome: Outcome) -> dict[str, str]:
     ending = "converged" if logs.has_converged(outcome.run.log) else "not converged"
-    return {"result": "FAILED" if outcome.failure else ending,
-            "iterations": str(logs.count_iterations(outcome.run.log)),
-            "time, s": f"{outcome.run.seconds:.2f}", "memory, MB": f"{outcome.run.megabytes:.0f}",
-            **{label: f"{outcome.quality[key]:.1e}" if key in outcome.quality else "-"
-               for label, key in (("mass imbalance", "massImbalance"), ("checkerboard", "checkerboard"))}}
+    return {
+        "result": "FAILED" if outcome.failure else ending,
+        "iterations": str(logs.count_iterations(outcome.run.log)),
+        "time, s": f"{outcome.run.seconds:.2f}",
+        "memory, MB": f"{outcome.run.megabytes:.0f}",
+        **{
+            label: f"{outcome.quality[key]:.1e}" if key in outcome.quality else "-"
+            for label, key in (("mass imbalance", "massImbalance"), ("checkerboard", "checkerboard"))
+        },
+    }
 
 
 def _rows(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> list[list[str]]:
     columns = [_column(outcome) for outcome in outcomes]
-    return ([["", *(outcome.solver for outcome in outcomes)]]
-            + [[label, *(column[label] for column in columns)] for label in columns[0]]
-            + [[f"difference in {name}", "", f"{100 * gap:.3g}%"] for name, gap in gaps.items()])
+    return (
+        [["", *(outcome.solver for outcome in outcomes)]]
+        + [[label, *(column[label] for column in columns)] for label in columns[0]]
+        + [[f"difference in {name}", "", f"{100 * gap:.3g}%"] for name, gap in gaps.items()]
+    )
 
 
 def as_text(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> str:
@@ -74,12 +81,21 @@ def _profiles(outcomes: Sequence[Outcome]) -> str:
     return _plot(figure, "Line profiles")
 
 
-def page(case_name: str, outcomes: Sequence[Outcome], gaps: dict[str, float], images: dict[str, bytes], note: str) -> str:
+def page(
+    case_name: str, outcomes: Sequence[Outcome], gaps: dict[str, float], images: dict[str, bytes], note: str
+) -> str:
     heading, *rows = _rows(outcomes, gaps)
     table = "<tr>" + "".join(f"<th>{escape(cell)}</th>" for cell in heading) + "</tr>"
     table += "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
     failures = "".join(f"<h2>{o.solver} failed</h2><pre>{escape(o.failure)}</pre>" for o in outcomes if o.failure)
     fields = "".join(_image(png, name) for name, png in images.items())
+    flat = any(int.from_bytes(png[20:24], "big") < int.from_bytes(png[16:20], "big") / 3 for png in images.values())
     return Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).substitute(
-        case=escape(case_name), table=table, failures=failures, residuals=_residuals(outcomes), profiles=_profiles(outcomes),
-        fields=fields or f"<p>{escape(note or 'Pictures need both results.')}</p>")
+        layout="flat" if flat else "fields",
+        case=escape(case_name),
+        table=table,
+        failures=failures,
+        residuals=_residuals(outcomes),
+        profiles=_profiles(outcomes),
+        fields=fields or f"<p>{escape(note or 'Pictures need both results.')}</p>",
+    )

@@ -19,8 +19,7 @@ class Run:
     """Peak resident memory, summed over the ranks"""
 
 
-def run(case: Path, command: Sequence[str], ranks: int = 1,
-        on_line: Callable[[str], None] = lambda line: None) -> Run:
+def run(case: Path, command: Sequence[str], ranks: int = 1, on_line: Callable[[str], None] = lambda line: None) -> Run:
     """No shell is involved, so names stay text."""
     with tempfile.NamedTemporaryFile("r") as peaks:
         # A child of Python would inherit Python's own peak, so GNU time stands between.
@@ -28,8 +27,16 @@ def run(case: Path, command: Sequence[str], ranks: int = 1,
         if ranks > 1:
             line = ["mpirun", "-np", str(ranks), *line, "-parallel"]
         start = time.perf_counter()
-        with subprocess.Popen(line, cwd=case, env={**os.environ, "PWD": str(case)}, stdin=subprocess.DEVNULL,
-                              stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace") as process:
+        with subprocess.Popen(
+            line,
+            cwd=case,
+            env={**os.environ, "PWD": str(case)},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+            text=True,
+            errors="replace",
+        ) as process:
             log = []
             for output in process.stdout or ():
                 log.append(output)

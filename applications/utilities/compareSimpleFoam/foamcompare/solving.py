@@ -26,16 +26,23 @@ class Outcome:
     """By field and axis: rows of the position and the values there"""
 
     def figures(self) -> dict[str, object]:
-        return {"failure": self.failure or None, "converged": logs.has_converged(self.run.log),
-                "iterations": logs.count_iterations(self.run.log), "seconds": self.run.seconds,
-                "megabytes": self.run.megabytes, **self.quality}
+        return {
+            "failure": self.failure or None,
+            "converged": logs.has_converged(self.run.log),
+            "iterations": logs.count_iterations(self.run.log),
+            "seconds": self.run.seconds,
+            "megabytes": self.run.megabytes,
+            **self.quality,
+        }
 
 
 def _prepare(workspace: Workspace, copy: Path, ranks: int) -> None:
     control = copy / "system/controlDict"
 
     def setting(name: str) -> str:
-        done = run(workspace.link.parent, ["foamDictionary", "-case", str(copy), "-entry", name, "-value", str(control)])
+        done = run(
+            workspace.link.parent, ["foamDictionary", "-case", str(copy), "-entry", name, "-value", str(control)]
+        )
         return done.log.strip() if done.status == 0 else ""
 
     # The library gives simpleFoam the hybrid scheme. One write at the end is all that is compared.
@@ -50,7 +57,8 @@ def _prepare(workspace: Workspace, copy: Path, ranks: int) -> None:
         workspace.tool(copy, "blockMesh")
     if ranks > 1:
         (copy / "system/decomposeParDict").write_text(
-            foamfiles.header("decomposeParDict") + f"numberOfSubdomains {ranks};\nmethod scotch;\n")
+            foamfiles.header("decomposeParDict") + f"numberOfSubdomains {ranks};\nmethod scotch;\n"
+        )
         workspace.tool(copy, "decomposePar")
 
 
@@ -63,6 +71,7 @@ def _progress(solver: str) -> Callable[[str], None]:
         if line.startswith("Time = ") and time.monotonic() - shown > (0.2 if on_terminal else 10):
             shown = time.monotonic()
             print(f"  {solver}: {line.strip()}", end="\r" if on_terminal else "\n", flush=True)
+
     return show
 
 

@@ -45,9 +45,15 @@ class Workspace:
         """The case at its start, without results. Links are followed, so nothing is written through them."""
         copy = self.link / name
         left_out = {path.name for path in foamfiles.time_folders(self.case)}
-        shutil.copytree(self.case, copy, copy_function=shutil.copyfile, ignore_dangling_symlinks=True,
-                        ignore=lambda folder, names: [n for n in names if Path(folder) == self.case and (
-                            n in left_out or _RESULTS.fullmatch(n))])
+        shutil.copytree(
+            self.case,
+            copy,
+            copy_function=shutil.copyfile,
+            ignore_dangling_symlinks=True,
+            ignore=lambda folder, names: [
+                n for n in names if Path(folder) == self.case and (n in left_out or _RESULTS.fullmatch(n))
+            ],
+        )
         shutil.copytree(self.start, copy / self.start.name.replace(".orig", ""), copy_function=shutil.copyfile)
         return copy
 

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Installations run without the checkout and without an environment."""
+
+import os
+import subprocess
+
+import pytest
+
+from support.case import PROJECT, Folder
+
+BARE = ["env", "-i", "PATH=/usr/bin:/bin"]
+
+
+def run_cavity(path, prefix, tutorials):
+    case = Folder(path)
+    subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
+    case.run(*BARE, "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
+    assert "result           converged" in case.run(*BARE, prefix / "bin/simpleCollocatedFoam", "-coupled")
+    assert "-np" in case.run(*BARE, prefix / "bin/compareSimpleFoam", "-help")
+
+
+def test_a_prefix(path):
+    prefix = path.with_name("prefix")
+    Folder(PROJECT).run("./Allwmake", f"-prefix={prefix}")
+    run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
+
+
+def test_a_prefix_that_holds_another_bashrc_is_refused(tmp_path):
+    (tmp_path / "etc").mkdir()
+    (tmp_path / "etc/bashrc").write_text("mine")
+    assert "left alone" in Folder(PROJECT).run("etc/install", tmp_path, status=1)
+    assert Folder(tmp_path).contents() == {tmp_path / "etc/bashrc": b"mine"}
+
+
+def test_the_debian_package(path):
+    here = Folder(path.parent)
+    here.run(PROJECT / "etc/debian/build-package")
+    (package,) = path.parent.glob("*.deb")
+    assert here.run("dpkg-deb", "--field", package, "Depends").startswith("openfoam,")
+    here.run("dpkg-deb", "--extract", package, "root")
+    root = path.parent / "root/usr"
+    assert (root / "share/man/man1/simpleCollocatedFoam.1.gz").exists() and (root / "bin/simpleCollocatedFoam").exists()
+    run_cavity(path, root / "lib/simplecollocatedfoam", root / "share/simplecollocatedfoam/tutorials")
+
+
+def test_a_foundation_release_is_refused(tmp_path):
+    (tmp_path / "wmake/rules/General").mkdir(parents=True)
+    (tmp_path / "wmake/rules/General/general").write_text("GFLAGS = -D$(WM_ARCH)\n")
+    output = Folder(PROJECT).run(*BARE, f"WM_PROJECT_DIR={tmp_path}", "WM_PROJECT_VERSION=13", "./Allwmake", status=1)
+    assert "version 13" in output and "Foundation" in output
+
+
+@pytest.mark.full
+def test_a_prefix_outlives_its_clone(path):
+    here, prefix = Folder(path.parent), path.with_name("prefix")
+    here.run("git", "clone", PROJECT.as_uri(), "clone")
+    here.run(*BARE, f"HOME={os.environ['HOME']}", "clone/Allwmake", f"-prefix={prefix}")
+    here.run("clone/Allclean")
+    assert here.run("git", "-C", "clone", "status", "--short", "--ignored") == ""
+    here.run("rm", "-rf", "clone")
+    run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")

@@ -1,0 +1,59 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""errorControl, and what the summary says."""
+
+import re
+
+import pytest
+from support import flows
+from support.case import fixed
+from support.measures import gap
+
+FLOWS = {
+    "cavity32": lambda path: flows.cavity(path, 32, 1000),
+    "cavity64": lambda path: flows.cavity(path, 64, 100),
+    "cube": lambda path: flows.cavity(path, 12, 400, dimensions=3),
+    "channel": flows.channel,
+    "step": lambda path: flows.step(path, (100, 20), 15, "hybrid"),
+}
+
+
+@pytest.mark.parametrize("name", FLOWS)
+def test_the_true_error_at_the_stop_is_near_the_request(path, name):
+    exact = FLOWS[name](path).converge("-coupled")
+    for request in (1e-3, 1e-5):
+        for factors, flags in (((0.7, 0.3), ()), ((0.9,), ()), ((0.98,), ()), ((0.9,), ("-coupled",))):
+            stopped = exact.variant().relax(*factors).simple(errorControl=request).converge(*flags)
+            assert 0.03 < gap(stopped, exact) / request < 2, (request, factors, flags)
+
+
+def test_a_slow_scalar_holds_the_run(path):
+    exact = flows.cavity(path).scalar("T", 0, {"D": 0.01}, left=fixed(1), right=fixed(0)).converge("-coupled")
+    stopped = (
+        exact.variant()
+        .set("fvSolution/relaxationFactors/equations/T", 0.7)
+        .simple(errorControl=1e-3)
+        .converge("-coupled")
+    )
+    assert 0.03 < gap(stopped, exact, "T") / 1e-3 < 2
+
+
+@pytest.mark.parametrize("field", ["U", "p"])
+def test_a_stalled_linear_solve_is_not_convergence(path, field):
+    case = (
+        flows.cavity(path).set(f"fvSolution/solvers/{field}/maxIter", 0).simple(errorControl=1e-3).control(endTime=300)
+    )
+    assert "reached endTime, not converged" in case.solve().log
+
+
+def test_the_summary_shows_the_error_that_loose_residuals_leave(path):
+    exact = flows.cavity(path, 64, 1000).converge("-coupled")
+    loose = exact.variant().relax(0.7, 0.3).simple(errorControl=None, residualControl={"p": 1e-2, "U": 1e-3}).converge()
+    summary = loose.log.split("Summary")[1]
+    assert float(re.search(r"estimated error +U (\S+)", summary)[1]) > 0.5 * gap(loose, exact) > 0.01
+    assert f"iterations       {loose.iterations}\n" in summary
+    assert re.search(r"converged \(residualControl\).*mass imbalance.*upwind faces.*first order", summary, re.S)
+
+
+def test_a_plateau_is_called_one(path):
+    case = flows.cylinder(path, 12).set("transportProperties/nu", 1e-4).relax(0.7, 0.3).control(endTime=2000).solve()
+    assert "not converged" in case.log and "plateau" in case.log

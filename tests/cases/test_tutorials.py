@@ -1,0 +1,94 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Each tutorial runs from a copy, shows what it says it does, and opens in ParaView."""
+
+import json
+import re
+
+import numpy as np
+import pytest
+from foamcompare import measures
+from support import flows
+from support.case import PROJECT, SOLVER, Folder
+from support.measures import centre_lines, largest, published
+
+
+def cavity(case):
+    s, u, _ = centre_lines(case)
+    table = published("ghia1982")
+    assert largest(np.interp(table["y"], s, u) - table["u1000"]) < 0.015
+
+
+def channel(case):
+    assert case["U"][:, 0].max() == pytest.approx(1.5, abs=0.01)
+
+
+def backward_step(case):
+    reversed_flow = case["U"][:300, 0] < 0
+    assert case.centres[:300, 0][reversed_flow].max() == pytest.approx(published("gartling1990")["value"][0], rel=0.05)
+
+
+def checkerboard(case):
+    runs = [Folder(case.path / "runs" / name) for name in ("RhieChow", "linear")]
+    smooth, rough = (measures.checkerboard(measures.Mesh(run.path), run["p"]) for run in runs)
+    assert rough > 10 * smooth
+
+
+def heated_channel(case):
+    """Downstream the deficit decays at the rate that a Nusselt number of 7.54 gives, less a little for axial conduction."""
+    deficit, x = 350 - case["T"].reshape(32, 120).mean(0), case.centres[:120, 0]
+    assert -np.polyfit(x[70:100], np.log(deficit[70:100]), 1)[0] == pytest.approx(7.54 * 0.0286, rel=0.02)
+
+
+def porous_plug(case):
+    assert np.ptp(case["p"]) == pytest.approx(200, rel=0.03)
+    assert case["U"][960:1440, 0].reshape(24, 20)[12, 3:-3] == pytest.approx(1, abs=0.03)
+
+
+def smith_hutton(case):
+    table = published("smith1982")
+    assert largest(np.interp(table["x"], (np.arange(20) + 0.5) / 20, case["linear"][400:420]) - table["phi100"]) < 0.03
+    assert (case.path / "outlet.png").stat().st_size > 10000
+
+
+def turbulent_diffuser(case):
+    """The pressure recovers most of the ideal (1 - 1/4)/2, and cannot recover more."""
+    assert 0.25 < -case["p"][:750].mean() < 0.375
+
+
+CHECKS = {
+    "cavity": cavity,
+    "channel": channel,
+    "backwardStep": backward_step,
+    "checkerboard": checkerboard,
+    "heatedChannel": heated_channel,
+    "porousPlug": porous_plug,
+    "smithHutton": smith_hutton,
+    "turbulentDiffuser": turbulent_diffuser,
+}
+
+
+@pytest.mark.parametrize("name", sorted(folder.name for folder in (PROJECT / "tutorials").iterdir() if folder.is_dir()))
+def test_tutorial(path, name):
+    case = flows.tutorial(path, name)
+    before = case.contents()
+    assert "not converged" not in case.run("./Allrun")
+    foam_file = sorted(path.glob("**/*.foam"))[0]
+    result = Folder(foam_file.parent)
+    U = result["U"]
+
+    decomposed = Folder(path.with_name("decomposed"))
+    result.run("cp", "-r", ".", decomposed.path)
+    decomposed.run("rm", "-r", result.times[-1].name)
+    decomposed.decompose(2)
+    decomposed.run(SOLVER, ranks=2)
+    output = case.run(
+        "pvpython", PROJECT / "tests/support/read_with_paraview.py", foam_file, decomposed.path / foam_file.name
+    )
+    whole, parts = map(json.loads, re.findall("^U: (.*)", output, re.M))
+    assert whole == pytest.approx([len(U), U[:, 0].sum(), (U**2).sum()], rel=1e-5, abs=1e-4)
+    assert parts == pytest.approx(whole, rel=1e-3, abs=0.05)
+
+    CHECKS[name](case)
+    case.run("rm", "-f", "constant/C", "constant/Cx", "constant/Cy", "constant/Cz")
+    case.run("./Allclean")
+    assert case.contents() == before
