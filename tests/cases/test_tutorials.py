@@ -34,7 +34,7 @@ def checkerboard(case):
 
 
 def heated_channel(case):
-    """Downstream the deficit decays at the rate that a Nusselt number of 7.54 gives, less a little for axial conduction."""
+    """Downstream the deficit decays at about the rate that a Nusselt number of 7.54 gives."""
     deficit, x = 350 - case["T"].reshape(32, 120).mean(0), case.centres[:120, 0]
     assert -np.polyfit(x[70:100], np.log(deficit[70:100]), 1)[0] == pytest.approx(7.54 * 0.0286, rel=0.02)
 

@@ -43,7 +43,7 @@ def published(name):
 
 
 def centre_lines(case):
-    """Of a square cavity with an even cell count: positions along a side, u on the upright line and v on the level one."""
+    """Of an even square cavity: positions along a side, u on the upright line and v on the level one."""
     n = round(len(case["U"]) ** 0.5)
     U = case["U"].reshape(n, n, 3)
     middle = slice(n // 2 - 1, n // 2 + 1)

@@ -147,7 +147,7 @@ def kovasznay_orders(path, kind, resolutions, solve):
 
 
 def decaying_wave_errors(path, diffusivity, resolutions):
-    """The hybrid scheme's error for T = exp(rate x) cos(pi y) in a uniform stream; the cell Peclet number is 1/(n D)."""
+    """The hybrid scheme's error for T = exp(rate x) cos(pi y) in a uniform stream, at a Peclet number of 1/(n D)."""
     rate = (1 - np.hypot(1, 2 * np.pi * diffusivity)) / (2 * diffusivity)
     errors = []
     for n in resolutions:

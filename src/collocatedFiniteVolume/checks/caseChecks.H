@@ -53,7 +53,7 @@ wordList declaredScalars(const fvMesh& mesh);
 bool flowIsFrozen(const fvMesh& mesh);
 
 //- Warns of each key that is not known but is close to one that is, or with `complete` of any
-//unknown one
+// unknown one
 void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope,
                    const wordList& known, bool complete, Findings& findings);
 

@@ -67,9 +67,9 @@ std::string describeCell(const fvMesh& mesh, const label cell)
     OStringStream text;
     text.precision(3);
     text << "in the cell at " << position << ".\nThe nearest patch is " << patch << ", " << distance
-         << " m away. The mesh there has non-orthogonality " << label(quality[0] + 0.5)
-         << " degrees, skewness " << 0.01 * label(100 * min(quality[1], scalar(1e6)) + 0.5)
-         << " and aspect ratio " << quality[2] << '.';
+         << " m away. The mesh there has non-orthogonality " << std::round(quality[0])
+         << " degrees, skewness " << 0.01 * std::round(100 * quality[1]) << " and aspect ratio "
+         << quality[2] << '.';
     return text.str();
 }
 

@@ -83,7 +83,8 @@ scalarField Anderson::mixture(const Step& proposal)
         return scalarField(n, 0.0);
     }
     LUsolve(normal, gamma);
-    return gamma * scale;
+    gamma *= scale;
+    return gamma;
 }
 
 void Anderson::accelerate(Step& step)

@@ -2,8 +2,8 @@
 
 #include "ErrorEstimate.H"
 
-#include "Pstream.H"
-#include "PstreamReduceOps.H"
+#include "SubField.H"
+#include "sumOverRanks.H"
 
 #include <cstdint>
 
@@ -45,7 +45,7 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
         normSqr += sqr(values[i]);
     }
     sums.last() = normSqr;
-    reduce(sums, sumOp<scalarField>());
+    sumOverRanks(sums);
     norm_ = std::sqrt(sums.last()) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
@@ -53,8 +53,8 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
         history_.erase(history_.begin(), history_.begin() + longestHistory / 2);
     }
     history_.push_back(
-        {SubField<scalar>(sums, nBuckets) - SubField<scalar>(sums, nBuckets, nBuckets), 0,
-         residual});
+        {scalarField(SubField<scalar>(sums, nBuckets) - SubField<scalar>(sums, nBuckets, nBuckets)),
+         0, residual});
     history_.back().update = last() > 0 ? distance(last() - 1, last()) : 0;
 }
 

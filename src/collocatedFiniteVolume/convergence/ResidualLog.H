@@ -29,7 +29,7 @@ public:
     void reportContinuity(const scalarField& flux);
 
     //- The first initial residual of each field in this iteration; of a vector, its largest
-    //component
+    // component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
 private:

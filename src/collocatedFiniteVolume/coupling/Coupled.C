@@ -114,9 +114,13 @@ void Coupled::constrain()
     Transport<vector>& equation = momentum_.equation;
     scalarField stiffness(SubList<scalar>(equation.diagonal, faces_.nCells));
 
-    const auto steersForce = [](const fv::option& option)
-    { return option.type().find("eanVelocityForce") != std::string::npos; };
-    if (std::any_of(flow_.options().begin(), flow_.options().end(), steersForce))
+    bool forceIsSteered = false;
+    for (const fv::option& option : flow_.options())
+    {
+        forceIsSteered =
+            forceIsSteered || option.type().find("eanVelocityForce") != std::string::npos;
+    }
+    if (forceIsSteered)
     {
         scalarField rowSum(control_.pseudoTime(faces_, flow_.flux));
         rowSum.resize(faces_.nCells);

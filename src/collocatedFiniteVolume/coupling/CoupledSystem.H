@@ -27,7 +27,7 @@ public:
     scalar residualSize() const;
 
     //- The same, as the last solve weighted them. A viscosity that has dropped since does not
-    //inflate it.
+    // inflate it.
     scalar residualSizeAsLastWeighted() const;
 
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.

@@ -25,8 +25,14 @@ Scalars::Scalars(Flow& flow, ResidualLog& log) : log_(log)
 
 bool Scalars::transient() const
 {
-    return std::any_of(scalars_.begin(), scalars_.end(),
-                       [](const Scalar& s) { return !s.timeScheme.steady(); });
+    for (const Scalar& transported : scalars_)
+    {
+        if (!transported.timeScheme.steady())
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 void Scalars::solve()

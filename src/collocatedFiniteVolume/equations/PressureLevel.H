@@ -14,7 +14,7 @@ class PressureLevel
 {
 public:
     //- Reads pRefCell or pRefPoint, and pRefValue. Without them it takes a corner cell, and says
-    //so.
+    // so.
     PressureLevel(const volScalarField& p, const dictionary& settings);
 
     //- Shifts the cell values of p

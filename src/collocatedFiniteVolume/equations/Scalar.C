@@ -127,7 +127,7 @@ solverPerformance Scalar::solve()
         options_.constrain(equation,
                            scalarField(SubList<scalar>(equation.diagonal, faces_.nCells)));
     }
-    const solverPerformance performance =
+    solverPerformance performance =
         CorrectionSolver(faces_, nullptr)
             .solve(field, equation.system, options_.fixedCells, correction_);
 

@@ -28,7 +28,7 @@ public:
     bool backward() const { return name_ == "backward"; }
 
     //- The weight of the new time level in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1
-    //implicit
+    // implicit
     scalar implicitness() const { return implicitness_; }
 
     Weights weights() const;

@@ -47,7 +47,7 @@ public:
     Vectors newVectors() const { return Vectors(graph.halo.size()); }
 
     //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric
-    //Gauss-Seidel.
+    // Gauss-Seidel.
     COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate)
     {
         for (const label row : graph.sweepOrder)

@@ -3,9 +3,8 @@
 #pragma once
 
 #include "BlockMatrix.H"
-#include "Pstream.H"
-#include "PstreamReduceOps.H"
 #include "scalarField.H"
+#include "sumOverRanks.H"
 
 namespace Foam
 {
@@ -27,7 +26,7 @@ public:
     {
         Field<label> sizes(UPstream::nProcs(), 0);
         sizes[UPstream::myProcNo()] = nLocal_;
-        reduce(sizes, sumOp<Field<label>>());
+        sumOverRanks(sizes);
         n_ = sum(sizes);
         offset_ = sum(SubList<label>(sizes, UPstream::myProcNo()));
     }
@@ -57,7 +56,7 @@ public:
                                  }
                              });
         }
-        reduce(lu_, sumOp<scalarField>());
+        sumOverRanks(lu_);
         if (floating)
         {
             at(n_ - 1, n_ - 1) *= 2;
@@ -70,7 +69,7 @@ public:
         work_.resize(n_);
         work_ = 0;
         std::copy_n(reinterpret_cast<const Real*>(b.data()), nLocal_, work_.data() + offset_);
-        reduce(work_, sumOp<scalarField>());
+        sumOverRanks(work_);
         for (label j = 0; j < n_; ++j)
         {
             subtractColumn(work_.data(), j, j + 1, n_);

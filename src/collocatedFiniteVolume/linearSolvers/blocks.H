@@ -49,7 +49,8 @@ struct SharedLinkBlock
     using Vector = VectorType;
     using Link = Real;
     using Diagonal = Vector;
-    static constexpr int width = sizeof(Vector) / sizeof(Real);
+    static constexpr int width =
+        sizeof(Vector) / sizeof(Real); // NOLINT(bugprone-sizeof-expression)
 
     struct Sum
     {

@@ -12,7 +12,7 @@ namespace collocated
 {
 
 //- How good the present fields are: their estimated errors, the mass imbalance and the order of the
-//scheme
+// scheme
 class Progress
 {
 public:

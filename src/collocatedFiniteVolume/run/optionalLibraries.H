@@ -16,7 +16,7 @@ namespace collocated
 void loadOptionalLibraries();
 
 //- Loads them if the case has fvOptions, function objects, or a model or condition that is not
-//known yet
+// known yet
 void loadOptionalLibrariesFor(const Time& time);
 
 } // namespace collocated
