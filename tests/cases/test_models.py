@@ -142,7 +142,7 @@ def test_a_correction_limits_the_velocity(path, flags):
         ("mixerVessel2D", True),
         *(
             pytest.param(*row, marks=pytest.mark.full)
-            for row in (("rotorDisk", True), ("squareBend", True), ("backwardFacingStep2D", False))
+            for row in (("rotorDisk", True), ("squareBend", True), ("T3A", True), ("backwardFacingStep2D", False))
         ),
     ],
 )
@@ -163,3 +163,19 @@ def test_the_simple_car_tutorial_stops_when_simple_foam_does(path):
     assert ours.iterations <= 1.2 * theirs.iterations
     drags = [float(re.findall(r"Cd +: (\S+)", case.log)[-1]) for case in (ours, theirs)]
     assert drags[0] == pytest.approx(drags[1], rel=0.1)
+
+
+@pytest.mark.full
+def test_the_simple_car_tutorial_has_the_same_converged_flow(path):
+    case = flows.openfoam_tutorial(path, "simpleCar")
+    for name in ("runTimeControls", "fieldAverage"):
+        (path / "system" / name).write_text("")
+    solvers = dict.fromkeys(("p", '"(U|k|epsilon|R|nuTilda)"'), {"tolerance": 1e-12})
+    case.append(
+        "system/fvSolution", {"solvers": solvers, "SIMPLE": {"residualControl": {"U": 1e-6, '"(k|epsilon)"': 1e-6}}}
+    )
+    case.append("system/controlDict", {"startFrom": "latestTime"})
+    assert case.solve("-coupled").converged
+    ours = case["U"]
+    assert case.solve(solver="simpleFoam").converged
+    assert np.linalg.norm(ours - case["U"]) < 0.02 * np.linalg.norm(ours)

@@ -38,7 +38,8 @@ void Simple::iterate(const Factors& factors)
 
     flow_.storeFlux();
     correctVelocity();
-    equations_.correctPressure([&](const label cell) { return factors.pressure * pPrime_[cell]; });
+    const scalar share = isImpulse() ? 0 : factors.pressure;
+    equations_.correctPressure([&](const label cell) { return share * pPrime_[cell]; });
     equations_.log.reportContinuity(flow_.flux);
 
     releasePressureStorage();
@@ -58,6 +59,15 @@ void Simple::releasePressureStorage()
     mobility_.clear();
     pPrime_.clear();
     uPrime_.clear();
+}
+
+// The first p' of a cold start turns a uniform stream round the obstacles, and is no pressure.
+// Kept in p, it throws the flow back in the next iteration, which can wreck a turbulence model.
+bool Simple::isImpulse() const
+{
+    const Time& time = flow_.mesh.time();
+    return flow_.turbulent() && flow_.coldStart() && momentum_.timeScheme.steady()
+           && time.timeIndex() == time.startTimeIndex() + 1;
 }
 
 void Simple::predictVelocity(const Factors& factors)

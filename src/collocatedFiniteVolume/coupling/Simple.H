@@ -35,6 +35,7 @@ public:
     void correctTurbulence() override { flow_.correctTurbulence(); }
 
 private:
+    bool isImpulse() const;
     void predictVelocity(const Factors& factors);
     void findMobility(bool consistent);
     void solvePressureCorrection();

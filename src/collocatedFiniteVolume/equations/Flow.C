@@ -76,7 +76,8 @@ Flow::Flow(const FaceMesh& faces, const bool frozen)
 
     rotatingZones_.reset(new IOMRFZoneList(mesh));
     options_ = &fv::options::New(mesh);
-    if (!atStart(mesh, "phi", IOobject::MUST_READ).typeHeaderOk<surfaceScalarField>(true))
+    coldStart_ = !atStart(mesh, "phi", IOobject::MUST_READ).typeHeaderOk<surfaceScalarField>(true);
+    if (coldStart_)
     {
         if (frozen)
         {

@@ -56,6 +56,9 @@ public:
     //- Whether the turbulence model solves equations of its own
     bool turbulent() const { return turbulent_; }
 
+    //- Whether phi was made from U at the start, and so need not conserve mass
+    bool coldStart() const { return coldStart_; }
+
     tmp<volScalarField> nu() const;
     tmp<volScalarField> nuEff() const;
     tmp<volScalarField> nut() const;
@@ -79,6 +82,7 @@ private:
     fv::optionList* options_ = nullptr;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;
+    bool coldStart_ = false;
 };
 
 } // namespace collocated
