@@ -93,6 +93,9 @@ def measure(name):
 
 
 def main():
+    # Otherwise Open MPI spends a quarter of a second looking for a cluster's network.
+    os.environ.setdefault("OMPI_MCA_pml", "ob1")
+    del os.environ["OMPI_MCA_mpi_yield_when_idle"]
     parser = argparse.ArgumentParser(prog="Allrun", description=__doc__)
     parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(PROBLEMS) + " (default: all)")
     names = parser.parse_args().cases or list(PROBLEMS)

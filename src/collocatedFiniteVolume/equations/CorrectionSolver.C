@@ -2,9 +2,9 @@
 
 #include "CorrectionSolver.H"
 
+#include "SolverControls.H"
 #include "labelVector.H"
-#include "lduMatrix.H"
-#include "settings.H"
+#include "solveWithOpenFoam.H"
 
 namespace Foam
 {
@@ -13,50 +13,6 @@ namespace collocated
 
 namespace
 {
-
-//- A field's entry under `solvers`
-struct Controls
-{
-    Controls(const fvMesh& mesh, const word& field)
-        : dict(mesh.solverDict(field)), solver(dict.get<word>("solver")),
-          relTol(dict.getOrDefault<scalar>("relTol", 0)),
-          tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
-          maxIter(dict.getOrDefault<label>("maxIter", 1000)),
-          // A correction of zero would freeze the field short of convergence
-          minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
-    {
-        if (errorControl(mesh) > 0)
-        {
-            // An absolute tolerance would slow the last part of the run, and hide the error
-            relTol = relTol > 0 ? relTol : 1e-3;
-            tolerance = 0;
-        }
-    }
-
-    bool is(const word& key, std::initializer_list<const char*> choices) const
-    {
-        const word choice =
-            dict.isDict(key) ? word::null : dict.getOrDefault<word>(key, word::null);
-        return std::find(choices.begin(), choices.end(), choice) != choices.end();
-    }
-
-    scalar target(const scalar initialResidual) const
-    {
-        return max(tolerance, relTol * initialResidual);
-    }
-
-    bool finished(const label iterations, const bool converged) const
-    {
-        return iterations >= maxIter || (converged && iterations >= minIter);
-    }
-
-    const dictionary& dict;
-    word solver;
-    scalar relTol;
-    scalar tolerance;
-    label maxIter;
-    label minIter;
-};
 
 template<class Type>
 bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
@@ -67,111 +23,6 @@ bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& syst
         symmetric = system.link[2 * face] == system.link[2 * face + 1];
     }
     return returnReduce(symmetric, andOp<bool>());
-}
-
-//- The links as an lduMatrix with its interface coefficients
-struct FoamMatrix
-{
-    FoamMatrix(const FaceMesh& faces, const scalarField& link, const bool symmetric)
-        : matrix(faces.mesh), linkSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()),
-          neighbourSide(faces.patchStart.size())
-    {
-        scalarField& upper = matrix.upper();
-        scalarField& lower = symmetric ? upper : matrix.lower();
-        forAll(upper, face)
-        {
-            upper[face] = -link[2 * face];
-            lower[face] = -link[2 * face + 1];
-        }
-        for (label face = 0; face < faces.nLinked; ++face)
-        {
-            linkSum[faces.owner[face]] += link[2 * face];
-            linkSum[faces.neighbour[face]] += link[2 * face + 1];
-        }
-        for (const fvPatch& patch : faces.mesh.boundary())
-        {
-            const label patchi = patch.index();
-            ownerSide.set(patchi, new scalarField(patch.size(), 0.0));
-            neighbourSide.set(patchi, new scalarField(patch.size(), 0.0));
-            for (label i = 0; patch.coupled() && i < patch.size(); ++i)
-            {
-                ownerSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i)];
-                neighbourSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i) + 1];
-            }
-        }
-    }
-
-    lduMatrix matrix;
-    scalarField linkSum;
-    FieldField<Field, scalar> ownerSide;
-    FieldField<Field, scalar> neighbourSide;
-};
-
-template<class Type>
-SolverPerformance<Type>
-solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField, volMesh>& field,
-                  const CorrectionSystem<Type>& system, const labelUList& fixedCells,
-                  const bool symmetric, const bool floating, Field<Type>& correction)
-{
-    const Controls controls(faces.mesh, field.name());
-    const Type norm = system.normFactor(faces, field);
-    const Type size = system.sumMagResidual();
-    FoamMatrix foam(faces, system.link, symmetric);
-    SolverPerformance<Type> performance(controls.solver, field.name());
-    correction.resize(faces.nSlots);
-    correction = Zero;
-
-    for (direction c = 0; c < pTraits<Type>::nComponents; ++c)
-    {
-        const scalar sourceSize = component(size, c);
-        const scalar initial = sourceSize / component(norm, c);
-        solverPerformance result(controls.solver, field.name(), initial, initial, 0, false, false);
-        if (sourceSize > ROOTVSMALL && std::isfinite(initial) && controls.maxIter > 0)
-        {
-            scalarField& diagonal = foam.matrix.diag();
-            scalarField source(faces.nCells);
-            forAll(source, cell)
-            {
-                const scalar total = foam.linkSum[cell] + component(system.rowSum[cell], c);
-                diagonal[cell] = total > 0 ? total : 1;
-                source[cell] = component(system.residual[cell], c) / sourceSize;
-            }
-            for (const label cell : fixedCells)
-            {
-                diagonal[cell] *= pinningFactor;
-            }
-            if (floating && UPstream::master())
-            {
-                diagonal[0] *= 2;
-            }
-
-            // From zero the solver's own residual starts at 1, so any tolerance below makes it
-            // iterate.
-            // minIter would too, but makes PBiCGStab divide by zero when its first half step is
-            // exact.
-            dictionary settings(controls.dict);
-            settings.name() = controls.dict.name();
-            settings.set("tolerance", min(max(controls.target(initial) / initial, 1e-14), 0.9));
-            settings.set("relTol", 0);
-
-            scalarField x(faces.nCells, 0.0);
-            result = lduMatrix::solver::New(field.name(), foam.matrix, foam.ownerSide,
-                                            foam.neighbourSide,
-                                            field.boundaryField().scalarInterfaces(), settings)
-                         ->solve(x, source, c);
-            result.initialResidual() = initial;
-            result.finalResidual() *= initial;
-            forAll(x, cell)
-            {
-                setComponent(correction[cell], c) = sourceSize * x[cell];
-            }
-            performance.solverName() = result.solverName();
-        }
-        setComponent(performance.initialResidual(), c) = result.initialResidual();
-        setComponent(performance.finalResidual(), c) = result.finalResidual();
-        setComponent(performance.nIterations(), c) = result.nIterations();
-    }
-    return performance;
 }
 
 template<class Block>
@@ -218,7 +69,7 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field,
                                           scalarField& correction) const
 {
     // Pure conduction is symmetric, but only some solvers take a symmetric matrix
-    const Controls controls(faces_.mesh, field.name());
+    const SolverControls controls(faces_.mesh, field.name());
     const bool wantsSymmetric = controls.solver == "PCG"
                                 || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
                                 || controls.is("preconditioner", {"DIC", "FDIC"});
@@ -232,7 +83,7 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
                                                   const labelUList& fixedCells,
                                                   vectorField& correction) const
 {
-    const Controls controls(faces_.mesh, U.name());
+    const SolverControls controls(faces_.mesh, U.name());
     const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver"
                         && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
@@ -322,7 +173,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   const bool floating,
                                                   scalarField& correction) const
 {
-    const Controls controls(faces_.mesh, p.name());
+    const SolverControls controls(faces_.mesh, p.name());
     if (controls.solver != "GAMG" || controls.maxIter == 0
         || !controls.is("smoother",
                         {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))

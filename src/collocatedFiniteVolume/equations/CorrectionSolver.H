@@ -56,8 +56,5 @@ inline vector fromLanes(const Float4 lanes)
     return vector(lanes[0], lanes[1], lanes[2]);
 }
 
-//- Times a row's own coefficients, this pins its unknown to zero
-const scalar pinningFactor = 1e10;
-
 } // namespace collocated
 } // namespace Foam

@@ -9,6 +9,9 @@ namespace Foam
 namespace collocated
 {
 
+//- Times a row's own coefficients, this pins its unknown to zero
+const scalar pinningFactor = 1e10;
+
 //- The equations  rowSum_P x_P + sum link (x_P - x_N) = residual_P  for the
 //  correction x to a field. The residual is exact; the matrix only steers.
 template<class Type>

@@ -12,4 +12,5 @@
 #include "Transport.C"
 #include "convectiveFluxFvPatchScalarField.C"
 #include "porousDrag.C"
+#include "solveWithOpenFoam.C"
 #include "viscousStress.C"

@@ -1,0 +1,58 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "settings.H"
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A field's entry under `solvers`
+struct SolverControls
+{
+    SolverControls(const fvMesh& mesh, const word& field)
+        : dict(mesh.solverDict(field)), solver(dict.get<word>("solver")),
+          relTol(dict.getOrDefault<scalar>("relTol", 0)),
+          tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
+          maxIter(dict.getOrDefault<label>("maxIter", 1000)),
+          // A correction of zero would freeze the field short of convergence
+          minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
+    {
+        if (errorControl(mesh) > 0)
+        {
+            // An absolute tolerance would slow the last part of the run, and hide the error
+            relTol = relTol > 0 ? relTol : 1e-3;
+            tolerance = 0;
+        }
+    }
+
+    bool is(const word& key, std::initializer_list<const char*> choices) const
+    {
+        const word choice =
+            dict.isDict(key) ? word::null : dict.getOrDefault<word>(key, word::null);
+        return std::find(choices.begin(), choices.end(), choice) != choices.end();
+    }
+
+    scalar target(const scalar initialResidual) const
+    {
+        return max(tolerance, relTol * initialResidual);
+    }
+
+    bool finished(const label iterations, const bool converged) const
+    {
+        return iterations >= maxIter || (converged && iterations >= minIter);
+    }
+
+    const dictionary& dict;
+    word solver;
+    scalar relTol;
+    scalar tolerance;
+    label maxIter;
+    label minIter;
+};
+
+} // namespace collocated
+} // namespace Foam
