@@ -87,7 +87,7 @@ void Progress::summariseErrors() const
                 << "                     The flow may be unsteady, a limiter may be switching, or a"
                 << nl << "                     linear solver's tolerance may be too loose." << nl;
         }
-        else if (estimate.error() >= GREAT)
+        else if (estimate.error() >= 1)
         {
             Info << "unknown: not yet converging" << nl;
         }
