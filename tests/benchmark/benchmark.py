@@ -67,10 +67,10 @@ def calibrated(name, algorithm, swept):
 
 
 def timed(name, algorithm, calibration, ranks=1, environment=()):
-    """The quickest of up to five runs, as many as fit in ten seconds."""
+    """The quickest of up to five runs, as many as start within five seconds."""
     count = calibration["iterations"]
     runs = []
-    while len(runs) < 5 and sum(done.seconds for done in runs) < 10:
+    while len(runs) < 5 and sum(done.seconds for done in runs) < 5:
         case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count, ranks)
         with mock.patch.dict(os.environ, environment):
             runs.append(run(case.path, COMMANDS[algorithm], ranks))

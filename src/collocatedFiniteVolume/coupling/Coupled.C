@@ -17,7 +17,8 @@ const Simple::Factors cautiousSimplec{0.7, 0.8, true};
 //- Relative to U, a residual that is noise, and so can neither jump nor stagnate
 const scalar roundOffResidual = 1e-13;
 
-const int mostTurbulencePasses = 6;
+const label mostTurbulencePasses = 6;
+const label iterationsPerPass = 3;
 const scalar worthwhileChange = 0.4;
 } // namespace
 
@@ -73,7 +74,10 @@ void Coupled::correctTurbulence()
         return;
     }
     scalar firstChange = 0;
-    for (int pass = 0; pass < mostTurbulencePasses; ++pass)
+    // At first the flow is far off, and a case that converges quickly never needs more
+    const label nPasses =
+        min(1 + turbulenceCorrections_++ / iterationsPerPass, mostTurbulencePasses);
+    for (label pass = 0; pass < nPasses; ++pass)
     {
         const scalarField before(flow_.nut()().primitiveField());
         flow_.correctTurbulence();

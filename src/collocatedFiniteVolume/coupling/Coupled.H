@@ -54,6 +54,7 @@ private:
     solverPerformance pressureResiduals_;
 
     Anderson::Step step_;
+    label turbulenceCorrections_ = 0;
 };
 
 } // namespace collocated
