@@ -8,7 +8,7 @@ from support.case import Folder
 
 
 def print_bandwidth(meshed):
-    print("\n" + re.search("Bandwidth.*", Folder(meshed).run("collocatedBandwidth"))[0])
+    print("\n" + re.search("Bandwidth on.*", Folder(meshed).run("collocatedBandwidth"))[0])
 
 
 def print_smoothers(work):

@@ -71,7 +71,7 @@ TEST_CASE("Anderson acceleration ends a linear iteration of three modes in a few
 TEST_CASE("failed coupled steps are refused, and lead down to SIMPLEC and back")
 {
     messageStream::level = 0;
-    StepControl control(false);
+    StepControl control(false, 10);
     control.record(1);
     CHECK_FALSE(control.isJump(2));
     CHECK(control.isJump(10));

@@ -25,7 +25,10 @@ const scalar worthwhileChange = 0.4;
 Coupled::Coupled(FlowEquations& equations)
     : equations_(equations), flow_(equations.flow), faces_(equations.faces),
       momentum_(equations.momentum), system_(equations), anderson_(andersonDepth),
-      turbulence_(flow_), control_(flow_.turbulent()), fallback_(equations), before_(flow_.mesh)
+      turbulence_(flow_),
+      control_(flow_.turbulent(), std::pow(returnReduce(scalar(faces_.nCells), sumOp<scalar>()),
+                                           1.0 / faces_.mesh.nGeometricD())),
+      fallback_(equations), before_(flow_.mesh)
 {
 }
 

@@ -12,6 +12,7 @@ namespace
 //- More than this makes the matrix indefinite in shear layers, and the smoother fails
 const scalar fullNewtonShare = 0.5;
 
+//- On a finer mesh the first step is as long as a passage through the domain
 const scalar firstCourant = 100;
 const scalar lowestCourant = 2;
 
@@ -24,8 +25,9 @@ const scalar stalledReduction = 0.99;
 } // namespace
 
 // With a turbulence model the viscosity answers a change of the shear, and the Newton term misleads
-StepControl::StepControl(const bool turbulent)
-    : newtonShare_(turbulent ? 0 : fullNewtonShare), courant_(firstCourant), highestCourant_(1e5)
+StepControl::StepControl(const bool turbulent, const scalar cellsAcross)
+    : newtonShare_(turbulent ? 0 : fullNewtonShare), courant_(max(firstCourant, cellsAcross)),
+      highestCourant_(1e5)
 {
 }
 

@@ -15,7 +15,7 @@ namespace collocated
 class StepControl
 {
 public:
-    explicit StepControl(bool turbulent);
+    StepControl(bool turbulent, scalar cellsAcross);
 
     scalar newtonShare() const { return newtonShare_; }
 

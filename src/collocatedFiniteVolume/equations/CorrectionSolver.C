@@ -70,9 +70,11 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field,
 {
     // Pure conduction is symmetric, but only some solvers take a symmetric matrix
     const SolverControls controls(faces_.mesh, field.name());
-    const bool wantsSymmetric = controls.solver == "PCG"
-                                || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
-                                || controls.is("preconditioner", {"DIC", "FDIC"});
+    const bool wantsSymmetric =
+        controls.solver == "PCG"
+        || (controls.solver == "GAMG" && !controls.is("smoother", {"DILU", "DILUGaussSeidel"}))
+        || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
+        || controls.is("preconditioner", {"DIC", "FDIC"});
     return solveWithOpenFoam(faces_, field, system, fixedCells,
                              wantsSymmetric && linksAreSymmetric(faces_, system), false,
                              correction);

@@ -56,7 +56,10 @@ void Transport<Type>::assemble(const scalarField& flux)
         cached.second.current = false;
     }
 
+    // As in fvMatrix, this does not count as a change, so that a cached gradient stays valid
+    const label lastChange = field_.eventNo();
     field_.boundaryFieldRef().updateCoeffs();
+    field_.eventNo() = lastChange;
     faces_.gather(field_, values);
     system.allocate(faces_);
     system.rowSum = Zero;
