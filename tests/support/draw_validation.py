@@ -36,10 +36,10 @@ def measure(solve):
         for (name, lower, upper), load in zip(published("schaefer1996"), loads):
             rows[f"cylinder, 81,920 cells: {name}"] = f"{lower} to {upper}", f"{load:.5g}"
 
-        curves["skewed"], table = validation.skewed_cavity(work / "leaning", 128, solve), published("erturk2007")
+        curves["leaning"], table = validation.skewed_cavity(work / "leaning", 128, solve), published("erturk2007")
         rows["skewed cavity, 128²: largest gap in u"] = (
             "",
-            f"{largest(np.interp(table['s'], *curves['skewed']) - table['u']):.5f}",
+            f"{largest(np.interp(table['s'], *curves['leaning']) - table['u']):.5f}",
         )
 
         for kind in KINDS:
@@ -51,7 +51,7 @@ def measure(solve):
 
 def draw(results, hybrid):
     figure = Figure(figsize=(11, 6.4), layout="constrained")
-    panels = dict(zip(("cavity", "step", "cylinder", "skewed", "triangular", "hybrid"), figure.subplots(2, 3).flat))
+    panels = dict(zip(("cavity", "step", "cylinder", "leaning", "triangular", "hybrid"), figure.subplots(2, 3).flat))
     for (_, curves), name, style in zip(results, ("simpleCollocatedFoam", "simpleFoam"), ("-", "--")):
         for key in curves.keys() & panels.keys():
             panels[key].plot(*curves[key], style, label=name)
@@ -61,13 +61,13 @@ def draw(results, hybrid):
         )
     ghia, erturk = published("ghia1982"), published("erturk2007")
     panels["cavity"].plot(ghia["y"], ghia["u1000"], "k.", label="Ghia et al.")
-    panels["skewed"].plot(erturk["s"], erturk["u"], "k.", label="Erturk and Dursun")
+    panels["leaning"].plot(erturk["s"], erturk["u"], "k.", label="Erturk and Dursun")
     panels["step"].plot(published("gartling1990")["value"][1:], [0, 0], "k.", label="Gartling")
     for key, title, x, y in (
         ("cavity", "Cavity, Re 1000", "y", "u"),
         ("step", "Step, Re 800", "x", "u next to the upper wall"),
         ("cylinder", "Cylinder, Re 20", "angle, degrees", "p on the wall"),
-        ("skewed", "Cavity skewed by 45°", "fraction of the height", "u"),
+        ("leaning", "Cavity skewed by 45°", "fraction of the height", "u"),
         ("triangular", "Kovasznay flow on triangles", "cells a side", "error in U"),
         ("hybrid", "Hybrid scheme", "cells a side", "error"),
     ):

@@ -63,12 +63,10 @@ def cylinder(path, n, solve):
         )
     )
     coefficients = 2 * case.table("forces", "force.dat")[-1, 1:3] / (0.2**2 * 0.1)
-    # The pressure of the first two rings of cells, carried on to the wall.
-    x, y, _ = (case.centres - (0.2, 0.2, 0)).T
-    rings = np.arange(4 * n * n, 20 * n * n).reshape(-1, 2 * n)[:, :2].T
-    radius, p = np.hypot(x, y)[rings], case["p"][rings]
-    wall = p[0] + (p[0] - p[1]) * (radius[0] - 0.05) / (radius[1] - radius[0])
-    angle = np.degrees(np.arctan2(y, x)[rings[0]])
+    # By its zeroGradient condition, p on the cylinder is that of the ring of cells next to it.
+    ring = np.arange(4 * n * n, 20 * n * n, 2 * n)
+    x, y, _ = (case.centres[ring] - (0.2, 0.2, 0)).T
+    wall, angle = case["p"][ring], np.degrees(np.arctan2(y, x))
     front, back = np.interp([180, 0], angle, wall, period=360)
     return np.array([*coefficients, front - back]), (np.sort(angle), wall[angle.argsort()])
 
