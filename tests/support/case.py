@@ -20,7 +20,7 @@ PROJECT = Path(__file__).resolve().parents[2]
 SOLVER = "simpleCollocatedFoam"
 LIBRARY = ['"libcollocatedFiniteVolume.so"']
 FOLDERS = {"transportProperties": "constant", "turbulenceProperties": "constant", "MRFProperties": "constant"}
-FIELD_CLASSES = {"U": "volVectorField", "R": "volSymmTensorField"}
+FIELD_CLASSES = {"U": "volVectorField", "R": "volSymmTensorField", "sigma": "volSymmTensorField"}
 DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 
 
@@ -110,10 +110,9 @@ class Folder:
         self.log = ""
         self.decomposition = {"method": "scotch"}
 
-    def run(self, *command, ranks=1, status=0, timeout=1800):
-        """Runs a program in the case. status=None stands for any failure."""
+    def _execute(self, command, ranks, timeout):
         line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
-        done = subprocess.run(
+        return subprocess.run(
             [str(word) for word in line],
             cwd=self.path,
             stdout=subprocess.PIPE,
@@ -124,6 +123,14 @@ class Folder:
             timeout=timeout,
             env={**os.environ, "PWD": str(self.path)},
         )
+
+    def attempt(self, *command):
+        """The log of a program that may succeed or fail."""
+        return self._execute(command, 1, 1800).stdout
+
+    def run(self, *command, ranks=1, status=0, timeout=1800):
+        """Runs a program in the case. status=None stands for any failure."""
+        done = self._execute(command, ranks, timeout)
         as_expected = done.returncode != 0 if status is None else done.returncode == status
         assert (
             as_expected

@@ -95,6 +95,10 @@ def add_force(case, force, zone=None):
     )
 
 
+def mean_velocity_force(velocity):
+    return {"type": "meanVelocityForce", "selectionMode": "all", "fields": ["U"], "Ubar": velocity}
+
+
 def periodic_channel(path, cells=(4, 16), nu=0.1, kind="cyclic"):
     ends = meshes.periodic(kind=kind)
     if kind == "cyclicAMI":

@@ -23,9 +23,7 @@ def block_mesh(case, vertices, blocks, patches, edges=()):
     return case
 
 
-def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kinds):
-    """One block with the patches in SIDES, which are walls unless `kinds` says otherwise.
-    With two cell counts, back and front are empty."""
+def _block(cells, size, origin, grading, kinds):
     corners = [(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
     if len(cells) == 2:
         cells, kinds = (*cells, 1), {"back": "empty", "front": "empty", **kinds}
@@ -33,8 +31,54 @@ def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kind
     for name, face in SIDES.items():
         kind = kinds.get(name, "wall")
         patches[name] = {**(kind if isinstance(kind, dict) else {"type": kind}), "faces": [face]}
-    vertices = (np.array(corners) * size + origin).tolist()
-    return block_mesh(case, vertices, ["hex", list(range(8)), cells, "simpleGrading", grading], patches)
+    return np.array(corners, float) * size + origin, ["hex", list(range(8)), cells, "simpleGrading", grading], patches
+
+
+def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kinds):
+    """One block with the patches in SIDES, which are walls unless `kinds` says otherwise.
+    With two cell counts, back and front are empty."""
+    vertices, block, patches = _block(cells, size, origin, grading, kinds)
+    return block_mesh(case, vertices.tolist(), block, patches)
+
+
+def two_boxes(case, cells, size=(1, 1, 1), grading=(1, 1, 1), sealed=False, **kinds):
+    """Two regions, one above the other, that share their patches. If `sealed`, the upper one ends in the wall `ends`."""
+    vertices, block, patches = _block(cells, size, (0, 0, 0), grading, kinds)
+    if sealed:
+        patches["ends"] = {"type": "wall", "faces": []}
+    for name, face in SIDES.items():
+        patches["ends" if sealed and name in ("left", "right") else name]["faces"].append([v + 8 for v in face])
+    both = np.vstack([vertices, vertices + (0, 2 * size[1], 0)])
+    return block_mesh(case, both.tolist(), [*block, "hex", list(range(8, 16)), *block[2:]], patches)
+
+
+def wedge(case, cells, length, grading=(1, 1, 1), inner=0, **kinds):
+    """Five degrees of a pipe or an annulus round the x axis, one unit from bottom to top."""
+    vertices, block, patches = _block(
+        cells, (length, 1, 2), (0, inner, -1), grading, {**kinds, "back": "wedge", "front": "wedge"}
+    )
+    vertices[:, 2] *= vertices[:, 1] * np.tan(np.radians(2.5))
+    if inner == 0:
+        del patches["bottom"]
+        block[1][4:6] = 0, 1
+        for patch in patches.values():
+            patch["faces"] = [[block[1][v] for v in face] for face in patch["faces"]]
+    return block_mesh(case, vertices.tolist(), block, patches)
+
+
+def baffle(case, x, height, kind):
+    """Turns the faces at x, up to the height, into the patches baffle_master and baffle_slave."""
+    plate = {"type": "searchableSurface", "surface": "searchablePlate", "origin": (x, -1, -1), "span": (0, 1 + height, 3)}
+    patches = {"type": kind, **({"inGroups": [kind]} if kind == "wall" else {})}
+    sides = {"master": {"name": "baffle_master", **patches}, "slave": {"name": "baffle_slave", **patches}}
+    if kind == "cyclic":
+        sides["master"]["neighbourPatch"], sides["slave"]["neighbourPatch"] = "baffle_slave", "baffle_master"
+    case.write(
+        "system/createBafflesDict",
+        {"internalFacesOnly": "yes", "noFields": "yes", "baffles": {"baffle": {**plate, "patches": sides}}},
+    )
+    case.run("createBaffles", "-overwrite")
+    return case
 
 
 def periodic(first="left", second="right", kind="cyclic", **entries):
@@ -92,18 +136,22 @@ def annulus_sector(case, cells, radii, degrees, kind="cyclic"):
     return move_points(case, lambda x: np.c_[x[:, 0] * np.cos(x[:, 1]), x[:, 0] * np.sin(x[:, 1]), x[:, 2]])
 
 
-def zone(case, name, lower, upper):
-    case.write(
-        "system/topoSetDict",
-        {
-            "actions": [
-                {"name": name, "type": "cellSet", "action": "new", "source": "boxToCell", "min": lower, "max": upper},
-                {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name},
-            ]
-        },
-    )
+def _select_zone(case, name, **source):
+    cells = {"name": name, "type": "cellSet", "action": "new", **source}
+    from_cells = {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name}
+    case.write("system/topoSetDict", {"actions": [cells, from_cells]})
     case.run("topoSet")
     return case
+
+
+def zone(case, name, lower, upper):
+    return _select_zone(case, name, source="boxToCell", min=lower, max=upper)
+
+
+def cylinder_zone(case, name, centre, radius):
+    """Along z."""
+    ends = {"p1": (*centre[:2], -100 * radius), "p2": (*centre[:2], 100 * radius)}
+    return _select_zone(case, name, source="cylinderToCell", radius=radius, **ends)
 
 
 def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, open_sides=()):

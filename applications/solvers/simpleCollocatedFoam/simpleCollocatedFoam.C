@@ -24,18 +24,24 @@ int solve(const CommandLine& command)
     loadOptionalLibrariesFor(time);
     fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
     expectMemory(bytesPerCell * mesh.nCells());
-    if (!checkCase(mesh, command.coupled()))
+    bool sound = false;
+    withLibrariesOnDemand([&]() { sound = checkCase(mesh, command.coupled()); });
+    if (!sound)
     {
         return 1;
     }
 
     const FaceMesh faces(mesh);
     ResidualLog log(faces);
-    Flow flow(faces, flowIsFrozen(mesh));
-    flow.validateTurbulence();
-    FlowSolver solver(flow, log, command.coupled());
-    Scalars scalars(flow, log);
-    if (!checkModels(mesh))
+    const auto flow = buildWithLibrariesOnDemand<Flow>(faces, flowIsFrozen(mesh));
+    if (!checkModels(*flow))
+    {
+        return 1;
+    }
+    flow->validateTurbulence();
+    FlowSolver solver(*flow, log, command.coupled());
+    const auto scalars = buildWithLibrariesOnDemand<Scalars>(*flow, log);
+    if (!checkEquations(mesh))
     {
         return 1;
     }
@@ -45,7 +51,7 @@ int solve(const CommandLine& command)
         return 0;
     }
 
-    RunControl run(time, mesh, flow, solver, scalars, log);
+    RunControl run(time, mesh, *flow, solver, *scalars, log);
     while (run.nextStep())
     {
         solver.beginStep();
@@ -54,13 +60,13 @@ int solve(const CommandLine& command)
             solver.correctFlow();
             if (run.flowHolds())
             {
-                scalars.solve();
+                scalars->solve();
                 solver.correctTurbulence();
             }
         }
         if (run.endStep())
         {
-            scalars.prepareNextStep();
+            scalars->prepareNextStep();
         }
     }
     return run.finish();

@@ -22,6 +22,28 @@ wordList declaredScalars(const fvMesh& mesh)
     return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
 }
 
+wordList solvedFields(const fvMesh& mesh)
+{
+    const dictionary solvers = mesh.solutionDict().subOrEmptyDict("solvers");
+    wordList fields;
+    for (const word& name : mesh.sortedNames())
+    {
+        const bool ofFlow = name == "U" || name == "p";
+        if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
+            && (ofFlow ? !flowIsFrozen(mesh)
+                       : solvers.found(name) && name != "nut" && name != "phi"))
+        {
+            fields.append(name);
+        }
+    }
+    return fields;
+}
+
+fileName fileOf(const IOobject& field)
+{
+    return field.time().timeName() / field.name();
+}
+
 bool flowIsFrozen(const fvMesh& mesh)
 {
     return simpleSettings(mesh).getOrDefault("frozenFlow", false);
@@ -41,6 +63,25 @@ bool checkCase(const fvMesh& mesh, const bool alwaysCoupled)
     {
         checkFields(mesh, findings);
     }
+    return findings.report();
+}
+
+bool checkModels(Flow& flow)
+{
+    Findings findings;
+    checkModelFields(flow.mesh, findings);
+    if (!flow.frozen)
+    {
+        checkOpenings(flow, findings);
+    }
+    return findings.report();
+}
+
+bool checkEquations(const fvMesh& mesh)
+{
+    Findings findings;
+    checkDiffusivities(mesh, findings);
+    checkControlledNames(mesh, findings);
     return findings.report();
 }
 

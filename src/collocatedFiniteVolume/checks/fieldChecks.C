@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "FlowBoundary.H"
 #include "caseChecks.H"
-#include "fixedValueFvPatchFields.H"
+#include "conditionTrials.H"
+#include "wallFvPatch.H"
 
 namespace Foam
 {
@@ -11,11 +11,6 @@ namespace collocated
 
 namespace
 {
-
-fileName fileOf(const IOobject& field)
-{
-    return field.time().timeName() / field.name();
-}
 
 template<class Type>
 bool allFinite(const Field<Type>& values)
@@ -62,69 +57,66 @@ void checkDimensions(const volVectorField& U, const volScalarField& p, Findings&
     }
 }
 
-void checkPatches(const volVectorField& U, const volScalarField& p, Findings& findings)
+//- Gives the largest value that the open boundaries prescribe
+scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Findings& findings)
 {
-    const fvMesh& mesh = U.mesh();
-    const scalar lowest = gMin(p.primitiveField());
-    const scalar highest = gMax(p.primitiveField());
-    scalar nearestLevel = VGREAT;
-    word outlet;
-    scalar outletLevel = 0;
-    bool anyOpening = false;
-    bool anyLate = false;
-
-    for (label patchi = 0; patchi < mesh.boundaryMesh().nNonProcessor(); ++patchi)
+    scalar largest = 0;
+    for (const fvPatchScalarField& patch : field.boundaryField())
     {
-        const fvPatchVectorField& velocity = U.boundaryField()[patchi];
-        const fvPatchScalarField& pressure = p.boundaryField()[patchi];
-        const word& name = velocity.patch().name();
-        if (velocity.patch().patch().coupled()
-            || returnReduce(velocity.size(), sumOp<label>()) == 0)
+        if (!patch.fixesValue() || isA<wallFvPatch>(patch.patch()))
         {
             continue;
         }
-        anyOpening = anyOpening || fluxIsFree(velocity) || pressure.fixesValue();
-        // The others find their values in the first iteration, and are checked then
-        anyLate = anyLate
-                  || (velocity.fixesValue() && velocity.type() != "fixedValue"
-                      && velocity.type() != "noSlip");
-
-        if (pressure.fixesValue() && !fluxIsFree(velocity))
+        // Many conditions hold only a placeholder until they are evaluated
+        const scalarField values(evaluatedCopy(patch)());
+        const scalar least = gMin(values);
+        largest = max(largest, gMax(values));
+        if (!patch.assignable()
+            && (least < 0 || (gMax(values) == 0 && !mayBeZero && gMax(patch) == 0)))
         {
-            findings.warning(fileOf(p), "boundaryField/" + name)
-                << "U and p are both fixed on this patch, which over-determines the flow. Make one "
-                   "of them zeroGradient.";
-        }
-        if (isA<fixedValueFvPatchScalarField>(pressure))
-        {
-            const scalar level = gAverage(pressure);
-            const scalar gap = max(lowest - level, level - highest);
-            if (gap < nearestLevel)
-            {
-                nearestLevel = gap;
-                outlet = name;
-                outletLevel = level;
-            }
+            findings.error(fileOf(field), "boundaryField/" + patch.patch().name())
+                << "The value is " << least << ". Give a positive one.";
         }
     }
+    return largest;
+}
 
-    // Far more than any flow speed in the case could account for
-    const scalar dynamicPressure = max(magSqr(U)).value();
-    if (!outlet.empty() && nearestLevel > max(100 * dynamicPressure, scalar(1000)))
+//- Except in nuTilda, the model has already raised each value to SMALL or its neighbours' mean
+void checkPositive(volScalarField& field, const bool mayBeZero, Findings& findings)
+{
+    const scalar inflow = checkInflowValues(field, mayBeZero, findings);
+    const bool negative = gMin(field.primitiveField()) < 0;
+    const bool mostlyZero = gAverage(neg(field.primitiveField() - 2 * SMALL)()) > 0.5;
+    if (!negative && !mostlyZero)
     {
-        findings.warning(fileOf(p), "internalField")
-            << "The patch " << outlet << " is at " << outletLevel << " but the interior starts at "
-            << lowest
-            << ", a jump that can wreck the first iterations. Give internalField the same level, "
-               "or use 0 for both.";
+        return;
     }
-    if (!anyOpening && !anyLate)
+    if (mayBeZero)
     {
-        const std::string imbalance = describeImbalance(U);
-        if (!imbalance.empty())
+        if (negative || field.name() == "k")
         {
-            findings.error(fileOf(U), "boundaryField") << imbalance.c_str();
+            findings.warning(fileOf(field), "internalField")
+                << "It is zero or negative, so the flow starts laminar, and may stay so. Give a "
+                   "positive value, such as the inlet's.";
         }
+    }
+    else if (inflow > 2 * SMALL)
+    {
+        findings.warning(fileOf(field), "internalField")
+            << "It is zero or negative, which would make the turbulent viscosity infinite. The run "
+               "starts from "
+            << inflow << ", the inlet's value, instead.";
+        field.primitiveFieldRef() = inflow;
+        for (fvPatchScalarField& patch : field.boundaryFieldRef())
+        {
+            patch == patch + inflow* neg(patch - 2 * SMALL);
+        }
+    }
+    else
+    {
+        findings.error(fileOf(field), "internalField")
+            << "It is zero or negative, which makes the turbulent viscosity infinite. Give a "
+               "positive value.";
     }
 }
 
@@ -149,23 +141,25 @@ void checkFields(const fvMesh& mesh, Findings& findings)
         const volScalarField p(unregistered(mesh, "p"), mesh);
         checkFinite(p, findings);
         checkDimensions(U, p, findings);
-        checkPatches(U, p, findings);
     }
 }
 
-bool checkModels(const fvMesh& mesh)
+void checkModelFields(const fvMesh& mesh, Findings& findings)
 {
-    Findings findings;
     for (const word& name : mesh.sortedNames<volScalarField>())
     {
-        const auto& field = mesh.lookupObject<volScalarField>(name);
-        if (field.writeOpt() == IOobject::AUTO_WRITE)
+        auto& field = mesh.lookupObjectRef<volScalarField>(name);
+        if (field.writeOpt() != IOobject::AUTO_WRITE)
         {
-            checkFinite(field, findings);
+            continue;
+        }
+        checkFinite(field, findings);
+        const bool dissipation = name == "epsilon" || name == "omega";
+        if (dissipation || name == "k" || name == "nuTilda")
+        {
+            checkPositive(field, !dissipation, findings);
         }
     }
-    checkDiffusivities(mesh, findings);
-    return findings.report();
 }
 
 } // namespace collocated

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "IFstream.H"
 #include "OSspecific.H"
+#include "ThrowingErrors.H"
 #include "Time.H"
 #include "caseChecks.H"
 #include "safeWrite.H"
@@ -20,25 +20,22 @@ bool present(const fileName& path)
     return !fileHandler().filePath(path).empty();
 }
 
-//- Whether a field file ends as OpenFOAM's do: in a closing brace, or a comment after one
-bool endsProperly(const fileName& path)
+//- Whether OpenFOAM's parser gets through a field's file, up to the last patch. It is read as a
+//  dictionary, since a field is built by all ranks together and so cannot fail on one.
+bool parsesToTheEnd(const Time& time, const word& name)
 {
-    std::ifstream file(path, std::ios::binary | std::ios::ate);
-    if (!file)
+    try
     {
-        return true;
+        const ThrowingErrors throwing;
+        autoPtr<ISstream> file = fileHandler().NewIFstream(time.timePath() / name);
+        IOobject header(name, time.timeName(), time);
+        return file->good() && header.readHeader(*file)
+               && dictionary(*file).isDict("boundaryField");
     }
-    const std::streamoff size = file.tellg();
-    std::string tail(std::min<std::streamoff>(size, 1000), ' ');
-    file.seekg(size - std::streamoff(tail.size()));
-    file.read(&tail[0], std::streamsize(tail.size()));
-    std::size_t last = tail.find_last_not_of(" \t\r\n");
-    while (last != std::string::npos && tail.compare(tail.rfind('\n', last) + 1, 2, "//") == 0)
+    catch (const error&)
     {
-        tail.resize(tail.rfind('\n', last) + 1);
-        last = tail.find_last_not_of(" \t\r\n");
+        return false;
     }
-    return last != std::string::npos && tail[last] == '}';
 }
 
 void checkStartFolder(const Time& time, Findings& findings)
@@ -54,21 +51,27 @@ void checkStartFolder(const Time& time, Findings& findings)
         }
     }
 
-    bool whole = !isFile(time.timePath() / incompleteMarker);
-    if (!earlier.empty() && isA<fileOperations::uncollatedFileOperation>(fileHandler()))
+    std::string problem;
+    if (isFile(time.timePath() / incompleteMarker))
+    {
+        problem = "its writing was cut short.";
+    }
+    else if (!earlier.empty() && isA<fileOperations::uncollatedFileOperation>(fileHandler()))
     {
         // Written by a run, then, and perhaps by a solver that leaves no marker
-        whole = whole && isFile(time.timePath() / "U");
-        for (const char* name : {"U", "p", "phi"})
+        for (const word name : {"phi", "p", "U"})
         {
-            whole = whole && endsProperly(time.timePath() / name);
+            if (isFile(time.timePath() / name) ? !parsesToTheEnd(time, name) : name == "U")
+            {
+                problem = "its " + name + " is missing, cut short or mistyped.";
+            }
         }
     }
-    if (!whole)
+    if (!problem.empty())
     {
         findings.error((UPstream::parRun() ? "processor*/" : "") + time.timeName(), "")
-            << "This time folder is incomplete: its writing was cut short. Delete it, or set "
-               "'startFrom startTime; startTime "
+            << "This time folder is incomplete: " << problem.c_str()
+            << " To go on from the one before, set 'startFrom startTime; startTime "
             << (earlier.empty() ? word("0") : earlier) << ";' in system/controlDict.";
     }
 }

@@ -2,14 +2,70 @@
 
 #include "caseChecks.H"
 #include "coupledPolyPatch.H"
+#include "emptyPolyPatch.H"
+#include "processorPolyPatch.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
+namespace
+{
+
+// OpenFOAM solves for no component of U that an empty face has any part of its normal in.
+// So no other face may look that way.
+void checkEmptyPatches(const fvMesh& mesh, Findings& findings)
+{
+    if (mesh.nSolutionD() == 3)
+    {
+        return;
+    }
+    const vector unsolved = 0.5 * (vector::one - vector(mesh.solutionD()));
+    const auto anyLooksThatWay = [&](const UList<vector>& areas)
+    {
+        return std::any_of(areas.begin(), areas.end(),
+                           [&](const vector& S)
+                           { return magSqr(cmptMultiply(unsolved, S)) > 0.5 * magSqr(S); });
+    };
+
+    bool crossed = anyLooksThatWay(SubList<vector>(mesh.faceAreas(), mesh.nInternalFaces()));
+    bool tilted = false;
+    std::string names;
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        if (isA<emptyPolyPatch>(patch))
+        {
+            names += (names.empty() ? "" : ", ") + patch.name();
+            for (const vector& S : patch.faceAreas())
+            {
+                tilted = tilted || cmptSum(cmptMag(S)) > (1 + 1e-6) * cmptMax(cmptMag(S));
+            }
+        }
+        else if (isA<processorPolyPatch>(patch))
+        {
+            crossed = crossed || anyLooksThatWay(patch.faceAreas());
+        }
+    }
+    reduce(tilted, orOp<bool>());
+    if (returnReduce(crossed, orOp<bool>()))
+    {
+        findings.error("constant/polyMesh/boundary", names)
+            << (tilted ? "These empty patches are not normal to x, y or z, so OpenFOAM drops a "
+                         "component of U that the flow needs. Align the mesh with transformPoints "
+                         "or flattenMesh"
+                       : "These empty patches are more than one cell apart. Make the mesh one cell "
+                         "thick between them")
+            << ", or give them another type, such as symmetry or wall.";
+    }
+}
+
+} // namespace
+
 void checkMesh(const fvMesh& mesh, Findings& findings)
 {
+    checkEmptyPatches(mesh, findings);
+
     const scalarField& volume = mesh.cellVolumes();
     label inverted = 0;
     point example(-VGREAT, 0, 0);

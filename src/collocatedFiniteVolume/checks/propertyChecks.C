@@ -36,7 +36,8 @@ void checkViscosity(const dictionary& properties, Findings& findings)
                                  dimensionedScalar(key, dimViscosity,
                                                    key == "nu" ? properties : coefficients)
                                      .value();
-                             if (nu < 0 || !std::isfinite(nu))
+                             const bool isLimit = key == "nuInf" || key == "nuMin";
+                             if (nu < 0 || (nu == 0 && !isLimit) || !std::isfinite(nu))
                              {
                                  findings.error(propertiesFile, key)
                                      << "The viscosity is " << nu << ". " << remedy;

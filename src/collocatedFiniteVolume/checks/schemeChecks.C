@@ -47,17 +47,24 @@ void checkTransport(const surfaceScalarField& phi, const word& field, const word
     checkTerm(mesh, "laplacianSchemes", termName("laplacian", diffusivity, field),
               "Gauss linear corrected", findings,
               [&](ITstream& entry) { const DiffusionScheme<Type> scheme(mesh, entry); });
-    findings.attempt(schemesFile, "ddtSchemes", "",
-                     [&]()
-                     {
-                         if (TimeScheme(mesh, field, false).implicitness() < 1 && field == "U")
-                         {
-                             findings.error(schemesFile, "ddtSchemes")
-                                 << "The flow takes steadyState, Euler or backward. Keep "
-                                    "CrankNicolson and explicit for "
-                                 << "scalars: 'default backward; ddt(T) CrankNicolson 1;'.";
-                         }
-                     });
+    findings.attempt(
+        schemesFile, "ddtSchemes", "",
+        [&]()
+        {
+            const TimeScheme scheme(mesh, field, false);
+            if (scheme.implicitness() < 1 && field == "U")
+            {
+                findings.error(schemesFile, "ddtSchemes")
+                    << "The flow takes steadyState, Euler or backward. Keep explicit for "
+                    << "scalars: 'default backward; ddt(T) explicit;'.";
+            }
+            if (scheme.name() != scheme.nameInCase())
+            {
+                findings.warning(schemesFile, "ddtSchemes")
+                    << scheme.nameInCase() << " is not available for " << field << ", which takes "
+                    << scheme.name() << " in its place.";
+            }
+        });
 }
 
 } // namespace
@@ -80,17 +87,11 @@ void checkSchemes(const fvMesh& mesh, Findings& findings)
 
 void checkDiffusivities(const fvMesh& mesh, Findings& findings)
 {
-    for (const word& field : mesh.sortedNames())
+    for (const word& field : solvedFields(mesh))
     {
-        const regIOobject& object = mesh.lookupObject<regIOobject>(field);
         const word term = termName("div", "phi", field);
         const entry* scheme = findScheme(mesh, "divSchemes", term);
-        const bool transported =
-            object.writeOpt() == IOobject::AUTO_WRITE
-            && (field == "U" ? !flowIsFrozen(mesh)
-                             : mesh.solutionDict().subOrEmptyDict("solvers").found(field)
-                                   && field != "p" && field != "nut" && field != "phi");
-        if (!scheme || !transported)
+        if (!scheme || field == "p")
         {
             continue;
         }

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "SolverControls.H"
 #include "TimeScheme.H"
 #include "caseChecks.H"
 #include "schemeEntries.H"
@@ -18,6 +19,16 @@ const char* const solutionFile = "system/fvSolution";
 void checkKeywords(const fvMesh& mesh, Findings& findings)
 {
     const dictionary& settings = simpleSettings(mesh);
+    if (!mesh.solutionDict().isDict("SIMPLE"))
+    {
+        findings.warning(solutionFile, "SIMPLE")
+            << "There is no such dictionary, so the run is plain SIMPLE with no convergence "
+               "criterion."
+            << (mesh.solutionDict().found("PIMPLE") || mesh.solutionDict().found("PISO")
+                    ? " PIMPLE and PISO are not read."
+                    : "")
+            << " Add, for example, 'SIMPLE { consistent yes; errorControl 1e-4; }'.";
+    }
     checkSpelling(settings, solutionFile, "SIMPLE/",
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
@@ -49,25 +60,38 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
     checkRange("nNonOrthogonalCorrectors", 0, labelMax, "Give a count of at least 0.");
 }
 
-void checkFactors(const dictionary& factors, const std::string& scope, Findings& findings)
+//- Only the factors that the run will ask for: any other may be what it likes
+void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPressure,
+                  Findings& findings)
 {
-    for (const entry& factor : factors)
+    for (const word& field : equations)
     {
-        const std::string name = scope + factor.keyword();
-        if (factor.isDict())
-        {
-            checkFactors(factor.dict(), name + '/', findings);
-        }
-        else if (factor.stream().size() == 1 && factor.stream()[0].isNumber())
-        {
-            const scalar value = factor.stream()[0].number();
-            if (!(value > 0 && value <= 1))
-            {
-                findings.error(solutionFile, name)
-                    << "The relaxation factor is " << value << ". Give one above 0 and at most 1.";
-            }
-        }
+        const std::string name = "relaxationFactors/equations/" + field;
+        findings.attempt(solutionFile, name, "",
+                         [&]()
+                         {
+                             const scalar value = equationRelaxation(mesh, field);
+                             if (!(value > 0 && value <= 1))
+                             {
+                                 findings.error(solutionFile, name)
+                                     << "The relaxation factor is " << value
+                                     << ". Give one above 0 and at most 1.";
+                             }
+                         });
     }
+    const char* const name = "relaxationFactors/fields/p";
+    findings.attempt(solutionFile, name, "",
+                     [&]()
+                     {
+                         const scalar value = ofPressure ? fieldRelaxation(mesh, "p") : 1;
+                         if (!(value > 0 && value <= 1))
+                         {
+                             (value > 1 && value < 2 ? findings.warning(solutionFile, name)
+                                                     : findings.error(solutionFile, name))
+                                 << "The relaxation factor is " << value
+                                 << ". Give one above 0 and at most 1.";
+                         }
+                     });
 }
 
 void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings& findings)
@@ -110,31 +134,7 @@ void checkSolvers(const fvMesh& mesh, const wordList& fields, Findings& findings
     {
         findings.attempt(solutionFile, "solvers/" + field,
                          "Give the field an entry with its solver.",
-                         [&]()
-                         {
-                             const dictionary& controls = mesh.solverDict(field);
-                             controls.get<word>("solver");
-                             if (controls.getOrDefault<word>("type", "segregated") != "segregated")
-                             {
-                                 findings.error(solutionFile, "solvers/" + field + "/type")
-                                     << "Only 'segregated' is supported. Use smoothSolver or "
-                                        "PBiCGStab, which solve all components together here.";
-                             }
-                         });
-    }
-}
-
-void adviseOnResidualControl(const fvMesh& mesh, Findings& findings)
-{
-    const dictionary control = simpleSettings(mesh).subOrEmptyDict("residualControl");
-    for (const word& name : declaredScalars(mesh))
-    {
-        if (!control.empty() && !control.found(name) && !simpleSettings(mesh).found("errorControl"))
-        {
-            findings.warning(solutionFile, "SIMPLE/residualControl")
-                << "The run can stop before " << name << " has converged. Give " << name
-                << " a tolerance too.";
-        }
+                         [&]() { const SolverControls controls(mesh, field); });
     }
 }
 
@@ -144,27 +144,35 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
 {
     const dictionary factors = mesh.solutionDict().subOrEmptyDict("relaxationFactors");
     checkKeywords(mesh, findings);
-    checkFactors(factors, "relaxationFactors/", findings);
-    adviseOnResidualControl(mesh, findings);
+    checkTolerances(mesh, findings);
 
     // The advice rests on entries whose errors are reported elsewhere
     Findings repeated;
     bool coupled = alwaysCoupled;
+    bool predicts = true;
     repeated.attempt(solutionFile, "", "",
                      [&]()
                      {
                          coupled = coupled || simpleSettings(mesh).getOrDefault("coupled", false);
+                         predicts = simpleSettings(mesh).getOrDefault("momentumPredictor", true);
                          if (!coupled && !flowIsFrozen(mesh))
                          {
                              adviseOnRelaxation(mesh, factors, findings);
                          }
                      });
 
-    wordList solved = declaredScalars(mesh);
+    const bool relaxesFlow = !coupled && !flowIsFrozen(mesh);
+    wordList relaxed = declaredScalars(mesh);
+    wordList solved = relaxed;
+    if (relaxesFlow)
+    {
+        relaxed.append("U");
+    }
     if (!flowIsFrozen(mesh))
     {
-        solved.append(wordList{"p", "U"});
+        solved.append(predicts ? wordList{"p", "U"} : wordList{"p"});
     }
+    checkFactors(mesh, relaxed, relaxesFlow, findings);
     checkSolvers(mesh, solved, findings);
 }
 

@@ -94,12 +94,26 @@ std::string faultInWord(const std::string& text, const std::size_t begin, const 
 
 } // namespace
 
+bool startsWithTypographicQuote(const std::string& text)
+{
+    return std::any_of(std::begin(lookalikes), std::end(lookalikes),
+                       [&](const Lookalike& lookalike) {
+                           return lookalike.advice == quotes && startsAt(text, 0, lookalike.bytes);
+                       });
+}
+
 TextFault findTextFault(const std::string& text)
 {
     if (startsAt(text, 0, "\xFF\xFE") || startsAt(text, 0, "\xFE\xFF")
         || (text.size() > 1 && (text[0] == 0) != (text[1] == 0)))
     {
-        return {1, "UTF-16 text, which OpenFOAM cannot read. Save it as UTF-8."};
+        return {1, "UTF-16 text, which OpenFOAM cannot read. Save it as UTF-8.", true};
+    }
+
+    const bool binary = text.find('\0') != std::string::npos;
+    if (binary)
+    {
+        return {0, "", false};
     }
 
     const auto lineOf = [&](const std::size_t at)
@@ -107,7 +121,7 @@ TextFault findTextFault(const std::string& text)
     if (text.find('\r') != std::string::npos && text.find('\n') == std::string::npos
         && text.find("//") != std::string::npos)
     {
-        return {1, "old Macintosh line ends (CR alone). Save it with LF or CRLF."};
+        return {1, "old Macintosh line ends (CR alone). Save it with LF or CRLF.", true};
     }
 
     for (std::size_t at = startsAt(text, 0, "\xEF\xBB\xBF") ? 3 : 0; at < text.size();)
@@ -128,7 +142,7 @@ TextFault findTextFault(const std::string& text)
             {
                 if (text[end] == lookalike.bytes[0] && startsAt(text, end, lookalike.bytes))
                 {
-                    return {lineOf(end), lookalike.advice};
+                    return {lineOf(end), lookalike.advice, false};
                 }
             }
         }
@@ -138,11 +152,11 @@ TextFault findTextFault(const std::string& text)
         const std::string fault = end > at && !argument ? faultInWord(text, at, end) : "";
         if (!fault.empty())
         {
-            return {lineOf(at), fault};
+            return {lineOf(at), fault, false};
         }
         at = std::max(end, at + 1);
     }
-    return {0, ""};
+    return {0, "", false};
 }
 
 } // namespace collocated

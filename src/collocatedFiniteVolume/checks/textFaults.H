@@ -15,11 +15,15 @@ struct TextFault
     //- Zero if there is no fault
     int line;
     std::string advice;
+    //- Whether OpenFOAM can read nothing of the file
+    bool unreadable;
 };
 
 //- The first such slip in the text of a dictionary or field. Comments, strings and code may hold
 // anything.
 TextFault findTextFault(const std::string& text);
+
+bool startsWithTypographicQuote(const std::string& text);
 
 } // namespace collocated
 } // namespace Foam

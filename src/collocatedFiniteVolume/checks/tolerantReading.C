@@ -4,6 +4,7 @@
 
 #include "IFstream.H"
 #include "OSspecific.H"
+#include "ThrowingErrors.H"
 #include "openFoamVersions.H"
 #include "textFaults.H"
 #include "uncollatedFileOperation.H"
@@ -42,6 +43,43 @@ std::string editableText(const fileName& path)
     return text;
 }
 
+//- The parser takes typographic quotes for part of a keyword, and 'uniform 0,5' for 'uniform 0'
+bool hasMisreadEntry(const dictionary& entries)
+{
+    for (const entry& each : entries)
+    {
+        const bool misread =
+            each.isDict() ? hasMisreadEntry(each.dict())
+                          : each.stream().size() > 2 && each.stream()[0] == word("uniform")
+                                && each.stream()[1].isNumber() && each.stream()[2] == token::COMMA;
+        if (misread || startsWithTypographicQuote(each.keyword()))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool isSilentlyMisread(const fileName& path)
+{
+    // What the file includes is looked at when it is opened
+    const int disabled = entry::disableFunctionEntries;
+    entry::disableFunctionEntries = 1;
+    bool misread = false;
+    try
+    {
+        const ThrowingErrors throwing;
+        IFstream file(path);
+        misread = hasMisreadEntry(dictionary(file));
+    }
+    catch (const error&)
+    {
+        // It is no dictionary, or its reader will stop at the same place
+    }
+    entry::disableFunctionEntries = disabled;
+    return misread;
+}
+
 class TolerantFiles : public fileOperations::uncollatedFileOperation
 {
 public:
@@ -70,12 +108,19 @@ private:
         checked_[path] = modified;
 
         const TextFault fault = findTextFault(editableText(path));
-        if (fault.line > 0)
+        if (fault.line == 0)
+        {
+            return;
+        }
+        if (fault.unreadable || isSilentlyMisread(path))
         {
             checked_.erase(path);
             FatalErrorInFunction << path << ", line " << fault.line << ", has "
                                  << fault.advice.c_str() << exit(FatalError);
         }
+        // The text only suggests a slip. If it matters, the parser stops at it, below this hint.
+        Sout << "--> Warning in " << path.c_str() << ", line " << fault.line
+             << ":\n    It seems to have " << fault.advice.c_str() << endl;
     }
 
     mutable std::map<std::string, double> checked_;

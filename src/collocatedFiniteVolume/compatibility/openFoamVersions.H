@@ -34,6 +34,16 @@ void publishPerformance(const fvMesh& mesh, const SolverPerformance<Type>& perfo
 #endif
 }
 
+//- What the linear solvers have reported in this step, by field
+inline const dictionary& publishedPerformance(const fvMesh& mesh)
+{
+#if OPENFOAM >= 2312
+    return mesh.data().solverPerformanceDict();
+#else
+    return mesh.solverPerformanceDict();
+#endif
+}
+
 inline void installFileHandler(autoPtr<fileOperation> handler)
 {
 #if OPENFOAM >= 2306

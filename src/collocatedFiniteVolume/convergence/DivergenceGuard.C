@@ -27,6 +27,14 @@ const label learningIterations = 5;
 const label calmIterations = 10;
 const scalar calmChange = 0.01;
 
+//- A size is steady while it stays within this factor
+const scalar steadyBand = 1.5;
+
+//- Until they hold steady, sound sizes lie within these factors of the case's own: for U, and for
+//  the other fields, which follow it less closely
+const scalar soundSpeedFactor = 3;
+const scalar soundSizeFactor = 1000;
+
 //- Upwinding can keep a wrecked flow finite. This far out for so long, it will not return.
 const scalar wreckedFactor = 1000;
 const label wreckedIterations = 100;
@@ -35,15 +43,45 @@ const label wreckedIterations = 100;
 
 DivergenceGuard::DivergenceGuard(const volVectorField& U)
     : U_(U), mesh_(U.mesh()), sound_(mesh_), soundTime_(mesh_.time().value()),
-      soundIndex_(mesh_.time().timeIndex()), plausibleSpeed_(peakOf(U).value)
+      soundIndex_(mesh_.time().timeIndex()), startingSpeed_(peakOf(U).value)
 {
     for (const word& name : mesh_.sortedNames<volScalarField>())
     {
-        if (mesh_.lookupObject<volScalarField>(name).writeOpt() == IOobject::AUTO_WRITE)
+        const auto& field = mesh_.lookupObject<volScalarField>(name);
+        if (field.writeOpt() == IOobject::AUTO_WRITE)
         {
-            scalarNames_.append(name);
+            scalars_[name].startingSize = max(mag(field)).value();
         }
     }
+    restart();
+}
+
+void DivergenceGuard::restart()
+{
+    plausibleSpeed_ = startingSpeed_;
+    prescribedSpeed_ = startingSpeed_;
+    suspect_ = false;
+    iterations_ = 0;
+    calmFor_ = 0;
+    wreckedFor_ = 0;
+}
+
+void DivergenceGuard::Trend::note(const scalar size)
+{
+    const bool inBand = size <= steadyBand * bandStart && bandStart <= steadyBand * size;
+    steadyFor = inBand ? steadyFor + 1 : 0;
+    bandStart = inBand ? bandStart : size;
+    last = size;
+}
+
+// Once a size has held steady, it may wander on by the same band and still be trusted
+bool DivergenceGuard::Trend::isSound(const scalar expected)
+{
+    if (steadyFor >= calmIterations)
+    {
+        trusted = steadyBand * steadyBand * last;
+    }
+    return last <= max(expected, trusted);
 }
 
 template<class Type>
@@ -78,14 +116,13 @@ bool DivergenceGuard::velocityHolds()
     }
     prescribed = std::sqrt(returnReduce(prescribed, maxOp<scalar>()));
     plausibleSpeed_ = max(plausibleSpeed_, prescribed);
+    prescribedSpeed_ = max(prescribedSpeed_, prescribed);
 
     const Peak peak = peakOf(U_);
-    const Time& time = mesh_.time();
-    const bool learning = prescribed == 0
-                          && (time.timeIndex() - time.startTimeIndex() <= learningIterations
-                              || plausibleSpeed_ < ROOTSMALL);
-    calmFor_ = mag(peak.value - lastPeak_) < calmChange * lastPeak_ ? calmFor_ + 1 : 0;
-    lastPeak_ = peak.value;
+    const bool learning =
+        prescribed == 0 && (++iterations_ <= learningIterations || plausibleSpeed_ < ROOTSMALL);
+    calmFor_ = mag(peak.value - speed_.last) < calmChange * speed_.last ? calmFor_ + 1 : 0;
+    speed_.note(peak.value);
     if ((learning || calmFor_ >= calmIterations) && peak.value < hopelessFactor)
     {
         plausibleSpeed_ = max(plausibleSpeed_, peak.value);
@@ -105,14 +142,15 @@ bool DivergenceGuard::velocityHolds()
 
 bool DivergenceGuard::othersHold()
 {
-    for (const word& name : scalarNames_)
+    for (auto& named : scalars_)
     {
-        const Peak peak = peakOf(mesh_.lookupObject<volScalarField>(name));
+        const Peak peak = peakOf(mesh_.lookupObject<volScalarField>(named.first));
         if (peak.value > hopelessValue)
         {
-            describe(name, peak);
+            describe(named.first, peak);
             return false;
         }
+        named.second.note(peak.value);
     }
     return true;
 }
@@ -130,15 +168,20 @@ void DivergenceGuard::describe(const word& field, const Peak& peak)
     {
         text << "stopped being a number";
     }
-    text << ' ' << describeCell(mesh_, peak.cell).c_str()
-         << "\nTry lower relaxationFactors, an upwind or hybrid scheme, a better mesh or other "
-            "conditions at that place, or a start from potentialFoam.";
+    text << ' ' << describeCell(mesh_, peak.cell).c_str();
     report_ = text.str();
 }
 
 void DivergenceGuard::endStep()
 {
-    if (!suspect_)
+    bool sound = speed_.isSound(soundSpeedFactor * prescribedSpeed_) && !suspect_;
+    for (auto& named : scalars_)
+    {
+        const scalar dynamic = named.first == "p" ? sqr(speed_.last) : 0;
+        const scalar start = named.second.startingSize;
+        sound = named.second.isSound(soundSizeFactor * max(dynamic, start)) && sound;
+    }
+    if (sound)
     {
         sound_.save();
         soundTime_ = mesh_.time().value();

@@ -5,6 +5,8 @@
 #include "FieldSnapshot.H"
 #include "volFields.H"
 
+#include <map>
+
 namespace Foam
 {
 namespace collocated
@@ -15,6 +17,9 @@ class DivergenceGuard
 {
 public:
     explicit DivergenceGuard(const volVectorField& U);
+
+    //- The run has gone back to its start
+    void restart();
 
     //- False once U is beyond recovery
     bool velocityHolds();
@@ -28,7 +33,7 @@ public:
     //- Puts the fields and the time back. False if that is where the run started.
     bool restoreSoundState(Time& time) const;
 
-    //- The field, the iteration, the place and what to try
+    //- The field, the iteration and the place
     const std::string& report() const { return report_; }
 
 private:
@@ -36,6 +41,21 @@ private:
     {
         scalar value;
         label cell;
+    };
+
+    //- The largest magnitude of a field, from iteration to iteration
+    struct Trend
+    {
+        scalar startingSize = 0;
+        scalar last = 0;
+        scalar bandStart = 0;
+        label steadyFor = 0;
+        scalar trusted = 0;
+
+        void note(scalar size);
+
+        //- Whether the last size is one that was expected, or that the field has been seen to hold
+        bool isSound(scalar expected);
     };
 
     //- The largest magnitude on any rank, with its cell on the first rank that has it
@@ -49,12 +69,17 @@ private:
     FieldSnapshot sound_;
     scalar soundTime_;
     label soundIndex_;
-    wordList scalarNames_;
+
+    Trend speed_;
+    std::map<word, Trend> scalars_;
+
+    const scalar startingSpeed_;
+    scalar prescribedSpeed_ = 0;
+    label iterations_ = 0;
 
     //- The highest speed that the case is known to hold
     scalar plausibleSpeed_ = 0;
     bool suspect_ = false;
-    scalar lastPeak_ = 0;
     label calmFor_ = 0;
     label wreckedFor_ = 0;
     std::string report_;

@@ -23,6 +23,12 @@ const std::size_t longestHistory = 8192;
 //- Covers the noise of the sketch, and a slow mode that is still emerging
 const scalar safety = 1.5;
 
+//- A field that falls below this share of its largest size is measured against that share
+const scalar vanishingShare = 1e-4;
+
+//- Relative to the field, movements that rounding alone can make
+const scalar roundOffExcursion = 1e-9;
+
 //- A hash whose top bits look independent from one index to the next
 std::uint64_t scramble(std::uint64_t index)
 {
@@ -46,7 +52,8 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
     }
     sums.last() = normSqr;
     sumOverRanks(sums);
-    norm_ = std::sqrt(sums.last()) + ROOTVSMALL;
+    largestNorm_ = max(largestNorm_, std::sqrt(sums.last()));
+    norm_ = max(std::sqrt(sums.last()), vanishingShare * largestNorm_) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
     {
@@ -60,7 +67,42 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
 
 scalar ErrorEstimate::distance(const label from, const label to) const
 {
-    return std::sqrt(sumSqr(history_[to].sketch - history_[from].sketch));
+    scalar total = 0;
+    forAll(history_[to].sketch, i)
+    {
+        total += sqr(history_[to].sketch[i] - history_[from].sketch[i]);
+    }
+    return std::sqrt(total);
+}
+
+scalar ErrorEstimate::excursion(const label window) const
+{
+    scalar furthest = 0;
+    for (label i = last() - window; i < last(); ++i)
+    {
+        furthest = max(furthest, distance(i, last()));
+    }
+    return furthest / norm_;
+}
+
+scalar ErrorEstimate::drift(const label window) const
+{
+    scalarField moved(history_.back().sketch.size(), 0.0);
+    for (label i = last() - window + 1; i <= last(); ++i)
+    {
+        moved += history_[i].sketch - history_[i - window].sketch;
+    }
+    return std::sqrt(sumSqr(moved)) / (sqr(scalar(window)) * norm_);
+}
+
+bool ErrorEstimate::jitters(const label window) const
+{
+    scalar path = 0;
+    for (label i = last() - window + 1; i <= last(); ++i)
+    {
+        path += history_[i].update;
+    }
+    return excursion(window) * norm_ < 0.4 * path;
 }
 
 scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
@@ -77,7 +119,8 @@ scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
 
 bool ErrorEstimate::atRoundOff() const
 {
-    return last() > 0 && history_.back().update <= 1e-12 * norm_ && history_.back().residual < 1e-8;
+    return last() > 0 && history_.back().update <= 1e-12 * norm_
+           && (history_.back().residual < 1e-8 || hasVanished());
 }
 
 // If the error falls by q over a window, what remains is at most the distance moved in it times
@@ -120,11 +163,44 @@ scalar ErrorEstimate::error() const
     return safety * worst / norm_;
 }
 
+scalar ErrorEstimate::waryError(const scalar horizon) const
+{
+    if (last() < 1)
+    {
+        return GREAT;
+    }
+    const label brief = max(last() / 10, label(1));
+    const scalar pace = distance(last() - brief, last()) / (brief * norm_);
+    const scalar converging = max(error(), pace * horizon);
+
+    const label half = last() / 2;
+    return half >= 10 && jitters(half)
+               ? min(converging, max(excursion(half), drift(half / 2) * horizon))
+               : converging;
+}
+
+bool ErrorEstimate::hasStopped(const scalar jitter, const scalar creep) const
+{
+    const label window = recentWindow();
+    if (window < 10 || recentChange() > jitter)
+    {
+        return false;
+    }
+    return excursion(10) < creep
+           || (window >= 20 && decay(window / 2, &Iterate::update) > 0.9
+               && excursion(window) < jitter && jitters(window));
+}
+
+bool ErrorEstimate::hasVanished() const
+{
+    return largestNorm_ > 0 && norm_ <= vanishingShare * largestNorm_ + ROOTVSMALL;
+}
+
 bool ErrorEstimate::plateau() const
 {
     const label window = last() / 4;
-    return window >= 10 && !atRoundOff() && decay(window, &Iterate::residual) > 0.9
-           && decay(window, &Iterate::update) > 0.9;
+    return window >= 10 && excursion(window) > roundOffExcursion
+           && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
 }
 
 scalar ErrorEstimate::recentChange() const

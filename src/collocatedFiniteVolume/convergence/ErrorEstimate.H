@@ -28,11 +28,25 @@ public:
     //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.
     scalar error() const;
 
+    //- As error(), but wary of a slow mode that hides behind faster ones: the field may go on at
+    //  its present pace for `horizon` iterations. One that only jitters is off by its jitter.
+    scalar waryError(scalar horizon) const;
+
+    //- Whether the field has stopped for good: it jitters by less than `jitter` and no longer calms
+    //  down, or moves by less than `creep` in all
+    bool hasStopped(scalar jitter, scalar creep) const;
+
+    //- Whether the field has fallen to a vanishing share of the size that it once had
+    bool hasVanished() const;
+
     //- Whether the updates and the residual have stopped falling, short of round-off
     bool plateau() const;
 
     //- The recent change over an iteration, relative to the field
     scalar recentChange() const;
+
+    //- The furthest that a recent iterate lies from the last one, relative to the field
+    scalar recentExcursion() const { return excursion(recentWindow()); }
 
 private:
     struct Iterate
@@ -50,10 +64,20 @@ private:
     //- The factor by which the last `window` iterations fall short of the ones before
     scalar decay(label window, scalar Iterate::*quantity) const;
 
+    label recentWindow() const { return min(max(last() / 4, label(20)), last()); }
+    scalar excursion(label window) const;
+
+    //- The movement in an iteration, from the mean of one window to that of the last
+    scalar drift(label window) const;
+
+    //- Whether the updates of the window have mostly undone each other
+    bool jitters(label window) const;
+
     bool atRoundOff() const;
 
     std::vector<Iterate> history_;
     scalar norm_ = 0;
+    scalar largestNorm_ = 0;
 };
 
 } // namespace collocated

@@ -22,27 +22,40 @@ struct FieldSnapshot::CopyOf : Copy
 {
     using Values = Field<typename FieldType::value_type>;
 
-    explicit CopyOf(FieldType& field) : field(field), patches(field.boundaryField().size()) {}
+    explicit CopyOf(const FieldType& field)
+        : registry(field.db()), name(field.name()), patches(field.boundaryField().size())
+    {
+    }
+
+    //- A function object's field may be gone by now
+    FieldType* find() const { return registry.getObjectPtr<FieldType>(name); }
 
     void save() override
     {
-        inside = field.primitiveField();
-        forAll(patches, patchi)
+        if (const FieldType* field = find())
         {
-            patches[patchi] = field.boundaryField()[patchi];
+            inside = field->primitiveField();
+            forAll(patches, patchi)
+            {
+                patches[patchi] = field->boundaryField()[patchi];
+            }
         }
     }
 
     void restore() const override
     {
-        field.primitiveFieldRef() = inside;
-        forAll(patches, patchi)
+        if (FieldType* field = find())
         {
-            field.boundaryFieldRef()[patchi] == patches[patchi];
+            field->primitiveFieldRef() = inside;
+            forAll(patches, patchi)
+            {
+                field->boundaryFieldRef()[patchi] == patches[patchi];
+            }
         }
     }
 
-    FieldType& field;
+    const objectRegistry& registry;
+    const word name;
     Values inside;
     List<Values> patches;
 };
@@ -52,7 +65,7 @@ void FieldSnapshot::cover(const fvMesh& mesh)
 {
     for (const word& name : mesh.sortedNames<FieldType>())
     {
-        auto& field = mesh.lookupObjectRef<FieldType>(name);
+        const auto& field = mesh.lookupObject<FieldType>(name);
         if (field.writeOpt() == IOobject::AUTO_WRITE)
         {
             copies_.emplace_back(new CopyOf<FieldType>(field));

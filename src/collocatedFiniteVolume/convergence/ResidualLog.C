@@ -15,6 +15,7 @@ void ResidualLog::beginIteration(const bool firstOfStep)
 {
     firstOfStep_ = firstOfStep;
     residuals_.clear();
+    componentResiduals_.clear();
 }
 
 void ResidualLog::report(const solverPerformance& performance,
@@ -49,6 +50,10 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
 
         const word name =
             performance.fieldName() + (pTraits<Type>::rank ? pTraits<Type>::componentNames[c] : "");
+        if (pTraits<Type>::rank > 0)
+        {
+            componentResiduals_[name] = initial;
+        }
         if (solverPerformance::debug)
         {
             solverPerformance(performance.solverName(), name, initial, last,

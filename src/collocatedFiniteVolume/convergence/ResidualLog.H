@@ -32,6 +32,9 @@ public:
     // component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
+    //- Those of Ux, Uy and Uz
+    const std::map<word, scalar>& componentResiduals() const { return componentResiduals_; }
+
 private:
     template<class Type>
     void record(SolverPerformance<Type> performance, const CorrectionSystem<Type>& system,
@@ -40,6 +43,7 @@ private:
     const FaceMesh& faces_;
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
+    std::map<word, scalar> componentResiduals_;
 
     scalar cumulativeError_ = 0;
 };

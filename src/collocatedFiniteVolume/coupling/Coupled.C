@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Coupled.H"
-#include "fvOptionList.H"
 #include "labelVector.H"
 
 namespace Foam
@@ -12,7 +11,6 @@ namespace collocated
 namespace
 {
 const std::size_t andersonDepth = 6;
-const Simple::Factors cautiousSimplec{0.7, 0.8, true};
 
 //- Relative to U, a residual that is noise, and so can neither jump nor stagnate
 const scalar roundOffResidual = 1e-13;
@@ -22,13 +20,12 @@ const label iterationsPerPass = 3;
 const scalar worthwhileChange = 0.4;
 } // namespace
 
-Coupled::Coupled(FlowEquations& equations)
+Coupled::Coupled(FlowEquations& equations, const StartingState& start)
     : equations_(equations), flow_(equations.flow), faces_(equations.faces),
-      momentum_(equations.momentum), system_(equations), anderson_(andersonDepth),
-      turbulence_(flow_),
-      control_(flow_.turbulent(), std::pow(returnReduce(scalar(faces_.nCells), sumOp<scalar>()),
-                                           1.0 / faces_.mesh.nGeometricD())),
-      fallback_(equations), before_(flow_.mesh)
+      momentum_(equations.momentum), feedback_(flow_), system_(equations, feedback_),
+      anderson_(andersonDepth), options_(equations), turbulence_(flow_),
+      control_(flow_.turbulent(), faces_.cellsAcross()), fallback_(equations, start),
+      before_(flow_.mesh)
 {
 }
 
@@ -63,8 +60,12 @@ void Coupled::iterate()
         }
         undoLastStep("the linear solve stalled, so its step is undone");
     }
-    fallback_.iterate(cautiousSimplec);
+    fallback_.iterate(residualSize_);
     control_.countFallback();
+    if (!control_.fallenBack())
+    {
+        fallback_.endSpell();
+    }
     forgetHistory();
 }
 
@@ -98,11 +99,13 @@ void Coupled::evaluateResiduals()
     PressureCorrection& continuity = equations_.pressureCorrection;
 
     momentum_.assemble();
+    control_.setLeastSpeed(flow_.fluxIsGuessed || control_.leastSpeed() > 0 ? missingSpeed() : 0);
     if (momentum_.options.any())
     {
-        constrain();
+        options_.constrain(control_);
     }
     equations_.continuity.predict(1, impliedFlux_);
+    anticipateFeedback();
     continuity.assemble(equations_.continuity.faceMobility(), momentum_.pressureGradient.values());
     continuity.setSource(impliedFlux_);
 
@@ -115,35 +118,37 @@ void Coupled::evaluateResiduals()
     residualSize_ = system_.residualSize();
 }
 
-// The whole momentum matrix answers a uniform force here, not just its diagonal
-void Coupled::constrain()
+// The conditions were evaluated for the last flux, and will answer the way from it to the implied
+// one
+void Coupled::anticipateFeedback()
 {
-    Transport<vector>& equation = momentum_.equation;
-    scalarField stiffness(SubList<scalar>(equation.diagonal, faces_.nCells));
+    feedback_.update(momentum_.boundary, equations_.continuity.faceMobility(),
+                     control_.leastSpeed());
+    for (const FluxFeedback::Face& resisting : feedback_.faces())
+    {
+        const label face = resisting.index;
+        const scalar change = resisting.share * (impliedFlux_[face] - flow_.flux[face]);
+        const scalar far = 1 - momentum_.force.pressureWeight()[face];
+        impliedFlux_[face] = flow_.flux[face] + change;
+        momentum_.equation.system.residual[faces_.owner[face]] -=
+            far * resisting.resistance * change * cmptMultiply(faces_.solved, faces_.area[face]);
+        equations_.continuity.scaleMobility(face, resisting.share);
+    }
+}
 
-    bool forceIsSteered = false;
-    for (const fv::option& option : flow_.options())
-    {
-        forceIsSteered =
-            forceIsSteered || option.type().find("eanVelocityForce") != std::string::npos;
-    }
-    if (forceIsSteered)
-    {
-        scalarField rowSum(control_.pseudoTime(faces_, flow_.flux));
-        rowSum.resize(faces_.nCells);
-        rowSum += cmptAv(equation.system.rowSum);
-        const scalarField& V = flow_.mesh.V();
-        stiffness = V / equations_.solver.response(equation.system.link, rowSum, V);
-    }
-    momentum_.options.constrain(equation, stiffness);
+// A flow at rest has no inertia to hold a step back. The speed that its forces could bring stands
+// in.
+scalar Coupled::missingSpeed() const
+{
+    const scalar speed = max(mag(flow_.U)).value();
+    return max(system_.speedOfForces() - 3 * speed, scalar(0));
 }
 
 void Coupled::judgeLastStep()
 {
-    if (residualSize_
-        < roundOffResidual
-              * std::sqrt(sumOverRows(
-                  faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); })))
+    if (residualSize_ <= roundOffResidual
+                             * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
+                                                     { return magSqr(flow_.U[cell]); })))
     {
         control_.forgetResiduals();
         return;
@@ -154,6 +159,7 @@ void Coupled::judgeLastStep()
         return;
     }
     control_.record(residualSize_);
+    fallback_.noteResidual(residualSize_);
     if (control_.stagnates())
     {
         anderson_.forget();
@@ -177,6 +183,7 @@ void Coupled::undoLastStep(const char* reason)
     reopenConditions();
     before_.restore();
     flow_.loadFlux();
+    options_.undo();
     forgetHistory();
     control_.backOff(reason);
     if (!control_.fallenBack())
@@ -204,6 +211,7 @@ void Coupled::takeStep()
     {
         step_.passengers[face] += float(impliedFlux_[face] - flux[face]);
     }
+    options_.appendTo(step_);
     turbulence_.appendTo(step_);
     anderson_.accelerate(step_);
 
@@ -219,10 +227,10 @@ void Coupled::takeStep()
     }
     flow_.storeFlux();
     momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.cells[cell]); });
-    equations_.correctPressure([&](const label cell) { return step_.cells[cell][3]; });
+    equations_.pressureLevel.correct([&](const label cell) { return step_.cells[cell][3]; });
     turbulence_.apply(step_);
 
-    if (momentum_.options.correct())
+    if (!options_.apply(step_))
     {
         // The state has moved in a way that the history does not hold
         anderson_.forget();

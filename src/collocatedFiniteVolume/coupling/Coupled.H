@@ -3,8 +3,8 @@
 #pragma once
 
 #include "CoupledSystem.H"
-#include "FieldSnapshot.H"
-#include "Simple.H"
+#include "Fallback.H"
+#include "OptionSteps.H"
 #include "StepControl.H"
 #include "TurbulenceSteps.H"
 
@@ -17,7 +17,7 @@ namespace collocated
 class Coupled : public Coupling
 {
 public:
-    explicit Coupled(FlowEquations& equations);
+    Coupled(FlowEquations& equations, const StartingState& start);
 
     void restart() override;
     void iterate() override;
@@ -25,7 +25,8 @@ public:
 
 private:
     void evaluateResiduals();
-    void constrain();
+    void anticipateFeedback();
+    scalar missingSpeed() const;
     void judgeLastStep();
     void reopenConditions();
     void undoLastStep(const char* reason);
@@ -38,11 +39,13 @@ private:
     const FaceMesh& faces_;
     Momentum& momentum_;
 
+    FluxFeedback feedback_;
     CoupledSystem system_;
     Anderson anderson_;
+    OptionSteps options_;
     TurbulenceSteps turbulence_;
     StepControl control_;
-    Simple fallback_;
+    Fallback fallback_;
 
     //- The fields before the last step
     FieldSnapshot before_;

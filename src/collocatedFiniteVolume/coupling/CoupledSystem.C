@@ -19,10 +19,10 @@ const scalar turbulentReduction = 0.25;
 const int maxCycles = 6;
 } // namespace
 
-CoupledSystem::CoupledSystem(const FlowEquations& equations)
-    : equations_(equations), faces_(equations.faces), crossSection_(faces_.nSlots, ROOTVSMALL),
-      multigrid_(*equations.levels, coupledCycle), weight_(faces_.nCells), residual_(faces_.nCells),
-      solution_(faces_.halo.size())
+CoupledSystem::CoupledSystem(const FlowEquations& equations, const FluxFeedback& feedback)
+    : equations_(equations), faces_(equations.faces), feedback_(feedback),
+      crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, coupledCycle),
+      weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
 {
     for (label face = 0; face < faces_.nLinked; ++face)
     {
@@ -58,6 +58,17 @@ scalar CoupledSystem::residualSize() const
                                  }));
 }
 
+scalar CoupledSystem::speedOfForces() const
+{
+    const vectorField& force = equations_.momentum.equation.system.residual;
+    scalar pressure = 0;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        pressure = max(pressure, mag(force[cell]) / crossSection_[cell]);
+    }
+    return std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
+}
+
 Float4 CoupledSystem::scaledResidual(const label cell) const
 {
     return toLanes(equations_.momentum.equation.system.residual[cell]
@@ -80,7 +91,8 @@ scalar CoupledSystem::residualSizeAsLastWeighted() const
 scalar CoupledSystem::throughBoundary(const label face) const
 {
     const FlowBoundary& boundary = equations_.momentum.boundary;
-    return boundary[face].extrapolated && !boundary.closed() ? 1 : boundary[face].open;
+    const bool sealed = boundary.sealed(boundary.regions.of(faces_.owner[face]));
+    return boundary[face].extrapolated && !sealed ? 1 : boundary[face].open;
 }
 
 // U' . grad U. Without it a shear layer moves to its place by only a cell or so an iteration.
@@ -105,6 +117,39 @@ void CoupledSystem::addNewtonTerm(const scalar share)
         if (face < faces_.nInternal)
         {
             add(faces_.neighbour[face], faces_.area[face], w * change);
+        }
+    }
+}
+
+// With p' = r phi' on or beyond a face, only a share of its flux and of its pressure force is left,
+// and the velocity through it meets a drag
+void CoupledSystem::addFeedback()
+{
+    const Momentum& momentum = equations_.momentum;
+    BlockMatrix<SaddleBlock>& matrix = multigrid_.matrix();
+    for (const FluxFeedback::Face& resisting : feedback_.faces())
+    {
+        const label face = resisting.index;
+        const bool linked = face < faces_.nLinked;
+        const vector S = cmptMultiply(faces_.solved, faces_.area[face]);
+        const vector lost = (1 - resisting.share) / areaScale_ * S;
+        const scalar far = 1 - momentum.force.pressureWeight()[face];
+        const scalar through = linked ? 1 : throughBoundary(face);
+
+        SaddleBlock::Diagonal& diagonal = matrix.diagonal[faces_.owner[face]];
+        if (linked)
+        {
+            const Float4 change = toLanes(-far * lost, 0);
+            matrix.links[equations_.levels->entryOfHalfFace()[2 * face]] += {change, change};
+        }
+        else
+        {
+            diagonal.column[3] += toLanes(momentum.boundary[face].pressureFixed * lost, 0);
+        }
+        const scalar drag = far * resisting.resistance * resisting.share / diagonalScale_;
+        for (direction j = 0; j < vector::nComponents; ++j)
+        {
+            diagonal.column[j] += toLanes(through * drag * S[j] * S, -through * lost[j]);
         }
     }
 }
@@ -158,6 +203,7 @@ void CoupledSystem::assemble(const StepControl& control)
                               {toLanes(momentum.boundary[face].pressureFixed * S, 0),
                                toLanes((1 - throughBoundary(face)) * S, 0)});
     }
+    addFeedback();
     if (control.newtonShare() > 0)
     {
         addNewtonTerm(control.newtonShare());
@@ -217,6 +263,17 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
         const Float4 response =
             toLanes(throughBoundary(face) * faces_.area[face], L.coefficient(face));
         step.passengers[face] = float(laneSum(solution_[faces_.owner[face]] * response));
+    }
+    for (const FluxFeedback::Face& resisting : feedback_.faces())
+    {
+        // The coefficient of p' has its share in it already
+        const label face = resisting.index;
+        const Float4 own = solution_[faces_.owner[face]];
+        const vector velocity =
+            face < faces_.nLinked ? fromLanes(
+                own + float(1 - weight[face]) * (solution_[faces_.neighbour[face]] - own))
+                                  : throughBoundary(face) * fromLanes(own);
+        step.passengers[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "Anderson.H"
 #include "FlowEquations.H"
+#include "FluxFeedback.H"
 #include "StepControl.H"
 
 namespace Foam
@@ -21,7 +22,7 @@ class CoupledSystem
 public:
     using Outcome = Gcr<SaddleBlock>::Outcome;
 
-    explicit CoupledSystem(const FlowEquations& equations);
+    CoupledSystem(const FlowEquations& equations, const FluxFeedback& feedback);
 
     //- The size of the residuals, as a velocity
     scalar residualSize() const;
@@ -29,6 +30,9 @@ public:
     //- The same, as the last solve weighted them. A viscosity that has dropped since does not
     // inflate it.
     scalar residualSizeAsLastWeighted() const;
+
+    //- The speed whose dynamic pressure matches the largest force that is out of balance
+    scalar speedOfForces() const;
 
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
     Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
@@ -41,10 +45,12 @@ private:
     Float4 scaledResidual(label cell) const;
     void assemble(const StepControl& control);
     void addNewtonTerm(scalar share);
+    void addFeedback();
     void findFluxChange(Anderson::Step& step) const;
 
     const FlowEquations& equations_;
     const FaceMesh& faces_;
+    const FluxFeedback& feedback_;
 
     //- Half the area of a cell's faces, which turns its net inflow into a velocity
     scalarField crossSection_;

@@ -20,21 +20,9 @@ struct FlowEquations
     FlowEquations(Flow& flow, ResidualLog& log)
         : flow(flow), faces(flow.faces), log(log), levels(buildHierarchy(faces)), momentum(flow),
           continuity(flow, momentum), pressureCorrection(faces, momentum.boundary),
-          pressureLevel(flow.p, simpleSettings(flow.mesh)), solver(faces, levels.get())
+          pressureLevel(flow, momentum.boundary.regions, momentum.gauge),
+          solver(faces, levels.get())
     {
-    }
-
-    //- Adds correction(cell) to p
-    template<class Correction>
-    void correctPressure(Correction correction)
-    {
-        scalarField& p = flow.p.primitiveFieldRef();
-        forAll(p, cell)
-        {
-            p[cell] += correction(cell);
-        }
-        pressureLevel.apply(flow.p);
-        flow.p.correctBoundaryConditions();
     }
 
     Flow& flow;
@@ -45,7 +33,7 @@ struct FlowEquations
     Momentum momentum;
     Continuity continuity;
     PressureCorrection pressureCorrection;
-    const PressureLevel pressureLevel;
+    PressureLevel pressureLevel;
     CorrectionSolver solver;
 };
 

@@ -33,8 +33,11 @@ void FlowSolver::beginStep()
     if (!coupling_ || coupled != coupled_)
     {
         coupled_ = coupled;
-        coupling_.reset(coupled ? static_cast<Coupling*>(new Coupled(*equations_))
-                                : new Simple(*equations_));
+        retreated_ = false;
+        coupling_.reset();
+        start_.reset(coupled ? new StartingState(flow_) : nullptr);
+        coupling_.reset(coupled ? static_cast<Coupling*>(new Coupled(*equations_, *start_))
+                                : new Simple(*equations_, Simple::factorsOfCase));
     }
     if (transient())
     {
@@ -47,6 +50,7 @@ void FlowSolver::correctFlow()
     if (coupling_)
     {
         coupling_->iterate();
+        flow_.fluxIsGuessed = false;
     }
 }
 
@@ -56,6 +60,19 @@ void FlowSolver::correctTurbulence()
     {
         coupling_->correctTurbulence();
     }
+}
+
+bool FlowSolver::retreat()
+{
+    if (!coupled_ || retreated_ || transient())
+    {
+        return false;
+    }
+    Info << "coupled: the run has blown up, so it begins again with SIMPLE alone" << endl;
+    retreated_ = true;
+    start_->restore();
+    coupling_.reset(new Simple(*equations_, Fallback::factors));
+    return true;
 }
 
 scalar FlowSolver::upwindShare() const

@@ -12,6 +12,7 @@ namespace collocated
 {
 
 struct FlowEquations;
+class StartingState;
 
 //- Iterates on the flow by the coupling that the case asks for. A frozen flow is left as it is.
 class FlowSolver
@@ -30,6 +31,12 @@ public:
 
     void correctTurbulence();
 
+    //- Whether the case or the command line asks for the coupled correction
+    bool coupled() const { return coupled_; }
+
+    //- After divergence: goes back to the start, for a more cautious way. False if none is left.
+    bool retreat();
+
     //- See Transport::upwindShare
     scalar upwindShare() const;
 
@@ -38,7 +45,9 @@ private:
     const bool alwaysCoupled_;
     bool coupled_ = false;
     std::unique_ptr<FlowEquations> equations_;
+    std::unique_ptr<StartingState> start_;
     std::unique_ptr<Coupling> coupling_;
+    bool retreated_ = false;
 };
 
 } // namespace collocated

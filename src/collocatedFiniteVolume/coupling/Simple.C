@@ -20,29 +20,48 @@ scalar netDiagonal(const Transport<vector>& equation, const label cell)
 
 } // namespace
 
-void Simple::iterate()
+Simple::Factors Simple::factorsOfCase(const fvMesh& mesh)
 {
-    const fvMesh& mesh = flow_.mesh;
-    iterate({equationRelaxation(mesh, flow_.U.name()), fieldRelaxation(mesh, flow_.p.name()),
-             simpleSettings(mesh).getOrDefault("consistent", false)});
+    return {equationRelaxation(mesh, "U"), fieldRelaxation(mesh, "p"),
+            simpleSettings(mesh).getOrDefault("consistent", false)};
 }
 
-void Simple::iterate(const Factors& factors)
+void Simple::iterate()
 {
+    const Factors factors = factors_(flow_.mesh);
     predictVelocity(factors);
     equations_.continuity.predict(factors.velocity, flow_.flux);
 
     findMobility(factors.consistent);
+    const scalar share = isImpulse() ? 0 : pressureShare(factors);
     releaseMomentumStorage();
     solvePressureCorrection();
 
     flow_.storeFlux();
     correctVelocity();
-    const scalar share = isImpulse() ? 0 : factors.pressure;
-    equations_.correctPressure([&](const label cell) { return share * pPrime_[cell]; });
+    equations_.pressureLevel.correct([&](const label cell) { return share * pPrime_[cell]; });
     equations_.log.reportContinuity(flow_.flux);
 
     releasePressureStorage();
+}
+
+// A smooth pressure moves U by a_P/(a_P - sum a_nb) times what SIMPLE's p' allows for, and the
+// iteration is stable while the share of p' times that ratio is below 2. simpleFoam corrects U by
+// the relaxed p' only, which doubles its limit; so a third of a factor that suits it is safe here.
+scalar Simple::pressureShare(const Factors& factors) const
+{
+    if (factors.consistent)
+    {
+        return factors.pressure;
+    }
+    const Transport<vector>& equation = momentum_.equation;
+    scalar ratio = 1;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        ratio = max(ratio, equation.diagonal[cell] / netDiagonal(equation, cell));
+    }
+    const scalar stable = 1.5 / returnReduce(ratio, maxOp<scalar>());
+    return min(factors.pressure, max(stable, factors.pressure / 3));
 }
 
 // The momentum and pressure stages take turns with the same memory
@@ -65,9 +84,7 @@ void Simple::releasePressureStorage()
 // Kept in p, it throws the flow back in the next iteration, which can wreck a turbulence model.
 bool Simple::isImpulse() const
 {
-    const Time& time = flow_.mesh.time();
-    return flow_.turbulent() && flow_.coldStart() && momentum_.timeScheme.steady()
-           && time.timeIndex() == time.startTimeIndex() + 1;
+    return flow_.turbulent() && flow_.fluxIsGuessed && momentum_.timeScheme.steady();
 }
 
 void Simple::predictVelocity(const Factors& factors)

@@ -5,6 +5,8 @@
 #include "Coupling.H"
 #include "FlowEquations.H"
 
+#include <functional>
+
 namespace Foam
 {
 namespace collocated
@@ -21,21 +23,24 @@ public:
         bool consistent;
     };
 
-    explicit Simple(FlowEquations& equations)
+    //- Asked in every iteration, as the case may be edited
+    using FactorSource = std::function<Factors(const fvMesh&)>;
+
+    static Factors factorsOfCase(const fvMesh& mesh);
+
+    Simple(FlowEquations& equations, FactorSource factors)
         : equations_(equations), flow_(equations.flow), faces_(equations.faces),
-          momentum_(equations.momentum)
+          momentum_(equations.momentum), factors_(std::move(factors))
     {
     }
 
-    //- With the case's relaxation factors
     void iterate() override;
-
-    void iterate(const Factors& factors);
 
     void correctTurbulence() override { flow_.correctTurbulence(); }
 
 private:
     bool isImpulse() const;
+    scalar pressureShare(const Factors& factors) const;
     void predictVelocity(const Factors& factors);
     void findMobility(bool consistent);
     void solvePressureCorrection();
@@ -47,6 +52,7 @@ private:
     Flow& flow_;
     const FaceMesh& faces_;
     Momentum& momentum_;
+    const FactorSource factors_;
 
     //- The velocity that a unit of -grad p' brings, in cells and on faces
     scalarField mobility_;

@@ -20,6 +20,9 @@ const scalar lowestCourant = 2;
 const scalar failingJump = 4;
 const std::size_t nRemembered = 3;
 
+//- Iterations without progress that count as stagnation
+const label patience = 40;
+
 const scalar laboredReduction = 0.6;
 const scalar stalledReduction = 0.99;
 } // namespace
@@ -37,8 +40,10 @@ scalarField StepControl::pseudoTime(const FaceMesh& faces, const scalarField& fl
     const scalar factor = 0.5 / courant_;
     forAll(flux, face)
     {
-        result[faces.owner[face]] += factor * mag(flux[face]);
-        result[faces.neighbour[face]] += factor * mag(flux[face]);
+        const scalar least = leastSpeed_ > 0 ? leastSpeed_ * mag(faces.area[face]) : 0;
+        const scalar share = factor * max(mag(flux[face]), least);
+        result[faces.owner[face]] += share;
+        result[faces.neighbour[face]] += share;
     }
     return result;
 }
@@ -79,6 +84,11 @@ bool StepControl::acceptsSolve(const scalar reduction)
     return reduction < stalledReduction;
 }
 
+bool StepControl::stagnates() const
+{
+    return sinceBest_ > patience;
+}
+
 void StepControl::forgetResiduals()
 {
     recent_.clear();
@@ -104,10 +114,10 @@ void StepControl::backOff(const char* reason)
     }
 
     courant_ = 2 * lowestCourant;
-    fallbackLeft_ = max(fallbackLength_, stagnant ? 5 * patience_ : 0);
+    fallbackLeft_ = max(fallbackLength_, stagnant ? 5 * patience : 0);
     fallbackLength_ = min(2 * fallbackLeft_, labelMax / 4);
     recent_.clear();
-    Info << "taking " << fallbackLeft_ << " SIMPLEC iterations" << endl;
+    Info << "taking " << fallbackLeft_ << " SIMPLE iterations" << endl;
 }
 
 } // namespace collocated

@@ -11,13 +11,17 @@ namespace collocated
 {
 
 //- Decides how bold the coupled steps are: the share of the Newton term, the Courant
-//  number of a local pseudo-time step, and when to give way to SIMPLEC for a while
+//  number of a local pseudo-time step, and when to give way to SIMPLE for a while
 class StepControl
 {
 public:
     StepControl(bool turbulent, scalar cellsAcross);
 
     scalar newtonShare() const { return newtonShare_; }
+
+    //- The pseudo-time step is no longer than for a flow of this speed
+    scalar leastSpeed() const { return leastSpeed_; }
+    void setLeastSpeed(const scalar speed) { leastSpeed_ = speed; }
 
     //- V/dt for each cell
     scalarField pseudoTime(const FaceMesh& faces, const scalarField& flux) const;
@@ -32,7 +36,7 @@ public:
     bool acceptsSolve(scalar reduction);
 
     //- Whether the residual has not fallen for a long while
-    bool stagnates() const { return sinceBest_ > patience_; }
+    bool stagnates() const;
 
     //- Takes the next more cautious course, and says so
     void backOff(const char* reason);
@@ -46,11 +50,11 @@ private:
     scalar newtonShare_;
     scalar courant_;
     scalar highestCourant_;
+    scalar leastSpeed_ = 0;
 
     std::deque<scalar> recent_;
     scalar best_ = VGREAT;
     label sinceBest_ = 0;
-    label patience_ = 40;
 
     label fallbackLeft_ = 0;
     label fallbackLength_ = 20;

@@ -2,6 +2,8 @@
 
 #include "TurbulenceSteps.H"
 
+#include "coupledPatches.H"
+
 namespace Foam
 {
 namespace collocated
@@ -13,21 +15,6 @@ namespace
 float relativeChange(const scalar from, const scalar to)
 {
     return float(2 * (to - from) / (mag(to) + mag(from) + ROOTVSMALL));
-}
-
-//- The wall functions can be evaluated only within the model's own correction
-void updateCoupledPatches(volScalarField& field)
-{
-    for (const auto stage : {&fvPatchScalarField::initEvaluate, &fvPatchScalarField::evaluate})
-    {
-        for (fvPatchScalarField& patch : field.boundaryFieldRef())
-        {
-            if (patch.coupled())
-            {
-                (patch.*stage)(UPstream::commsTypes::blocking);
-            }
-        }
-    }
 }
 } // namespace
 
@@ -80,6 +67,7 @@ void TurbulenceSteps::apply(const Anderson::Step& step)
                 std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
             value *= (2 + shift) / (2 - shift);
         }
+        // The wall functions can be evaluated only within the model's own correction
         updateCoupledPatches(field);
     }
     restart();

@@ -2,7 +2,6 @@
 
 #include "Continuity.H"
 
-#include "IOMRFZoneList.H"
 #include "settings.H"
 
 namespace Foam
@@ -18,14 +17,7 @@ Continuity::Continuity(Flow& flow, const Momentum& momentum)
 void Continuity::interpolate(const volVectorField& U, scalarField& flux) const
 {
     rhieChow_.interpolate(U, flux);
-    if (flow_.rotatingZones().size())
-    {
-        tmp<surfaceScalarField> relative =
-            surfaceScalarField::New("relative", flow_.mesh, dimensionedScalar(dimless, Zero));
-        flow_.faces.scatter(flux, relative.ref());
-        flow_.rotatingZones().makeRelative(relative.ref());
-        flow_.faces.gather(relative(), flux);
-    }
+    flow_.makeRelative(flux);
 }
 
 void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,

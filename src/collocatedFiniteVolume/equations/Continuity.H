@@ -27,6 +27,9 @@ public:
     //- -d(flux)/d(|S| snGrad p) at the last prediction
     const scalarField& faceMobility() const { return faceMobility_; }
 
+    //- For a face whose pressure takes back a part of any change of its flux
+    void scaleMobility(const label face, const scalar factor) { faceMobility_[face] *= factor; }
+
     //- Frees what the next prediction will find anew
     void release()
     {

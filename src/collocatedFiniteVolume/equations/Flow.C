@@ -34,27 +34,22 @@ IOobject atStart(const fvMesh& mesh, const word& name, const IOobject::readOptio
     return IOobject(name, mesh.time().timeName(), mesh, reading, IOobject::AUTO_WRITE);
 }
 
-tmp<volScalarField> readPressure(const fvMesh& mesh, const bool optional)
-{
-    IOobject file = atStart(mesh, "p", IOobject::MUST_READ);
-    file.registerObject() = false;
-    if (optional && !file.typeHeaderOk<volScalarField>(true))
-    {
-        return volScalarField::New("noPressure", mesh, dimensionedScalar(sqr(dimVelocity), Zero));
-    }
-    return tmp<volScalarField>::New(file, mesh);
-}
-
 } // namespace
 
 Flow::Flow(const FaceMesh& faces, const bool frozen)
     : faces(faces), mesh(faces.mesh), frozen(frozen),
       U(atStart(mesh, "U", IOobject::MUST_READ), mesh),
-      p(atStart(mesh, "p", IOobject::NO_READ), readPressure(mesh, frozen)),
+      p(atStart(mesh, "p", IOobject::READ_IF_PRESENT), mesh,
+        dimensionedScalar(sqr(dimVelocity), Zero)),
       phi(atStart(mesh, "phi", IOobject::READ_IF_PRESENT), linearInterpolate(U) & mesh.Sf())
 {
     if (!atStart(mesh, "p", IOobject::MUST_READ).typeHeaderOk<volScalarField>(true))
     {
+        if (!frozen)
+        {
+            FatalErrorInFunction << "The field " << p.objectPath() << " is missing."
+                                 << exit(FatalError);
+        }
         p.writeOpt() = IOobject::NO_WRITE;
     }
 
@@ -76,8 +71,9 @@ Flow::Flow(const FaceMesh& faces, const bool frozen)
 
     rotatingZones_.reset(new IOMRFZoneList(mesh));
     options_ = &fv::options::New(mesh);
-    coldStart_ = !atStart(mesh, "phi", IOobject::MUST_READ).typeHeaderOk<surfaceScalarField>(true);
-    if (coldStart_)
+    fluxIsGuessed =
+        !atStart(mesh, "phi", IOobject::MUST_READ).typeHeaderOk<surfaceScalarField>(true);
+    if (fluxIsGuessed)
     {
         if (frozen)
         {
@@ -97,6 +93,18 @@ const MRFZoneList& Flow::rotatingZones() const
     return *rotatingZones_;
 }
 
+void Flow::makeRelative(scalarField& absolute) const
+{
+    if (rotatingZones().size())
+    {
+        tmp<surfaceScalarField> relative =
+            surfaceScalarField::New("relative", mesh, dimensionedScalar(dimless, Zero));
+        faces.scatter(absolute, relative.ref());
+        rotatingZones_->makeRelative(relative.ref());
+        faces.gather(relative(), absolute);
+    }
+}
+
 tmp<volScalarField> Flow::nu() const
 {
     return models_->transport.nu();
@@ -112,11 +120,49 @@ tmp<volScalarField> Flow::nut() const
     return models_->turbulence->nut();
 }
 
-tmp<volVectorField> Flow::stressBeyondLaplacian()
+// A model may make more than nuEff implicit, as a viscoelastic one does to stay stable. How much
+// more shows in the links of its matrix.
+Flow::SplitStress Flow::splitStress()
 {
-    const tmp<fvVectorMatrix> remainder(models_->turbulence->divDevReff(U)
-                                        + fvm::laplacian(nuEff(), U, "laplacian(nuEff,U)"));
-    return -(remainder() & U);
+    const tmp<fvVectorMatrix> whole(models_->turbulence->divDevReff(U));
+    const auto laplacian = [&](const volScalarField& viscosity)
+    { return fvm::laplacian(viscosity, U, "laplacian(nuEff,U)"); };
+
+    tmp<volScalarField> viscosity = volScalarField::New("implicitViscosity", nuEff());
+    tmp<fvVectorMatrix> implicitPart = laplacian(viscosity());
+    const scalar ratio = gSumMag(whole().diag()) / (gSumMag(implicitPart().diag()) + VSMALL);
+    if (ratio > 1 + ROOTSMALL)
+    {
+        viscosity.ref() *= dimensionedScalar(ratio);
+        implicitPart = laplacian(viscosity());
+    }
+    return {viscosity, -((whole + implicitPart)() & U)};
+}
+
+void Flow::resetOptions()
+{
+    const fv::options& options = fv::options::New(mesh);
+    options_->clear();
+    options_->reset(options.IOdictionary::optionalSubDict("options"));
+}
+
+vectorField Flow::correctedByOptions(const vectorField& velocity) const
+{
+    volVectorField copy(
+        IOobject(U.name(), U.instance(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false), U,
+        calculatedFvPatchVectorField::typeName);
+    copy.primitiveFieldRef() = velocity;
+    copy.correctBoundaryConditions();
+    options_->correct(copy);
+    return copy.primitiveField();
+}
+
+void Flow::writeOptions() const
+{
+    if (!frozen && options_->size() > 0)
+    {
+        correctedByOptions(U);
+    }
 }
 
 void Flow::validateTurbulence()

@@ -56,18 +56,37 @@ public:
     //- Whether the turbulence model solves equations of its own
     bool turbulent() const { return turbulent_; }
 
-    //- Whether phi was made from U at the start, and so need not conserve mass
-    bool coldStart() const { return coldStart_; }
+    //- Whether phi is still the one made from U at the start, which need not conserve mass
+    bool fluxIsGuessed = false;
 
     tmp<volScalarField> nu() const;
     tmp<volScalarField> nuEff() const;
     tmp<volScalarField> nut() const;
 
-    //- The model's stress divergence, less the Laplacian of nuEff and U
-    tmp<volVectorField> stressBeyondLaplacian();
+    //- The divergence of the model's stress, as laplacian(viscosity, U) + remainder
+    struct SplitStress
+    {
+        tmp<volScalarField> viscosity;
+        tmp<volVectorField> remainder;
+    };
+    SplitStress splitStress();
 
     const MRFZoneList& rotatingZones() const;
+
+    //- Takes a flux into the frame of each rotating zone
+    void makeRelative(scalarField& absolute) const;
+
     fv::optionList& options() const { return *options_; }
+
+    //- Makes the fvOptions anew, so that they forget what they have learnt in this run
+    void resetOptions();
+
+    //- What the fvOptions would make of these cell values of U
+    vectorField correctedByOptions(const vectorField& velocity) const;
+
+    //- Lets the fvOptions write their state, which they do only in an iteration that is to be
+    // written
+    void writeOptions() const;
 
     //- Brings nut in line with the fields that were read
     void validateTurbulence();
@@ -82,7 +101,6 @@ private:
     fv::optionList* options_ = nullptr;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;
-    bool coldStart_ = false;
 };
 
 } // namespace collocated

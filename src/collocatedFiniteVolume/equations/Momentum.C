@@ -16,9 +16,10 @@ namespace collocated
 Momentum::Momentum(Flow& flow)
     : timeScheme(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi.nOldTimes() > 0),
       equation(flow.faces, flow.U, flow.phi, "nuEff"), options(flow.options(), flow.U),
-      boundary(flow.faces), force(flow.faces), pressureGradient(flow.faces),
+      boundary(flow.faces, flow.phi), force(flow.faces), pressureGradient(flow.faces),
       mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
 {
+    equation.fluxWillBalance = timeScheme.steady();
     timeScheme.keepHistory(flow.U);
     timeScheme.keepHistory(flow.phi);
 }
@@ -39,7 +40,7 @@ void Momentum::assemble()
     }
 
     boundary.update(flow_.U, flow_.p, force);
-    pressureGradient.update(flow_.p, boundary, force);
+    pressureGradient.update(flow_.p, gauge, boundary, force);
     forAll(V, cell)
     {
         equation.system.residual[cell] -= V[cell] * pressureGradient.inMomentum()[cell];
@@ -68,18 +69,21 @@ void Momentum::assembleTransport()
         return;
     }
 
-    const tmp<volScalarField> nuEff = flow_.nuEff();
-    equation.setDiffusivity(nuEff());
-    equation.assemble(flow_.flux);
     if (flow_.stress() == Flow::Stress::variableViscosity)
     {
+        const tmp<volScalarField> nuEff = flow_.nuEff();
+        equation.setDiffusivity(nuEff());
+        equation.assemble(flow_.flux);
         addTransposedStress(faces_, flow_.U, nuEff(), equation);
         return;
     }
-    const tmp<volVectorField> stress = flow_.stressBeyondLaplacian();
-    forAll(stress(), cell)
+
+    const Flow::SplitStress stress = flow_.splitStress();
+    equation.setDiffusivity(stress.viscosity());
+    equation.assemble(flow_.flux);
+    forAll(stress.remainder(), cell)
     {
-        equation.system.residual[cell] += flow_.mesh.V()[cell] * stress()[cell];
+        equation.system.residual[cell] += flow_.mesh.V()[cell] * stress.remainder()[cell];
     }
 }
 

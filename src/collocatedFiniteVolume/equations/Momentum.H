@@ -44,6 +44,7 @@ public:
 
     FlowBoundary boundary;
     BodyForce force;
+    GaugePressure gauge;
     PressureGradient pressureGradient;
 
     //- V/a_P in cells and ghosts, before relaxation and without the time term

@@ -3,6 +3,8 @@
 #include "PressureCorrection.H"
 
 #include "Continuity.H"
+#include "sumOverRanks.H"
+#include "vector2D.H"
 
 namespace Foam
 {
@@ -32,6 +34,31 @@ void PressureCorrection::assemble(const scalarField& faceMobility, const scalarF
         onBoundary_[i] = boundary_[face].open * faceMobility[face] * faces_.areaByDistance[face];
         system.rowSum[faces_.owner[face]] += onBoundary_[i];
     }
+    if (boundary_.regions.size() > 1)
+    {
+        anchorSealedRegions();
+    }
+}
+
+// The source of a sealed region sums to zero, so a tie to zero in one cell only picks the level
+void PressureCorrection::anchorSealedRegions()
+{
+    const Regions& regions = boundary_.regions;
+    for (label region = anchors_.size(); region < regions.size(); ++region)
+    {
+        anchors_.append(regions.nearestCell(region, faces_.mesh.bounds().min()));
+    }
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const label region = regions.of(faces_.owner[face]);
+        const label anchor = anchors_[region];
+        if (boundary_.sealed(region) && anchor >= 0
+            && (faces_.owner[face] == anchor
+                || (face < faces_.nInternal && faces_.neighbour[face] == anchor)))
+        {
+            system.rowSum[anchor] += system.link[2 * face];
+        }
+    }
 }
 
 // The flux of p' can be up to 1 + sin(angle) times what the links alone give,
@@ -57,10 +84,28 @@ void PressureCorrection::setSource(const scalarField& flux)
 {
     netInflow(faces_, flux, system.residual);
     system.termSize = sumMag(flux);
-    if (boundary_.closed())
+    if (!boundary_.anySealed())
     {
-        // No p' can remove a net imbalance, however small, and the solver would chase it
-        system.residual -= faces_.average(system.residual);
+        return;
+    }
+
+    // No p' can remove a region's net imbalance, however small, and the solver would chase it
+    const Regions& regions = boundary_.regions;
+    Field<vector2D> sumAndCount(regions.size(), Zero);
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        sumAndCount[regions.of(cell)] += vector2D(system.residual[cell], 1);
+    }
+    sumOverRanks(sumAndCount);
+    scalarField mean(regions.size());
+    forAll(mean, region)
+    {
+        mean[region] =
+            boundary_.sealed(region) ? sumAndCount[region].x() / sumAndCount[region].y() : 0;
+    }
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        system.residual[cell] -= mean[regions.of(cell)];
     }
 }
 

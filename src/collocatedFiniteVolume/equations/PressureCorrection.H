@@ -47,9 +47,14 @@ public:
     CorrectionSystem<scalar> system;
 
 private:
+    void anchorSealedRegions();
+
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     scalarField onBoundary_;
+
+    //- A cell of each region; negative on the ranks that do not hold it
+    labelList anchors_;
 
     //- The factors of stiffen()
     scalarField stiffening_;

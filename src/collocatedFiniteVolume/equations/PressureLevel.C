@@ -2,55 +2,115 @@
 
 #include "PressureLevel.H"
 
+#include "conditionTrials.H"
+#include "settings.H"
+
 namespace Foam
 {
 namespace collocated
 {
 
-namespace
+PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge)
+    : p_(flow.p), regions_(regions), gauge_(gauge),
+      value_(simpleSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
 {
-
-//- The cell with the nearest centre. Of equally near ones the lowest in x, y, z
-//  is taken, so that a point on a face finds the same cell on any number of ranks.
-label nearestCell(const fvMesh& mesh, const point& target)
-{
-    const vectorField& centres = mesh.cellCentres();
-    const scalar nudge = 1e-7 * Foam::sqrt(gMin(magSqr(centres - target)));
-    const scalarField distance(magSqr(centres - (target - nudge * vector(1, 0.3, 0.1))));
-    const scalar least = gMin(distance);
-    const label cell = distance.find(least);
-    const label holder =
-        returnReduce(cell >= 0 ? UPstream::myProcNo() : UPstream::nProcs(), minOp<label>());
-    return holder == UPstream::myProcNo() ? cell : -1;
+    boolList floats(regions.size(), true);
+    const Range fixed = findFixedValues(floats);
+    anyFloats_ = floats.found(true);
+    if (anyFloats_)
+    {
+        chooseReferences(floats, simpleSettings(flow.mesh));
+    }
+    if (!fixed.patch.empty())
+    {
+        startAt(fixed, flow.U);
+    }
+    const scalar nearestToZero = min(max(fixed.lowest, scalar(0)), fixed.highest);
+    gauge_.setDatum(fixed.patch.empty() ? value_ : nearestToZero, p_.size());
 }
 
-} // namespace
-
-PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings)
-    : needed_(p.needReference()), value_(settings.getOrDefault<scalar>("pRefValue", 0))
+PressureLevel::Range PressureLevel::findFixedValues(boolList& floats) const
 {
-    if (!needed_)
+    Range range;
+    scalarField nFixed(regions_.size(), 0.0);
+    for (const fvPatchScalarField& condition : p_.boundaryField())
     {
-        return;
-    }
-    const fvMesh& mesh = p.mesh();
-    Info << "No patch fixes p, so its level is held at " << value_ << " in one cell" << nl << endl;
-    if (settings.found("pRefCell"))
-    {
-        const label cell = settings.get<label>("pRefCell");
-        const label available =
-            returnReduce(UPstream::master() ? mesh.nCells() : 0, sumOp<label>());
-        if (cell < 0 || cell >= available)
+        if (condition.fixesValue())
         {
-            FatalIOErrorInFunction(settings)
-                << "pRefCell is " << cell << ". Give a cell from 0 to " << available - 1
-                << ", or a pRefPoint." << exit(FatalIOError);
+            const scalarField values(evaluatedCopy(condition)());
+            const scalar lowest = gMin(values);
+            range.patch = lowest < range.lowest ? condition.patch().name() : range.patch;
+            range.lowest = min(range.lowest, lowest);
+            range.highest = max(range.highest, gMax(values));
+            for (const label cell : condition.patch().faceCells())
+            {
+                ++nFixed[regions_.of(cell)];
+            }
         }
-        cell_ = UPstream::master() ? cell : -1;
     }
-    else if (settings.found("pRefPoint"))
+    sumOverRanks(nFixed);
+    forAll(floats, region)
     {
-        const point target = settings.get<point>("pRefPoint");
+        floats[region] = nFixed[region] == 0;
+    }
+    return range;
+}
+
+// The starting pressure is only a guess, and a jump to the boundary would wreck the first
+// iterations
+void PressureLevel::startAt(const Range& fixed, const volVectorField& U)
+{
+    const scalar lowest = gMin(p_.primitiveField());
+    const scalar highest = gMax(p_.primitiveField());
+    const scalar shift = fixed.lowest > highest   ? fixed.lowest - lowest
+                         : fixed.highest < lowest ? fixed.highest - highest
+                                                  : 0;
+    if (mag(shift) > 10 * (highest - lowest) + gMax(magSqr(U.primitiveField())))
+    {
+        Info << "The patch " << fixed.patch << " is at " << fixed.lowest
+             << " but the interior starts at " << lowest << ", so p is shifted by " << shift << nl
+             << endl;
+        p_.primitiveFieldRef() += shift;
+        for (fvPatchScalarField& condition : p_.boundaryFieldRef())
+        {
+            if (!condition.fixesValue())
+            {
+                condition == condition + shift;
+            }
+        }
+    }
+}
+
+label PressureLevel::namedCell(const dictionary& settings) const
+{
+    const fvMesh& mesh = p_.mesh();
+    const label cell = settings.get<label>("pRefCell");
+    const label available = returnReduce(UPstream::master() ? mesh.nCells() : 0, sumOp<label>());
+    if (cell < 0 || cell >= available)
+    {
+        FatalIOErrorInFunction(settings)
+            << "pRefCell is " << cell << ". Give a cell from 0 to " << available - 1
+            << ", or a pRefPoint." << exit(FatalIOError);
+    }
+    return UPstream::master() ? cell : -1;
+}
+
+void PressureLevel::chooseReferences(const boolList& floats, const dictionary& settings)
+{
+    const fvMesh& mesh = p_.mesh();
+    // As in simpleFoam, the entries are not read where some patch fixes p
+    const bool allFloat = !floats.found(false);
+    Info << "No patch fixes p" << (allFloat ? "" : " in a sealed region of the mesh")
+         << ", so its level is held at " << value_ << " in one cell" << nl << endl;
+
+    label named = -1;
+    point target = mesh.bounds().min();
+    if (allFloat && settings.found("pRefCell"))
+    {
+        named = namedCell(settings);
+    }
+    else if (allFloat && settings.readIfPresent("pRefPoint", target))
+    {
         boundBox domain(mesh.bounds());
         domain.inflate(1e-6);
         if (!domain.contains(target))
@@ -59,21 +119,23 @@ PressureLevel::PressureLevel(const volScalarField& p, const dictionary& settings
                 << "pRefPoint " << target << " lies outside the mesh. Give a point within "
                 << mesh.bounds() << '.' << exit(FatalIOError);
         }
-        cell_ = nearestCell(mesh, target);
     }
-    else
+    else if (allFloat)
     {
-        cell_ = nearestCell(mesh, mesh.bounds().min());
-        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to "
-             << mesh.bounds().min() << nl << endl;
+        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to " << target << nl
+             << endl;
     }
-}
 
-void PressureLevel::apply(volScalarField& p) const
-{
-    if (needed_)
+    const label namedRegion = returnReduce(named >= 0 ? regions_.of(named) : -1, maxOp<label>());
+    forAll(floats, region)
     {
-        p.primitiveFieldRef() += returnReduce(cell_ >= 0 ? value_ - p[cell_] : 0, sumOp<scalar>());
+        const label cell = !floats[region]         ? -1
+                           : region == namedRegion ? named
+                                                   : regions_.nearestCell(region, target);
+        if (cell >= 0)
+        {
+            references_.append(cell);
+        }
     }
 }
 

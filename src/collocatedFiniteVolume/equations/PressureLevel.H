@@ -2,29 +2,68 @@
 
 #pragma once
 
-#include "volFields.H"
+#include "Flow.H"
+#include "GaugePressure.H"
+#include "Regions.H"
+#include "sumOverRanks.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- Holds the pressure of one cell where no boundary sets the level
+//- The level of the pressure: where it starts, and where it is held if no boundary sets it
 class PressureLevel
 {
 public:
     //- Reads pRefCell or pRefPoint, and pRefValue. Without them it takes a corner cell, and says
-    // so.
-    PressureLevel(const volScalarField& p, const dictionary& settings);
+    //  so. A starting pressure that is far off the level of the boundaries is shifted to it.
+    PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge);
 
-    //- Shifts the cell values of p
-    void apply(volScalarField& p) const;
+    //- Adds correction(cell) to p, and shifts each floating region back to its reference
+    template<class Correction>
+    void correct(Correction correction)
+    {
+        scalarField& p = p_.primitiveFieldRef();
+        scalarField shift(regions_.size(), 0.0);
+        for (const label cell : references_)
+        {
+            shift[regions_.of(cell)] = -(gauge_.above(p, cell, value_) + correction(cell));
+        }
+        if (anyFloats_)
+        {
+            sumOverRanks(shift);
+        }
+        forAll(p, cell)
+        {
+            gauge_.add(p, cell, correction(cell) + shift[regions_.of(cell)]);
+        }
+        p_.correctBoundaryConditions();
+    }
 
 private:
-    const bool needed_;
+    struct Range
+    {
+        scalar lowest = VGREAT;
+        scalar highest = -VGREAT;
+        word patch;
+    };
+
+    //- What the boundaries fix, and the patch with the lowest value. Clears the flags of their
+    //  regions.
+    Range findFixedValues(boolList& floats) const;
+
+    void startAt(const Range& fixed, const volVectorField& U);
+    label namedCell(const dictionary& settings) const;
+    void chooseReferences(const boolList& floats, const dictionary& settings);
+
+    volScalarField& p_;
+    const Regions& regions_;
+    GaugePressure& gauge_;
     const scalar value_;
-    //- Negative on the ranks that do not hold it
-    label cell_ = -1;
+    bool anyFloats_ = false;
+    //- The reference cells on this rank
+    labelList references_;
 };
 
 } // namespace collocated

@@ -33,6 +33,7 @@ Scalar::Scalar(Flow& flow, const word& name)
       equation(flow.faces, field, flow.phi, "D" + name), flow_(flow), faces_(flow.faces),
       options_(flow.options(), field)
 {
+    equation.fluxWillBalance = timeScheme.steady() && !flow.frozen;
     timeScheme.keepHistory(field);
     updateDiffusivity();
 }

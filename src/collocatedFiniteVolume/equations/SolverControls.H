@@ -14,7 +14,7 @@ namespace collocated
 struct SolverControls
 {
     SolverControls(const fvMesh& mesh, const word& field)
-        : dict(mesh.solverDict(field)), solver(dict.get<word>("solver")),
+        : dict(segregated(mesh.solverDict(field))), solver(dict.get<word>("solver")),
           relTol(dict.getOrDefault<scalar>("relTol", 0)),
           tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
           maxIter(dict.getOrDefault<label>("maxIter", 1000)),
@@ -46,12 +46,32 @@ struct SolverControls
         return iterations >= maxIter || (converged && iterations >= minIter);
     }
 
-    const dictionary& dict;
+    const dictionary dict;
     word solver;
     scalar relTol;
     scalar tolerance;
     label maxIter;
     label minIter;
+
+private:
+    //- `type coupled` names solvers of its own, and gives a tolerance for each component
+    static dictionary segregated(const dictionary& given)
+    {
+        dictionary controls(given);
+        if (given.getOrDefault<word>("type", "segregated") == "coupled")
+        {
+            controls.set("solver", word("PBiCGStab"));
+            controls.set("preconditioner", word("DILU"));
+            for (const word key : {"tolerance", "relTol"})
+            {
+                if (given.found(key) && given.lookup(key).size() > 1)
+                {
+                    controls.set(key, cmptMin(given.get<vector>(key)));
+                }
+            }
+        }
+        return controls;
+    }
 };
 
 } // namespace collocated

@@ -25,7 +25,17 @@ TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restart
         tokens >> name_;
     }
 
-    if (name_ == "explicit")
+    nameInCase_ = name_;
+    if (name_ == "localEuler" || name_ == "CoEuler" || name_ == "SLTS")
+    {
+        // Local time steps are only a way to a steady state
+        name_ = "steadyState";
+    }
+    else if (name_ == "CrankNicolson" && field == "U")
+    {
+        name_ = "backward";
+    }
+    else if (name_ == "explicit")
     {
         implicitness_ = 0;
     }

@@ -24,6 +24,11 @@ public:
     //- `restartsWithHistory`: the field was read together with its previous time level
     TimeScheme(const fvMesh& mesh, const word& field, bool restartsWithHistory);
 
+    const word& name() const { return name_; }
+
+    //- It differs from name() where a scheme that simpleFoam accepts has a stand-in
+    const word& nameInCase() const { return nameInCase_; }
+
     bool steady() const { return name_ == "steadyState"; }
     bool backward() const { return name_ == "backward"; }
 
@@ -64,6 +69,7 @@ public:
 private:
     const Time& time_;
     word name_ = "steadyState";
+    word nameInCase_ = name_;
     scalar implicitness_ = 1;
     bool restartsWithHistory_;
 };

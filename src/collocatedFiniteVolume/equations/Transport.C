@@ -83,7 +83,7 @@ void Transport<Type>::assemble(const scalarField& flux)
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         system.residual[cell] -= system.linkTerm[cell];
-        if (!convection.bounded)
+        if (!convection.bounded && !fluxWillBalance)
         {
             system.residual[cell] -= netOutflow_[cell] * values[cell];
         }
@@ -262,20 +262,31 @@ void Transport<Type>::correctNonOrthogonality(const DiffusionScheme<Type>& schem
         [&](const label face)
         { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
 
-    // A value that varies along a skewed boundary needs the correction too, for second order.
-    // Walls go without, so that their stress is the one that wall functions and `forces` see.
     for (const label patchi : faces_.physicalPatches)
     {
-        const fvPatchField<Type>& condition = field_.boundaryField()[patchi];
-        if (isA<fixedValueFvPatchField<Type>>(condition) && !isA<wallFvPatch>(condition.patch()))
-        {
-            forAll(condition, i)
-            {
-                const label face = faces_.patchStart[patchi] + i;
-                const label cell = faces_.owner[face];
-                system.residual[cell] += (gamma(face) * (area[face] - aligned[face])) & slope[cell];
-            }
-        }
+        correctAlongPatch(field_.boundaryField()[patchi], slope);
+    }
+}
+
+// A value that varies along a skewed boundary needs the correction too, for second order.
+// Walls go without, so that their stress is the one that wall functions and `forces` see.
+template<class Type>
+void Transport<Type>::correctAlongPatch(const fvPatchField<Type>& condition, const Gradients& slope)
+{
+    if (!isA<fixedValueFvPatchField<Type>>(condition) || isA<wallFvPatch>(condition.patch())
+        || gMax(condition) == gMin(condition))
+    {
+        return;
+    }
+    forAll(condition, i)
+    {
+        const label face = faces_.patchStart[condition.patch().index()] + i;
+        const vector& S = faces_.area[face];
+        const vector sideways = S - faces_.alignedArea()[face];
+        // Beyond 45 degrees this explicit term would outweigh the link, so it fades out
+        const scalar share = sqr(magSqr(S) / max(magSqr(sideways), magSqr(S)));
+        const label cell = faces_.owner[face];
+        system.residual[cell] += (share * gamma(face) * sideways) & slope[cell];
     }
 }
 

@@ -52,6 +52,10 @@ public:
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
     scalar upwindShare(const scalarField& flux) const;
 
+    //- Whether the flux conserves mass once it has converged. Every scheme is then taken as
+    //  `bounded`, which gives the same answer, and keeps early imbalances out of the field.
+    bool fluxWillBalance = false;
+
     CorrectionSystem<Type> system;
 
     //- a_P of the monotone operator
@@ -66,6 +70,7 @@ private:
     void deferWeights(const scalarField& weight, const scalarField& flux);
     void deferConvection(const ConvectionScheme& scheme, const scalarField& flux);
     void correctNonOrthogonality(const DiffusionScheme<Type>& scheme);
+    void correctAlongPatch(const fvPatchField<Type>& condition, const Gradients& slope);
 
     //- Takes outflow(face) from the owner's balance and gives it to the neighbour's
     template<class Outflow>

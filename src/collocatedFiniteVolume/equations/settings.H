@@ -36,14 +36,29 @@ inline scalar errorControl(const fvMesh& mesh)
     return simpleSettings(mesh).getOrDefault<scalar>("errorControl", 0);
 }
 
+//- Whether relaxationFactors has a factor for the field. A default of 0 stands for none.
+inline bool hasFactor(const fvMesh& mesh, const word& section, const word& field)
+{
+    const dictionary& factors =
+        mesh.solutionDict().optionalSubDict("relaxationFactors").optionalSubDict(section);
+    const entry* fallback = factors.findEntry("default", keyType::LITERAL);
+    const bool none = fallback && fallback->isStream() && fallback->stream()[0].isNumber()
+                      && fallback->stream()[0].number() <= 0;
+    return factors.found(field) || !none;
+}
+
+//- As in fvMatrix, a factor of 0 relaxes nothing
 inline scalar equationRelaxation(const fvMesh& mesh, const word& field)
 {
-    return mesh.relaxEquation(field) ? mesh.equationRelaxationFactor(field) : 1;
+    const bool given = mesh.relaxEquation(field) && hasFactor(mesh, "equations", field);
+    const scalar factor = given ? mesh.equationRelaxationFactor(field) : 1;
+    return factor == 0 ? 1 : factor;
 }
 
 inline scalar fieldRelaxation(const fvMesh& mesh, const word& field)
 {
-    return mesh.relaxField(field) ? mesh.fieldRelaxationFactor(field) : 1;
+    const bool given = mesh.relaxField(field) && hasFactor(mesh, "fields", field);
+    return given ? mesh.fieldRelaxationFactor(field) : 1;
 }
 
 } // namespace collocated

@@ -2,8 +2,11 @@
 
 #include "FlowBoundary.H"
 
+#include "conditionTrials.H"
 #include "fixedFluxPressureFvPatchScalarField.H"
-#include "mixedFvPatchFields.H"
+#include "imbalance.H"
+#include "sumOverRanks.H"
+#include "vector2D.H"
 #include "wedgeFvPatch.H"
 
 namespace Foam
@@ -13,100 +16,59 @@ namespace collocated
 
 namespace
 {
-
-//- Of sum |U||S| on the boundary: what rounded point coordinates can leak through a sliding wall
-const scalar imbalanceTolerance = 1e-5;
-
+//- Few conditions ever change their nature, so the trials are not made in every iteration
+const label updatesPerTrial = 16;
 } // namespace
 
-bool fluxIsFree(const fvPatchVectorField& U)
+FlowBoundary::FlowBoundary(const FaceMesh& faces, const surfaceScalarField& phi)
+    : regions(faces), faces_(faces), phi_(phi), physical_(faces.nFaces - faces.nLinked),
+      sealed_(regions.size(), true)
 {
-    // Mirrors and wedges call themselves assignable, though nothing passes through them
-    return !polyPatch::constraintType(U.patch().type())
-           && (U.assignable() || isA<mixedFvPatchVectorField>(U));
-}
-
-std::string describeImbalance(const volVectorField& U)
-{
-    OStringStream patches;
-    scalar inflow = 0;
-    scalar outflow = 0;
-    scalar scale = 0;
-    const fvBoundaryMesh& boundary = U.mesh().boundary();
-    for (label patchi = 0; patchi < U.mesh().boundaryMesh().nNonProcessor(); ++patchi)
-    {
-        if (!boundary[patchi].patch().coupled())
-        {
-            const vectorField& value = U.boundaryField()[patchi];
-            const scalar net = gSum(value & boundary[patchi].Sf());
-            const scalar size = gSum(mag(value) * boundary[patchi].magSf());
-            (net > 0 ? outflow : inflow) += mag(net);
-            scale += size;
-            if (mag(net) > 0.01 * imbalanceTolerance * size)
-            {
-                patches << "\n    " << boundary[patchi].name() << ": " << mag(net) << " m3/s "
-                        << (net > 0 ? "out" : "in");
-            }
-        }
-    }
-    if (mag(inflow - outflow) <= imbalanceTolerance * scale)
-    {
-        return "";
-    }
-
-    OStringStream text;
-    if (min(inflow, outflow) <= imbalanceTolerance * scale)
-    {
-        text << (inflow > outflow ? "the inflow has no way out." : "the outflow has no way in.");
-    }
-    else
-    {
-        text << "the fixed inflow and outflow differ by " << mag(inflow - outflow) << " m3/s ("
-             << 100 * mag(inflow - outflow) / inflow << "% of the inflow).";
-    }
-    text << patches.str().c_str()
-         << "\n    Give one patch zeroGradient U and fixedValue p, or make the fluxes "
-         << "balance. A moving wall must move along itself.";
-    return text.str();
 }
 
 void FlowBoundary::update(const volVectorField& U, volScalarField& p, const BodyForce& force)
 {
-    for (const label patchi : faces_.physicalPatches)
+    if (updates_++ % updatesPerTrial == 0)
     {
-        if (auto* fixedFlux =
-                dynamic_cast<fixedFluxPressureFvPatchScalarField*>(&p.boundaryFieldRef()[patchi]))
-        {
-            scalarField snGrad(fixedFlux->size(), 0.0);
-            for (label i = 0; force.active() && i < snGrad.size(); ++i)
-            {
-                snGrad[i] =
-                    force.rise[faces_.patchStart[patchi] + i] * fixedFlux->patch().deltaCoeffs()[i];
-            }
-            fixedFlux->updateSnGrad(snGrad);
-        }
+        tryConditions(U, p);
     }
+    giveSlopes(p, force);
     p.boundaryFieldRef().updateCoeffs();
     for (const label patchi : faces_.physicalPatches)
     {
         readPatch(U.boundaryField()[patchi], p.boundaryField()[patchi]);
     }
+    findSealedRegions();
+}
 
-    const auto noneOpen = [&]()
+void FlowBoundary::giveSlopes(volScalarField& p, const BodyForce& force) const
+{
+    for (const label patchi : faces_.physicalPatches)
     {
-        return returnReduce(std::none_of(physical_.begin(), physical_.end(),
-                                         [](const Face& face) { return face.open > 0; }),
-                            andOp<bool>());
-    };
-    closed_ = noneOpen();
-    if (closed_)
-    {
-        // Where U and p are both fixed and nothing else is open, only a leak can set the level of p
-        for (Face& face : physical_)
+        fvPatchScalarField& condition = p.boundaryFieldRef()[patchi];
+        if (takesSlopeFromSolver(condition))
         {
-            face.open = face.pressureFixed;
+            scalarField snGrad(condition.size(), 0.0);
+            for (label i = 0; force.active() && i < snGrad.size(); ++i)
+            {
+                snGrad[i] =
+                    force.rise[faces_.patchStart[patchi] + i] * condition.patch().deltaCoeffs()[i];
+            }
+            refCast<fixedFluxPressureFvPatchScalarField>(condition).updateSnGrad(snGrad);
         }
-        closed_ = noneOpen();
+    }
+}
+
+void FlowBoundary::tryConditions(const volVectorField& U, const volScalarField& p)
+{
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const boolList free(
+            findFreeFaces(U.boundaryField()[patchi], p.boundaryField()[patchi], phi_));
+        forAll(free, i)
+        {
+            physical_[faces_.patchStart[patchi] + i - faces_.nLinked].free = free[i];
+        }
     }
 }
 
@@ -119,66 +81,88 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
     }
     const scalarField slope(p.valueInternalCoeffs(patch.weights()));
     const scalarField offset(p.valueBoundaryCoeffs(patch.weights()));
-    const scalarField inside(p.patchInternalField());
-    const bool free = fluxIsFree(U);
-    const bool extrapolated = free && U.assignable();
+    // An assignable condition takes its value from the flux, which then cannot come from that value
+    const bool fromCell = U.assignable() && !takesSlopeFromSolver(p);
     const bool wedge = isA<wedgeFvPatch>(patch);
 
     forAll(patch, i)
     {
-        const scalar fixed = 1 - slope[i];
-        physical_[faces_.patchStart[patch.index()] + i - faces_.nLinked] = {
-            fixed, free ? fixed : 0, slope[i] * inside[i] + offset[i], extrapolated,
-            fixed == 0 && offset[i] == 0 && !wedge};
+        Face& face = physical_[faces_.patchStart[patch.index()] + i - faces_.nLinked];
+        face.pressureFixed = 1 - slope[i];
+        face.pressureOffset = offset[i];
+        face.open = face.free ? face.pressureFixed : 0;
+        face.extrapolated = face.free && fromCell;
+        face.followsForce = face.pressureFixed == 0 && offset[i] == 0 && !wedge;
+    }
+}
+
+void FlowBoundary::findSealedRegions()
+{
+    // For each region: its open faces, and those with a fixed pressure
+    Field<vector2D> counts(regions.size(), Zero);
+    const auto regionOf = [&](const label i)
+    { return regions.of(faces_.owner[faces_.nLinked + i]); };
+    forAll(physical_, i)
+    {
+        counts[regionOf(i)] += vector2D(physical_[i].open > 0, physical_[i].pressureFixed > 0);
+    }
+    sumOverRanks(counts);
+
+    // Where U and p are both fixed and nothing else is open, only a leak can set the level of p
+    forAll(physical_, i)
+    {
+        if (counts[regionOf(i)].x() == 0)
+        {
+            physical_[i].open = physical_[i].pressureFixed;
+        }
+    }
+    forAll(sealed_, region)
+    {
+        sealed_[region] = counts[region].y() == 0;
     }
 }
 
 void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) const
 {
-    if (!closed_)
+    if (!anySealed())
     {
         return;
     }
-    DynamicList<label> adjustable;
-    scalar excess = 0;
-    scalar outflow = 0;
-    scalar area = 0;
-    for (const label patchi : faces_.physicalPatches)
+    // For each region: the net outflow, and the outflow and area of its free faces
+    vectorField totals(regions.size(), Zero);
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const bool free = fluxIsFree(U.boundaryField()[patchi]);
-        forAll(U.boundaryField()[patchi], i)
+        const scalar free = (*this)[face].free;
+        totals[regions.of(faces_.owner[face])] +=
+            vector(flux[face], free * max(flux[face], scalar(0)), free * mag(faces_.area[face]));
+    }
+    sumOverRanks(totals);
+
+    forAll(totals, region)
+    {
+        if (sealed_[region] && totals[region].z() == 0 && totals[region].x() != 0)
         {
-            const label face = faces_.patchStart[patchi] + i;
-            excess += flux[face];
-            if (free)
+            const std::string problem = describeImbalance(faces_, regions, region, U, flux);
+            if (!problem.empty())
             {
-                adjustable.append(face);
-                outflow += max(flux[face], scalar(0));
-                area += mag(faces_.area[face]);
+                FatalErrorInFunction << "U, boundaryField: " << problem.c_str() << exit(FatalError);
             }
         }
     }
-    const vector totals = returnReduce(vector(excess, outflow, area), sumOp<vector>());
-    excess = totals[0];
-    outflow = totals[1];
-    area = totals[2];
 
-    if (area == 0 && excess != 0)
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const std::string problem = describeImbalance(U);
-        if (!problem.empty())
+        const label region = regions.of(faces_.owner[face]);
+        if (sealed_[region] && (*this)[face].free)
         {
-            FatalErrorInFunction << "U, boundaryField: " << problem.c_str() << exit(FatalError);
+            const scalar excess = totals[region].x();
+            const scalar outflow = totals[region].y();
+            // From rest there is hardly any outflow to scale, and it is spread evenly instead
+            const bool scalable = outflow > 0.1 * mag(excess) && excess < outflow;
+            flux[face] -= excess
+                          * (scalable ? max(flux[face], scalar(0)) / outflow
+                                      : mag(faces_.area[face]) / totals[region].z());
         }
-    }
-
-    // From rest there is hardly any outflow to scale, and it is spread evenly instead
-    const bool scalable = outflow > 0.1 * mag(excess) && excess < outflow;
-    for (const label face : adjustable)
-    {
-        flux[face] -=
-            excess
-            * (scalable ? max(flux[face], scalar(0)) / outflow : mag(faces_.area[face]) / area);
     }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "BodyForce.H"
+#include "Regions.H"
 
 namespace Foam
 {
@@ -10,54 +11,58 @@ namespace collocated
 {
 
 //- What the conditions on U and p mean for the flux through each physical face.
-//  It is read from their coefficients, so that it holds for any type of condition.
+//  It is found from their coefficients and by trial, so that it holds for any type of condition.
 class FlowBoundary
 {
 public:
     struct Face
     {
-        //- How far p is fixed: p' on the face is (1 - pressureFixed) times the cell's
+        //- On the face, p = (1 - pressureFixed) p_P + pressureOffset
         scalar pressureFixed;
+        scalar pressureOffset;
         //- As pressureFixed, but zero where U prescribes the flux
         scalar open;
-        //- The pressure on the face
-        scalar pressure;
+        //- Whether the flux can differ from what the condition on U prescribes
+        bool free;
         //- Whether the flux follows the cell's velocity rather than the face's
         bool extrapolated;
         //- Whether the pressure has no slope of its own, and takes the body force's
         bool followsForce;
     };
 
-    explicit FlowBoundary(const FaceMesh& faces)
-        : faces_(faces), physical_(faces.nFaces - faces.nLinked)
-    {
-    }
+    FlowBoundary(const FaceMesh& faces, const surfaceScalarField& phi);
+
+    const Regions regions;
 
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
 
     const Face& operator[](const label face) const { return physical_[face - faces_.nLinked]; }
 
-    //- No face of any rank lets the pressure drive a flux, so p' floats
-    bool closed() const { return closed_; }
+    //- No face of the region lets the pressure drive a flux, so p' floats in it
+    bool sealed(const label region) const { return sealed_[region]; }
 
-    //- In a closed domain, scales the adjustable outflow to match the inflow.
+    bool anySealed() const { return sealed_.found(true); }
+
+    //- The mesh is one sealed region
+    bool closed() const { return regions.size() == 1 && sealed_[0]; }
+
+    //- In each sealed region, scales the adjustable outflow to match the inflow.
     //  Stops with an error if they differ and nothing can be adjusted.
     void balanceOutflow(const volVectorField& U, scalarField& flux) const;
 
 private:
+    void giveSlopes(volScalarField& p, const BodyForce& force) const;
+    void tryConditions(const volVectorField& U, const volScalarField& p);
     void readPatch(const fvPatchVectorField& U, const fvPatchScalarField& p);
+    void findSealedRegions();
 
     const FaceMesh& faces_;
+    const surfaceScalarField& phi_;
     List<Face> physical_;
-    bool closed_ = true;
+    boolList sealed_;
+    label updates_ = 0;
 };
-
-//- Whether the flux through a patch can differ from what its velocity prescribes
-bool fluxIsFree(const fvPatchVectorField& U);
-
-//- If the prescribed fluxes do not add up to zero, says so with the patches and the remedy
-std::string describeImbalance(const volVectorField& U);
 
 } // namespace collocated
 } // namespace Foam

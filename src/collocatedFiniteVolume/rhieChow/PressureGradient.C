@@ -11,18 +11,21 @@ namespace Foam
 namespace collocated
 {
 
-void PressureGradient::update(const volScalarField& p, const FlowBoundary& boundary,
-                              const BodyForce& force)
+void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
+                              const FlowBoundary& boundary, const BodyForce& force)
 {
     const fvMesh& mesh = faces_.mesh;
     if (!skewnessKnown_)
     {
         findSkewness(p);
     }
+    const GaugePressure::InPlace shifted(gauge, p);
     faces_.gather(p, values_);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        values_[faces_.ghostOf(face)] = boundary[face].pressure;
+        const scalar fixed = boundary[face].pressureFixed;
+        values_[faces_.ghostOf(face)] = (1 - fixed) * values_[faces_.owner[face]]
+                                        + (boundary[face].pressureOffset - fixed * gauge.datum());
     }
 
     // Another scheme's departure from Gauss's formula is found without the force, and added last

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "FlowBoundary.H"
+#include "GaugePressure.H"
 
 namespace Foam
 {
@@ -15,9 +16,10 @@ class PressureGradient
 public:
     explicit PressureGradient(const FaceMesh& faces) : faces_(faces) {}
 
-    void update(const volScalarField& p, const FlowBoundary& boundary, const BodyForce& force);
+    void update(volScalarField& p, const GaugePressure& gauge, const FlowBoundary& boundary,
+                const BodyForce& force);
 
-    //- p in cells and ghosts
+    //- The gauge pressure in cells and ghosts
     const scalarField& values() const { return values_; }
 
     //- By the case's scheme; -V times it is the pressure force on the cell

@@ -3,8 +3,7 @@
 #include "Progress.H"
 
 #include "Continuity.H"
-
-#include <sstream>
+#include "twoDigits.H"
 
 namespace Foam
 {
@@ -17,18 +16,33 @@ namespace
 //- Above this share of upwind faces the answer is, in effect, of first order
 const scalar largeUpwindShare = 0.2;
 
-std::string twoDigits(const scalar value)
-{
-    std::ostringstream text;
-    text.precision(2);
-    text << value;
-    return text.str();
-}
+//- Of a field, movements that are round-off
+const scalar roundOffCreep = 1e-11;
+
+//- A field that stands still above this residual is held by a stalled solve, not converged
+const scalar largestResidualAtRest = 1e-4;
 
 } // namespace
 
+Progress::Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars)
+    : flow_(flow), solver_(solver), scalars_(scalars)
+{
+    restart();
+}
+
+void Progress::restart()
+{
+    estimates_.clear();
+    record(ResidualLog(flow_.faces));
+}
+
 void Progress::record(const ResidualLog& log)
 {
+    largestResidual_ = 0;
+    for (const auto& residual : log.residuals())
+    {
+        largestResidual_ = max(largestResidual_, residual.second);
+    }
     const auto residualOf = [&](const word& field)
     {
         const auto found = log.residuals().find(field);
@@ -56,6 +70,44 @@ scalar Progress::largestError() const
     return largest;
 }
 
+scalar Progress::waryError(const scalar horizon) const
+{
+    scalar largest = 0;
+    for (const auto& estimate : estimates_)
+    {
+        if (flow_.frozen || estimate.first == flow_.U.name())
+        {
+            largest = max(largest, estimate.second.waryError(horizon));
+        }
+    }
+    return largest;
+}
+
+scalar Progress::largestChange() const
+{
+    scalar largest = 0;
+    for (const auto& estimate : estimates_)
+    {
+        largest = max(largest, estimate.second.recentChange());
+    }
+    return largest;
+}
+
+bool Progress::hasStopped(const scalar jitter) const
+{
+    bool anyVanished = false;
+    for (const auto& estimate : estimates_)
+    {
+        if (!estimate.second.hasStopped(jitter, roundOffCreep))
+        {
+            return false;
+        }
+        anyVanished = anyVanished || estimate.second.hasVanished();
+    }
+    // The residual of a field that has vanished is round-off over round-off
+    return largestResidual_ < largestResidualAtRest || anyVanished;
+}
+
 void Progress::summarise(const bool withErrors) const
 {
     if (withErrors)
@@ -67,10 +119,11 @@ void Progress::summarise(const bool withErrors) const
     netInflow(flow_.faces, flow_.flux, inflow);
     inflow.resize(flow_.faces.nCells);
     const scalar imbalance = gSumMag(inflow) / (gSumMag(flow_.flux) + ROOTVSMALL);
-    Info << "    mass imbalance   " << twoDigits(imbalance).c_str()
-         << " of the flux through the cells" << nl;
+    Info << "    mass imbalance   " << twoDigits(imbalance) << " of the flux through the cells"
+         << nl;
 
     summariseUpwinding();
+    summariseBackflow();
 }
 
 void Progress::summariseErrors() const
@@ -79,21 +132,55 @@ void Progress::summariseErrors() const
     {
         const ErrorEstimate& estimate = named.second;
         Info << "    estimated error  " << named.first << ' ';
-        if (estimate.plateau())
+        const scalar error = estimate.error() < 1 ? estimate.error() : vouchedError_;
+        if (error < 1)
         {
-            Info
-                << "unknown: on a plateau, changing by "
-                << twoDigits(estimate.recentChange()).c_str() << " an iteration." << nl
-                << "                     The flow may be unsteady, a limiter may be switching, or a"
-                << nl << "                     linear solver's tolerance may be too loose." << nl;
+            Info << twoDigits(error) << nl;
         }
-        else if (estimate.error() >= 1)
+        else if (estimate.recentExcursion() < 1e-9 && largestResidual_ < largestResidualAtRest)
         {
-            Info << "unknown: not yet converging" << nl;
+            Info << "at round-off" << nl;
+        }
+        else if (estimate.plateau())
+        {
+            Info << "unknown: on a plateau, changing by " << twoDigits(estimate.recentChange())
+                 << " an iteration." << nl
+                 << "                     The flow may be unsteady, or a limiter may be switching."
+                 << nl;
+            if (!solver_.coupled())
+            {
+                Info << "                     Or a linear solver's tolerance may be too loose."
+                     << nl;
+            }
         }
         else
         {
-            Info << twoDigits(estimate.error()).c_str() << nl;
+            Info << "unknown: not yet converging" << nl;
+        }
+    }
+}
+
+// Where fluid enters with the value of its own cell, little or nothing ties that value down
+void Progress::summariseBackflow() const
+{
+    for (const Scalar& transported : scalars_.all())
+    {
+        for (const label patchi : flow_.faces.physicalPatches)
+        {
+            const fvPatchScalarField& condition = transported.field.boundaryField()[patchi];
+            const scalarField inflow(max(-flow_.phi.boundaryField()[patchi], scalar(0)));
+            const scalarField loose(
+                pos0(condition.valueInternalCoeffs(condition.patch().weights()) - 1));
+            if (!polyPatch::constraintType(condition.patch().type())
+                && gSum(loose * inflow) > 1e-6 * gMax(mag(flow_.flux)))
+            {
+                Info << "    Warning          Fluid enters through " << condition.patch().name()
+                     << ", where no value of " << transported.field.name() << " is given, so it"
+                     << nl
+                     << "                     is arbitrary there. Use inletOutlet, or a longer "
+                        "domain."
+                     << nl;
+            }
         }
     }
 }

@@ -16,26 +16,46 @@ namespace collocated
 class Progress
 {
 public:
-    Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars)
-        : flow_(flow), solver_(solver), scalars_(scalars)
-    {
-    }
+    //- Takes the present fields as the start
+    Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars);
 
     void record(const ResidualLog& log);
 
+    //- Begins the histories anew from the present fields
+    void restart();
+
     //- Of U and every scalar
     scalar largestError() const;
+
+    //- Of U, or of the scalars in a frozen flow; see ErrorEstimate::waryError
+    scalar waryError(scalar horizon) const;
+
+    //- Of U, p and the scalars in the last iteration
+    scalar largestResidual() const { return largestResidual_; }
+
+    //- The largest relative change of U or a scalar in the last iteration
+    scalar largestChange() const;
+
+    //- Whether U and the scalars have stopped for good, where their equations hold, and jitter by
+    //  less than this
+    bool hasStopped(scalar jitter) const;
+
+    //- Gives the summary an error to fall back on, where the histories yield none
+    void vouchFor(const scalar error) { vouchedError_ = error; }
 
     void summarise(bool withErrors) const;
 
 private:
     void summariseErrors() const;
     void summariseUpwinding() const;
+    void summariseBackflow() const;
 
     const Flow& flow_;
     const FlowSolver& solver_;
     const Scalars& scalars_;
     std::map<word, ErrorEstimate> estimates_;
+    scalar largestResidual_ = 1;
+    scalar vouchedError_ = GREAT;
 };
 
 } // namespace collocated

@@ -11,49 +11,20 @@ namespace Foam
 namespace collocated
 {
 
-RunControl::RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver,
+RunControl::RunControl(Time& time, fvMesh& mesh, Flow& flow, FlowSolver& solver,
                        const Scalars& scalars, ResidualLog& log)
-    : simpleControl(mesh, "SIMPLE", errorControl(mesh) == 0), time_(time), log_(log),
-      transient_(solver.transient() || scalars.transient()), progress_(flow, solver, scalars),
+    : time_(time), flow_(flow), solver_(solver), log_(log),
+      transient_(solver.transient() || scalars.transient()), residuals_(mesh, log),
+      progress_(flow, solver, scalars), criteria_(time, flow, solver, residuals_, progress_),
       guard_(flow.U)
 {
-    if (errorControl(mesh) > 0)
-    {
-        Info << nl << "SIMPLE: stopping when the estimated error is below " << errorControl(mesh)
-             << nl << endl;
-    }
     catchStopSignals();
     Info << nl << "Starting time loop" << nl << endl;
 }
 
 label RunControl::nOuterCorrectors() const
 {
-    return transient_ ? simpleSettings(mesh_).getOrDefault<label>("nOuterCorrectors", 1) : 1;
-}
-
-bool RunControl::runHasConverged()
-{
-    if (nOuterCorrectors() > 1)
-    {
-        return false;
-    }
-    return errorControl(mesh_) > 0 ? progress_.largestError() < errorControl(mesh_)
-                                   : criteriaSatisfied();
-}
-
-bool RunControl::stepHasConverged() const
-{
-    bool controlled = false;
-    for (const auto& residual : log_.residuals())
-    {
-        const label control = applyToField(residual.first);
-        if (control >= 0 && !(residual.second < residualControl_[control].absTol))
-        {
-            return false;
-        }
-        controlled = controlled || control >= 0;
-    }
-    return controlled;
+    return transient_ ? simpleSettings(flow_.mesh).getOrDefault<label>("nOuterCorrectors", 1) : 1;
 }
 
 bool RunControl::nextStep()
@@ -62,8 +33,7 @@ bool RunControl::nextStep()
     {
         return false;
     }
-    read();
-    storePrevIterFields();
+    residuals_.beginStep();
     iterationsInStep_ = 0;
     Info << "Time = " << time_.timeName() << nl << endl;
     return true;
@@ -78,17 +48,17 @@ bool RunControl::nextIteration()
             ending_ = Ending::diverged;
             return false;
         }
-        if (stepHasConverged())
+        if (residuals_.ofIteration().met())
         {
             return false;
         }
         if (iterationsInStep_ >= nOuterCorrectors())
         {
-            unconvergedSteps_ += nOuterCorrectors() > 1 && !residualControl_.empty();
+            unconvergedSteps_ += nOuterCorrectors() > 1 && !residuals_.empty();
             return false;
         }
     }
-    setFirstIterFlag(false, iterationsInStep_ == 0);
+    residuals_.beginIteration(iterationsInStep_ == 0);
     log_.beginIteration(iterationsInStep_++ == 0);
     ++iterations_;
     return true;
@@ -103,28 +73,64 @@ bool RunControl::flowHolds()
     return ending_ != Ending::diverged;
 }
 
+void RunControl::retreatOrEnd()
+{
+    if (!transient_ && !isLastStep() && solver_.retreat())
+    {
+        ending_ = Ending::none;
+        guard_.restart();
+        progress_.restart();
+    }
+}
+
+// stopAt noWriteNow is taken at its word
+bool RunControl::isLastStep() const
+{
+    return time_.value() >= time_.endTime().value() - 0.5 * time_.deltaTValue()
+           && time_.controlDict().getOrDefault<word>("stopAt", "endTime") == "endTime";
+}
+
+void RunControl::write()
+{
+    const bool due = time_.writeTime();
+    if (ending_ != Ending::none || isLastStep())
+    {
+        writeSafely(time_,
+                    [&]()
+                    {
+                        const bool written = time_.writeAndEnd();
+                        if (!due)
+                        {
+                            flow_.writeOptions();
+                        }
+                        return written && (ending_ != Ending::converged || criteria_.writeRecord());
+                    });
+    }
+    else if (due)
+    {
+        writeSafely(time_, [&]() { return time_.write(); });
+    }
+}
+
 bool RunControl::endStep()
 {
     if (ending_ == Ending::diverged)
     {
+        retreatOrEnd();
         return false;
     }
     guard_.endStep();
-    if (nOuterCorrectors() == 1)
+    const bool judged = nOuterCorrectors() == 1;
+    if (judged)
     {
         progress_.record(log_);
     }
 
     signal_ = returnReduce(stopSignal(), maxOp<int>());
-    ending_ = runHasConverged() ? Ending::converged : signal_ ? Ending::interrupted : Ending::none;
-    if (ending_ != Ending::none)
-    {
-        writeSafely(time_, [&]() { return time_.writeAndEnd(); });
-    }
-    else if (time_.writeTime())
-    {
-        writeSafely(time_, [&]() { return time_.write(); });
-    }
+    ending_ = judged && criteria_.converged() ? Ending::converged
+              : signal_                       ? Ending::interrupted
+                                              : Ending::none;
+    write();
     time_.printExecutionTime(Info);
 
     if (ending_ == Ending::converged)
@@ -139,7 +145,7 @@ std::string RunControl::verdict() const
 {
     if (ending_ == Ending::converged)
     {
-        return errorControl(mesh_) > 0 ? "converged (errorControl)" : "converged (residualControl)";
+        return criteria_.verdict();
     }
     if (ending_ == Ending::interrupted)
     {
@@ -157,15 +163,24 @@ std::string RunControl::verdict() const
                                        + " steps missed residualControl, so raise nOuterCorrectors"
                                  : stop;
     }
-    const bool criterion = errorControl(mesh_) > 0 || !residualControl_.empty();
-    return stop + (criterion ? ", not converged" : ", with no convergence criterion set");
+    if (!criteria_.any())
+    {
+        return stop + ", with no convergence criterion set";
+    }
+    return stop + ", not converged"
+           + (criteria_.objection().empty() ? ""
+                                            : "\n                     " + criteria_.objection());
 }
 
 int RunControl::finish()
 {
     if (ending_ == Ending::diverged)
     {
-        Info << nl << "--> " << guard_.report().c_str() << endl;
+        Info << nl << "--> " << guard_.report().c_str() << nl << "Try "
+             << (solver_.coupled() ? "" : "lower relaxationFactors, ")
+             << "an upwind or hybrid scheme, a better mesh or other conditions at that place, or a "
+                "start from potentialFoam."
+             << endl;
         if (guard_.restoreSoundState(time_))
         {
             writeSafely(time_, [&]() { return time_.writeNow(); });

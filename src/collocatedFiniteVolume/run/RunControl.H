@@ -5,7 +5,7 @@
 #include "DivergenceGuard.H"
 #include "FlowSolver.H"
 #include "Progress.H"
-#include "simpleControl.H"
+#include "StopCriteria.H"
 
 namespace Foam
 {
@@ -13,17 +13,17 @@ namespace collocated
 {
 
 //- Steps through time, iterates within each step, writes, and decides when and how the run ends
-class RunControl : private simpleControl
+class RunControl
 {
 public:
-    RunControl(Time& time, fvMesh& mesh, const Flow& flow, const FlowSolver& solver,
-               const Scalars& scalars, ResidualLog& log);
+    RunControl(Time& time, fvMesh& mesh, Flow& flow, FlowSolver& solver, const Scalars& scalars,
+               ResidualLog& log);
 
     //- A steady run takes one iteration a step
     bool nextStep();
     bool nextIteration();
 
-    //- False when the last correction of the flow has ended the run
+    //- False when the last correction of the flow has blown up
     bool flowHolds();
 
     //- Writes if it is time to. False if the run ends here.
@@ -42,14 +42,19 @@ private:
     };
 
     label nOuterCorrectors() const;
-    bool stepHasConverged() const;
-    bool runHasConverged();
+    bool isLastStep() const;
+    void retreatOrEnd();
+    void write();
     std::string verdict() const;
 
     Time& time_;
+    Flow& flow_;
+    FlowSolver& solver_;
     ResidualLog& log_;
     const bool transient_;
+    ResidualControl residuals_;
     Progress progress_;
+    StopCriteria criteria_;
     DivergenceGuard guard_;
 
     Ending ending_ = Ending::none;

@@ -8,6 +8,9 @@
 
 #include "Time.H"
 
+#include <functional>
+#include <memory>
+
 namespace Foam
 {
 namespace collocated
@@ -15,9 +18,19 @@ namespace collocated
 
 void loadOptionalLibraries();
 
-//- Loads them if the case has fvOptions, function objects, or a model or condition that is not
-// known yet
+//- Loads them now if a failed look-up could not be put right later
 void loadOptionalLibrariesFor(const Time& time);
+
+//- Calls `build`. If that fails while the libraries are not loaded, loads them and calls it again.
+void withLibrariesOnDemand(const std::function<void()>& build);
+
+template<class Built, class... Arguments>
+std::unique_ptr<Built> buildWithLibrariesOnDemand(Arguments&&... arguments)
+{
+    std::unique_ptr<Built> built;
+    withLibrariesOnDemand([&]() { built.reset(new Built(arguments...)); });
+    return built;
+}
 
 } // namespace collocated
 } // namespace Foam

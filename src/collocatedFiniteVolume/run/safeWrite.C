@@ -55,7 +55,7 @@ void writeSafely(const Time& time, const std::function<bool()>& write)
         FatalErrorInFunction
             << "Cannot write " << time.timePath()
             << ": the disk may be full, or the folder read-only."
-            << "\nThat folder is incomplete. Make room, delete it, and restart from the one before."
+            << "\nThat folder is incomplete. Make room, and restart from the one before."
             << cause.c_str() << exit(FatalError);
     }
     returnReduce(true, andOp<bool>());

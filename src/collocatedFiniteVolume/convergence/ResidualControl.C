@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ResidualControl.H"
+
+#include "openFoamVersions.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+ResidualControl::ResidualControl(fvMesh& mesh, const ResidualLog& log)
+    : simpleControl(mesh, "SIMPLE", errorControl(mesh) == 0), log_(log)
+{
+}
+
+void ResidualControl::beginStep()
+{
+    read();
+    storePrevIterFields();
+}
+
+void ResidualControl::compare(const word& name, const scalar residual, Outcome& outcome) const
+{
+    const label control = applyToField(name);
+    if (control >= 0)
+    {
+        outcome.applies = true;
+        if (!(residual < residualControl_[control].absTol))
+        {
+            outcome.misses.push_back({name, residual, residualControl_[control].absTol});
+        }
+    }
+}
+
+void ResidualControl::compareComponents(Outcome& outcome) const
+{
+    for (const auto& component : log_.componentResiduals())
+    {
+        // A pattern that takes in U itself has been applied to it already
+        const label control = applyToField(component.first);
+        if (control >= 0 && !residualControl_[control].name.match("U"))
+        {
+            compare(component.first, component.second, outcome);
+        }
+    }
+}
+
+ResidualControl::Outcome ResidualControl::ofStep() const
+{
+    Outcome outcome;
+    for (const entry& solves : publishedPerformance(mesh_))
+    {
+        if (applyToField(solves.keyword()) >= 0)
+        {
+            compare(solves.keyword(), maxResidual(solves).first(), outcome);
+        }
+    }
+    compareComponents(outcome);
+    return outcome;
+}
+
+ResidualControl::Outcome ResidualControl::ofIteration() const
+{
+    Outcome outcome;
+    for (const auto& residual : log_.residuals())
+    {
+        compare(residual.first, residual.second, outcome);
+    }
+    compareComponents(outcome);
+    return outcome;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "conditionTrials.H"
+
+#include "fixedFluxPressureFvPatchScalarField.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Lets a trial overwrite values that conditions look up, and puts them back
+template<class Type>
+class Borrowed
+{
+public:
+    explicit Borrowed(const UList<Type>& field, const labelUList& places)
+        : original(field, places), values(field, places)
+    {
+    }
+    Borrowed(const Borrowed&) = delete;
+    ~Borrowed() { values = original; }
+
+    const Field<Type> original;
+    UIndirectList<Type> values;
+};
+
+bool hasOwnValue(const fvPatchVectorField& U)
+{
+    return U.fixesValue() && !U.assignable()
+           && gSumMag(mag(U.valueInternalCoeffs(U.patch().weights()))()) == 0;
+}
+
+} // namespace
+
+bool takesSlopeFromSolver(const fvPatchScalarField& p)
+{
+    return isA<fixedFluxPressureFvPatchScalarField>(p);
+}
+
+boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
+                       const surfaceScalarField& phi)
+{
+    const fvPatch& patch = U.patch();
+    boolList free(patch.size(), false);
+
+    // An inlet or a wall is spared the trial, as it may read files or draw random numbers
+    if (polyPatch::constraintType(patch.type()) || (!p.fixesValue() && hasOwnValue(U)))
+    {
+        return free;
+    }
+
+    const labelList allFaces(identity(patch.size()));
+    Borrowed<vector> inside(U.primitiveField(), patch.faceCells());
+    Borrowed<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    const scalar speed = 1 + max(gMax(mag(inside.original)), scalar(0));
+    const auto normalVelocity = [&](const scalar outwards)
+    {
+        // In a direction that no mesh is likely to be aligned with
+        inside.values = outwards * vector(0.83, 0.47, 0.29);
+        flux.values = scalarField(outwards * patch.magSf());
+        return scalarField(evaluatedCopy(U)() & patch.nf());
+    };
+    const scalarField leaving(normalVelocity(speed));
+    const scalarField entering(normalVelocity(-speed));
+    forAll(free, i)
+    {
+        free[i] = mag(leaving[i] - entering[i]) > 1e-9 * speed;
+    }
+    return free;
+}
+
+scalarField findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
+                           const surfaceScalarField& phi, const scalar step)
+{
+    const fvPatch& patch = p.patch();
+    const labelList allFaces(identity(patch.size()));
+    Borrowed<vector> velocity(U, allFaces);
+    Borrowed<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    const auto pressure = [&](const scalar outwards)
+    {
+        velocity.values = vectorField(velocity.original + outwards * patch.nf());
+        flux.values = scalarField(flux.original + outwards * patch.magSf());
+        const tmp<fvPatchScalarField> copy = evaluatedCopy(p);
+        return p.coupled() ? scalarField(copy().patchNeighbourField()) : scalarField(copy());
+    };
+    const scalarField present(pressure(0));
+    const scalarField above(pressure(step) - present);
+    const scalarField below(present - pressure(-step));
+    return max(max(above, below), scalar(0)) / (step * patch.magSf());
+}
+
+} // namespace collocated
+} // namespace Foam

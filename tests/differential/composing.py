@@ -1,0 +1,37 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Puts a case together from its seed."""
+
+from support import meshes
+from support.case import Case
+
+from . import conditions, geometry, models, numerics
+
+
+def compose(path, draws, refinement=1):
+    """A saved case that simpleFoam can be given. `refinement` divides the size of its cells."""
+    case = Case(path).control(libs=None)
+    duct = geometry.draw_duct(draws)
+    geometry.mesh_duct(case, duct, draws, refinement)
+    model = models.draw_model(duct, draws)
+    turbulent = model in models.RAS_FIELDS
+
+    length = draws.magnitude("size", 1e-6, 1e3)
+    speed = draws.magnitude("speed", 1e-1, 50) if turbulent else draws.magnitude("speed", 1e-4, 50)
+    reynolds = draws.magnitude("Re", 1e4, 1e7) if turbulent else draws.magnitude("Re", 0.1, 500)
+    level = speed**2 * draws.pick("level", 0, 0, 0, 10, 1e4)
+    scales = conditions.Scales(length, speed, reynolds, level)
+    meshes.move_points(case, lambda points: length * points)
+
+    conditions.set_conditions(case, duct, scales, draws)
+    conditions.add_sources(case, duct, scales, draws)
+    models.set_model(case, model, duct, scales, draws)
+    numerics.set_schemes(case, not turbulent, draws)
+    numerics.set_solution(case, draws)
+    case.simple(pRefValue=level).save()
+
+    # potentialFoam knows nothing of what a pressure drives, and finds no velocity from it
+    by_velocity = case.files["p"]["boundaryField"].get("left") is conditions.FREE
+    if draws.made.get("start") == "potentialFoam" and by_velocity and draws.made["p at outlet"] != "zeroGradient":
+        case.run("potentialFoam")
+        case.set("U/internalField", case.at(0, "U")).save()
+    return case

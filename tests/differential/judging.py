@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What must hold of this solver wherever simpleFoam converges."""
+
+import shutil
+
+from support.measures import gap
+
+from .composing import compose
+
+TIGHT = {'".*"': 1e-8}
+USUAL = {"p": 1e-2, '"(U|k|epsilon|omega|nuTilda)"': 1e-3}
+SIMPLE_FOAM_ITERATIONS = 1000
+ITERATIONS = 4 * SIMPLE_FOAM_ITERATIONS
+
+BETWEEN_MODES = 1e-4
+AT_THE_STOP = 0.02
+FROM_SIMPLE_FOAM = 0.05
+
+
+def with_tolerances(case, tolerances, iterations):
+    return case.variant().simple(residualControl=tolerances).control(endTime=iterations, writeInterval=iterations)
+
+
+def by_simple_foam(case, iterations=SIMPLE_FOAM_ITERATIONS):
+    """Its converged solution, or None."""
+    copy = with_tolerances(case, {'".*"': 1e-6}, iterations).save()
+    copy.log = copy.attempt("simpleFoam")
+    # Its residual of a field that ends up uniform, such as the swirl in a pipe, is round-off over round-off
+    at_round_off = "\nEnd\n" in copy.log and copy.residuals.get("Ux", [1])[-1] < 1e-9
+    return copy if (copy.converged or at_round_off) and copy.iterations > 5 else None
+
+
+def converged(case, what, *flags, tolerances=TIGHT, iterations=ITERATIONS, ranks=1):
+    copy = with_tolerances(case, tolerances, iterations)
+    try:
+        return copy.converge(*flags, ranks=ranks)
+    except AssertionError as failure:
+        raise AssertionError(f"{what} did not converge:\n{failure}") from None
+
+
+def is_steady(case):
+    """Whether the state stays where it is under a much tighter tolerance."""
+    further = with_tolerances(case, {'".*"': 1e-10}, case.iterations + 500).control(startFrom="latestTime")
+    shutil.copytree(case.times[-1], further.path / case.times[-1].name)
+    return gap(further.solve("-coupled"), case) < BETWEEN_MODES / 2
+
+
+def explain_by_refinement(path, draws, coarse_gap):
+    for refinement in (2, 3):
+        fine = compose(path.with_name(f"refined{refinement}"), draws, refinement)
+        theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
+        if theirs is None:
+            return f"{coarse_gap:.1%} from simpleFoam, which does not converge on a finer mesh"
+        fine_gap = gap(converged(fine, "the refined case", iterations=refinement**2 * ITERATIONS), theirs)
+        if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
+            return f"{coarse_gap:.1%} from simpleFoam, and {fine_gap:.1%} with cells {refinement} times smaller"
+    raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")
+
+
+def judge(case, theirs, draws):
+    """Asserts the promises for a case and simpleFoam's solution of it. Gives remarks on what needed explaining."""
+    remarks = []
+    on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
+    # decomposePar would cut the jump out of a baffle
+    case.decomposition = {**case.decomposition, "constraints": {"baffles": {"type": "preserveBaffles"}}}
+    plain = converged(case, "plain SIMPLE", ranks=1 + (on_two_ranks == "plain"))
+    coupled = converged(case, "-coupled", "-coupled", ranks=1 + (on_two_ranks == "coupled"))
+
+    between = gap(plain, coupled)
+    if between > BETWEEN_MODES:
+        assert is_steady(plain) and is_steady(coupled), f"the modes differ by {between:.1e}"
+        remarks.append(f"two steady states, {between:.1e} apart")
+
+    flags = draws.pick("usual tolerances with", (), (), ("-coupled",))
+    error = gap(converged(case, "with the usual tolerances it", *flags, tolerances=USUAL), coupled if flags else plain)
+    assert error < AT_THE_STOP, f"the stop is dishonest: U is {error:.1%} from its converged value"
+
+    nearest = min(gap(plain, theirs), gap(coupled, theirs))
+    if nearest > FROM_SIMPLE_FOAM:
+        remarks.append(explain_by_refinement(case.path, draws, nearest))
+    return remarks
