@@ -31,7 +31,7 @@ def compose(path, draws, refinement=1):
 
     # potentialFoam knows nothing of what a pressure drives, and finds no velocity from it
     by_velocity = case.files["p"]["boundaryField"].get("left") is conditions.FREE
-    if draws.made.get("start") == "potentialFoam" and by_velocity and draws.made["p at outlet"] != "zeroGradient":
+    if draws.made.get("start") == "potentialFoam" and by_velocity and draws.made["p at outlet"] != "zeroGradient" and duct.baffle in ("", "wall"):
         case.run("potentialFoam")
         case.set("U/internalField", case.at(0, "U")).save()
     return case

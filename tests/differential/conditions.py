@@ -46,7 +46,7 @@ def set_conditions(case, duct, scales, draws):
             U["top"] = _upper_wall(scales, draws)
         if duct.drive == "through":
             _inlet(case, U, p, duct, scales, draws)
-            _outlet(U, p, scales, draws)
+            _outlet(U, p, duct, scales, draws)
         else:
             _periodic_drive(case, duct, scales, draws)
     if duct.baffle in ("porous", "fan"):
@@ -96,7 +96,7 @@ def _inlet(case, U, p, duct, scales, draws):
         (case.path / "constant/fan").write_text(f"((0 {drop * (1 + steepness)}) ({stall} 0))")
 
 
-def _outlet(U, p, scales, draws):
+def _outlet(U, p, duct, scales, draws):
     velocities = {
         "zeroGradient": FREE,
         "inletOutlet": condition("inletOutlet", REST, inletValue=given(REST)),
@@ -112,8 +112,12 @@ def _outlet(U, p, scales, draws):
         "zeroGradient": FREE,
     }
     U["right"] = velocities[draws.pick("U at outlet", "zeroGradient", "inletOutlet", *velocities)]
-    kinds = [kind for kind in pressures if kind != "zeroGradient" or p["left"] is FREE]
-    p["right"] = pressures[draws.pick("p at outlet", "fixedValue", "fixedValue", *kinds)]
+    if p["left"] is not FREE:
+        del pressures["zeroGradient"]
+    if duct.kind == "regions":
+        # One mean cannot set the levels of two regions
+        del pressures["fixedMean"]
+    p["right"] = pressures[draws.pick("p at outlet", "fixedValue", "fixedValue", *pressures)]
 
 
 def _free_stream(U, p, scales, draws):

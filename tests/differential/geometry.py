@@ -123,6 +123,8 @@ def _jiggle(case, cells, draws):
 
 def _raise_bump(case, duct, draws):
     height = draws.between("bump", 0.1, 0.5)
+    # A far field must lie beyond the wake
+    height *= 0.25 if duct.drive == "stream" else 1
 
     def move(points):
         x, y = points[:, 0] / duct.length, points[:, 1]

@@ -24,7 +24,7 @@ const std::size_t longestHistory = 8192;
 const scalar safety = 1.5;
 
 //- A field that falls below this share of its largest size is measured against that share
-const scalar vanishingShare = 1e-4;
+const scalar vanishingShare = 1e-5;
 
 //- Relative to the field, movements that rounding alone can make
 const scalar roundOffExcursion = 1e-9;
@@ -52,7 +52,7 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
     }
     sums.last() = normSqr;
     sumOverRanks(sums);
-    largestNorm_ = max(largestNorm_, std::sqrt(sums.last()));
+    largestNorm_ = mayVanish ? max(largestNorm_, std::sqrt(sums.last())) : 0;
     norm_ = max(std::sqrt(sums.last()), vanishingShare * largestNorm_) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
@@ -201,6 +201,12 @@ bool ErrorEstimate::plateau() const
     const label window = last() / 4;
     return window >= 10 && excursion(window) > roundOffExcursion
            && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
+}
+
+bool ErrorEstimate::circles() const
+{
+    const label window = last() / 4;
+    return window >= 25 && plateau() && jitters(window);
 }
 
 scalar ErrorEstimate::recentChange() const

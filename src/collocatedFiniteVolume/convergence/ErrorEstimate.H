@@ -17,6 +17,9 @@ namespace collocated
 class ErrorEstimate
 {
 public:
+    //- Whether zero may be the answer. A field that nears it is then measured against its past.
+    bool mayVanish = false;
+
     //- Records an iterate, and the true residual from which its update was made
     template<class Type>
     void record(const UList<Type>& field, const scalar residual)
@@ -41,6 +44,9 @@ public:
 
     //- Whether the updates and the residual have stopped falling, short of round-off
     bool plateau() const;
+
+    //- Whether it has long been on a plateau, going round and round
+    bool circles() const;
 
     //- The recent change over an iteration, relative to the field
     scalar recentChange() const;

@@ -20,11 +20,11 @@ const label iterationsPerPass = 3;
 const scalar worthwhileChange = 0.4;
 } // namespace
 
-Coupled::Coupled(FlowEquations& equations, const StartingState& start)
+Coupled::Coupled(FlowEquations& equations, const StartingState& start, const Relaxation& relaxation)
     : equations_(equations), flow_(equations.flow), faces_(equations.faces),
       momentum_(equations.momentum), feedback_(flow_), system_(equations, feedback_),
       anderson_(andersonDepth), options_(equations), turbulence_(flow_),
-      control_(flow_.turbulent(), faces_.cellsAcross()), fallback_(equations, start),
+      control_(flow_.turbulent(), faces_.cellsAcross()), fallback_(equations, start, relaxation),
       before_(flow_.mesh)
 {
 }
@@ -99,7 +99,7 @@ void Coupled::evaluateResiduals()
     PressureCorrection& continuity = equations_.pressureCorrection;
 
     momentum_.assemble();
-    control_.setLeastSpeed(flow_.fluxIsGuessed || control_.leastSpeed() > 0 ? missingSpeed() : 0);
+    control_.setLeastSpeed(momentum_.missingSpeed());
     if (momentum_.options.any())
     {
         options_.constrain(control_);
@@ -134,14 +134,6 @@ void Coupled::anticipateFeedback()
             far * resisting.resistance * change * cmptMultiply(faces_.solved, faces_.area[face]);
         equations_.continuity.scaleMobility(face, resisting.share);
     }
-}
-
-// A flow at rest has no inertia to hold a step back. The speed that its forces could bring stands
-// in.
-scalar Coupled::missingSpeed() const
-{
-    const scalar speed = max(mag(flow_.U)).value();
-    return max(system_.speedOfForces() - 3 * speed, scalar(0));
 }
 
 void Coupled::judgeLastStep()

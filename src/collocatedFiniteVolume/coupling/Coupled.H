@@ -17,7 +17,7 @@ namespace collocated
 class Coupled : public Coupling
 {
 public:
-    Coupled(FlowEquations& equations, const StartingState& start);
+    Coupled(FlowEquations& equations, const StartingState& start, const Relaxation& relaxation);
 
     void restart() override;
     void iterate() override;
@@ -26,7 +26,6 @@ public:
 private:
     void evaluateResiduals();
     void anticipateFeedback();
-    scalar missingSpeed() const;
     void judgeLastStep();
     void reopenConditions();
     void undoLastStep(const char* reason);

@@ -21,15 +21,9 @@ const int maxCycles = 6;
 
 CoupledSystem::CoupledSystem(const FlowEquations& equations, const FluxFeedback& feedback)
     : equations_(equations), faces_(equations.faces), feedback_(feedback),
-      crossSection_(faces_.nSlots, ROOTVSMALL), multigrid_(*equations.levels, coupledCycle),
+      crossSection_(faces_.crossSections()), multigrid_(*equations.levels, coupledCycle),
       weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
 {
-    for (label face = 0; face < faces_.nLinked; ++face)
-    {
-        const scalar half = 0.5 * mag(faces_.area[face]);
-        crossSection_[faces_.owner[face]] += half;
-        crossSection_[faces_.neighbour[face]] += half;
-    }
     areaScale_ = faces_.average(crossSection_);
 }
 
@@ -56,17 +50,6 @@ scalar CoupledSystem::residualSize() const
                                                                 momentum.system.residual[cell]))
                                             + sqr(inflow[cell] / crossSection_[cell]);
                                  }));
-}
-
-scalar CoupledSystem::speedOfForces() const
-{
-    const vectorField& force = equations_.momentum.equation.system.residual;
-    scalar pressure = 0;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        pressure = max(pressure, mag(force[cell]) / crossSection_[cell]);
-    }
-    return std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
 }
 
 Float4 CoupledSystem::scaledResidual(const label cell) const

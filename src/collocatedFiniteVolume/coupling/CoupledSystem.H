@@ -31,9 +31,6 @@ public:
     // inflate it.
     scalar residualSizeAsLastWeighted() const;
 
-    //- The speed whose dynamic pressure matches the largest force that is out of balance
-    scalar speedOfForces() const;
-
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
     Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
 

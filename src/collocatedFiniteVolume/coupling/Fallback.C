@@ -7,15 +7,6 @@ namespace Foam
 namespace collocated
 {
 
-Simple::Factors Fallback::factors(const fvMesh& mesh)
-{
-    const Simple::Factors own = Simple::factorsOfCase(mesh);
-    const bool workable = own.velocity > 0 && own.velocity < 1 && own.pressure > 0
-                          && (own.consistent ? own.pressure <= 1 : own.pressure < 1);
-    const Simple::Factors cautiousSimplec{0.7, 0.8, true};
-    return workable ? own : cautiousSimplec;
-}
-
 void Fallback::noteResidual(const scalar residual)
 {
     // From rest, the first residual is small and says nothing of what is to come

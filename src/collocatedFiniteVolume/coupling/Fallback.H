@@ -15,13 +15,10 @@ namespace collocated
 class Fallback
 {
 public:
-    Fallback(FlowEquations& equations, const StartingState& start)
-        : equations_(equations), start_(start), simple_(equations, factors)
+    Fallback(FlowEquations& equations, const StartingState& start, const Relaxation& relaxation)
+        : equations_(equations), start_(start), simple_(equations, relaxation)
     {
     }
-
-    //- The case's own algorithm and relaxation, unless it has none that could work
-    static Simple::Factors factors(const fvMesh& mesh);
 
     //- Takes in the residual that a coupled iteration began with
     void noteResidual(scalar residual);

@@ -33,11 +33,16 @@ void FlowSolver::beginStep()
     if (!coupling_ || coupled != coupled_)
     {
         coupled_ = coupled;
-        retreated_ = false;
+        takesCoupledSteps_ = coupled;
         coupling_.reset();
-        start_.reset(coupled ? new StartingState(flow_) : nullptr);
-        coupling_.reset(coupled ? static_cast<Coupling*>(new Coupled(*equations_, *start_))
-                                : new Simple(*equations_, Simple::factorsOfCase));
+        if (!start_)
+        {
+            start_.reset(new StartingState(flow_));
+        }
+        relaxation_.reset(new Relaxation(flow_.mesh, coupled));
+        coupling_.reset(
+            coupled ? static_cast<Coupling*>(new Coupled(*equations_, *start_, *relaxation_))
+                    : new Simple(*equations_, *relaxation_));
     }
     if (transient())
     {
@@ -64,14 +69,30 @@ void FlowSolver::correctTurbulence()
 
 bool FlowSolver::retreat()
 {
-    if (!coupled_ || retreated_ || transient())
+    if (!coupling_ || !(takesCoupledSteps_ || relaxation_->lower()))
     {
         return false;
     }
-    Info << "coupled: the run has blown up, so it begins again with SIMPLE alone" << endl;
-    retreated_ = true;
+    Info << "SIMPLE: the run has blown up, so it begins again, "
+         << (takesCoupledSteps_ ? "without the coupled correction and " : "") << "with "
+         << relaxation_->describe().c_str() << endl;
+    takesCoupledSteps_ = false;
     start_->restore();
-    coupling_.reset(new Simple(*equations_, Fallback::factors));
+    coupling_.reset(new Simple(*equations_, *relaxation_));
+    return true;
+}
+
+bool FlowSolver::calmDown()
+{
+    const bool lowered = relaxation_->lower();
+    if (!lowered && !relaxation_->giveUpLowering())
+    {
+        return false;
+    }
+    Info << "SIMPLE: "
+         << (lowered ? "the iteration goes round in circles, so it goes on with "
+                     : "more relaxation has not calmed the iteration, so it goes back to ")
+         << relaxation_->describe().c_str() << endl;
     return true;
 }
 

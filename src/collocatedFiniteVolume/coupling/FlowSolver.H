@@ -12,6 +12,7 @@ namespace collocated
 {
 
 struct FlowEquations;
+class Relaxation;
 class StartingState;
 
 //- Iterates on the flow by the coupling that the case asks for. A frozen flow is left as it is.
@@ -37,6 +38,9 @@ public:
     //- After divergence: goes back to the start, for a more cautious way. False if none is left.
     bool retreat();
 
+    //- When the iteration goes round in circles: relaxes SIMPLE more. False if nothing changes.
+    bool calmDown();
+
     //- See Transport::upwindShare
     scalar upwindShare() const;
 
@@ -46,8 +50,9 @@ private:
     bool coupled_ = false;
     std::unique_ptr<FlowEquations> equations_;
     std::unique_ptr<StartingState> start_;
+    std::unique_ptr<Relaxation> relaxation_;
     std::unique_ptr<Coupling> coupling_;
-    bool retreated_ = false;
+    bool takesCoupledSteps_ = false;
 };
 
 } // namespace collocated

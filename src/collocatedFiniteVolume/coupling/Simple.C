@@ -20,15 +20,9 @@ scalar netDiagonal(const Transport<vector>& equation, const label cell)
 
 } // namespace
 
-Simple::Factors Simple::factorsOfCase(const fvMesh& mesh)
-{
-    return {equationRelaxation(mesh, "U"), fieldRelaxation(mesh, "p"),
-            simpleSettings(mesh).getOrDefault("consistent", false)};
-}
-
 void Simple::iterate()
 {
-    const Factors factors = factors_(flow_.mesh);
+    const Factors factors = relaxation_.factors();
     predictVelocity(factors);
     equations_.continuity.predict(factors.velocity, flow_.flux);
 
@@ -40,6 +34,7 @@ void Simple::iterate()
     flow_.storeFlux();
     correctVelocity();
     equations_.pressureLevel.correct([&](const label cell) { return share * pPrime_[cell]; });
+    momentum_.lag.holdBack(flow_.p, 1 - share);
     equations_.log.reportContinuity(flow_.flux);
 
     releasePressureStorage();
@@ -90,7 +85,8 @@ bool Simple::isImpulse() const
 void Simple::predictVelocity(const Factors& factors)
 {
     Transport<vector>& equation = momentum_.equation;
-    momentum_.assemble();
+    momentum_.assemble(momentum_.timeScheme.steady());
+    momentum_.addInertia(momentum_.missingSpeed());
     equations_.continuity.rememberDamping();
     equation.relax(factors.velocity);
     if (momentum_.options.any())
@@ -149,8 +145,9 @@ void Simple::solvePressureCorrection()
     equation.assemble(faceMobility_, momentum_.pressureGradient.values());
 
     equation.stiffen();
+    equation.addFluxOf(momentum_.lag, flow_.flux);
 
-    const auto solve = [&](scalarField& part)
+    const auto solve = [&](scalarField& part, const scalar lagShare)
     {
         equation.setSource(flow_.flux);
         equations_.log.report(equations_.solver.solvePressure(flow_.p, equation.system,
@@ -158,9 +155,10 @@ void Simple::solvePressureCorrection()
                               equation.system);
         equation.fillGhosts(part);
         equation.correctFlux(part, flow_.flux);
+        momentum_.lag.addTo(part, lagShare);
         gaussGradient(faces_, momentum_.force.pressureWeight(), part, uPrime_);
     };
-    solve(pPrime_);
+    solve(pPrime_, 1);
 
     // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
     const label nCorrectors =
@@ -170,7 +168,7 @@ void Simple::solvePressureCorrection()
     {
         faces_.halo.exchange(uPrime_);
         equation.correctNonOrthogonalFlux(corrector ? part : pPrime_, uPrime_, flow_.flux);
-        solve(part);
+        solve(part, 0);
         pPrime_ += part;
     }
     if (nCorrectors > 0)

@@ -4,8 +4,7 @@
 
 #include "Coupling.H"
 #include "FlowEquations.H"
-
-#include <functional>
+#include "Relaxation.H"
 
 namespace Foam
 {
@@ -16,21 +15,9 @@ namespace collocated
 class Simple : public Coupling
 {
 public:
-    struct Factors
-    {
-        scalar velocity;
-        scalar pressure;
-        bool consistent;
-    };
-
-    //- Asked in every iteration, as the case may be edited
-    using FactorSource = std::function<Factors(const fvMesh&)>;
-
-    static Factors factorsOfCase(const fvMesh& mesh);
-
-    Simple(FlowEquations& equations, FactorSource factors)
+    Simple(FlowEquations& equations, const Relaxation& relaxation)
         : equations_(equations), flow_(equations.flow), faces_(equations.faces),
-          momentum_(equations.momentum), factors_(std::move(factors))
+          momentum_(equations.momentum), relaxation_(relaxation)
     {
     }
 
@@ -39,6 +26,8 @@ public:
     void correctTurbulence() override { flow_.correctTurbulence(); }
 
 private:
+    using Factors = Relaxation::Factors;
+
     bool isImpulse() const;
     scalar pressureShare(const Factors& factors) const;
     void predictVelocity(const Factors& factors);
@@ -52,7 +41,7 @@ private:
     Flow& flow_;
     const FaceMesh& faces_;
     Momentum& momentum_;
-    const FactorSource factors_;
+    const Relaxation& relaxation_;
 
     //- The velocity that a unit of -grad p' brings, in cells and on faces
     scalarField mobility_;

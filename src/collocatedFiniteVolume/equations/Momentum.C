@@ -16,15 +16,15 @@ namespace collocated
 Momentum::Momentum(Flow& flow)
     : timeScheme(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi.nOldTimes() > 0),
       equation(flow.faces, flow.U, flow.phi, "nuEff"), options(flow.options(), flow.U),
-      boundary(flow.faces, flow.phi), force(flow.faces), pressureGradient(flow.faces),
-      mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
+      boundary(flow.faces, flow.phi), force(flow.faces), lag(flow.faces),
+      pressureGradient(flow.faces), mobility(flow.faces.nSlots), flow_(flow), faces_(flow.faces)
 {
     equation.fluxWillBalance = timeScheme.steady();
     timeScheme.keepHistory(flow.U);
     timeScheme.keepHistory(flow.phi);
 }
 
-void Momentum::assemble()
+void Momentum::assemble(const bool lagged)
 {
     const scalarField& V = flow_.mesh.V();
 
@@ -39,21 +39,75 @@ void Momentum::assemble()
         force.clear();
     }
 
+    lag.clear();
+    if (lagged)
+    {
+        lag.remember(flow_.p);
+    }
     boundary.update(flow_.U, flow_.p, force);
-    pressureGradient.update(flow_.p, gauge, boundary, force);
+    if (lagged)
+    {
+        lag.measure(flow_.p, boundary);
+    }
+    pressureGradient.update(flow_.p, gauge, boundary, lag, force);
     forAll(V, cell)
     {
         equation.system.residual[cell] -= V[cell] * pressureGradient.inMomentum()[cell];
-        mobility[cell] = V[cell] / (equation.diagonal[cell] + ROOTVSMALL);
     }
-    faces_.halo.exchange(mobility);
-    faces_.extrapolate(mobility);
+    findMobility();
 
     equation.addTimeDerivative(timeScheme);
     for (label cell = 0; faces_.solved != vector::one && cell < faces_.nCells; ++cell)
     {
         equation.system.residual[cell] =
             cmptMultiply(faces_.solved, equation.system.residual[cell]);
+    }
+}
+
+void Momentum::findMobility()
+{
+    const scalarField& V = flow_.mesh.V();
+    forAll(V, cell)
+    {
+        mobility[cell] = V[cell] / (equation.diagonal[cell] + ROOTVSMALL);
+    }
+    faces_.halo.exchange(mobility);
+    faces_.extrapolate(mobility);
+}
+
+scalar Momentum::missingSpeed()
+{
+    if (!(gettingGoing_ || flow_.fluxIsGuessed) || !timeScheme.steady())
+    {
+        return 0;
+    }
+    const scalarField section(faces_.crossSections());
+    scalar pressure = 0;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        pressure = max(pressure, mag(equation.system.residual[cell]) / section[cell]);
+    }
+    for (const PressureLag::Face& face : lag.faces())
+    {
+        pressure = max(pressure, mag(face.lag));
+    }
+    const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
+    const scalar missing = possible - 3 * max(mag(flow_.U)).value();
+    gettingGoing_ = missing > 0;
+    return max(missing, scalar(0));
+}
+
+void Momentum::addInertia(const scalar speed)
+{
+    if (speed > 0)
+    {
+        const scalarField section(faces_.crossSections());
+        for (label cell = 0; cell < faces_.nCells; ++cell)
+        {
+            equation.addToDiagonal(cell,
+                                   max(speed * section[cell] - equation.diagonal[cell], scalar(0)));
+        }
+        findMobility();
     }
 }
 
@@ -97,7 +151,8 @@ void Momentum::addOptions()
     {
         equation.system.rowSum[cell] += flow_.mesh.V()[cell] * force.excessDrag[cell];
     }
-    force.update(options.rate, options.sink, equation.diagonal, drag.zone);
+    force.update(options.rate, options.sink, equation.diagonal, drag.zone,
+                 PressureGradient::isByGauss(flow_.p));
 }
 
 // Not balanced as a body force: where it jumps, at the edge of a zone,

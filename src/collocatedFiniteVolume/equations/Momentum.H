@@ -20,8 +20,16 @@ class Momentum
 public:
     explicit Momentum(Flow& flow);
 
-    //- Evaluates the residual and the unrelaxed matrix for the current fields
-    void assemble();
+    //- Evaluates the residual and the unrelaxed matrix for the current fields. With `lagged`, it
+    //  takes the boundary values of p as they stand, and leaves their update in `lag`.
+    void assemble(bool lagged = false);
+
+    //- A flow that starts from rest has no inertia to hold a step back. Until it has got going,
+    //  this is the speed that the assembled forces could bring; then zero.
+    scalar missingSpeed();
+
+    //- Adds the inertia of such a speed to a_P
+    void addInertia(scalar speed);
 
     //- Adds correction(cell) to U, except where a constraint holds it
     template<class Correction>
@@ -45,6 +53,7 @@ public:
     FlowBoundary boundary;
     BodyForce force;
     GaugePressure gauge;
+    PressureLag lag;
     PressureGradient pressureGradient;
 
     //- V/a_P in cells and ghosts, before relaxation and without the time term
@@ -52,11 +61,13 @@ public:
 
 private:
     void assembleTransport();
+    void findMobility();
     void addOptions();
     void addCoriolisForce();
 
     Flow& flow_;
     const FaceMesh& faces_;
+    bool gettingGoing_ = false;
 };
 
 } // namespace collocated

@@ -80,6 +80,15 @@ void PressureCorrection::stiffen()
     }
 }
 
+void PressureCorrection::addFluxOf(const PressureLag& lag, scalarField& flux) const
+{
+    for (const PressureLag::Face& face : lag.faces())
+    {
+        const scalar open = face.index < faces_.nLinked ? 1 : boundary_[face.index].open;
+        flux[face.index] -= open > 0 ? coefficient(face.index) / open * face.lag : 0;
+    }
+}
+
 void PressureCorrection::setSource(const scalarField& flux)
 {
     netInflow(faces_, flux, system.residual);

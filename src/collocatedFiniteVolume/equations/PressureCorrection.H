@@ -3,7 +3,7 @@
 #pragma once
 
 #include "CorrectionSystem.H"
-#include "FlowBoundary.H"
+#include "PressureLag.H"
 
 namespace Foam
 {
@@ -24,6 +24,9 @@ public:
 
     //- Raises the links of strongly non-orthogonal faces, so that p' does not overshoot
     void stiffen();
+
+    //- Adds the flux that the boundary values of p' drive
+    void addFluxOf(const PressureLag& lag, scalarField& flux) const;
 
     //- Makes the imbalance of the flux the residual
     void setSource(const scalarField& flux);

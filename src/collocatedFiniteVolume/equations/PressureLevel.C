@@ -25,6 +25,10 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     {
         startAt(fixed, flow.U);
     }
+    if (flow.fluxIsGuessed)
+    {
+        replacePlaceholders();
+    }
     const scalar nearestToZero = min(max(fixed.lowest, scalar(0)), fixed.highest);
     gauge_.setDatum(fixed.patch.empty() ? value_ : nearestToZero, p_.size());
 }
@@ -73,10 +77,19 @@ void PressureLevel::startAt(const Range& fixed, const volVectorField& U)
         p_.primitiveFieldRef() += shift;
         for (fvPatchScalarField& condition : p_.boundaryFieldRef())
         {
-            if (!condition.fixesValue())
-            {
-                condition == condition + shift;
-            }
+            condition == condition + (condition.fixesValue() ? 0 : shift);
+        }
+    }
+}
+
+// SIMPLE moves the boundary values from where they stand to where their conditions put them
+void PressureLevel::replacePlaceholders()
+{
+    for (fvPatchScalarField& condition : p_.boundaryFieldRef())
+    {
+        if (condition.fixesValue() && gMax(mag(evaluatedCopy(condition)() - condition)) > 0)
+        {
+            condition == condition.patchInternalField();
         }
     }
 }

@@ -103,6 +103,18 @@ vectorField FaceMesh::centreToCentre() const
     return offset;
 }
 
+scalarField FaceMesh::crossSections() const
+{
+    scalarField section(nSlots, ROOTVSMALL);
+    for (label face = 0; face < nLinked; ++face)
+    {
+        const scalar half = 0.5 * mag(area[face]);
+        section[owner[face]] += half;
+        section[neighbour[face]] += half;
+    }
+    return section;
+}
+
 void FaceMesh::extrapolate(scalarField& slots) const
 {
     for (label face = nLinked; face < nFaces; ++face)

@@ -59,6 +59,9 @@ public:
     //- From the owner's centre to the face's
     const vectorField& centreToFace() const;
 
+    //- Half the area of the linked faces of each cell and ghost
+    scalarField crossSections() const;
+
     //- The cells along a side of a square or cube with as many as the whole mesh
     scalar cellsAcross() const { return std::pow(nCellsInAllRanks_, 1.0 / mesh.nGeometricD()); }
 

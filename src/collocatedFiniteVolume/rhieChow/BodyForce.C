@@ -15,7 +15,8 @@ void BodyForce::clear()
 }
 
 void BodyForce::update(const vectorField& force, const scalarField& sink,
-                       const scalarField& diagonal, const scalarField& zone)
+                       const scalarField& diagonal, const scalarField& zone,
+                       const bool toFaceCentres)
 {
     clear();
     active_ = true;
@@ -48,7 +49,7 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
     const vectorField& toFace = faces_.centreToFace();
     const vectorField& aligned = faces_.alignedArea();
     rise.resize(faces_.nFaces);
-    facePressureShift.resize(faces_.nLinked);
+    facePressureShift.resize(faces_.nFaces);
     pressureWeight_ = faces_.weight;
     velocityWeight_ = faces_.weight;
 
@@ -79,16 +80,20 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
             edges_.append(face);
         }
 
-        const scalar fromOwner = ownerForce & toFace[face];
-        const scalar fromNeighbour =
-            neighbourForce & (toFace[face] - aligned[face] / faces_.areaByDistance[face]);
+        const vector across = aligned[face] / faces_.areaByDistance[face];
+        const vector part = toFaceCentres ? toFace[face] : (1 - faces_.weight[face]) * across;
+        const scalar fromOwner = ownerForce & part;
+        const scalar fromNeighbour = neighbourForce & (part - across);
         rise[face] = fromOwner - fromNeighbour;
         facePressureShift[face] = fromNeighbour + pressureWeight_[face] * rise[face];
     }
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        rise[face] = inCells[faces_.owner[face]] & toFace[face];
+        const vector& f = inCells[faces_.owner[face]];
+        rise[face] = f & toFace[face];
+        facePressureShift[face] =
+            toFaceCentres ? rise[face] : (f & faces_.area[face]) / faces_.areaByDistance[face];
         if (dragShare[faces_.owner[face]] > 0)
         {
             porous_.append(face);

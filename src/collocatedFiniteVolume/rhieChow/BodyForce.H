@@ -18,9 +18,10 @@ public:
     explicit BodyForce(const FaceMesh& faces) : faces_(faces) {}
 
     //- sink is the drag -df/dU, diagonal is a_P with that drag, and cells
-    //  with different values of `zone` have different sources acting on them
+    //  with different values of `zone` have different sources acting on them.
+    //  `toFaceCentres`: the force also makes up for the error of Gauss's formula on skewed faces.
     void update(const vectorField& force, const scalarField& sink, const scalarField& diagonal,
-                const scalarField& zone);
+                const scalarField& zone, bool toFaceCentres);
 
     void clear();
 
@@ -43,7 +44,8 @@ public:
     //- The integral of f from the owner's centre to the neighbour's, or to a physical face
     scalarField rise;
 
-    //- What f adds to the interpolated pressure on a linked face
+    //- What f adds to the interpolated pressure on a linked face, or to the cell's on a physical
+    //one
     scalarField facePressureShift;
 
     //- The owner's weights. They are the linear ones except at the edge of a porous zone,

@@ -51,8 +51,8 @@ void FlowBoundary::giveSlopes(volScalarField& p, const BodyForce& force) const
             scalarField snGrad(condition.size(), 0.0);
             for (label i = 0; force.active() && i < snGrad.size(); ++i)
             {
-                snGrad[i] =
-                    force.rise[faces_.patchStart[patchi] + i] * condition.patch().deltaCoeffs()[i];
+                snGrad[i] = force.facePressureShift[faces_.patchStart[patchi] + i]
+                            * condition.patch().deltaCoeffs()[i];
             }
             refCast<fixedFluxPressureFvPatchScalarField>(condition).updateSnGrad(snGrad);
         }

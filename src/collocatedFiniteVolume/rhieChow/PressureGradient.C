@@ -11,8 +11,14 @@ namespace Foam
 namespace collocated
 {
 
+bool PressureGradient::isByGauss(const volScalarField& p)
+{
+    return schemeText(p.mesh().gradScheme(termName("grad", p.name()))) == "Gauss linear";
+}
+
 void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
-                              const FlowBoundary& boundary, const BodyForce& force)
+                              const FlowBoundary& boundary, const PressureLag& lag,
+                              const BodyForce& force)
 {
     const fvMesh& mesh = faces_.mesh;
     if (!skewnessKnown_)
@@ -21,17 +27,11 @@ void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
     }
     const GaugePressure::InPlace shifted(gauge, p);
     faces_.gather(p, values_);
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
-    {
-        const scalar fixed = boundary[face].pressureFixed;
-        values_[faces_.ghostOf(face)] = (1 - fixed) * values_[faces_.owner[face]]
-                                        + (boundary[face].pressureOffset - fixed * gauge.datum());
-    }
 
     // Another scheme's departure from Gauss's formula is found without the force, and added last
     const word name = termName("grad", p.name());
     byScheme_.clear();
-    if (schemeText(mesh.gradScheme(name)) != "Gauss linear")
+    if (!isByGauss(p))
     {
         gaussGradient(faces_, faces_.weight, values_, gauss_);
         faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
@@ -39,9 +39,17 @@ void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
         byScheme_ -= gauss_;
     }
 
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        const scalar fixed = boundary[face].pressureFixed;
+        values_[faces_.ghostOf(face)] = (1 - fixed) * values_[faces_.owner[face]]
+                                        + (boundary[face].pressureOffset - fixed * gauge.datum());
+    }
+    lag.addTo(values_, -1);
     for (label face = faces_.nLinked; force.active() && face < faces_.nFaces; ++face)
     {
-        values_[faces_.ghostOf(face)] += boundary[face].followsForce ? force.rise[face] : 0;
+        values_[faces_.ghostOf(face)] +=
+            boundary[face].followsForce ? force.facePressureShift[face] : 0;
     }
     gaussGradient(faces_, force.pressureWeight(), values_, gauss_);
     if (force.active())
@@ -53,11 +61,15 @@ void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
         byScheme_ += gauss_;
     }
 
-    unbalanced_.resize(force.active() || !deskew_.empty() ? faces_.nSlots : 0);
+    // The flux filters the very gradient that momentum has. With any other, a limited scheme gives
+    // the equations several solutions.
+    const bool deskews = !deskew_.empty() && byScheme_.empty();
+    const vectorField& gradient = inMomentum();
+    unbalanced_.resize(force.active() || deskews || !byScheme_.empty() ? faces_.nSlots : 0);
     for (label cell = 0; !unbalanced_.empty() && cell < faces_.nCells; ++cell)
     {
-        const vector net = force.active() ? gauss_[cell] - force.inCells[cell] : gauss_[cell];
-        unbalanced_[cell] = deskew_.empty() ? net : deskew_[cell] & net;
+        const vector net = force.active() ? gradient[cell] - force.inCells[cell] : gradient[cell];
+        unbalanced_[cell] = deskews ? deskew_[cell] & net : net;
     }
     faces_.halo.exchange(unbalanced_.empty() ? gauss_ : unbalanced_);
 }

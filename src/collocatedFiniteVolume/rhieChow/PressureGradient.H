@@ -4,6 +4,7 @@
 
 #include "FlowBoundary.H"
 #include "GaugePressure.H"
+#include "PressureLag.H"
 
 namespace Foam
 {
@@ -16,8 +17,11 @@ class PressureGradient
 public:
     explicit PressureGradient(const FaceMesh& faces) : faces_(faces) {}
 
+    //- Whether the case's scheme is Gauss linear
+    static bool isByGauss(const volScalarField& p);
+
     void update(volScalarField& p, const GaugePressure& gauge, const FlowBoundary& boundary,
-                const BodyForce& force);
+                const PressureLag& lag, const BodyForce& force);
 
     //- The gauge pressure in cells and ghosts
     const scalarField& values() const { return values_; }
@@ -25,7 +29,8 @@ public:
     //- By the case's scheme; -V times it is the pressure force on the cell
     const vectorField& inMomentum() const { return byScheme_.empty() ? gauss_ : byScheme_; }
 
-    //- grad p - f in cells and coupled ghosts. It is exact for a linear pressure on any mesh.
+    //- grad p - f in cells and coupled ghosts. With Gauss linear it is corrected, to be exact for a
+    //  linear pressure on any mesh.
     const vectorField& unbalanced() const { return unbalanced_.empty() ? gauss_ : unbalanced_; }
 
 private:

@@ -22,6 +22,16 @@ const scalar roundOffCreep = 1e-11;
 //- A field that stands still above this residual is held by a stalled solve, not converged
 const scalar largestResidualAtRest = 1e-4;
 
+bool anyVelocityImposed(const volVectorField& U)
+{
+    bool imposed = false;
+    for (const fvPatchVectorField& patch : U.boundaryField())
+    {
+        imposed = imposed || (patch.fixesValue() && !patch.assignable() && sum(magSqr(patch)) > 0);
+    }
+    return returnReduce(imposed, orOp<bool>());
+}
+
 } // namespace
 
 Progress::Progress(const Flow& flow, const FlowSolver& solver, const Scalars& scalars)
@@ -50,6 +60,7 @@ void Progress::record(const ResidualLog& log)
     };
     if (!flow_.frozen)
     {
+        estimates_[flow_.U.name()].mayVanish = !anyVelocityImposed(flow_.U);
         estimates_[flow_.U.name()].record(
             flow_.U, max(residualOf(flow_.U.name()), residualOf(flow_.p.name())));
     }
@@ -81,6 +92,11 @@ scalar Progress::waryError(const scalar horizon) const
         }
     }
     return largest;
+}
+
+bool Progress::flowCircles() const
+{
+    return !flow_.frozen && estimates_.at(flow_.U.name()).circles();
 }
 
 scalar Progress::largestChange() const

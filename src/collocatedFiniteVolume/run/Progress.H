@@ -40,6 +40,9 @@ public:
     //  less than this
     bool hasStopped(scalar jitter) const;
 
+    //- See ErrorEstimate::circles
+    bool flowCircles() const;
+
     //- Gives the summary an error to fall back on, where the histories yield none
     void vouchFor(const scalar error) { vouchedError_ = error; }
 

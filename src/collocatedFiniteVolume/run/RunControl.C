@@ -131,6 +131,10 @@ bool RunControl::endStep()
               : signal_                       ? Ending::interrupted
                                               : Ending::none;
     write();
+    if (ending_ == Ending::none && !transient_ && progress_.flowCircles() && solver_.calmDown())
+    {
+        progress_.restart();
+    }
     time_.printExecutionTime(Info);
 
     if (ending_ == Ending::converged)

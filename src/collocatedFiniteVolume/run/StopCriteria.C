@@ -162,6 +162,7 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
     for (const ResidualControl::Miss& miss : outcome.misses)
     {
         ErrorEstimate& history = modelFields_[miss.name];
+        history.mayVanish = true;
         if (miss.name != flow_.p.name()
             && (recordIfPresent<scalar>(flow_.mesh, miss.name, history)
                 || recordIfPresent<symmTensor>(flow_.mesh, miss.name, history)))

@@ -10,6 +10,7 @@
 #include "FlowSolver.C"
 #include "FluxFeedback.C"
 #include "OptionSteps.C"
+#include "Relaxation.C"
 #include "ResidualControl.C"
 #include "ResidualLog.C"
 #include "Scalars.C"

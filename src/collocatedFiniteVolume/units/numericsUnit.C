@@ -9,6 +9,7 @@
 #include "Hierarchy.C"
 #include "LineTdma.C"
 #include "PressureGradient.C"
+#include "PressureLag.C"
 #include "Regions.C"
 #include "RhieChow.C"
 #include "RowGraph.C"
