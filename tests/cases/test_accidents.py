@@ -8,9 +8,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import SOLVER, Running
-from support.measures import gap, largest
-
-RANKS = pytest.mark.parametrize("ranks", [1, 2])
+from support.measures import RANKS, gap, largest
 
 
 @RANKS
@@ -23,6 +21,23 @@ def test_divergence_is_explained(path, ranks):
     if ranks > 1:
         case.run("reconstructPar", "-latestTime")
     assert case.times[-1].name != "0" and largest(case["U"]) < 50
+
+
+@RANKS
+def test_the_last_sound_state_has_a_sound_pressure_too(path, ranks):
+    case = flows.add_turbulence(flows.cavity(path, 16, 1e5, "upwind"), "kEpsilon").relax(1, 1)
+    case.solve(ranks=ranks, status=None)
+    time = re.search(r"last sound state is in the time folder (\d+)", case.log)[1]
+    if ranks > 1:
+        case.run("reconstructPar", "-time", time, "-withZero")
+    assert largest(case.at(time, "U")) < 5 and largest(case.at(time, "p")) < 1e4
+
+
+def test_a_coupled_run_is_not_told_to_change_what_it_ignores(path):
+    case = flows.cavity(path).set("fvSchemes/divSchemes/div(phi,U)", "Gauss downwind")
+    case.set("transportProperties/nu", 1e-6).solve("-coupled", status=1)
+    assert "without the coupled correction" in case.log
+    assert "relaxationFactors" not in case.log and "U diverged" in case.log
 
 
 def test_a_scalar_that_runs_away_is_named(path):

@@ -6,8 +6,8 @@ import re
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import SOLVER, condition, fixed
-from support.measures import gap
+from support.case import SOLVER, Case, condition, fixed, given
+from support.measures import RANKS, gap
 
 SIMPLE = "fvSolution/SIMPLE/"
 DIVERGENCE = "fvSchemes/divSchemes/div(phi,U)"
@@ -35,8 +35,12 @@ ERRORS = {
     ),
     "unknown interpolation": ({SIMPLE + "faceInterpolation": "Rhie"}, r"faceInterpolation.*RhieChow or linear"),
     "reference outside": ({SIMPLE + "pRefCell": None, SIMPLE + "pRefPoint": (5, 5, 5)}, r"pRefPoint.*outside"),
-    "unsupported time scheme": ({"fvSchemes/ddtSchemes/default": "localEuler"}, r"localEuler.*not supported"),
-    "unsupported solver type": ({"fvSolution/solvers/U/type": "coupled"}, r"solvers/U/type.*segregated"),
+    "unsupported time scheme": ({"fvSchemes/ddtSchemes/default": "RungeKutta"}, r"RungeKutta.*not supported"),
+    "no viscosity": ({"transportProperties/nu": 0}, r"transportProperties, entry nu.*is 0.*positive"),
+    "PIMPLE's tolerances": (
+        {SIMPLE + "residualControl": {"U": {"tolerance": 1e-5, "relTol": 0}}},
+        r"residualControl/U.*one number",
+    ),
     "all at once": (
         {
             "transportProperties/nu": -1,
@@ -58,9 +62,11 @@ WARNINGS = {
         r"right is at 101325.*starts at 0",
     ),
     "mistyped keyword": ({SIMPLE + "errorContorl": 1e-3}, r"errorContorl.*errorControl"),
+    "a tolerance for nothing": ({SIMPLE + "residualControl": {"U": 1e-5, "Uz": 1e-5}}, r"Uz.*no effect.*Ux Uy"),
+    "PIMPLE alone": ({"fvSolution/SIMPLE": None, "fvSolution/PIMPLE": {}}, r"SIMPLE.*no such dict.*PIMPLE.*not read"),
+    "local time steps": ({"fvSchemes/ddtSchemes/default": "localEuler"}, r"localEuler.*takes steadyState"),
     "no reference": ({SIMPLE + "pRefCell": None}, r"no pRefCell or pRefPoint: taking"),
 }
-RANKS = pytest.mark.parametrize("ranks", [1, 2])
 
 
 def changed(case, changes):
@@ -73,7 +79,7 @@ def assert_refused(case, ranks, message):
     before = case.contents()
     log = case.run(SOLVER, ranks=ranks, status=None, timeout=60)
     assert re.search(message, log, re.S), log[-1500:]
-    assert "printStack" not in log
+    assert "printStack" not in log and not re.search("delete|remove", log, re.I)
     assert case.contents() == before
 
 
@@ -135,6 +141,31 @@ def test_inverted_cells(path, ranks):
         flows.cavity(path, 8), lambda x: x + [0.4, 0.4, 0] * np.isclose(x[:, :2], 0.5).all(1, keepdims=True)
     )
     assert_refused(decomposed(case.save(), ranks), ranks, r"polyMesh.*negative volume.*checkMesh")
+
+
+@RANKS
+def test_an_inlet_that_is_cut_off_from_the_outlet(path, ranks):
+    case = meshes.two_boxes(Case(path), (6, 4), sealed=True, left="patch", right="patch")
+    flows.drive_through(case, 0.1).set("U/boundaryField/ends", condition("surfaceNormalFixedValue", refValue=given(-1)))
+    assert_refused(decomposed(case.save(), ranks), ranks, r"2 regions.*from \(0\S+ 2\.1\S+ .*no way out.*ends")
+
+
+@RANKS
+def test_tilted_empty_patches(path, ranks):
+    case = meshes.move_points(flows.channel(path), lambda x: x + np.outer(x[:, 0], (0, 0, np.radians(0.1))))
+    assert_refused(decomposed(case.save(), ranks), ranks, r"back, front.*not normal to x, y or z.*transformPoints")
+
+
+@RANKS
+def test_empty_patches_two_cells_apart(path, ranks):
+    case = flows.channel(path, (6, 4, 2), back="empty", front="empty")
+    assert_refused(decomposed(case.save(), ranks), ranks, r"back, front.*more than one cell apart")
+
+
+@RANKS
+def test_an_inlet_with_no_dissipation(path, ranks):
+    case = flows.turbulent_channel(path).set("omega/boundaryField/left", fixed(0))
+    assert_refused(decomposed(case.save(), ranks), ranks, r"0/omega, entry boundaryField/left.*positive")
 
 
 def test_a_hybrid_scheme_with_no_known_diffusivity_in_another_solver(path):

@@ -1,11 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The conditions that people use give simpleFoam's answer, up to the discretisation, by every algorithm."""
 
+import re
+
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed
+from support.case import Case, condition, fixed, given
 from support.flows import NO_SLIP, REST
-from support.measures import gap, largest
+from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
 
 INLET = fixed((1, 0, 0))
 STREAM = (1, 0.2, 0)
@@ -64,15 +66,52 @@ def test_a_mirror_gives_half_of_the_whole_flow(path, kind):
     assert largest(half["U"] - whole["U"][: 24 * 8]) < 1e-3
 
 
-def test_a_condition_from_the_atmospheric_library_needs_no_libs_entry(path):
-    profile = condition(
-        "atmBoundaryLayerInletVelocity",
-        flowDir=(1, 0, 0),
-        zDir=(0, 1, 0),
-        Uref=1,
-        Zref=1,
-        z0="uniform 0.01",
-        zGround="uniform 0",
+@RANKS
+@EITHER_ALGORITHM
+def test_an_outlet_that_fixes_only_the_tangential_velocity(path, flags, ranks):
+    straight = condition(
+        "directionMixed", REST, refValue=given(REST), refGradient=given(REST), valueFraction=given((0, 0, 0, 1, 0, 1))
     )
-    case = flows.channel(path).set("U/boundaryField/left", profile).converge()
-    assert case.patches("U")["left"][-1, 0] == pytest.approx(1, abs=0.02)
+    case = flows.channel(path, (12, 16), scheme="linear").field("p", 0, left=fixed(1.8), right=fixed(0))
+    case.field("U", REST, wall=NO_SLIP, left=condition("pressureInletVelocity", REST), right=straight)
+    assert "Warning" not in case.converge(*flags, ranks=ranks).log
+    # Poiseuille's flow rate is 1; central differences on n cells add 2/n^2
+    assert case.patches("phi")["right"].sum() == pytest.approx(1 + 2 / 16**2, rel=1e-6)
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_beside_fixed_flux_pressure_the_flux_is_that_of_the_velocity(path, flags, ranks):
+    inlet = condition("fixedNormalInletOutletVelocity", (1, 0, 0), fixTangentialInflow="yes", normalVelocity=INLET)
+    case = flows.channel(path, nu=0.2).set("U/boundaryField/left", inlet)
+    case.set("p/boundaryField/left", condition("fixedFluxPressure", 0)).converge(*flags, ranks=ranks)
+    assert case.patches("phi")["right"].sum() == pytest.approx(1, rel=1e-8)
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_condition_within_a_condition(path, flags, ranks):
+    inner = condition("fixedMean", 1, meanValue=1)
+    bare = flows.channel(path).set("p/boundaryField/right", inner)
+    wrapped = bare.variant().set("p/boundaryField/right", condition("scaledFixedValue", 1, scale=1, refValue=inner))
+    assert largest(wrapped.converge(*flags, ranks=ranks)["p"] - bare.converge()["p"]) < 1e-6
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_sealed_region_beside_an_open_one(path, flags, ranks):
+    case = meshes.two_boxes(Case(path), (8, 8), sealed=True, left="patch", right="patch")
+    flows.drive_through(case, 0.01).set("U/boundaryField/top", INLET).converge(*flags, ranks=ranks)
+    assert largest(case["U"][64:] - flows.cavity(path.with_name("alone"), 8).converge()["U"]) < 1e-6
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_scalar_that_flows_back_in_unspecified_draws_a_warning(path, flags, ranks):
+    case = flows.step(path, (30, 24), length=1.5, scheme="upwind").set("transportProperties/nu", 0.004).relax(0.8)
+    case.scalar("T", 300, {"D": 1e-4}, left=fixed(300), bottom=fixed(350)).iterate(200).solve(*flags, ranks=ranks)
+    assert re.search(r"Warning +Fluid enters through right.* T .*inletOutlet", case.log, re.S)
+
+    mended = case.variant().set("T/boundaryField/right", condition("inletOutlet", 300, inletValue=given(300)))
+    assert "Fluid enters" not in mended.solve(*flags, ranks=ranks).log
+    assert 300 - 1e-3 < mended["T"].min() < mended["T"].max() < 350

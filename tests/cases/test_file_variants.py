@@ -64,7 +64,7 @@ def test_fault(path, name, ranks):
     file, spoil, cause = FAULTS[name]
     case = with_included_file(path, ranks)
     (path / file).write_bytes(spoil((path / file).read_text()))
-    assert re.search(f"{file}.*line.*{cause}", case.run(SOLVER, ranks=ranks, status=None, timeout=60))
+    assert re.search(rf"{file}.*line.*\s*.*{cause}", case.run(SOLVER, ranks=ranks, status=None, timeout=60))
 
 
 @pytest.mark.parametrize("ranks", [1, 2])

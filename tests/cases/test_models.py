@@ -6,25 +6,8 @@ import re
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import condition, fixed, scalar_solver
 from support.measures import ALGORITHMS, gap
 
-# name: dimensions, inlet value, wall condition
-QUANTITIES = {
-    "k": ((2, -2), 4e-3, "kqRWallFunction"),
-    "epsilon": ((2, -3), 6e-4, "epsilonWallFunction"),
-    "omega": ((0, -1), 2, "omegaWallFunction"),
-    "nuTilda": ((2, -1), 2e-3, "fixedValue"),
-    "nut": ((2, -1), 2e-3, "nutkWallFunction"),
-    "v2": ((2, -2), 2e-3, "v2WallFunction"),
-    "f": ((0, -1), 0, "fWallFunction"),
-    "phit": ((0, 0), 0.5, "fixedValue"),
-    "R": ((2, -2), (3e-3, 0, 0, 3e-3, 0, 3e-3), "kqRWallFunction"),
-    "kl": ((2, -2), 1e-6, "fixedValue"),
-    "kt": ((2, -2), 4e-3, "fixedValue"),
-    "ReThetat": ((0, 0), 100, "zeroGradient"),
-    "gammaInt": ((0, 0), 1, "zeroGradient"),
-}
 RAS_MODELS = [
     "kEpsilon",
     "RNGkEpsilon",
@@ -46,34 +29,9 @@ RAS_MODELS = [
 ]
 
 
-def turbulent_channel(path, model, scheme="upwind"):
-    case = flows.channel(path, (24, 12), 6, 1e-4, scheme).field(
-        "U", (1, 0, 0), wall=flows.NO_SLIP, left=fixed((1, 0, 0))
-    )
-    case.set(
-        "turbulenceProperties",
-        {"simulationType": "RAS", "RAS": {"RASModel": model, "turbulence": "on", "delta": "cubeRootVol"}},
-    )
-    case.set("fvSchemes/wallDist/method", "meshWave").set(
-        'fvSchemes/divSchemes/"div\\(phi,.*"', f"bounded Gauss {scheme}"
-    )
-    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).relax(0.7, 0.3).set(
-        'fvSolution/relaxationFactors/equations/".*"', 0.7
-    )
-    for name, ((metres, seconds), value, wall) in QUANTITIES.items():
-        case.field(name, value, left=fixed(value), wall=condition(wall, 0 if wall == "fixedValue" else value))
-        case.set(f"{name}/dimensions", f"[0 {metres} {seconds} 0 0 0 0]")
-    if model in ("SpalartAllmaras", "kkLOmega"):
-        case.set("nut/boundaryField/wall", condition("nutUSpaldingWallFunction", 0))
-    if model == "kkLOmega":
-        case.set("omega/boundaryField/wall", condition("zeroGradient"))
-    case.set("fvSolution/solvers/f", scalar_solver(preconditioner="DIC"))
-    return case.iterate(400)
-
-
 @pytest.mark.parametrize("model", RAS_MODELS)
 def test_ras_model(path, model):
-    case = turbulent_channel(path, model)
+    case = flows.turbulent_channel(path, model)
     theirs = case.variant().solve(solver="simpleFoam")
     for flags in ALGORITHMS:
         ours = case.variant().solve(*flags)
@@ -82,7 +40,7 @@ def test_ras_model(path, model):
 
 
 def test_hybrid_takes_the_effective_viscosity(path):
-    case = turbulent_channel(path, "kOmegaSST", "hybrid nuEff").set(
+    case = flows.turbulent_channel(path, "kOmegaSST", "hybrid nuEff").set(
         "fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid"
     )
     case.simple(errorControl=1e-9).control(endTime=2000, writeInterval=2000).converge()

@@ -45,12 +45,12 @@ def test_a_stalled_linear_solve_is_not_convergence(path, field):
     assert "reached endTime, not converged" in case.solve().log
 
 
-def test_the_summary_shows_the_error_that_loose_residuals_leave(path):
+def test_the_summary_shows_the_error_that_the_residuals_leave(path):
     exact = flows.cavity(path, 64, 1000).converge("-coupled")
-    loose = exact.variant().relax(0.7, 0.3).simple(errorControl=None, residualControl={"p": 1e-2, "U": 1e-3}).converge()
-    summary = loose.log.split("Summary")[1]
-    assert float(re.search(r"estimated error +U (\S+)", summary)[1]) > 0.5 * gap(loose, exact) > 0.01
-    assert f"iterations       {loose.iterations}\n" in summary
+    stopped = exact.variant().relax(0.7, 0.3).stop_on(p=1e-4, U=1e-5).converge()
+    summary = stopped.log.split("Summary")[1]
+    assert 0.5 < float(re.search(r"estimated error +U (\S+)", summary)[1]) / gap(stopped, exact) < 4
+    assert f"iterations       {stopped.iterations}\n" in summary
     assert re.search(r"converged \(residualControl\).*mass imbalance.*upwind faces.*first order", summary, re.S)
 
 

@@ -2,7 +2,7 @@
 """Puts a case together from its seed."""
 
 from support import meshes
-from support.case import Case
+from support.case import Case, given
 
 from . import conditions, geometry, models, numerics
 
@@ -29,9 +29,14 @@ def compose(path, draws, refinement=1):
     numerics.set_solution(case, draws)
     case.simple(pRefValue=level).save()
 
-    # potentialFoam knows nothing of what a pressure drives, and finds no velocity from it
-    by_velocity = case.files["p"]["boundaryField"].get("left") is conditions.FREE
-    if draws.made.get("start") == "potentialFoam" and by_velocity and draws.made["p at outlet"] != "zeroGradient" and duct.baffle in ("", "wall"):
+    if draws.made.get("start") == "potentialFoam" and _has_potential_flow(case, duct):
         case.run("potentialFoam")
-        case.set("U/internalField", case.at(0, "U")).save()
+        start = case.at(0, "U")
+        case.set("U/internalField", start if len(start) > 1 else given(start[0].tolist())).save()
     return case
+
+
+def _has_potential_flow(case, duct):
+    """potentialFoam knows nothing of what a pressure drives, and needs an outlet at a fixed one."""
+    p = case.files["p"]["boundaryField"]
+    return p.get("left") is conditions.FREE and p["right"] is not conditions.FREE and duct.baffle in ("", "wall")

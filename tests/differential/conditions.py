@@ -77,23 +77,20 @@ def _inlet(case, U, p, duct, scales, draws):
         "surfaceNormal": condition("surfaceNormalFixedValue", REST, refValue=given(-speed)),
         "ramp": condition("uniformFixedValue", uniformValue=f"table ((0 ({0.1 * speed} 0 0)) (40 ({speed} 0 0)))"),
     }
-    by_pressure = {
-        "static": fixed(scales.level + drop),
-        "totalPressure": condition("totalPressure", scales.level, p0=given(scales.level + drop)),
-        "fanPressure": condition(
-            "fanPressure", scales.level, direction="in", file='"<constant>/fan"', outOfBounds="clamp", p0=given(scales.level)
-        ),
-    }
-    inlet = draws.pick("inlet", "fixedValue", *by_velocity, "totalPressure", *by_pressure)
+    inlet = draws.pick("inlet", "fixedValue", *by_velocity, "totalPressure", "static", "totalPressure", "fanPressure")
     if inlet in by_velocity:
         U["left"], p["left"] = by_velocity[inlet], FREE
         return
     kind = draws.pick("U at inlet", "pressureInletOutletVelocity", "pressureInletVelocity", "zeroGradient")
-    U["left"], p["left"] = condition(kind, REST), by_pressure[inlet]
-    if inlet == "fanPressure":
+    U["left"] = condition(kind, REST)
+    if inlet == "static":
+        p["left"] = fixed(scales.level + drop)
+    elif inlet == "totalPressure":
+        p["left"] = condition("totalPressure", scales.level, p0=given(scales.level + drop))
+    else:
         steepness = draws.magnitude("fan steepness", 1, 20)
-        stall = speed * area * (1 + 1 / steepness)
-        (case.path / "constant/fan").write_text(f"((0 {drop * (1 + steepness)}) ({stall} 0))")
+        fan = flows.fan_inlet(case, drop * (1 + steepness), speed * area * (1 + 1 / steepness))
+        p["left"] = {**fan, "p0": given(scales.level), "value": given(scales.level)}
 
 
 def _outlet(U, p, duct, scales, draws):

@@ -62,9 +62,7 @@ def _mesh_unstructured(case, duct, draws, refinement):
         duct.patches.update(dict.fromkeys(open_sides, "patch"))
     meshes.gmsh_box(case, spacing / refinement, (duct.length, 1, 1), tetrahedra=duct.solid, open_sides=open_sides)
     if duct.kind == "polyhedra":
-        case.run("polyDualMesh", draws.pick("feature angle", 30, 60, 80), "-overwrite")
-    for zones in case.path.glob("constant/polyMesh/*Zones"):
-        zones.unlink()
+        meshes.dual(case, draws.pick("feature angle", 30, 60, 80))
     if duct.drive != "lid" and draws.chance("waist", 0.5):
         _raise_bump(case, duct, draws)
 

@@ -61,8 +61,6 @@ def judge(case, theirs, draws):
     """Asserts the promises for a case and simpleFoam's solution of it. Gives remarks on what needed explaining."""
     remarks = []
     on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
-    # decomposePar would cut the jump out of a baffle
-    case.decomposition = {**case.decomposition, "constraints": {"baffles": {"type": "preserveBaffles"}}}
     plain = converged(case, "plain SIMPLE", ranks=1 + (on_two_ranks == "plain"))
     coupled = converged(case, "-coupled", "-coupled", ranks=1 + (on_two_ranks == "coupled"))
 

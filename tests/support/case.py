@@ -249,6 +249,9 @@ class Case(Folder):
     def iterate(self, count):
         return self.simple(errorControl=None, residualControl=None).control(endTime=count, writeInterval=count)
 
+    def stop_on(self, **tolerances):
+        return self.simple(errorControl=None, residualControl=tolerances)
+
     def march(self, scheme, step, end, outer=1):
         self.set("fvSchemes/ddtSchemes/default", scheme).simple(errorControl=None, nOuterCorrectors=outer)
         return self.control(deltaT=step, endTime=end, writeInterval=round(end / step))
@@ -307,7 +310,10 @@ class Case(Folder):
 
     def for_simple_foam(self, residual=1e-9):
         """A copy that simpleFoam can run, and that stops on residuals."""
-        return self.variant().simple(errorControl=None, residualControl={'".*"': residual})
+        return self.variant().stop_on(**{'".*"': residual})
+
+    def by_simple_foam(self, residual=1e-8):
+        return self.for_simple_foam(residual).converge(solver="simpleFoam")
 
 
 class Running:

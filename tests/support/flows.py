@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from . import meshes
-from .case import PROJECT, Case, Folder, condition, fixed
+from .case import PROJECT, Case, Folder, condition, fixed, scalar_solver
 
 REST = (0, 0, 0)
 NO_SLIP = condition("noSlip")
@@ -40,6 +40,47 @@ def drive_through(case, nu, inflow=(1, 0, 0), scheme="hybrid"):
 def channel(path, cells=(24, 8), length=3, nu=0.05, scheme="hybrid", **mesh):
     case = meshes.box(Case(path), cells, (length, 1, 1), **{"left": "patch", "right": "patch", **mesh})
     return drive_through(case, nu, scheme=scheme)
+
+
+# Of the turbulence models. name: dimensions, inlet value, wall condition
+QUANTITIES = {
+    "k": ((2, -2), 4e-3, "kqRWallFunction"),
+    "epsilon": ((2, -3), 6e-4, "epsilonWallFunction"),
+    "omega": ((0, -1), 2, "omegaWallFunction"),
+    "nuTilda": ((2, -1), 2e-3, "fixedValue"),
+    "nut": ((2, -1), 2e-3, "nutkWallFunction"),
+    "v2": ((2, -2), 2e-3, "v2WallFunction"),
+    "f": ((0, -1), 0, "fWallFunction"),
+    "phit": ((0, 0), 0.5, "fixedValue"),
+    "R": ((2, -2), (3e-3, 0, 0, 3e-3, 0, 3e-3), "kqRWallFunction"),
+    "kl": ((2, -2), 1e-6, "fixedValue"),
+    "kt": ((2, -2), 4e-3, "fixedValue"),
+    "ReThetat": ((0, 0), 100, "zeroGradient"),
+    "gammaInt": ((0, 0), 1, "zeroGradient"),
+}
+
+
+def turbulent_channel(path, model="kOmegaSST", scheme="upwind"):
+    case = channel(path, (24, 12), 6, 1e-4, scheme).field("U", (1, 0, 0), wall=NO_SLIP, left=fixed((1, 0, 0)))
+    return add_turbulence(case, model, scheme).relax(0.7, 0.3).iterate(400)
+
+
+def add_turbulence(case, model, scheme="upwind"):
+    """With wall functions, and fixed values on the patch `left` unless that is periodic."""
+    ras = {"RASModel": model, "turbulence": "on", "delta": "cubeRootVol"}
+    case.set("turbulenceProperties", {"simulationType": "RAS", "RAS": ras}).set("fvSchemes/wallDist/method", "meshWave")
+    case.set('fvSchemes/divSchemes/"div\\(phi,.*"', f"bounded Gauss {scheme}")
+    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).set('fvSolution/relaxationFactors/equations/".*"', 0.7)
+    has_inlet = "left" in case.files["U"]["boundaryField"]
+    for name, ((metres, seconds), value, wall) in QUANTITIES.items():
+        on_walls = condition(wall, 0 if wall == "fixedValue" else value)
+        case.field(name, value, left=fixed(value) if has_inlet else None, wall=on_walls)
+        case.set(f"{name}/dimensions", f"[0 {metres} {seconds} 0 0 0 0]")
+    if model in ("SpalartAllmaras", "kkLOmega"):
+        case.set("nut/boundaryField/wall", condition("nutUSpaldingWallFunction", 0))
+    if model == "kkLOmega":
+        case.set("omega/boundaryField/wall", condition("zeroGradient"))
+    return case.set("fvSolution/solvers/f", scalar_solver(preconditioner="DIC"))
 
 
 def step(path, cells, length=30, scheme="linear", stretch=1):
@@ -93,6 +134,12 @@ def add_force(case, force, zone=None):
             "injectionRateSuSp": {"U": (force, 0)},
         },
     )
+
+
+def fan_inlet(case, rise, free_flow):
+    """A condition for p whose total pressure falls in a straight line with the flow rate."""
+    (case.path / "constant/fan").write_text(f"((0 {rise}) ({free_flow} 0))")
+    return condition("fanPressure", 0, direction="in", file='"<constant>/fan"', outOfBounds="clamp", p0="uniform 0")
 
 
 def mean_velocity_force(velocity):

@@ -2,11 +2,14 @@
 """Norms and orders of accuracy, and the published tables."""
 
 import numpy as np
+import pytest
 from foamcompare.foamfiles import relative_difference
 
 from .case import PROJECT
 
 ALGORITHMS = [(), ("-coupled",)]
+RANKS = pytest.mark.parametrize("ranks", [1, 2])
+EITHER_ALGORITHM = pytest.mark.parametrize("flags", ALGORITHMS, ids=["plain", "coupled"])
 
 
 def gap(case, other, name="U"):

@@ -78,6 +78,8 @@ def baffle(case, x, height, kind):
         {"internalFacesOnly": "yes", "noFields": "yes", "baffles": {"baffle": {**plate, "patches": sides}}},
     )
     case.run("createBaffles", "-overwrite")
+    # decomposePar would cut the jump out of it
+    case.decomposition = {**case.decomposition, "constraints": {"baffles": {"type": "preserveBaffles"}}}
     return case
 
 
@@ -180,6 +182,33 @@ def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, 
         kind = "empty" if name in ("back", "front") and not tetrahedra else "wall"
         boundary = re.sub(rf"({name}\s*{{\s*type\s+)patch;\s*physicalType\s+patch;", rf"\1{kind};", boundary)
     path.write_text(boundary)
+    return case
+
+
+def polyhedral_tee(case, spacing):
+    """A pipe with the patches inlet (on a side branch), outlet and sides, all left as gmshToFoam types them."""
+    (case.path / "tee.geo").write_text(
+        f"""
+        SetFactory("OpenCASCADE"); Mesh.MeshSizeMax = {spacing};
+        Cylinder(1) = {{0, 0, 0, 4, 0, 0, 0.5}}; Cylinder(2) = {{1, 0, 0, 0, 0.8, 0, 0.2}};
+        fluid() = BooleanUnion{{ Volume{{1}}; Delete; }}{{ Volume{{2}}; Delete; }};
+        inlet() = Surface In BoundingBox{{0, 0.79, -1, 2, 0.81, 1}};
+        outlet() = Surface In BoundingBox{{3.99, -1, -1, 4.01, 1, 1}};
+        sides() = Surface{{:}}; sides() -= {{inlet(), outlet()}};
+        Physical Surface("inlet") = {{inlet()}}; Physical Surface("outlet") = {{outlet()}};
+        Physical Surface("sides") = {{sides()}}; Physical Volume("fluid") = {{fluid()}};
+        """
+    )
+    case.run("gmsh", "-3", "-format", "msh2", "tee.geo")
+    case.run("gmshToFoam", "tee.msh")
+    return dual(case, 60)
+
+
+def dual(case, feature_angle):
+    """Polyhedra from tetrahedra."""
+    case.run("polyDualMesh", feature_angle, "-overwrite")
+    for zones in case.path.glob("constant/polyMesh/*Zones"):
+        zones.unlink()
     return case
 
 

@@ -181,6 +181,11 @@ void Coupled::undoLastStep(const char* reason)
     if (!control_.fallenBack())
     {
         evaluateResiduals();
+        // If it is still high, the case has changed, and the step was not at fault
+        if (control_.isJump(residualSize_))
+        {
+            control_.record(residualSize_);
+        }
     }
 }
 

@@ -21,6 +21,7 @@ public:
 
     void restart() override;
     void iterate() override;
+    bool isRelaxed() const override { return control_.fallenBack(); }
     void correctTurbulence() override;
 
 private:

@@ -18,6 +18,9 @@ public:
 
     virtual void iterate() = 0;
 
+    //- Whether the iterations are, for now, those of SIMPLE with its relaxation factors
+    virtual bool isRelaxed() const = 0;
+
     //- Brings the viscosity and the turbulence model up to the new flow
     virtual void correctTurbulence() = 0;
 };

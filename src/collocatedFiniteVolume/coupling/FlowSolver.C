@@ -82,9 +82,15 @@ bool FlowSolver::retreat()
     return true;
 }
 
+bool FlowSolver::isRelaxed() const
+{
+    return coupling_ && coupling_->isRelaxed();
+}
+
 bool FlowSolver::calmDown()
 {
     const bool lowered = relaxation_->lower();
+    flow_.halvesModelSteps = true;
     if (!lowered && !relaxation_->giveUpLowering())
     {
         return false;

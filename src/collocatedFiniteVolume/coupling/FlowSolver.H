@@ -38,6 +38,9 @@ public:
     //- After divergence: goes back to the start, for a more cautious way. False if none is left.
     bool retreat();
 
+    //- See Coupling::isRelaxed
+    bool isRelaxed() const;
+
     //- When the iteration goes round in circles: relaxes SIMPLE more. False if nothing changes.
     bool calmDown();
 

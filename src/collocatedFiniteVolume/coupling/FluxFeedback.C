@@ -27,10 +27,9 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceM
         {
             continue;
         }
-        const scalar through =
-            gSumMag(flow_.phi.boundaryField()[patchi]) / (gSum(p.patch().magSf()) + VSMALL);
-        const scalarField resistance(findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi,
-                                                    max(0.1 * through, speed) + ROOTVSMALL));
+        const scalarField resistance(
+            findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi,
+                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL));
         if (gMax(resistance) > 0)
         {
             answering_.insert(patchi);
@@ -41,6 +40,16 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceM
             }
         }
     }
+}
+
+// Not by the flux alone: a condition jumps where that changes sign, by the dynamic pressure of U,
+// and over a tiny step the jump would look like a resistance that shuts the face
+scalar FluxFeedback::meanSpeedAt(const fvPatch& patch) const
+{
+    const fvPatchVectorField& U = flow_.U.boundaryField()[patch.index()];
+    const scalarField passing(max(mag(U), mag(U.patchInternalField())) * patch.magSf());
+    return gSum(max(passing, mag(flow_.phi.boundaryField()[patch.index()])))
+           / (gSum(patch.magSf()) + VSMALL);
 }
 
 void FluxFeedback::addPatch(const label patchi, const scalarField& resistance,

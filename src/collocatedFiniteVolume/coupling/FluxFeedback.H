@@ -34,6 +34,7 @@ public:
     void update(const FlowBoundary& boundary, const scalarField& faceMobility, scalar speed);
 
 private:
+    scalar meanSpeedAt(const fvPatch& patch) const;
     void addPatch(label patchi, const scalarField& resistance, const FlowBoundary& boundary,
                   const scalarField& faceMobility);
 

@@ -27,6 +27,8 @@ public:
     //- Read anew each time, as the case may be edited
     Factors factors() const;
 
+    bool isLowered() const { return timesLowered_ > 0; }
+
     //- Takes the next more cautious factors. False if there are none.
     bool lower();
 

@@ -88,6 +88,15 @@ void Simple::predictVelocity(const Factors& factors)
     momentum_.assemble(momentum_.timeScheme.steady());
     momentum_.addInertia(momentum_.missingSpeed());
     equations_.continuity.rememberDamping();
+    if (relaxation_.isLowered() && !momentum_.force.excessDrag.empty())
+    {
+        // As simpleFoam does, this holds every component back by the drag on all of them
+        forAll(flow_.U, cell)
+        {
+            equation.addToDiagonal(cell, flow_.mesh.V()[cell]
+                                             * cmptSum(momentum_.force.excessDrag[cell]));
+        }
+    }
     equation.relax(factors.velocity);
     if (momentum_.options.any())
     {

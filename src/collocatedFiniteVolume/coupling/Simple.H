@@ -22,6 +22,7 @@ public:
     }
 
     void iterate() override;
+    bool isRelaxed() const override { return true; }
 
     void correctTurbulence() override { flow_.correctTurbulence(); }
 

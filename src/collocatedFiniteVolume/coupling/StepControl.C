@@ -20,6 +20,9 @@ const scalar lowestCourant = 2;
 const scalar failingJump = 4;
 const std::size_t nRemembered = 3;
 
+//- Below this share of the largest residual so far, a jump does no harm
+const scalar harmlessShare = 1e-4;
+
 //- Iterations without progress that count as stagnation
 const label patience = 40;
 
@@ -50,7 +53,7 @@ scalarField StepControl::pseudoTime(const FaceMesh& faces, const scalarField& fl
 
 bool StepControl::isJump(const scalar residual) const
 {
-    return !recent_.empty()
+    return !recent_.empty() && !(residual < harmlessShare * largest_)
            && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end()));
 }
 
@@ -60,6 +63,7 @@ void StepControl::record(const scalar residual)
     {
         courant_ = min(2 * courant_, highestCourant_);
     }
+    largest_ = max(largest_, residual);
     recent_.push_back(residual);
     if (recent_.size() > nRemembered)
     {

@@ -53,6 +53,7 @@ private:
     scalar leastSpeed_ = 0;
 
     std::deque<scalar> recent_;
+    scalar largest_ = 0;
     scalar best_ = VGREAT;
     label sinceBest_ = 0;
 

@@ -18,16 +18,8 @@ float relativeChange(const scalar from, const scalar to)
 }
 } // namespace
 
-TurbulenceSteps::TurbulenceSteps(const Flow& flow)
+TurbulenceSteps::TurbulenceSteps(const Flow& flow) : fields_(flow.modelFields())
 {
-    for (const char* name : {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
-    {
-        auto* field = flow.mesh.getObjectPtr<volScalarField>(name);
-        if (field && flow.turbulent())
-        {
-            fields_.append(field);
-        }
-    }
     restart();
 }
 

@@ -3,6 +3,7 @@
 #include "Flow.H"
 
 #include "IOMRFZoneList.H"
+#include "coupledPatches.H"
 #include "eddyViscosity.H"
 #include "fvOptions.H"
 #include "linear.H"
@@ -175,8 +176,33 @@ void Flow::validateTurbulence()
 
 void Flow::correctTurbulence()
 {
+    UPtrList<volScalarField> damped(halvesModelSteps ? modelFields() : UPtrList<volScalarField>());
+    List<scalarField> before(damped.size());
+    forAll(damped, i)
+    {
+        before[i] = damped[i].primitiveField();
+    }
     models_->transport.correct();
     models_->turbulence->correct();
+    forAll(damped, i)
+    {
+        damped[i].primitiveFieldRef() = 0.5 * (before[i] + damped[i].primitiveField());
+        updateCoupledPatches(damped[i]);
+    }
+}
+
+UPtrList<volScalarField> Flow::modelFields() const
+{
+    UPtrList<volScalarField> fields;
+    for (const char* name : {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
+    {
+        auto* field = mesh.getObjectPtr<volScalarField>(name);
+        if (field && turbulent())
+        {
+            fields.append(field);
+        }
+    }
+    return fields;
 }
 
 } // namespace collocated

@@ -94,6 +94,12 @@ public:
     //- Updates the viscosity, and solves the turbulence equations once
     void correctTurbulence();
 
+    //- Whether only half of each such change is taken, which ends a cycle of two iterations
+    bool halvesModelSteps = false;
+
+    //- The turbulence model's fields that are positive by nature
+    UPtrList<volScalarField> modelFields() const;
+
 private:
     struct Models;
     std::unique_ptr<Models> models_;

@@ -43,11 +43,14 @@ void Momentum::assemble(const bool lagged)
     if (lagged)
     {
         lag.remember(flow_.p);
-    }
-    boundary.update(flow_.U, flow_.p, force);
-    if (lagged)
-    {
+        pressureGradient.findDeparture(flow_.p, gauge);
+        boundary.update(flow_.U, flow_.p, force);
         lag.measure(flow_.p, boundary);
+    }
+    else
+    {
+        boundary.update(flow_.U, flow_.p, force);
+        pressureGradient.findDeparture(flow_.p, gauge);
     }
     pressureGradient.update(flow_.p, gauge, boundary, lag, force);
     forAll(V, cell)
@@ -92,7 +95,7 @@ scalar Momentum::missingSpeed()
         pressure = max(pressure, mag(face.lag));
     }
     const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
-    const scalar missing = possible - 3 * max(mag(flow_.U)).value();
+    const scalar missing = possible - 3 * gMax(mag(flow_.U.primitiveField()));
     gettingGoing_ = missing > 0;
     return max(missing, scalar(0));
 }

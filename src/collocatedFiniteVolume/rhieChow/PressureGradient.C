@@ -16,29 +16,33 @@ bool PressureGradient::isByGauss(const volScalarField& p)
     return schemeText(p.mesh().gradScheme(termName("grad", p.name()))) == "Gauss linear";
 }
 
+// It is found without the force, and added last
+void PressureGradient::findDeparture(volScalarField& p, const GaugePressure& gauge)
+{
+    byScheme_.clear();
+    if (!isByGauss(p))
+    {
+        const fvMesh& mesh = faces_.mesh;
+        const word name = termName("grad", p.name());
+        const GaugePressure::InPlace shifted(gauge, p);
+        faces_.gather(p, values_);
+        gaussGradient(faces_, faces_.weight, values_, gauss_);
+        faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
+                      byScheme_);
+        byScheme_ -= gauss_;
+    }
+}
+
 void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
                               const FlowBoundary& boundary, const PressureLag& lag,
                               const BodyForce& force)
 {
-    const fvMesh& mesh = faces_.mesh;
     if (!skewnessKnown_)
     {
         findSkewness(p);
     }
     const GaugePressure::InPlace shifted(gauge, p);
     faces_.gather(p, values_);
-
-    // Another scheme's departure from Gauss's formula is found without the force, and added last
-    const word name = termName("grad", p.name());
-    byScheme_.clear();
-    if (!isByGauss(p))
-    {
-        gaussGradient(faces_, faces_.weight, values_, gauss_);
-        faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
-                      byScheme_);
-        byScheme_ -= gauss_;
-    }
-
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const scalar fixed = boundary[face].pressureFixed;

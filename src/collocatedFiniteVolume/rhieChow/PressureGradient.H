@@ -20,6 +20,10 @@ public:
     //- Whether the case's scheme is Gauss linear
     static bool isByGauss(const volScalarField& p);
 
+    //- Finds how far the case's scheme is from Gauss's formula. Call it before each update, while p
+    //  has the boundary values that momentum is to see.
+    void findDeparture(volScalarField& p, const GaugePressure& gauge);
+
     void update(volScalarField& p, const GaugePressure& gauge, const FlowBoundary& boundary,
                 const PressureLag& lag, const BodyForce& force);
 

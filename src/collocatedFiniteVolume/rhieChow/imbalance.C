@@ -44,7 +44,10 @@ std::string describeImbalance(const FaceMesh& faces, const Regions& regions, con
 {
     const Field<vector2D> outflows(outflowsOf(faces, regions, region, U, flux));
     const scalar negligible = imbalanceTolerance * sum(outflows).y();
-    if (!(mag(sum(outflows).x()) > negligible))
+    const scalar excess = mag(sum(outflows).x());
+    // In a rotating frame a wall at rest slides too, at a speed that only the flux inside shows
+    if (!(excess > negligible)
+        || !(excess > imbalanceTolerance * gSumMag(flux) / faces.cellsAcross()))
     {
         return "";
     }

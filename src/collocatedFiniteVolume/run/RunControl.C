@@ -83,6 +83,17 @@ void RunControl::retreatOrEnd()
     }
 }
 
+// The history of coupled steps says nothing of the SIMPLE iterations that follow them
+void RunControl::calmDownIfCircling()
+{
+    const bool justFellBack = solver_.isRelaxed() && !wasRelaxed_;
+    wasRelaxed_ = solver_.isRelaxed();
+    if (justFellBack || (wasRelaxed_ && progress_.flowCircles() && solver_.calmDown()))
+    {
+        progress_.restart();
+    }
+}
+
 // stopAt noWriteNow is taken at its word
 bool RunControl::isLastStep() const
 {
@@ -131,9 +142,9 @@ bool RunControl::endStep()
               : signal_                       ? Ending::interrupted
                                               : Ending::none;
     write();
-    if (ending_ == Ending::none && !transient_ && progress_.flowCircles() && solver_.calmDown())
+    if (ending_ == Ending::none && !transient_)
     {
-        progress_.restart();
+        calmDownIfCircling();
     }
     time_.printExecutionTime(Info);
 

@@ -44,6 +44,7 @@ private:
     label nOuterCorrectors() const;
     bool isLastStep() const;
     void retreatOrEnd();
+    void calmDownIfCircling();
     void write();
     std::string verdict() const;
 
@@ -58,6 +59,7 @@ private:
     DivergenceGuard guard_;
 
     Ending ending_ = Ending::none;
+    bool wasRelaxed_ = true;
     int signal_ = 0;
     label iterationsInStep_ = 0;
     label iterations_ = 0;

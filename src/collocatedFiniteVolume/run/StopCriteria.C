@@ -130,7 +130,7 @@ bool StopCriteria::converged()
         error_ = request > 0 ? estimate : wary;
         verdict_ = std::string("converged (") + criterion + ')';
     }
-    else if (hasStopped(outcome))
+    else if (hasStopped(outcome) && !triesHalfSteps(outcome))
     {
         error_ = largestJitter;
         verdict_ = std::string("converged: the solution has stopped changing, short of ")
@@ -174,6 +174,22 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
     return stopped
            && progress_.hasStopped(request > 0 ? min(max(request, 1e-9), largestJitter)
                                                : largestJitter);
+}
+
+// A model that alternates between two states has its solution between them
+bool StopCriteria::triesHalfSteps(const ResidualControl::Outcome& outcome)
+{
+    const bool anyOfModel =
+        std::any_of(outcome.misses.begin(), outcome.misses.end(),
+                    [&](const ResidualControl::Miss& miss)
+                    { return miss.name != flow_.p.name() && miss.residual > largestJitter; });
+    if (!anyOfModel || !flow_.turbulent() || flow_.halvesModelSteps)
+    {
+        return false;
+    }
+    flow_.halvesModelSteps = true;
+    modelFields_.clear();
+    return true;
 }
 
 bool StopCriteria::inputsAreFinal()

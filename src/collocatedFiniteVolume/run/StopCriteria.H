@@ -39,6 +39,7 @@ private:
     scalar errorByRecord() const;
     scalar waryError() const;
     bool hasStopped(const ResidualControl::Outcome& outcome);
+    bool triesHalfSteps(const ResidualControl::Outcome& outcome);
     bool inputsAreFinal();
     void object(const std::string& reason);
 

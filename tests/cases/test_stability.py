@@ -1,0 +1,122 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What simpleFoam converges on, both algorithms converge on, and to its answer."""
+
+import numpy as np
+import pytest
+from support import flows, meshes
+from support.case import Case, condition, fixed, given, scalar_solver
+from support.flows import NO_SLIP, REST
+from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+
+
+@RANKS
+@pytest.mark.parametrize("n, factors", [(20, (0.9, 0.3)), (40, (0.9, 0.3)), (40, (0.8, 0.5)), (40, (0.7, 0.7))])
+def test_bold_relaxation(path, n, factors, ranks):
+    case = flows.cavity(path, n, scheme="linear")
+    bold = case.variant().relax(*factors).stop_on(U=1e-6, p=1e-6)
+    theirs = bold.by_simple_foam(1e-6)
+    assert bold.converge(ranks=ranks).iterations < 1.5 * theirs.iterations
+    assert "begins again" not in bold.log and "circles" not in bold.log
+    assert gap(bold, case.converge("-coupled")) < 1e-3
+
+
+def tee(path, gradient):
+    case = flows.fluid(meshes.polyhedral_tee(Case(path), 0.27), 0.5, "linearUpwind grad(U)")
+    case.field("U", REST, sides=NO_SLIP, inlet=fixed((0, -1, 0))).field("p", 0, outlet=fixed(0))
+    case.set("fvSchemes/gradSchemes/default", gradient).relax(0.7, 0.3)
+    return case.simple(nNonOrthogonalCorrectors=2, errorControl=1e-6)
+
+
+@RANKS
+@pytest.mark.parametrize("gradient", ["leastSquares", "Gauss linear"])
+def test_polyhedra_whose_walls_are_plain_patches(path, gradient, ranks):
+    case = tee(path, gradient).converge(ranks=ranks)
+    assert "Concave cells" in case.attempt("checkMesh", "-allGeometry", "-constant")
+    assert gap(case.variant().converge("-coupled", ranks=ranks), case) < 1e-5
+    # The branch is three cells wide; the pipe beyond it is resolved
+    beyond = case.centres[:, 0] > 2
+    theirs = case.by_simple_foam(1e-6)["U"][beyond]
+    assert np.linalg.norm(case["U"][beyond] - theirs) < 0.05 * np.linalg.norm(theirs)
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_few_wrongly_oriented_faces(path, flags, ranks):
+    def dent(points):
+        dented = np.isclose(points[:, :2] % 0.5, 0.25).all(1, keepdims=True)
+        return points + dented * (0.04, 0.04, 0)
+
+    regular = flows.cavity(path, 20, scheme="upwind").relax(0.7, 0.3).simple(errorControl=1e-6)
+    case = meshes.move_points(regular.variant(), dent)
+    assert "incorrectly oriented" in case.attempt("checkMesh", "-constant")
+    assert gap(case.converge(*flags, ranks=ranks), regular.converge()) < 0.03
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_maxwell_fluid_whose_polymer_outweighs_its_solvent(path, flags, ranks):
+    case = flows.channel(path, (30, 12), nu=0.02).relax(0.7, 0.3).set("fvSolution/solvers/sigma", scalar_solver())
+    case.set("turbulenceProperties/laminar", {"laminarModel": "Maxwell", "MaxwellCoeffs": {"nuM": 0.2, "lambda": 0.05}})
+    case.field("sigma", (0,) * 6).set("sigma/dimensions", "[0 2 -2 0 0 0 0]")
+    case.set("fvSchemes/divSchemes/div(phi,sigma)", "bounded Gauss upwind").simple(errorControl=1e-6)
+    case.set("fvSolution/relaxationFactors/equations/sigma", 0.7)
+    assert gap(case.converge(*flags, ranks=ranks), case.by_simple_foam(1e-6)) < 0.01
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_an_outlet_at_atmospheric_pressure_and_an_interior_at_zero(path, flags, ranks):
+    gauge = flows.channel(path, nu=0.02).converge()
+    case = gauge.variant().set("p/boundaryField/right", fixed(101325)).converge(*flags, ranks=ranks)
+    assert gap(case, gauge) < 1e-7
+    assert largest(case["p"] - 101325 - gauge["p"]) < 1e-6
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_start_with_no_dissipation(path, flags, ranks):
+    sound = flows.turbulent_channel(path).simple(errorControl=1e-6).converge()
+    case = sound.variant().set("omega/internalField", given(0)).converge(*flags, ranks=ranks)
+    assert "0/omega, entry internalField" in case.log
+    assert gap(case, sound) < 1e-5
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_periodic_duct_one_cell_long(path, flags, ranks):
+    ends = {**meshes.periodic(), "top": "symmetry", "front": "symmetry"}
+    case = flows.fluid(meshes.box(Case(path), (1, 24, 24), grading=(1, 30, 30), **ends), 1.5e-4)
+    case.field("U", (1, 0, 0), wall=NO_SLIP).set("fvOptions/drive", flows.mean_velocity_force((1, 0, 0)))
+    flows.add_turbulence(case, "kOmegaSST").set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss upwind")
+    theirs = case.variant().iterate(3000).solve(solver="simpleFoam")
+    assert gap(case.simple(errorControl=1e-6).converge(*flags, ranks=ranks), theirs) < 1e-3
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_a_steep_fan_at_the_inlet(path, flags, ranks):
+    case = flows.channel(path, (30, 12), nu=0.002, scheme="upwind").relax(0.7, 0.3).simple(errorControl=1e-7)
+    case.set("U/boundaryField/left", condition("pressureInletOutletVelocity", REST))
+    case.set("p/boundaryField/left", flows.fan_inlet(case, 20, 2)).converge(*flags, ranks=ranks)
+    total = case.patches("p")["left"] + 0.5 * (case.patches("U")["left"] ** 2).sum(1)
+    assert total == pytest.approx(20 - 10 * case.patches("phi")["right"].sum(), rel=1e-5)
+    assert gap(case, case.by_simple_foam(1e-6)) < 0.01
+    assert "SIMPLE iterations" not in case.log and "begins again" not in case.log
+
+
+@RANKS
+@EITHER_ALGORITHM
+@pytest.mark.parametrize(
+    "kind, entries, drop, speed",
+    [
+        # Without friction, the drop along the duct is (D nu + I u/2) u length, or minus the fan's 4 - 5 u
+        ("porousBafflePressure", {"D": 400, "I": 80, "length": 0.1}, 6, 1),
+        ("fan", {"jumpTable": "polynomial ((4 0) (-5 1))"}, -1, 0.6),
+    ],
+    ids=["porous", "fan"],
+)
+def test_a_baffle_whose_jump_depends_on_the_flux(path, kind, entries, drop, speed, flags, ranks):
+    case = meshes.baffle(flows.channel(path, (12, 4), top="symmetry", bottom="symmetry"), 1.5, 2, "cyclic")
+    jump = condition(kind, 0, patchType="cyclic", jump=given(0), **entries)
+    case.field("p", 0, baffle_master=jump, baffle_slave=jump, left=fixed(drop), right=fixed(0)).field("U", REST)
+    assert largest(case.relax(0.7, 0.3).converge(*flags, ranks=ranks)["U"] - (speed, 0, 0)) < 1e-6
