@@ -49,7 +49,7 @@ def test_hybrid_takes_the_effective_viscosity(path):
     )
     molecular = case.variant().set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss hybrid nu").solve()
     assert gap(named, case) < 1e-7 < 1e-5 < gap(molecular, case)
-    assert gap(case, case.variant().solve(solver="simpleFoam")) < 0.005
+    assert gap(case, case.by_simple_foam()) < 0.005
 
 
 @pytest.mark.parametrize(

@@ -88,7 +88,8 @@ def test_a_periodic_duct_one_cell_long(path, flags, ranks):
     case = flows.fluid(meshes.box(Case(path), (1, 24, 24), grading=(1, 30, 30), **ends), 1.5e-4)
     case.field("U", (1, 0, 0), wall=NO_SLIP).set("fvOptions/drive", flows.mean_velocity_force((1, 0, 0)))
     flows.add_turbulence(case, "kOmegaSST").set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss upwind")
-    theirs = case.variant().iterate(3000).solve(solver="simpleFoam")
+    # Its residuals of p and of the cross flow are round-off over round-off
+    theirs = case.variant().stop_on(k=1e-7, omega=1e-7).converge(solver="simpleFoam")
     assert gap(case.simple(errorControl=1e-6).converge(*flags, ranks=ranks), theirs) < 1e-3
 
 

@@ -84,11 +84,13 @@ scalar Momentum::missingSpeed()
     {
         return 0;
     }
+    const scalarField& V = flow_.mesh.V();
     const scalarField section(faces_.crossSections());
     scalar pressure = 0;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
+    forAll(V, cell)
     {
-        pressure = max(pressure, mag(equation.system.residual[cell]) / section[cell]);
+        const scalar force = V[cell] * mag(pressureGradient.unbalanced()[cell]);
+        pressure = max(pressure, force / section[cell]);
     }
     for (const PressureLag::Face& face : lag.faces())
     {

@@ -25,7 +25,7 @@ public:
     void assemble(bool lagged = false);
 
     //- A flow that starts from rest has no inertia to hold a step back. Until it has got going,
-    //  this is the speed that the assembled forces could bring; then zero.
+    //  this is the speed that the pressure and the sources could bring; then zero.
     scalar missingSpeed();
 
     //- Adds the inertia of such a speed to a_P

@@ -123,8 +123,14 @@ bool StopCriteria::converged()
         const scalar wary = waryError();
         if (!(wary < largestError))
         {
-            object(std::string(criterion)
-                   + " is met, but U may still be more than 2% from its converged value");
+            const std::string doubt =
+                std::string(criterion)
+                + " is met, but U may still be more than 2% from its converged value";
+            // A changing input is the better reason
+            if (objection_ == doubt || inputsAreFinal())
+            {
+                object(doubt);
+            }
             return false;
         }
         error_ = request > 0 ? estimate : wary;

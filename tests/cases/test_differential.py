@@ -1,0 +1,39 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Wherever simpleFoam converges on a random case, both algorithms do, to one answer that is near its own."""
+
+import shutil
+
+import pytest
+from differential.composing import compose
+from differential.draws import Draws
+from differential.judging import by_simple_foam, judge
+
+# simpleFoam converges on each of these
+SEEDS = [2, 15, 225, 237, 243, 244, 254, 282, 302, 357, 498, 588]
+
+BATCH = 50
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_a_fixed_seed(path, seed):
+    draws = Draws(seed)
+    case = compose(path, draws)
+    theirs = by_simple_foam(case)
+    assert theirs, f"simpleFoam no longer converges on {draws}"
+    judge(case, theirs, draws)
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("first", range(0, 2000, BATCH))
+def test_a_batch_of_seeds(tmp_path, first):
+    judged = 0
+    for seed in range(first, first + BATCH):
+        draws = Draws(seed)
+        case = compose(tmp_path / str(seed) / "case", draws)
+        theirs = by_simple_foam(case)
+        if theirs:
+            print(draws)
+            judge(case, theirs, draws)
+            judged += 1
+        shutil.rmtree(case.path.parent)
+    assert judged >= BATCH / 4, "simpleFoam converges on too few cases for this test to mean much"
