@@ -32,7 +32,9 @@ class Scales:
 
 def set_conditions(case, duct, scales, draws):
     walls = condition(draws.pick("p on walls", "zeroGradient", "zeroGradient", "fixedFluxPressure"), scales.level)
-    sides = ["top", "bottom", "ends", "baffle_master", "baffle_slave"] if duct.baffle in ("", "wall") else ["top", "bottom"]
+    sides = (
+        ["top", "bottom", "ends", "baffle_master", "baffle_slave"] if duct.baffle in ("", "wall") else ["top", "bottom"]
+    )
     sides += ["back", "front"] * duct.solid + ["left", "right"] * (duct.drive == "lid")
     sides = [name for name in sides if not duct.patches.get(name, "").startswith("symmetry")]
     U, p = dict.fromkeys(sides, NO_SLIP), dict.fromkeys(sides, walls)
@@ -99,7 +101,11 @@ def _outlet(U, p, duct, scales, draws):
         "inletOutlet": condition("inletOutlet", REST, inletValue=given(REST)),
         "pressureInletOutletVelocity": condition("pressureInletOutletVelocity", REST),
         "directionMixed": condition(
-            "directionMixed", REST, refValue=given(REST), refGradient=given(REST), valueFraction=given((0, 0, 0, 1, 0, 1))
+            "directionMixed",
+            REST,
+            refValue=given(REST),
+            refGradient=given(REST),
+            valueFraction=given((0, 0, 0, 1, 0, 1)),
         ),
     }
     pressures = {
@@ -139,7 +145,9 @@ def _pressure_jump(duct, scales, draws):
         darcy, inertia = draws.magnitude("baffle D", 1, 1e3) / size**2, draws.magnitude("baffle I", 1, 300) / size
         return condition("porousBafflePressure", scales.level, D=darcy, I=inertia, length=0.1 * size, **entries)
     rise = scales.speed**2 * draws.magnitude("fan rise", 0.3, 5)
-    return condition("fan", scales.level, jumpTable=f"polynomial (({rise} 0) ({-0.6 * rise / scales.speed} 1))", **entries)
+    return condition(
+        "fan", scales.level, jumpTable=f"polynomial (({rise} 0) ({-0.6 * rise / scales.speed} 1))", **entries
+    )
 
 
 def add_sources(case, duct, scales, draws):

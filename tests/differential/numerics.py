@@ -29,7 +29,9 @@ def set_schemes(case, laminar, draws):
         "vanLeerV",
     )
     bounded = "bounded " * draws.chance("bounded", 0.8)
-    gradient = draws.pick("gradient", *["Gauss linear"] * 3, "leastSquares", "leastSquares", "cellLimited Gauss linear 1")
+    gradient = draws.pick(
+        "gradient", *["Gauss linear"] * 3, "leastSquares", "leastSquares", "cellLimited Gauss linear 1"
+    )
     normal = draws.pick("snGrad", *["corrected"] * 3, "limited corrected 0.5", "limited corrected 0.33", "uncorrected")
     case.set("fvSchemes/gradSchemes/default", gradient)
     if draws.chance("limited grad(U)", 0.2):
@@ -37,7 +39,9 @@ def set_schemes(case, laminar, draws):
     case.set("fvSchemes/divSchemes/div(phi,U)", f"{bounded}Gauss {convection}")
     others = draws.pick("other convection", *["upwind"] * 4, "limitedLinear 1")
     case.set(f'fvSchemes/divSchemes/"div\\(phi,{OTHERS}\\)"', f"bounded Gauss {others}")
-    case.set("fvSchemes/laplacianSchemes/default", f"Gauss linear {normal}").set("fvSchemes/snGradSchemes/default", normal)
+    case.set("fvSchemes/laplacianSchemes/default", f"Gauss linear {normal}").set(
+        "fvSchemes/snGradSchemes/default", normal
+    )
     case.set("fvSchemes/wallDist/method", "meshWave")
 
 

@@ -70,7 +70,9 @@ def add_turbulence(case, model, scheme="upwind"):
     ras = {"RASModel": model, "turbulence": "on", "delta": "cubeRootVol"}
     case.set("turbulenceProperties", {"simulationType": "RAS", "RAS": ras}).set("fvSchemes/wallDist/method", "meshWave")
     case.set('fvSchemes/divSchemes/"div\\(phi,.*"', f"bounded Gauss {scheme}")
-    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).set('fvSolution/relaxationFactors/equations/".*"', 0.7)
+    case.set('fvSolution/solvers/"[^pU].*|phit"', scalar_solver()).set(
+        'fvSolution/relaxationFactors/equations/".*"', 0.7
+    )
     has_inlet = "left" in case.files["U"]["boundaryField"]
     for name, ((metres, seconds), value, wall) in QUANTITIES.items():
         on_walls = condition(wall, 0 if wall == "fixedValue" else value)

@@ -42,7 +42,7 @@ def box(case, cells, size=(1, 1, 1), origin=(0, 0, 0), grading=(1, 1, 1), **kind
 
 
 def two_boxes(case, cells, size=(1, 1, 1), grading=(1, 1, 1), sealed=False, **kinds):
-    """Two regions, one above the other, that share their patches. If `sealed`, the upper one ends in the wall `ends`."""
+    """Two regions, one above the other, that share patches. If `sealed`, the upper one ends in the wall `ends`."""
     vertices, block, patches = _block(cells, size, (0, 0, 0), grading, kinds)
     if sealed:
         patches["ends"] = {"type": "wall", "faces": []}
@@ -68,7 +68,12 @@ def wedge(case, cells, length, grading=(1, 1, 1), inner=0, **kinds):
 
 def baffle(case, x, height, kind):
     """Turns the faces at x, up to the height, into the patches baffle_master and baffle_slave."""
-    plate = {"type": "searchableSurface", "surface": "searchablePlate", "origin": (x, -1, -1), "span": (0, 1 + height, 3)}
+    plate = {
+        "type": "searchableSurface",
+        "surface": "searchablePlate",
+        "origin": (x, -1, -1),
+        "span": (0, 1 + height, 3),
+    }
     patches = {"type": kind, **({"inGroups": [kind]} if kind == "wall" else {})}
     sides = {"master": {"name": "baffle_master", **patches}, "slave": {"name": "baffle_slave", **patches}}
     if kind == "cyclic":

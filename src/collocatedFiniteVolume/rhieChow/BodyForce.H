@@ -44,8 +44,7 @@ public:
     //- The integral of f from the owner's centre to the neighbour's, or to a physical face
     scalarField rise;
 
-    //- What f adds to the interpolated pressure on a linked face, or to the cell's on a physical
-    //one
+    //- What f adds to p on a face: to the interpolated value, or on a physical face to the cell's
     scalarField facePressureShift;
 
     //- The owner's weights. They are the linear ones except at the edge of a porous zone,
