@@ -90,7 +90,7 @@ scalarField findResistance(const fvPatchVectorField& U, const fvPatchScalarField
     const scalarField present(pressure(0));
     const scalarField above(pressure(step) - present);
     const scalarField below(present - pressure(-step));
-    return max(max(above, below), scalar(0)) / (step * patch.magSf());
+    return scalarField(max(max(above, below), scalar(0)) / (step * patch.magSf()));
 }
 
 } // namespace collocated
