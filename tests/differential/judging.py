@@ -6,8 +6,10 @@ import shutil
 from support.measures import gap
 
 from .composing import compose
+from .geometry import UNSTRUCTURED
 
 TIGHT = {'".*"': 1e-8}
+AS_SIMPLE_FOAM = {'".*"': 1e-6}
 USUAL = {"p": 1e-2, '"(U|k|epsilon|omega|nuTilda)"': 1e-3}
 SIMPLE_FOAM_ITERATIONS = 1000
 ITERATIONS = 4 * SIMPLE_FOAM_ITERATIONS
@@ -23,7 +25,7 @@ def with_tolerances(case, tolerances, iterations):
 
 def by_simple_foam(case, iterations=SIMPLE_FOAM_ITERATIONS):
     """Its converged solution, or None."""
-    copy = with_tolerances(case, {'".*"': 1e-6}, iterations).save()
+    copy = with_tolerances(case, AS_SIMPLE_FOAM, iterations).save()
     copy.log = copy.attempt("simpleFoam")
     # Its residual of a field that ends up uniform, such as the swirl in a pipe, is round-off over round-off
     at_round_off = "\nEnd\n" in copy.log and copy.residuals.get("Ux", [1])[-1] < 1e-9
@@ -48,10 +50,13 @@ def is_steady(case):
 def explain_by_refinement(path, draws, coarse_gap):
     for refinement in (2, 3):
         fine = compose(path.with_name(f"refined{refinement}"), draws, refinement)
+        if draws.made["mesh"] in UNSTRUCTURED and draws.made["gradient"].startswith("cellLimited"):
+            # On such cells the limiter clips even a linear pressure, an error that no refinement removes
+            fine.set("fvSchemes/gradSchemes/grad(p)", "Gauss linear")
         theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
         if theirs is None:
             return f"{coarse_gap:.1%} from simpleFoam, which does not converge on a finer mesh"
-        fine_gap = gap(converged(fine, "the refined case", iterations=refinement**2 * ITERATIONS), theirs)
+        fine_gap = gap(converged(fine, "the refined case", "-coupled", tolerances=AS_SIMPLE_FOAM), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
             return f"{coarse_gap:.1%} from simpleFoam, and {fine_gap:.1%} with cells {refinement} times smaller"
     raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")

@@ -95,14 +95,14 @@ scalar ErrorEstimate::drift(const label window) const
     return std::sqrt(sumSqr(moved)) / (sqr(scalar(window)) * norm_);
 }
 
-bool ErrorEstimate::jitters(const label window) const
+bool ErrorEstimate::jitters(const label window, const scalar share) const
 {
     scalar path = 0;
     for (label i = last() - window + 1; i <= last(); ++i)
     {
         path += history_[i].update;
     }
-    return excursion(window) * norm_ < 0.4 * path;
+    return excursion(window) * norm_ < share * path;
 }
 
 scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
@@ -203,10 +203,10 @@ bool ErrorEstimate::plateau() const
            && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
 }
 
-bool ErrorEstimate::circles() const
+bool ErrorEstimate::circles(const scalar passage) const
 {
     const label window = last() / 4;
-    return window >= 25 && plateau() && jitters(window);
+    return window >= 25 && plateau() && jitters(window, window > passage ? 0.4 : 0.05);
 }
 
 scalar ErrorEstimate::recentChange() const

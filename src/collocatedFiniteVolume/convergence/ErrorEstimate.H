@@ -45,8 +45,9 @@ public:
     //- Whether the updates and the residual have stopped falling, short of round-off
     bool plateau() const;
 
-    //- Whether it has long been on a plateau, going round and round
-    bool circles() const;
+    //- Whether it has long been on a plateau, going round and round. Wide circles count only
+    //  after a `passage` of iterations, as eddies on their way out of the domain make them too.
+    bool circles(scalar passage) const;
 
     //- The recent change over an iteration, relative to the field
     scalar recentChange() const;
@@ -76,8 +77,8 @@ private:
     //- The movement in an iteration, from the mean of one window to that of the last
     scalar drift(label window) const;
 
-    //- Whether the updates of the window have mostly undone each other
-    bool jitters(label window) const;
+    //- Whether the updates of the window have undone each other, but for this share
+    bool jitters(label window, scalar share = 0.4) const;
 
     bool atRoundOff() const;
 

@@ -16,6 +16,7 @@ void ResidualLog::beginIteration(const bool firstOfStep)
     firstOfStep_ = firstOfStep;
     residuals_.clear();
     componentResiduals_.clear();
+    largestLeftAlone_ = 0;
 }
 
 void ResidualLog::report(const solverPerformance& performance,
@@ -47,6 +48,10 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
         // OpenFOAM keeps these as text, and cannot read "nan" back
         initial = std::isfinite(initial) ? initial : GREAT;
         last = std::isfinite(last) ? last : GREAT;
+        if (last > 0.9 * initial)
+        {
+            largestLeftAlone_ = max(largestLeftAlone_, initial);
+        }
 
         const word name =
             performance.fieldName() + (pTraits<Type>::rank ? pTraits<Type>::componentNames[c] : "");

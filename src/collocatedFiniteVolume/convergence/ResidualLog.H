@@ -28,12 +28,14 @@ public:
     //- Prints the continuity errors of a flux
     void reportContinuity(const scalarField& flux);
 
-    //- The first initial residual of each field in this iteration; of a vector, its largest
-    // component
+    //- The first initial residual of each field in this iteration; of U, the largest component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
     //- Those of Ux, Uy and Uz
     const std::map<word, scalar>& componentResiduals() const { return componentResiduals_; }
+
+    //- The largest residual in this iteration that its linear solver has hardly reduced
+    scalar largestLeftAlone() const { return largestLeftAlone_; }
 
 private:
     template<class Type>
@@ -44,6 +46,7 @@ private:
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
     std::map<word, scalar> componentResiduals_;
+    scalar largestLeftAlone_ = 0;
 
     scalar cumulativeError_ = 0;
 };

@@ -95,11 +95,38 @@ bool FlowSolver::calmDown()
     {
         return false;
     }
-    Info << "SIMPLE: "
-         << (lowered ? "the iteration goes round in circles, so it goes on with "
-                     : "more relaxation has not calmed the iteration, so it goes back to ")
-         << relaxation_->describe().c_str() << endl;
+    if (lowered)
+    {
+        Info << "SIMPLE: the iteration goes round in circles, so it goes on with "
+             << relaxation_->describe().c_str() << endl;
+    }
+    else if (coupled_ || simpleSettings(flow_.mesh).found("coupled"))
+    {
+        Info << "SIMPLE: more relaxation has not calmed the iteration, so it goes back to "
+             << relaxation_->describe().c_str() << endl;
+    }
+    else
+    {
+        tryCoupledSteps();
+    }
     return true;
+}
+
+bool FlowSolver::hasNoRemedyLeft() const
+{
+    return relaxation_ && relaxation_->hasGivenUp();
+}
+
+// They can reach a steady state from which every relaxed iteration moves away
+void FlowSolver::tryCoupledSteps()
+{
+    Info << "SIMPLE: more relaxation has not calmed the iteration, so it tries the coupled "
+            "correction; 'coupled no;' forbids that"
+         << endl;
+    coupling_.reset();
+    start_.reset(new StartingState(flow_));
+    coupling_.reset(new Coupled(*equations_, *start_, *relaxation_));
+    takesCoupledSteps_ = true;
 }
 
 scalar FlowSolver::upwindShare() const

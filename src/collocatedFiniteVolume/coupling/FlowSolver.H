@@ -41,13 +41,16 @@ public:
     //- See Coupling::isRelaxed
     bool isRelaxed() const;
 
-    //- When the iteration goes round in circles: relaxes SIMPLE more. False if nothing changes.
+    //- When the iteration goes round in circles: takes the next remedy. False if nothing changes.
     bool calmDown();
+    bool hasNoRemedyLeft() const;
 
     //- See Transport::upwindShare
     scalar upwindShare() const;
 
 private:
+    void tryCoupledSteps();
+
     Flow& flow_;
     const bool alwaysCoupled_;
     bool coupled_ = false;

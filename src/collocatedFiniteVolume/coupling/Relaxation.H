@@ -28,6 +28,7 @@ public:
     Factors factors() const;
 
     bool isLowered() const { return timesLowered_ > 0; }
+    bool hasGivenUp() const { return givenUp_; }
 
     //- Takes the next more cautious factors. False if there are none.
     bool lower();

@@ -19,7 +19,7 @@ const scalar largeUpwindShare = 0.2;
 //- Of a field, movements that are round-off
 const scalar roundOffCreep = 1e-11;
 
-//- A field that stands still above this residual is held by a stalled solve, not converged
+//- A field that stands still while a solve leaves more than this is stalled, not converged
 const scalar largestResidualAtRest = 1e-4;
 
 bool anyVelocityImposed(const volVectorField& U)
@@ -48,6 +48,7 @@ void Progress::restart()
 
 void Progress::record(const ResidualLog& log)
 {
+    largestLeftAlone_ = log.largestLeftAlone();
     largestResidual_ = 0;
     for (const auto& residual : log.residuals())
     {
@@ -96,7 +97,7 @@ scalar Progress::waryError(const scalar horizon) const
 
 bool Progress::flowCircles() const
 {
-    return !flow_.frozen && estimates_.at(flow_.U.name()).circles();
+    return !flow_.frozen && estimates_.at(flow_.U.name()).circles(2 * flow_.faces.cellsAcross());
 }
 
 scalar Progress::largestChange() const
@@ -121,7 +122,7 @@ bool Progress::hasStopped(const scalar jitter) const
         anyVanished = anyVanished || estimate.second.hasVanished();
     }
     // The residual of a field that has vanished is round-off over round-off
-    return largestResidual_ < largestResidualAtRest || anyVanished;
+    return largestLeftAlone_ < largestResidualAtRest || anyVanished;
 }
 
 void Progress::summarise(const bool withErrors) const

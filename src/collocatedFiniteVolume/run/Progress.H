@@ -58,6 +58,7 @@ private:
     const Scalars& scalars_;
     std::map<word, ErrorEstimate> estimates_;
     scalar largestResidual_ = 1;
+    scalar largestLeftAlone_ = 0;
     scalar vouchedError_ = GREAT;
 };
 

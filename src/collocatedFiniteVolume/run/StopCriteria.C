@@ -20,7 +20,10 @@ const scalar largestError = 0.01;
 
 //- A run stops on a stuck residual if U jitters by less than this, and the stuck field by less
 //  than a hundred times this
-const scalar largestJitter = 1e-5;
+const scalar usualJitter = 1e-5;
+
+//- Or by less than this, once no remedy has calmed it, as when a limiter keeps switching
+const scalar incurableJitter = 1e-4;
 
 const label iterationsPerInputTrial = 10;
 
@@ -138,7 +141,7 @@ bool StopCriteria::converged()
     }
     else if (hasStopped(outcome) && !triesHalfSteps(outcome))
     {
-        error_ = largestJitter;
+        error_ = largestJitter();
         verdict_ = std::string("converged: the solution has stopped changing, short of ")
                    + criterion + describeStuck(outcome);
     }
@@ -155,9 +158,14 @@ bool StopCriteria::converged()
     return true;
 }
 
+scalar StopCriteria::largestJitter() const
+{
+    return solver_.hasNoRemedyLeft() ? incurableJitter : usualJitter;
+}
+
 bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
 {
-    if (progress_.largestChange() > largestJitter)
+    if (progress_.largestChange() > largestJitter())
     {
         modelFields_.clear();
         return false;
@@ -173,13 +181,13 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
             && (recordIfPresent<scalar>(flow_.mesh, miss.name, history)
                 || recordIfPresent<symmTensor>(flow_.mesh, miss.name, history)))
         {
-            stopped = stopped && history.hasStopped(100 * largestJitter, 1e-8);
+            stopped = stopped && history.hasStopped(100 * largestJitter(), 1e-8);
         }
     }
     const scalar request = errorControl(flow_.mesh);
     return stopped
-           && progress_.hasStopped(request > 0 ? min(max(request, 1e-9), largestJitter)
-                                               : largestJitter);
+           && progress_.hasStopped(request > 0 ? min(max(request, 1e-9), largestJitter())
+                                               : largestJitter());
 }
 
 // A model that alternates between two states has its solution between them
@@ -188,7 +196,7 @@ bool StopCriteria::triesHalfSteps(const ResidualControl::Outcome& outcome)
     const bool anyOfModel =
         std::any_of(outcome.misses.begin(), outcome.misses.end(),
                     [&](const ResidualControl::Miss& miss)
-                    { return miss.name != flow_.p.name() && miss.residual > largestJitter; });
+                    { return miss.name != flow_.p.name() && miss.residual > largestJitter(); });
     if (!anyOfModel || !flow_.turbulent() || flow_.halvesModelSteps)
     {
         return false;

@@ -38,6 +38,7 @@ public:
 private:
     scalar errorByRecord() const;
     scalar waryError() const;
+    scalar largestJitter() const;
     bool hasStopped(const ResidualControl::Outcome& outcome);
     bool triesHalfSteps(const ResidualControl::Outcome& outcome);
     bool inputsAreFinal();
