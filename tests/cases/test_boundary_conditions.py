@@ -51,6 +51,13 @@ def test_condition(path, name):
     assert_agrees_with_simple_foam(case.field("U", (1, 0, 0), **{"wall": NO_SLIP, **U}).field("p", 0, **p))
 
 
+@EITHER_ALGORITHM
+def test_nothing_leaks_through_a_slip_wall_at_a_fixed_pressure(path, flags):
+    case = flows.channel(path, top="patch").set("U/boundaryField/top", condition("slip"))
+    phi = case.set("p/boundaryField/top", fixed(0)).converge(*flags).patches("phi")
+    assert largest(phi["top"]) < 1e-12 and phi["right"].sum() == pytest.approx(1)
+
+
 def test_inlet_outlet_with_backflow(path):
     case = flows.step(path, (30, 24), length=1.5, scheme="upwind").set("transportProperties/nu", 0.004)
     case.set("U/boundaryField/right", condition("inletOutlet", REST, inletValue="uniform (0 0 0)")).relax(0.8)

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from differential.composing import compose
 from differential.draws import Draws
-from differential.judging import by_simple_foam, judge
+from differential.judging import TIGHT, by_simple_foam, judge, with_tolerances
 
 # simpleFoam converges on each of these
 SEEDS = [2, 15, 225, 237, 243, 244, 254, 282, 302, 357, 498, 588]
@@ -21,6 +21,14 @@ def test_a_fixed_seed(path, seed):
     theirs = by_simple_foam(case)
     assert theirs, f"simpleFoam no longer converges on {draws}"
     judge(case, theirs, draws)
+
+
+def test_a_state_that_simple_cannot_reach_is_left_to_coupled_steps_unless_forbidden(path):
+    # A shear-thickening fluid in a porous zone, whose drag follows the strain rate of a plug flow
+    case = with_tolerances(compose(path, Draws(796)), TIGHT, 1000)
+    assert "tries the coupled correction" in case.converge().log
+    forbidden = case.variant().simple(coupled="no").solve()
+    assert "goes back to U relaxed by 0.9" in forbidden.log and "coupled:" not in forbidden.log
 
 
 @pytest.mark.full

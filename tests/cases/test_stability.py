@@ -20,6 +20,14 @@ def test_bold_relaxation(path, n, factors, ranks):
     assert gap(bold, case.converge("-coupled")) < 1e-3
 
 
+@RANKS
+def test_factors_that_blow_up_are_lowered(path, ranks):
+    sound = flows.cavity(path, 32, 1000, scheme="linear").converge("-coupled")
+    bold = sound.variant().relax(0.95, 0.99).converge(ranks=ranks)
+    assert "blown up, so it begins again" in bold.log
+    assert gap(bold, sound) < 1e-7
+
+
 def tee(path, gradient):
     case = flows.fluid(meshes.polyhedral_tee(Case(path), 0.27), 0.5, "linearUpwind grad(U)")
     case.field("U", REST, sides=NO_SLIP, inlet=fixed((0, -1, 0))).field("p", 0, outlet=fixed(0))

@@ -44,6 +44,23 @@ TEST_CASE("updates that vanish while the residual stays are not convergence")
     }
 }
 
+TEST_CASE("circles are told from eddies on their way out, and from a drift")
+{
+    const auto circles = [](const scalar angle, const scalar drift, const scalar passage)
+    {
+        ErrorEstimate estimate;
+        for (label k = 0; k < 400; ++k)
+        {
+            estimate.record(scalarField(iterate(k, 1, angle) + drift * k), 0.01);
+        }
+        return estimate.circles(passage);
+    };
+    CHECK(circles(3, 0, 1000));
+    CHECK(circles(0.25, 0, 50));
+    CHECK_FALSE(circles(0.25, 0, 1000));
+    CHECK_FALSE(circles(3, 0.02, 50));
+}
+
 TEST_CASE("a steady oscillation is a plateau")
 {
     ErrorEstimate estimate;

@@ -206,7 +206,8 @@ bool ErrorEstimate::plateau() const
 bool ErrorEstimate::circles(const scalar passage) const
 {
     const label window = last() / 4;
-    return window >= 25 && plateau() && jitters(window, window > passage ? 0.4 : 0.05);
+    return window >= 25 && plateau() && jitters(window, window > passage ? 0.4 : 0.05)
+           && drift(window / 2) * window < 0.3 * excursion(window);
 }
 
 scalar ErrorEstimate::recentChange() const

@@ -45,8 +45,8 @@ public:
     //- Whether the updates and the residual have stopped falling, short of round-off
     bool plateau() const;
 
-    //- Whether it has long been on a plateau, going round and round. Wide circles count only
-    //  after a `passage` of iterations, as eddies on their way out of the domain make them too.
+    //- Whether it has long been on a plateau, going round and round in one place. Wide circles
+    //  count only after a `passage` of iterations, as eddies on their way out make them too.
     bool circles(scalar passage) const;
 
     //- The recent change over an iteration, relative to the field

@@ -23,7 +23,7 @@ const scalar largestError = 0.01;
 const scalar usualJitter = 1e-5;
 
 //- Or by less than this, once no remedy has calmed it, as when a limiter keeps switching
-const scalar incurableJitter = 1e-4;
+const scalar incurableJitter = 5e-5;
 
 const label iterationsPerInputTrial = 10;
 
