@@ -23,6 +23,13 @@ def test_a_darcy_plug_keeps_the_velocity_uniform_and_the_pressure_drop_exact(pat
     assert case["p"][0] == pytest.approx(1e-3 * darcy * length, rel=1e-5)
 
 
+@pytest.mark.parametrize("ranks", [1, 3])
+@pytest.mark.parametrize("gradient", ["cellLimited Gauss linear 1", "leastSquares"])
+def test_no_gradient_scheme_disturbs_the_edges_of_a_plug(path, gradient, ranks):
+    case = duct_with_plug(path, 1e5, grading=4).set("fvSchemes/gradSchemes/default", gradient)
+    assert largest(case.converge(ranks=ranks)["U"] - (1, 0, 0)) < 1e-5
+
+
 def test_a_plug_that_is_open_in_one_direction_converges_as_quickly_as_any(path):
     case = (
         flows.add_porous_zone(flows.channel(path), (1, 0, 0), (1.5, 1, 1), 200)

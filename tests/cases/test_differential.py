@@ -6,7 +6,8 @@ import shutil
 import pytest
 from differential.composing import compose
 from differential.draws import Draws
-from differential.judging import TIGHT, by_simple_foam, judge, with_tolerances
+from differential.judging import AS_SIMPLE_FOAM, TIGHT, by_simple_foam, judge, with_tolerances
+from support.measures import gap
 
 # simpleFoam converges on each of these
 SEEDS = [2, 15, 225, 237, 243, 244, 254, 282, 302, 357, 498, 588]
@@ -29,6 +30,12 @@ def test_a_state_that_simple_cannot_reach_is_left_to_coupled_steps_unless_forbid
     assert "tries the coupled correction" in case.converge().log
     forbidden = case.variant().simple(coupled="no").solve()
     assert "goes back to U relaxed by 0.9" in forbidden.log and "coupled:" not in forbidden.log
+
+
+def test_tetrahedra_of_which_one_is_inside_out(path):
+    case = with_tolerances(compose(path, Draws(1262), refinement=2), AS_SIMPLE_FOAM, 1000)
+    assert "1 cells have zero or negative volume" in case.converge().log
+    assert gap(case.variant().converge("-coupled", ranks=2), case) < 1e-4
 
 
 @pytest.mark.full

@@ -56,7 +56,8 @@ def explain_by_refinement(path, draws, coarse_gap):
         theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
         if theirs is None:
             return f"{coarse_gap:.1%} from simpleFoam, which does not converge on a finer mesh"
-        fine_gap = gap(converged(fine, "the refined case", "-coupled", tolerances=AS_SIMPLE_FOAM), theirs)
+        limits = {"tolerances": AS_SIMPLE_FOAM, "iterations": refinement**2 * ITERATIONS}
+        fine_gap = gap(converged(fine, "the refined case", "-coupled", **limits), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
             return f"{coarse_gap:.1%} from simpleFoam, and {fine_gap:.1%} with cells {refinement} times smaller"
     raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")

@@ -76,6 +76,7 @@ bool FlowSolver::retreat()
     Info << "SIMPLE: the run has blown up, so it begins again, "
          << (takesCoupledSteps_ ? "without the coupled correction and " : "") << "with "
          << relaxation_->describe().c_str() << endl;
+    flow_.modelStepShare *= takesCoupledSteps_ ? 1 : 0.5;
     takesCoupledSteps_ = false;
     start_->restore();
     coupling_.reset(new Simple(*equations_, *relaxation_));
@@ -90,7 +91,7 @@ bool FlowSolver::isRelaxed() const
 bool FlowSolver::calmDown()
 {
     const bool lowered = relaxation_->lower();
-    flow_.halvesModelSteps = true;
+    flow_.modelStepShare = min(flow_.modelStepShare, 0.5);
     if (!lowered && !relaxation_->giveUpLowering())
     {
         return false;

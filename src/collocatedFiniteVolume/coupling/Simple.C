@@ -140,7 +140,7 @@ void Simple::findMobility(const bool consistent)
     forAll(V, cell)
     {
         mobility_[cell] =
-            V[cell] / (consistent ? netDiagonal(equation, cell) : equation.diagonal[cell]);
+            mag(V[cell]) / (consistent ? netDiagonal(equation, cell) : equation.diagonal[cell]);
     }
     faces_.halo.exchange(mobility_);
     faces_.extrapolate(mobility_);

@@ -3,7 +3,6 @@
 #include "Flow.H"
 
 #include "IOMRFZoneList.H"
-#include "coupledPatches.H"
 #include "eddyViscosity.H"
 #include "fvOptions.H"
 #include "linear.H"
@@ -34,6 +33,46 @@ IOobject atStart(const fvMesh& mesh, const word& name, const IOobject::readOptio
 {
     return IOobject(name, mesh.time().timeName(), mesh, reading, IOobject::AUTO_WRITE);
 }
+
+template<class VolField>
+UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const char*> names)
+{
+    UPtrList<VolField> fields;
+    for (const char* name : names)
+    {
+        if (auto* field = mesh.getObjectPtr<VolField>(name))
+        {
+            fields.append(field);
+        }
+    }
+    return fields;
+}
+
+//- Keeps only a share of the change that some fields are about to make
+template<class VolField>
+class PartialStep
+{
+public:
+    PartialStep(UPtrList<VolField>&& fields, const scalar share) : share_(share)
+    {
+        for (label i = 0; share < 1 && i < fields.size(); ++i)
+        {
+            before_.emplace_back(&fields[i], (1 - share) * fields[i]);
+        }
+    }
+
+    void shorten() const
+    {
+        for (const auto& each : before_)
+        {
+            *each.first == each.second() + share_** each.first;
+        }
+    }
+
+private:
+    const scalar share_;
+    std::vector<std::pair<VolField*, tmp<VolField>>> before_;
+};
 
 } // namespace
 
@@ -176,33 +215,20 @@ void Flow::validateTurbulence()
 
 void Flow::correctTurbulence()
 {
-    UPtrList<volScalarField> damped(halvesModelSteps ? modelFields() : UPtrList<volScalarField>());
-    List<scalarField> before(damped.size());
-    forAll(damped, i)
-    {
-        before[i] = damped[i].primitiveField();
-    }
+    const PartialStep<volScalarField> scalars(modelFields(), modelStepShare);
+    const PartialStep<volSymmTensorField> stresses(
+        findFields<volSymmTensorField>(mesh, {"R", "sigma"}), modelStepShare);
     models_->transport.correct();
     models_->turbulence->correct();
-    forAll(damped, i)
-    {
-        damped[i].primitiveFieldRef() = 0.5 * (before[i] + damped[i].primitiveField());
-        updateCoupledPatches(damped[i]);
-    }
+    scalars.shorten();
+    stresses.shorten();
 }
 
 UPtrList<volScalarField> Flow::modelFields() const
 {
-    UPtrList<volScalarField> fields;
-    for (const char* name : {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
-    {
-        auto* field = mesh.getObjectPtr<volScalarField>(name);
-        if (field && turbulent())
-        {
-            fields.append(field);
-        }
-    }
-    return fields;
+    return turbulent()
+               ? findFields<volScalarField>(mesh, {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
+               : UPtrList<volScalarField>();
 }
 
 } // namespace collocated

@@ -94,8 +94,8 @@ public:
     //- Updates the viscosity, and solves the turbulence equations once
     void correctTurbulence();
 
-    //- Whether only half of each such change is taken, which ends a cycle of two iterations
-    bool halvesModelSteps = false;
+    //- The share of each such change that is taken. A half ends a cycle of two iterations.
+    scalar modelStepShare = 1;
 
     //- The turbulence model's fields that are positive by nature
     UPtrList<volScalarField> modelFields() const;

@@ -72,7 +72,8 @@ void Momentum::findMobility()
     const scalarField& V = flow_.mesh.V();
     forAll(V, cell)
     {
-        mobility[cell] = V[cell] / (equation.diagonal[cell] + ROOTVSMALL);
+        // It must damp in a cell that is inside out, too
+        mobility[cell] = mag(V[cell]) / (equation.diagonal[cell] + ROOTVSMALL);
     }
     faces_.halo.exchange(mobility);
     faces_.extrapolate(mobility);

@@ -12,6 +12,7 @@ void BodyForce::clear()
     active_ = false;
     porous_.clear();
     edges_.clear();
+    kinked_.clear();
 }
 
 void BodyForce::update(const vectorField& force, const scalarField& sink,
@@ -28,7 +29,7 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
     forAll(force, cell)
     {
         inCells[cell] = cmptMultiply(faces_.solved, force[cell]);
-        mobility[cell] = faces_.mesh.V()[cell] / (diagonal[cell] + ROOTVSMALL);
+        mobility[cell] = mag(faces_.mesh.V()[cell]) / (diagonal[cell] + ROOTVSMALL);
         dragShare[cell] = mobility[cell] * sink[cell];
     }
     faces_.halo.exchange(inCells);
@@ -78,6 +79,13 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
             velocityWeight_[face] =
                 w * neighbourFreedom / (w * neighbourFreedom + (1 - w) * ownerFreedom);
             edges_.append(face);
+        }
+
+        const bool edge = !edges_.empty() && edges_.last() == face;
+        if (edge || (magSqr(ownerForce) == 0) != (magSqr(neighbourForce) == 0))
+        {
+            kinked_.append(own);
+            kinked_.append(nei);
         }
 
         const vector across = aligned[face] / faces_.areaByDistance[face];

@@ -52,6 +52,9 @@ public:
     const scalarField& pressureWeight() const { return active_ ? pressureWeight_ : faces_.weight; }
     const scalarField& velocityWeight() const { return active_ ? velocityWeight_ : faces_.weight; }
 
+    //- The cells and ghosts on either side of the edge of a zone, where the pressure has a kink
+    const labelUList& kinked() const { return kinked_; }
+
     //- Face values of V/a_P: linear, but with the resistances in series at such an edge
     void interpolateMobility(const scalarField& mobility, scalarField& onFaces) const;
 
@@ -66,6 +69,7 @@ private:
     //- The faces within porous zones or on their boundaries, and those at their edges
     DynamicList<label> porous_;
     DynamicList<label> edges_;
+    DynamicList<label> kinked_;
 };
 
 } // namespace collocated

@@ -62,6 +62,8 @@ void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
     }
     if (!byScheme_.empty())
     {
+        // A scheme that knows nothing of a kink would take it for an extremum, and limit it
+        UIndirectList<vector>(byScheme_, force.kinked()) = Zero;
         byScheme_ += gauss_;
     }
 

@@ -197,11 +197,11 @@ bool StopCriteria::triesHalfSteps(const ResidualControl::Outcome& outcome)
         std::any_of(outcome.misses.begin(), outcome.misses.end(),
                     [&](const ResidualControl::Miss& miss)
                     { return miss.name != flow_.p.name() && miss.residual > largestJitter(); });
-    if (!anyOfModel || !flow_.turbulent() || flow_.halvesModelSteps)
+    if (!anyOfModel || !flow_.turbulent() || flow_.modelStepShare < 1)
     {
         return false;
     }
-    flow_.halvesModelSteps = true;
+    flow_.modelStepShare = 0.5;
     modelFields_.clear();
     return true;
 }
