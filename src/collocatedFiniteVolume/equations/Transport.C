@@ -15,6 +15,19 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+bool runsAgainst(const scalar, const vector&)
+{
+    return false;
+}
+
+bool runsAgainst(const vector& velocity, const vector& S)
+{
+    return (velocity & S) < 0;
+}
+} // namespace
+
 template<class Type>
 Transport<Type>::Transport(const FaceMesh& faces, VolField& field, const surfaceScalarField& phi,
                            const word& diffusivityName)
@@ -156,8 +169,11 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
         const scalar F = flux[face];
         const scalar D = conductance(face);
         const scalar inflow = max(-F, scalar(0));
-        const scalar link =
-            scheme.isPeclet ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow : D - F;
+        // A fixed outflow value repels its cell's, and could hold a reversed cell there for good
+        const bool repelled = F > D && runsAgainst(values[cell], faces_.area[face]);
+        const scalar link = scheme.isPeclet
+                                ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
+                                : (repelled ? 0 : D - F);
 
         system.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change
                                  + (link - (D - F)) * cmptMultiply(fixed, change);
