@@ -44,9 +44,9 @@ def meshed(name):
 
 def calibrated(name, algorithm, swept):
     """Kept between runs for as long as the solver is the same program, since a sweep takes long."""
-    library = Path(os.environ["FOAM_USER_LIBBIN"]) / "libcollocatedFiniteVolume.so"
-    program = Path(shutil.which("simpleFoam")) if algorithm == "simpleFoam" else library
-    kept = WORK / name / f"{algorithm}.{swept}.{hashlib.sha256(program.read_bytes()).hexdigest()[:12]}.json"
+    libraries = [] if algorithm == "simpleFoam" else sorted(Path(os.environ["FOAM_USER_LIBBIN"]).glob("libcollocated*"))
+    program = b"".join(file.read_bytes() for file in (Path(shutil.which(COMMANDS[algorithm][0])), *libraries))
+    kept = WORK / name / f"{algorithm}.{swept}.{hashlib.sha256(program).hexdigest()[:12]}.json"
     problem = PROBLEMS[name]
 
     def attempt(relaxation, most_seconds=900):

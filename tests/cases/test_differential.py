@@ -9,9 +9,9 @@ from differential.draws import Draws
 from differential.judging import AS_SIMPLE_FOAM, TIGHT, by_simple_foam, judge, with_tolerances
 from support.measures import gap
 
-# simpleFoam converges on each of these. The first row has caught faults; the rest are its first quick cases.
-SEEDS = [2, 15, 225, 237, 243, 244, 254, 282, 302, 357, 498, 588, 910, 911, 1159, 1460]
-SEEDS += [1, 9, 10, 12, 13, 18, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56]
+# simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
+SEEDS = [2, 15, 237, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891]
+SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58, 59, 60, 61, 62]
 
 BATCH = 50
 

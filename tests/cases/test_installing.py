@@ -6,7 +6,9 @@ import subprocess
 
 import pytest
 
+from support import flows
 from support.case import PROJECT, Folder
+from support.measures import gap
 
 BARE = ["env", "-i", "PATH=/usr/bin:/bin"]
 
@@ -25,6 +27,22 @@ def test_a_prefix(path):
     run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
 
 
+def test_a_copy_of_the_textbook_solver_builds_against_an_installation(path):
+    here, prefix = Folder(path.parent), path.with_name("prefix")
+    Folder(PROJECT).run("etc/install", prefix)
+    here.run("cp", "-r", prefix / "share/simpleCollocatedFoam/textbookSimpleFoam", "mine")
+    (here.path / "mine/Make/files").write_text("textbookSimpleFoam.C\nEXE = $(FOAM_USER_APPBIN)/myFoam\n")
+    cache = os.path.dirname(os.environ["COLLOCATED_CACHE"])
+    shell = [*BARE, f"HOME={here.path}", f"XDG_CACHE_HOME={cache}", "bash", "-c"]
+    output = here.run(*shell, 'source "$0/etc/development" && wmake mine', prefix)
+    assert str(PROJECT) not in output and "warning" not in output
+
+    case = flows.cavity(path, 16).converge()
+    mine = case.variant().stop_on(U=1e-9).save()
+    mine.run(*shell, 'source "$0/etc/development" && myFoam', prefix)
+    assert gap(mine, case) < 1e-6
+
+
 def test_a_prefix_that_holds_another_bashrc_is_refused(tmp_path):
     (tmp_path / "etc").mkdir()
     (tmp_path / "etc/bashrc").write_text("mine")
@@ -40,6 +58,7 @@ def test_the_debian_package(path):
     here.run("dpkg-deb", "--extract", package, "root")
     root = path.parent / "root/usr"
     assert (root / "share/man/man1/simpleCollocatedFoam.1.gz").exists() and (root / "bin/simpleCollocatedFoam").exists()
+    assert (root / "lib/simplecollocatedfoam/include/rhieChowFlux.H").exists()
     run_cavity(path, root / "lib/simplecollocatedfoam", root / "share/simplecollocatedfoam/tutorials")
 
 

@@ -31,7 +31,8 @@ RAS_MODELS = [
 
 @pytest.mark.parametrize("model", RAS_MODELS)
 def test_ras_model(path, model):
-    case = flows.turbulent_channel(path, model)
+    # With a bolder factor for R, simpleFoam alternates between two states
+    case = flows.turbulent_channel(path, model).set("fvSolution/relaxationFactors/equations/R", 0.3)
     theirs = case.variant().solve(solver="simpleFoam")
     for flags in ALGORITHMS:
         ours = case.variant().solve(*flags)

@@ -35,7 +35,8 @@ def test_under_the_address_and_undefined_behaviour_sanitizers(tmp_path):
         f"LD_LIBRARY_PATH={tmp_path}:{os.environ['LD_LIBRARY_PATH']}",
         "COLLOCATED_CXXFLAGS=-O1 -fsanitize=address,undefined -fno-sanitize-recover=all",
     ]
-    copy.run(*settings, "wmake", "-j", 2, "libso", "src/collocatedFiniteVolume")
-    copy.run(*settings, "wmake", "-j", 2, "tests/unit")
+    # By plain wmake, which also shows that each source compiles alone
+    for folder in ("src/collocatedFiniteVolume", "src/collocatedFlow", "tests/unit"):
+        copy.run(*settings, "wmake", "-j", 2, folder)
     assert "libasan" in copy.run("ldd", tmp_path / PROGRAM)
     assert "All tests passed" in copy.run(*settings, tmp_path / PROGRAM)

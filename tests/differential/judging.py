@@ -47,12 +47,19 @@ def is_steady(case):
     return gap(further.solve("-coupled"), case) < BETWEEN_MODES / 2
 
 
+def make_consistent(case, draws):
+    """Replaces the schemes whose error no refinement removes, and on which the two solvers therefore never meet."""
+    if draws.made["mesh"] in UNSTRUCTURED and draws.made["gradient"].startswith("cellLimited"):
+        case.set("fvSchemes/gradSchemes/grad(p)", "Gauss linear")
+    if draws.made["snGrad"] == "uncorrected":
+        case.set("fvSchemes/laplacianSchemes/default", "Gauss linear corrected")
+        case.set("fvSchemes/snGradSchemes/default", "corrected")
+
+
 def explain_by_refinement(path, draws, coarse_gap):
     for refinement in (2, 3):
         fine = compose(path.with_name(f"refined{refinement}"), draws, refinement)
-        if draws.made["mesh"] in UNSTRUCTURED and draws.made["gradient"].startswith("cellLimited"):
-            # On such cells the limiter clips even a linear pressure, an error that no refinement removes
-            fine.set("fvSchemes/gradSchemes/grad(p)", "Gauss linear")
+        make_consistent(fine, draws)
         theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
         if theirs is None:
             return f"{coarse_gap:.1%} from simpleFoam, which does not converge on a finer mesh"

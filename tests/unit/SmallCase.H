@@ -4,6 +4,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "CorrectionSolver.H"
 #include "FlowEquations.H"
 #include "OFstream.H"
 #include "Time.H"
@@ -121,13 +122,25 @@ public:
         mesh_.reset(
             new fvMesh(IOobject(polyMesh::defaultRegion, "0", *time_, IOobject::MUST_READ)));
         faces_.reset(new FaceMesh(*mesh_));
-        log_.reset(new ResidualLog(*faces_));
-        flow_.reset(new Flow(*faces_, false));
-        equations_.reset(new FlowEquations(*flow_, *log_));
+        solver_.reset(new CorrectionSolver(*faces_));
+        fields_.reset(new FlowFields(*mesh_, false));
+        flow_.reset(new Flow(*faces_, *fields_));
+        equations_.reset(new FlowEquations(*flow_));
         return *flow_;
     }
 
     FlowEquations& equations() { return *equations_; }
+    Momentum& momentum() { return equations_->momentum(); }
+    const CorrectionSolver& solver() const { return *solver_; }
+
+    //- Assembles momentum, and gives the flux that U and p then imply
+    scalarField impliedFlux()
+    {
+        momentum().assemble();
+        scalarField flux;
+        equations_->continuity().predict(momentum().mobility(), 1, flux);
+        return flux;
+    }
 
     //- The face between two cells
     label face(const label a, const label b) const
@@ -186,7 +199,8 @@ private:
     std::unique_ptr<Time> time_;
     std::unique_ptr<fvMesh> mesh_;
     std::unique_ptr<FaceMesh> faces_;
-    std::unique_ptr<ResidualLog> log_;
+    std::unique_ptr<CorrectionSolver> solver_;
+    std::unique_ptr<FlowFields> fields_;
     std::unique_ptr<Flow> flow_;
     std::unique_ptr<FlowEquations> equations_;
 };

@@ -2,8 +2,11 @@
 
 // The assembled equations against the textbook's coefficients on a uniform mesh.
 
+#include "FieldSnapshot.H"
 #include "Scalar.H"
 #include "SmallCase.H"
+#include "ThrowingErrors.H"
+#include "rhieChowFlux.H"
 
 namespace test
 {
@@ -30,11 +33,13 @@ Flow& stir(SmallCase& small, const scalar u, const scalar v)
         flow.U[cell] = vector(u + std::sin(cell), v + std::cos(3 * cell), 0);
         flow.p[cell] = std::sin(cell * cell);
     }
+    scalarField flux(flow.flux());
     for (label face = 0; face < flow.faces.nInternal; ++face)
     {
-        flow.flux[face] = (1 + 0.1 * std::sin(face)) * (vector(u, v, 0) & flow.faces.area[face]);
+        flux[face] = (1 + 0.1 * std::sin(face)) * (vector(u, v, 0) & flow.faces.area[face]);
     }
-    small.equations().momentum.assemble();
+    flow.setFlux(std::move(flux));
+    small.momentum().assemble();
     return flow;
 }
 
@@ -45,13 +50,13 @@ TEST_CASE("hybrid links, a_P and the momentum residual, either way and either si
     const scalar v = GENERATE(-40, -7, 7, 40);
     SmallCase small(grid(7, 7, dx, dy));
     const Flow& flow = stir(small, u, v);
-    const Transport<vector>& equation = small.equations().momentum.equation;
+    const Momentum& equation = small.momentum();
 
     const label e = small.face(P, E);
     const label w = small.face(P, W);
     const label n = small.face(P, N);
     const label s = small.face(P, S);
-    const scalarField& F = flow.flux;
+    const scalarField& F = flow.flux();
     const scalar aE = std::max({0.0, -F[e], dy / dx - F[e] / 2});
     const scalar aW = std::max({0.0, F[w], dy / dx + F[w] / 2});
     const scalar aN = std::max({0.0, -F[n], dx / dy - F[n] / 2});
@@ -59,19 +64,19 @@ TEST_CASE("hybrid links, a_P and the momentum residual, either way and either si
     const scalar netOutflow = F[e] - F[w] + F[n] - F[s];
     const scalar aP = aE + aW + aN + aS + netOutflow;
 
-    CHECK(equation.system.link[2 * e] == exactly(aE));
-    CHECK(equation.system.link[2 * w + 1] == exactly(aW));
-    CHECK(equation.system.link[2 * n] == exactly(aN));
-    CHECK(equation.system.link[2 * s + 1] == exactly(aS));
+    CHECK(equation.system().link[2 * e] == exactly(aE));
+    CHECK(equation.system().link[2 * w + 1] == exactly(aW));
+    CHECK(equation.system().link[2 * n] == exactly(aN));
+    CHECK(equation.system().link[2 * s + 1] == exactly(aS));
     // A net inflow stays out of the matrix
-    CHECK(equation.diagonal[P] + min(netOutflow, 0.0) == exactly(aP));
+    CHECK(equation.diagonal()[P] + min(netOutflow, 0.0) == exactly(aP));
 
     const volVectorField& U = flow.U;
     const vector force(-dy * (flow.p[E] - flow.p[W]) / 2, -dx * (flow.p[N] - flow.p[S]) / 2, 0);
     // In a steady run the net outflow tends to zero, and the momentum that it carries is left out
     const vector residual =
         aE * U[E] + aW * U[W] + aN * U[N] + aS * U[S] + force - (aP - netOutflow) * U[P];
-    CHECK(mag(equation.system.residual[P] - residual) == exactly(0));
+    CHECK(mag(equation.system().residual[P] - residual) == exactly(0));
 }
 
 TEST_CASE("pressure-correction links are the face mean of 1/a_P times the geometry")
@@ -80,16 +85,15 @@ TEST_CASE("pressure-correction links are the face mean of 1/a_P times the geomet
     SmallCase small(grid(7, 7, dx, dy));
     stir(small, u, -u);
     FlowEquations& equations = small.equations();
-    scalarField flux;
-    equations.continuity.predict(1, flux);
-    equations.pressureCorrection.assemble(equations.continuity.faceMobility(),
-                                          equations.momentum.pressureGradient.values());
+    small.impliedFlux();
+    equations.pressureCorrection().assemble(equations.continuity().faceMobility(),
+                                            equations.pressure().values());
 
-    const scalarField& aP = equations.momentum.equation.diagonal;
+    const scalarField& aP = small.momentum().diagonal();
     for (const label other : {E, W, N, S})
     {
         const scalar geometry = other == E || other == W ? dx * dy * dy / dx : dx * dx * dy / dy;
-        CHECK(equations.pressureCorrection.coefficient(small.face(P, other))
+        CHECK(equations.pressureCorrection().coefficient(small.face(P, other))
               == exactly(geometry * (1 / aP[P] + 1 / aP[other]) / 2));
     }
 }
@@ -99,15 +103,44 @@ TEST_CASE("the face velocity is the four-point Rhie-Chow formula")
     const scalar u = GENERATE(-20, -3, 3, 20);
     SmallCase small(grid(7, 7, dx, dy));
     const Flow& flow = stir(small, u, -u);
-    scalarField flux;
-    small.equations().continuity.predict(1, flux);
+    const scalarField flux(small.impliedFlux());
 
-    const scalarField& aP = small.equations().momentum.equation.diagonal;
+    const scalarField& aP = small.momentum().diagonal();
     const volScalarField& p = flow.p;
     const scalar expected =
         (flow.U[P].x() + flow.U[E].x()) / 2
         + dy / 4 * (1 / aP[P] + 1 / aP[E]) / 2 * (p[EE] - 3 * p[E] + 3 * p[P] - p[W]);
     CHECK(flux[small.face(P, E)] / dy == exactly(expected));
+}
+
+TEST_CASE("the public Rhie-Chow flux is the solver's own")
+{
+    SmallCase small(grid(7, 7, dx, dy));
+    small.add("0/U", "boundaryField {right {type zeroGradient;}}");
+    small.add("0/p", "boundaryField {right {type fixedValue; value uniform 1;}}");
+    Flow& flow = stir(small, 20, -3);
+    flow.U.correctBoundaryConditions();
+    const scalarField own(small.impliedFlux());
+
+    volScalarField d(IOobject("d", "0", flow.mesh), flow.mesh, dimensionedScalar(dimTime, Zero));
+    d.primitiveFieldRef() = SubList<scalar>(small.momentum().mobility(), d.size());
+    scalarField given;
+    flow.faces.gather(rhieChowFlux(flow.U, flow.p, d)(), given);
+    CHECK(max(mag(given - own)) == exactly(0));
+
+    const ThrowingErrors throwing;
+    CHECK_THROWS_AS(rhieChowFlux(flow.U, flow.p, sqr(d)), error);
+}
+
+TEST_CASE("the flat flux follows phi, whoever changes that")
+{
+    SmallCase small(grid(2, 1));
+    Flow& flow = small.load();
+    const FieldSnapshot atRest(flow.mesh);
+    flow.setFlux(scalarField(flow.faces.nFaces, 3.0));
+    CHECK(flow.phi()[0] == 3);
+    atRest.restore();
+    CHECK(max(flow.flux()) == 0);
 }
 
 TEST_CASE("a linear pressure adds nothing to the flux on a distorted mesh")
@@ -124,9 +157,7 @@ TEST_CASE("a linear pressure adds nothing to the flux on a distorted mesh")
                      .addField("p", "[0 2 -2 0 0 0 0]", "type fixedValue; value uniform 0;")
                      .load();
     flow.p == (flow.mesh.C() & dimensionedVector("slope", dimAcceleration, vector(3, -2, 0)));
-    small.equations().momentum.assemble();
-    scalarField flux;
-    small.equations().continuity.predict(1, flux);
+    const scalarField flux(small.impliedFlux());
     CHECK(max(mag(flux)) == exactly(0));
 }
 
@@ -141,7 +172,7 @@ TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 42
     Scalar T(rod.load(), "T");
     T.assemble();
 
-    const CorrectionSystem<scalar>& system = T.equation.system;
+    const CorrectionSystem<scalar>& system = T.system();
     const scalar aE = system.link[2 * rod.face(1, 2)];
     const scalar aW = system.link[2 * rod.face(0, 1) + 1];
     const scalar SP = -system.rowSum[1] / spacing;
@@ -160,7 +191,7 @@ TEST_CASE("a source that grows with the scalar stays out of the matrix")
         rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(),
         "T");
     T.assemble();
-    CHECK(T.equation.system.rowSum[1] == 0);
-    CHECK(T.equation.system.residual[1] == exactly(6));
+    CHECK(T.system().rowSum[1] == 0);
+    CHECK(T.system().residual[1] == exactly(6));
 }
 } // namespace test

@@ -55,10 +55,10 @@ TEST_CASE("circles are told from eddies on their way out, and from a drift")
         }
         return estimate.circles(passage);
     };
-    CHECK(circles(3, 0, 1000));
-    CHECK(circles(0.25, 0, 50));
-    CHECK_FALSE(circles(0.25, 0, 1000));
-    CHECK_FALSE(circles(3, 0.02, 50));
+    CHECK(circles(3, 0, 1000) == Circles::tight);
+    CHECK(circles(0.25, 0, 50) == Circles::wide);
+    CHECK(circles(0.25, 0, 1000) == Circles::none);
+    CHECK(circles(3, 0.02, 50) == Circles::none);
 }
 
 TEST_CASE("a steady oscillation is a plateau")

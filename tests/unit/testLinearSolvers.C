@@ -47,7 +47,7 @@ TEST_CASE("block multigrid agrees with a direct solve")
 {
     SmallCase small(grid(15, 13));
     const FaceMesh& faces = small.load().faces;
-    const Hierarchy& levels = *small.equations().levels;
+    const Hierarchy& levels = small.solver().levels();
     REQUIRE(levels.nLevels() >= 3);
 
     Multigrid<SaddleBlock> multigrid(levels, {2, 1.15, 1.2});
@@ -79,7 +79,7 @@ TEST_CASE("a solve that gets nowhere says so")
 {
     SmallCase small(grid(8, 8));
     const label n = small.load().faces.nCells;
-    Multigrid<SaddleBlock> empty(*small.equations().levels, {2, 1, 1});
+    Multigrid<SaddleBlock> empty(small.solver().levels(), {2, 1, 1});
     empty.factorise(false);
     const std::vector<Float4> ones(n, splat(1));
     std::vector<Float4> r(ones);

@@ -13,11 +13,9 @@ std::vector<scalar> faceVelocities(const scalarList& u, const scalarList& p, con
     Flow& flow = row.load();
     flow.U.primitiveFieldRef().replace(vector::X, u);
     flow.p.primitiveFieldRef() = p;
-    Momentum& momentum = row.equations().momentum;
-    momentum.assemble();
-    momentum.mobility = d;
+    row.momentum().assemble();
     scalarField flux;
-    row.equations().continuity.predict(1, flux);
+    row.equations().continuity().predict(scalarField(flow.faces.nSlots, d), 1, flux);
     return std::vector<scalar>(flux.begin(), flux.begin() + u.size() - 1);
 }
 
@@ -35,23 +33,22 @@ TEST_CASE("Rhie-Chow face velocities")
 }
 
 //- Solves for p' where u' = d (p'_upstream - p'_downstream) on every face, and corrects the flux
-scalarField correct(SmallCase& small, const vector& d)
+scalarField correct(SmallCase& small, const vector& d, scalarField& flux)
 {
     FlowEquations& equations = small.equations();
-    const FaceMesh& faces = equations.faces;
-    PressureCorrection& equation = equations.pressureCorrection;
-    equations.momentum.boundary.update(equations.flow.U, equations.flow.p,
-                                       equations.momentum.force);
-    equations.momentum.boundary.balanceOutflow(equations.flow.U, equations.flow.flux);
-    equation.assemble((cmptMag(faces.area) & d) / faces.areaByDistance,
-                      scalarField(faces.nSlots, 0.0));
-    equation.setSource(equations.flow.flux);
+    Flow& flow = equations.flow();
+    FlowBoundary& boundary = equations.boundary();
+    PressureCorrection& equation = equations.pressureCorrection();
+    boundary.update(flow.U, flow.p, equations.force());
+    boundary.balanceOutflow(flow.U, flux);
+    equation.assemble((cmptMag(flow.faces.area) & d) / flow.faces.areaByDistance,
+                      scalarField(flow.faces.nSlots, 0.0));
+    equation.setSource(flux);
 
     scalarField correction;
-    equations.solver.solvePressure(equations.flow.p, equation.system,
-                                   equations.momentum.boundary.closed(), correction);
+    small.solver().solvePressure(flow.p, equation.system(), boundary.closed(), correction);
     equation.fillGhosts(correction);
-    equation.correctFlux(correction, equations.flow.flux);
+    equation.correctFlux(correction, flux);
     return correction;
 }
 
@@ -64,12 +61,12 @@ scalarField correctDuct(const scalarList& u, const scalar d, const std::string& 
     SmallCase duct(grid(n, 1));
     duct.add("0/U", "boundaryField {\"" + openEnds + "\" {type zeroGradient;}}");
     duct.add("0/p", "boundaryField {\"" + openEnds + "\" {type fixedValue; value uniform 0;}}");
-    scalarField& flux = duct.load().flux;
+    scalarField flux(duct.load().flux());
     std::copy_n(u.begin() + 1, n - 1, flux.begin());
     flux[duct.face("left")] = -u.first();
     flux[duct.face("right")] = u.last();
 
-    scalarField correction(correct(duct, vector(d, 0, 0)));
+    scalarField correction(correct(duct, vector(d, 0, 0), flux));
     CHECK(flux[duct.face("left")] == exactly(-expected));
     CHECK(flux[duct.face("right")] == exactly(expected));
     for (label face = 0; face < n - 1; ++face)
@@ -101,23 +98,24 @@ labelList innerFaces(const SmallCase& square)
     return {square.face(0, 1), square.face(2, 3), square.face(0, 2), square.face(1, 3)};
 }
 
-void setOutflow(SmallCase& square, const word& patch, const scalar first, const scalar second)
+void setOutflow(const SmallCase& square, scalarField& flux, const word& patch, const scalar first,
+                const scalar second)
 {
-    square.equations().flow.flux[square.face(patch, 0)] = first;
-    square.equations().flow.flux[square.face(patch, 1)] = second;
+    flux[square.face(patch, 0)] = first;
+    flux[square.face(patch, 1)] = second;
 }
 
 TEST_CASE("pressure corrections in four cells with every boundary flux given")
 {
     SmallCase square(grid(2, 2));
-    scalarField& flux = square.load().flux;
+    scalarField flux(square.load().flux());
     UIndirectList<scalar>(flux, innerFaces(square)) = scalarList{11, 14, 8, 5};
-    setOutflow(square, "left", -5, -10);
-    setOutflow(square, "bottom", -15, -10);
-    setOutflow(square, "right", 5, 20);
-    setOutflow(square, "top", 5, 10);
+    setOutflow(square, flux, "left", -5, -10);
+    setOutflow(square, flux, "bottom", -15, -10);
+    setOutflow(square, flux, "right", 5, 20);
+    setOutflow(square, flux, "top", 5, 10);
 
-    const scalarField correction(correct(square, vector(2, 3, 0)));
+    const scalarField correction(correct(square, vector(2, 3, 0), flux));
     checkAll(scalarField(correction - correction[3]), {2, 3, 1, 0});
     checkAll(scalarField(flux, innerFaces(square)), {9, 16, 11, 14});
 }
@@ -125,12 +123,12 @@ TEST_CASE("pressure corrections in four cells with every boundary flux given")
 TEST_CASE("pressure corrections in four cells whose outflow must be scaled")
 {
     SmallCase square(grid(2, 2));
-    scalarField& flux = square.add("0/U", "boundaryField {right {type zeroGradient;}}").load().flux;
+    scalarField flux(square.add("0/U", "boundaryField {right {type zeroGradient;}}").load().flux());
     UIndirectList<scalar>(flux, innerFaces(square)) = scalarList{-4, 4, -2, 1};
-    setOutflow(square, "left", -3, -5);
-    setOutflow(square, "right", 6, 6);
+    setOutflow(square, flux, "left", -3, -5);
+    setOutflow(square, flux, "right", 6, 6);
 
-    const scalarField correction(correct(square, vector(2, 3, 0)));
+    const scalarField correction(correct(square, vector(2, 3, 0), flux));
     checkAll(SubList<scalar>(flux, 2, square.face("right")), {4, 4});
     checkAll(scalarField(correction - correction[1]), {3, 0, 2, 1});
     checkAll(scalarField(flux, innerFaces(square)), {2, 6, 1, -2});
@@ -144,8 +142,8 @@ vector pressureForce(const std::vector<vector2D>& corners, const scalarList& pre
             .load()
             .p.boundaryFieldRef()[0]
         == scalarField(pressures);
-    cell.equations().momentum.assemble();
-    return cell.equations().momentum.equation.system.residual[0];
+    cell.momentum().assemble();
+    return cell.momentum().system().residual[0];
 }
 
 TEST_CASE("pressure forces on a quadrilateral and a triangle")

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 // Incompressible flow and scalar transport on a collocated mesh, by pressure correction.
+// docs/method.md derives each step; textbookSimpleFoam takes the same ones with fvm and fvc.
 
 #include "RunControl.H"
-#include "caseChecks.H"
-#include "commandLine.H"
-#include "optionalLibraries.H"
 #include "postProcessing.H"
 #include "process.H"
 
@@ -14,63 +12,68 @@ using namespace Foam::collocated;
 
 namespace
 {
+
+void correctFlow(Strategy& strategy)
+{
+    // The coupled correction finds U' and p' in one solve. It gives way to SIMPLE while it fails.
+    //     [ A    G  ] [U']   [ momentum residual ]
+    //     [ Div  -L ] [p'] = [ net inflow        ]
+    Coupled* coupled = strategy.coupledCorrection();
+    if (coupled && coupled->correctTogether())
+    {
+        return;
+    }
+
+    Simple& simple = strategy.simple();
+
+    // a_P U*_P = sum a_nb U*_nb - V grad p + b
+    simple.predictVelocity();
+
+    // phi* = U*_f . S - d_f (|S| snGrad p - (grad p)_f . S),    d = V/a_P
+    simple.formRhieChowFlux();
+
+    // sum d_f |S| snGrad p' = sum phi*
+    simple.solvePressureCorrection();
+
+    // phi = phi* - d_f |S| snGrad p',    U = U* - d grad p',    p += alpha_p p'
+    simple.correctFields();
+}
+
 int solve(const CommandLine& command)
 {
-    Time time(Time::controlDictName, command.args);
-    if (!checkFiles(time))
+    Case loaded(command);
+    if (!loaded.canRun() || command.dryRun())
     {
-        return 1;
+        return loaded.canRun() ? 0 : 1;
     }
-    loadOptionalLibrariesFor(time);
-    fvMesh mesh(IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
-    expectMemory(bytesPerCell * mesh.nCells());
-    bool sound = false;
-    withLibrariesOnDemand([&]() { sound = checkCase(mesh, command.coupled()); });
-    if (!sound)
-    {
-        return 1;
-    }
+    const Flow& flow = loaded.flow();
+    Strategy& strategy = loaded.strategy();
+    Scalars& scalars = loaded.scalars();
 
-    const FaceMesh faces(mesh);
-    ResidualLog log(faces);
-    const auto flow = buildWithLibrariesOnDemand<Flow>(faces, flowIsFrozen(mesh));
-    if (!checkModels(*flow))
-    {
-        return 1;
-    }
-    flow->validateTurbulence();
-    FlowSolver solver(*flow, log, command.coupled());
-    const auto scalars = buildWithLibrariesOnDemand<Scalars>(*flow, log);
-    if (!checkEquations(mesh))
-    {
-        return 1;
-    }
-    if (command.dryRun())
-    {
-        Info << nl << "The case passes every check." << nl << nl << "End" << nl << endl;
-        return 0;
-    }
-
-    RunControl run(time, mesh, *flow, solver, *scalars, log);
+    // A steady run takes one iteration a step
+    RunControl run(loaded);
     while (run.nextStep())
     {
-        solver.beginStep();
         while (run.nextIteration())
         {
-            solver.correctFlow();
+            if (!flow.frozen)
+            {
+                correctFlow(strategy);
+            }
             if (run.flowHolds())
             {
-                scalars->solve();
-                solver.correctTurbulence();
+                scalars.solve();
+                strategy.correctTurbulence();
             }
         }
         if (run.endStep())
         {
-            scalars->prepareNextStep();
+            scalars.prepareNextStep();
         }
     }
     return run.finish();
 }
+
 } // namespace
 
 int main(int argc, char* argv[])

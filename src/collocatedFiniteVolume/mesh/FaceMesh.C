@@ -115,6 +115,17 @@ scalarField FaceMesh::crossSections() const
     return section;
 }
 
+void FaceMesh::netInflow(const scalarField& flux, scalarField& inflow) const
+{
+    inflow.resize(nSlots);
+    inflow = 0;
+    forAll(flux, face)
+    {
+        inflow[owner[face]] -= flux[face];
+        inflow[neighbour[face]] += flux[face];
+    }
+}
+
 void FaceMesh::extrapolate(scalarField& slots) const
 {
     for (label face = nLinked; face < nFaces; ++face)

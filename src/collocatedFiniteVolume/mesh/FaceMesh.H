@@ -97,6 +97,9 @@ public:
 
     void scatter(const scalarField& values, surfaceScalarField& field) const;
 
+    //- The net inflow of each cell and ghost
+    void netInflow(const scalarField& flux, scalarField& inflow) const;
+
     //- Gives the ghosts of physical faces their cells' values
     void extrapolate(scalarField& slots) const;
 

@@ -15,9 +15,7 @@ void BodyForce::clear()
     kinked_.clear();
 }
 
-void BodyForce::update(const vectorField& force, const scalarField& sink,
-                       const scalarField& diagonal, const scalarField& zone,
-                       const bool toFaceCentres)
+void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bool toFaceCentres)
 {
     clear();
     active_ = true;
@@ -25,20 +23,21 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
     // The share of a_P that is drag
     scalarField dragShare(faces_.nSlots, 0.0);
     scalarField mobility(faces_.nSlots, 0.0);
-    inCells.resize(faces_.nSlots);
-    forAll(force, cell)
+    inCells_.resize(faces_.nSlots);
+    forAll(terms.force, cell)
     {
-        inCells[cell] = cmptMultiply(faces_.solved, force[cell]);
+        inCells_[cell] = cmptMultiply(faces_.solved, terms.force[cell]);
         mobility[cell] = mag(faces_.mesh.V()[cell]) / (diagonal[cell] + ROOTVSMALL);
-        dragShare[cell] = mobility[cell] * sink[cell];
+        dragShare[cell] = mobility[cell] * terms.sink[cell];
     }
-    faces_.halo.exchange(inCells);
+    faces_.halo.exchange(inCells_);
     faces_.halo.exchange(dragShare);
     faces_.halo.exchange(mobility);
-    if (!excessDrag.empty())
+    excessDrag_ = terms.excessDrag;
+    if (!excessDrag_.empty())
     {
-        faces_.halo.exchange(excessDrag);
-        excessDrag = cmptMag(excessDrag);
+        faces_.halo.exchange(excessDrag_);
+        excessDrag_ = cmptMag(excessDrag_);
     }
     const auto freedom = [&](const label face, const label cell)
     {
@@ -49,8 +48,8 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
 
     const vectorField& toFace = faces_.centreToFace();
     const vectorField& aligned = faces_.alignedArea();
-    rise.resize(faces_.nFaces);
-    facePressureShift.resize(faces_.nFaces);
+    rise_.resize(faces_.nFaces);
+    facePressureShift_.resize(faces_.nFaces);
     pressureWeight_ = faces_.weight;
     velocityWeight_ = faces_.weight;
 
@@ -60,13 +59,13 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
         const label nei = faces_.neighbour[face];
         const bool ownerDrags = dragShare[own] > 0;
         const bool neighbourDrags = dragShare[nei] > 0;
-        vector ownerForce = inCells[own];
-        vector neighbourForce = inCells[nei];
+        vector ownerForce = inCells_[own];
+        vector neighbourForce = inCells_[nei];
 
-        if (ownerDrags && neighbourDrags && mag(zone[own] - zone[nei]) < 1e-9)
+        if (ownerDrags && neighbourDrags && mag(terms.zone[own] - terms.zone[nei]) < 1e-9)
         {
             // Drag is smooth within a zone. A kink there would hide a sawtooth in U from it.
-            ownerForce = neighbourForce = faces_.interpolate(inCells, face);
+            ownerForce = neighbourForce = faces_.interpolate(inCells_, face);
             porous_.append(face);
         }
         else if (ownerDrags || neighbourDrags)
@@ -92,16 +91,16 @@ void BodyForce::update(const vectorField& force, const scalarField& sink,
         const vector part = toFaceCentres ? toFace[face] : (1 - faces_.weight[face]) * across;
         const scalar fromOwner = ownerForce & part;
         const scalar fromNeighbour = neighbourForce & (part - across);
-        rise[face] = fromOwner - fromNeighbour;
-        facePressureShift[face] = fromNeighbour + pressureWeight_[face] * rise[face];
+        rise_[face] = fromOwner - fromNeighbour;
+        facePressureShift_[face] = fromNeighbour + pressureWeight_[face] * rise_[face];
     }
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const vector& f = inCells[faces_.owner[face]];
-        rise[face] = f & toFace[face];
-        facePressureShift[face] =
-            toFaceCentres ? rise[face] : (f & faces_.area[face]) / faces_.areaByDistance[face];
+        const vector& f = inCells_[faces_.owner[face]];
+        rise_[face] = f & toFace[face];
+        facePressureShift_[face] =
+            toFaceCentres ? rise_[face] : (f & faces_.area[face]) / faces_.areaByDistance[face];
         if (dragShare[faces_.owner[face]] > 0)
         {
             porous_.append(face);

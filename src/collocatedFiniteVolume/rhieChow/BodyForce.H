@@ -17,35 +17,46 @@ class BodyForce
 public:
     explicit BodyForce(const FaceMesh& faces) : faces_(faces) {}
 
-    //- sink is the drag -df/dU, diagonal is a_P with that drag, and cells
-    //  with different values of `zone` have different sources acting on them.
+    //- What acts on the cells
+    struct Terms
+    {
+        //- f, for each unit of volume
+        const vectorField& force;
+        //- The drag -df/dU that all components have
+        const scalarField& sink;
+        //- The drag on each component beyond that, in cells and ghosts; or empty
+        const vectorField& excessDrag;
+        //- Differs between cells that have different drags acting on them
+        const scalarField& zone;
+    };
+
+    //- `diagonal` is a_P, with the sink in it.
     //  `toFaceCentres`: the force also makes up for the error of Gauss's formula on skewed faces.
-    void update(const vectorField& force, const scalarField& sink, const scalarField& diagonal,
-                const scalarField& zone, bool toFaceCentres);
+    void update(const Terms& terms, const scalarField& diagonal, bool toFaceCentres);
 
     void clear();
 
     bool active() const { return active_; }
 
-    //- The drag on each component beyond `sink`, or empty. Set it before update().
-    vectorField excessDrag;
+    //- The drag on each component beyond the common one, or empty
+    const vectorField& excessDrag() const { return excessDrag_; }
 
     //- A cell's mobility for each component, with that drag
     vector mobilityOf(const label cell, const scalar mobility) const
     {
-        return excessDrag.empty()
+        return excessDrag_.empty()
                    ? mobility * vector::one
-                   : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag[cell]);
+                   : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag_[cell]);
     }
 
     //- f in cells and coupled ghosts
-    vectorField inCells;
+    const vectorField& inCells() const { return inCells_; }
 
     //- The integral of f from the owner's centre to the neighbour's, or to a physical face
-    scalarField rise;
+    const scalarField& rise() const { return rise_; }
 
     //- What f adds to p on a face: to the interpolated value, or on a physical face to the cell's
-    scalarField facePressureShift;
+    const scalarField& facePressureShift() const { return facePressureShift_; }
 
     //- The owner's weights. They are the linear ones except at the edge of a porous zone,
     //  where the pressure is the freer side's and the velocity the more resistant side's.
@@ -63,6 +74,10 @@ private:
 
     const FaceMesh& faces_;
     bool active_ = false;
+    vectorField excessDrag_;
+    vectorField inCells_;
+    scalarField rise_;
+    scalarField facePressureShift_;
     scalarField pressureWeight_;
     scalarField velocityWeight_;
 

@@ -20,9 +20,10 @@ namespace
 const label updatesPerTrial = 16;
 } // namespace
 
-FlowBoundary::FlowBoundary(const FaceMesh& faces, const surfaceScalarField& phi)
-    : regions(faces), faces_(faces), phi_(phi), physical_(faces.nFaces - faces.nLinked),
-      sealed_(regions.size(), true)
+FlowBoundary::FlowBoundary(const FaceMesh& faces, const Regions& regions,
+                           const surfaceScalarField& phi)
+    : faces_(faces), regions_(regions), phi_(phi), physical_(faces.nFaces - faces.nLinked),
+      sealed_(regions_.size(), true)
 {
 }
 
@@ -51,7 +52,7 @@ void FlowBoundary::giveSlopes(volScalarField& p, const BodyForce& force) const
             scalarField snGrad(condition.size(), 0.0);
             for (label i = 0; force.active() && i < snGrad.size(); ++i)
             {
-                snGrad[i] = force.facePressureShift[faces_.patchStart[patchi] + i]
+                snGrad[i] = force.facePressureShift()[faces_.patchStart[patchi] + i]
                             * condition.patch().deltaCoeffs()[i];
             }
             refCast<fixedFluxPressureFvPatchScalarField>(condition).updateSnGrad(snGrad);
@@ -99,9 +100,9 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
 void FlowBoundary::findSealedRegions()
 {
     // For each region: its open faces, and those with a fixed pressure
-    Field<vector2D> counts(regions.size(), Zero);
+    Field<vector2D> counts(regions_.size(), Zero);
     const auto regionOf = [&](const label i)
-    { return regions.of(faces_.owner[faces_.nLinked + i]); };
+    { return regions_.of(faces_.owner[faces_.nLinked + i]); };
     forAll(physical_, i)
     {
         counts[regionOf(i)] += vector2D(physical_[i].open > 0, physical_[i].pressureFixed > 0);
@@ -129,11 +130,11 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
         return;
     }
     // For each region: the net outflow, and the outflow and area of its free faces
-    vectorField totals(regions.size(), Zero);
+    vectorField totals(regions_.size(), Zero);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const scalar free = (*this)[face].free;
-        totals[regions.of(faces_.owner[face])] +=
+        totals[regions_.of(faces_.owner[face])] +=
             vector(flux[face], free * max(flux[face], scalar(0)), free * mag(faces_.area[face]));
     }
     sumOverRanks(totals);
@@ -142,7 +143,7 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
     {
         if (sealed_[region] && totals[region].z() == 0 && totals[region].x() != 0)
         {
-            const std::string problem = describeImbalance(faces_, regions, region, U, flux);
+            const std::string problem = describeImbalance(faces_, regions_, region, U, flux);
             if (!problem.empty())
             {
                 FatalErrorInFunction << "U, boundaryField: " << problem.c_str() << exit(FatalError);
@@ -152,7 +153,7 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
 
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const label region = regions.of(faces_.owner[face]);
+        const label region = regions_.of(faces_.owner[face]);
         if (sealed_[region] && (*this)[face].free)
         {
             const scalar excess = totals[region].x();

@@ -30,9 +30,7 @@ public:
         bool followsForce;
     };
 
-    FlowBoundary(const FaceMesh& faces, const surfaceScalarField& phi);
-
-    const Regions regions;
+    FlowBoundary(const FaceMesh& faces, const Regions& regions, const surfaceScalarField& phi);
 
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
@@ -42,10 +40,11 @@ public:
     //- No face of the region lets the pressure drive a flux, so p' floats in it
     bool sealed(const label region) const { return sealed_[region]; }
 
+    bool sealedAt(const label cell) const { return sealed_[regions_.of(cell)]; }
     bool anySealed() const { return sealed_.found(true); }
 
     //- The mesh is one sealed region
-    bool closed() const { return regions.size() == 1 && sealed_[0]; }
+    bool closed() const { return regions_.size() == 1 && sealed_[0]; }
 
     //- In each sealed region, scales the adjustable outflow to match the inflow.
     //  Stops with an error if they differ and nothing can be adjusted.
@@ -58,6 +57,7 @@ private:
     void findSealedRegions();
 
     const FaceMesh& faces_;
+    const Regions& regions_;
     const surfaceScalarField& phi_;
     List<Face> physical_;
     boolList sealed_;

@@ -16,15 +16,33 @@ bool PressureGradient::isByGauss(const volScalarField& p)
     return schemeText(p.mesh().gradScheme(termName("grad", p.name()))) == "Gauss linear";
 }
 
+void PressureGradient::update(const volVectorField& U, volScalarField& p, const bool lagged)
+{
+    lag_.clear();
+    if (lagged)
+    {
+        lag_.remember(p);
+        findDeparture(p);
+        boundary_.update(U, p, force_);
+        lag_.measure(p, boundary_);
+    }
+    else
+    {
+        boundary_.update(U, p, force_);
+        findDeparture(p);
+    }
+    findGradients(p);
+}
+
 // It is found without the force, and added last
-void PressureGradient::findDeparture(volScalarField& p, const GaugePressure& gauge)
+void PressureGradient::findDeparture(volScalarField& p)
 {
     byScheme_.clear();
     if (!isByGauss(p))
     {
         const fvMesh& mesh = faces_.mesh;
         const word name = termName("grad", p.name());
-        const GaugePressure::InPlace shifted(gauge, p);
+        const GaugePressure::InPlace shifted(gauge_, p);
         faces_.gather(p, values_);
         gaussGradient(faces_, faces_.weight, values_, gauss_);
         faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
@@ -33,37 +51,35 @@ void PressureGradient::findDeparture(volScalarField& p, const GaugePressure& gau
     }
 }
 
-void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
-                              const FlowBoundary& boundary, const PressureLag& lag,
-                              const BodyForce& force)
+void PressureGradient::findGradients(volScalarField& p)
 {
     if (!skewnessKnown_)
     {
         findSkewness(p);
     }
-    const GaugePressure::InPlace shifted(gauge, p);
+    const GaugePressure::InPlace shifted(gauge_, p);
     faces_.gather(p, values_);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
-        const scalar fixed = boundary[face].pressureFixed;
+        const scalar fixed = boundary_[face].pressureFixed;
         values_[faces_.ghostOf(face)] = (1 - fixed) * values_[faces_.owner[face]]
-                                        + (boundary[face].pressureOffset - fixed * gauge.datum());
+                                        + (boundary_[face].pressureOffset - fixed * gauge_.datum());
     }
-    lag.addTo(values_, -1);
-    for (label face = faces_.nLinked; force.active() && face < faces_.nFaces; ++face)
+    lag_.addTo(values_, -1);
+    for (label face = faces_.nLinked; force_.active() && face < faces_.nFaces; ++face)
     {
         values_[faces_.ghostOf(face)] +=
-            boundary[face].followsForce ? force.facePressureShift[face] : 0;
+            boundary_[face].followsForce ? force_.facePressureShift()[face] : 0;
     }
-    gaussGradient(faces_, force.pressureWeight(), values_, gauss_);
-    if (force.active())
+    gaussGradient(faces_, force_.pressureWeight(), values_, gauss_);
+    if (force_.active())
     {
-        addForceShift(force);
+        addForceShift();
     }
     if (!byScheme_.empty())
     {
         // A scheme that knows nothing of a kink would take it for an extremum, and limit it
-        UIndirectList<vector>(byScheme_, force.kinked()) = Zero;
+        UIndirectList<vector>(byScheme_, force_.kinked()) = Zero;
         byScheme_ += gauss_;
     }
 
@@ -71,21 +87,22 @@ void PressureGradient::update(volScalarField& p, const GaugePressure& gauge,
     // the equations several solutions.
     const bool deskews = !deskew_.empty() && byScheme_.empty();
     const vectorField& gradient = inMomentum();
-    unbalanced_.resize(force.active() || deskews || !byScheme_.empty() ? faces_.nSlots : 0);
+    unbalanced_.resize(force_.active() || deskews || !byScheme_.empty() ? faces_.nSlots : 0);
     for (label cell = 0; !unbalanced_.empty() && cell < faces_.nCells; ++cell)
     {
-        const vector net = force.active() ? gradient[cell] - force.inCells[cell] : gradient[cell];
+        const vector net =
+            force_.active() ? gradient[cell] - force_.inCells()[cell] : gradient[cell];
         unbalanced_[cell] = deskews ? deskew_[cell] & net : net;
     }
     faces_.halo.exchange(unbalanced_.empty() ? gauss_ : unbalanced_);
 }
 
-void PressureGradient::addForceShift(const BodyForce& force)
+void PressureGradient::addForceShift()
 {
     const scalarField& V = faces_.mesh.V();
     for (label face = 0; face < faces_.nLinked; ++face)
     {
-        const vector push = force.facePressureShift[face] * faces_.area[face];
+        const vector push = force_.facePressureShift()[face] * faces_.area[face];
         gauss_[faces_.owner[face]] += push / V[faces_.owner[face]];
         if (face < faces_.nInternal)
         {
@@ -102,7 +119,7 @@ void PressureGradient::findSkewness(const volScalarField& p)
     const scalarField& V = faces_.mesh.V();
     const vectorField& aligned = faces_.alignedArea();
 
-    boolList alongNormal(faces_.nFaces, false);
+    std::vector<bool> alongNormal(faces_.nFaces, false);
     for (const label patchi : faces_.physicalPatches)
     {
         const fvPatchScalarField& patch = p.boundaryField()[patchi];

@@ -15,17 +15,20 @@ namespace collocated
 class PressureGradient
 {
 public:
-    explicit PressureGradient(const FaceMesh& faces) : faces_(faces) {}
+    PressureGradient(const FaceMesh& faces, FlowBoundary& boundary, const BodyForce& force)
+        : faces_(faces), boundary_(boundary), force_(force), lag_(faces)
+    {
+    }
 
     //- Whether the case's scheme is Gauss linear
     static bool isByGauss(const volScalarField& p);
 
-    //- Finds how far the case's scheme is from Gauss's formula. Call it before each update, while p
-    //  has the boundary values that momentum is to see.
-    void findDeparture(volScalarField& p, const GaugePressure& gauge);
+    //- Updates the conditions of p, and finds the gradient. With `lagged`, it takes the boundary
+    //  values as they stood, and leaves their update in lag().
+    void update(const volVectorField& U, volScalarField& p, bool lagged = false);
 
-    void update(volScalarField& p, const GaugePressure& gauge, const FlowBoundary& boundary,
-                const PressureLag& lag, const BodyForce& force);
+    GaugePressure& gauge() { return gauge_; }
+    const PressureLag& lag() const { return lag_; }
 
     //- The gauge pressure in cells and ghosts
     const scalarField& values() const { return values_; }
@@ -38,10 +41,18 @@ public:
     const vectorField& unbalanced() const { return unbalanced_.empty() ? gauss_ : unbalanced_; }
 
 private:
-    void addForceShift(const BodyForce& force);
+    //- How far the case's scheme is from Gauss's formula
+    void findDeparture(volScalarField& p);
+    void findGradients(volScalarField& p);
+    void addForceShift();
     void findSkewness(const volScalarField& p);
 
     const FaceMesh& faces_;
+    FlowBoundary& boundary_;
+    const BodyForce& force_;
+    GaugePressure gauge_;
+    PressureLag lag_;
+
     scalarField values_;
     vectorField gauss_;
     vectorField byScheme_;

@@ -57,7 +57,8 @@ void RhieChow::damping(const PressureGradient& pressure, const scalarField& face
     const vectorField& aligned = faces_.alignedArea();
     const bool forced = force_.active();
     const auto jump = [&](const label face) {
-        return p[faces_.neighbour[face]] - p[faces_.owner[face]] - (forced ? force_.rise[face] : 0);
+        return p[faces_.neighbour[face]] - p[faces_.owner[face]]
+               - (forced ? force_.rise()[face] : 0);
     };
 
     flux.resize(faces_.nFaces);

@@ -4,7 +4,7 @@
 // bytes.
 
 #include "CorrectionSolver.H"
-#include "commandLine.H"
+#include "argList.H"
 #include "process.H"
 #include <chrono>
 
@@ -31,15 +31,16 @@ double gigabytesPerSecond(const double bytes, Work work)
 
 int main(int argc, char* argv[])
 {
-    const CommandLine command(argc, argv);
-    const Time time(Time::controlDictName, command.args);
+    prepareProcess();
+    const argList args(argc, argv);
+    const Time time(Time::controlDictName, args);
     const fvMesh mesh(
         IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
     expectMemory(bytesPerCell * mesh.nCells());
     const FaceMesh faces(mesh);
-    const auto levels = buildHierarchy(faces);
+    const CorrectionSolver solver(faces);
 
-    BlockMatrix<SaddleBlock> matrix(levels->finest());
+    BlockMatrix<SaddleBlock> matrix(solver.levels().finest());
     std::fill(matrix.links.begin(), matrix.links.end(),
               SaddleBlock::Link{{0, 0, 0, -1}, {0, 0, 0, -1}});
     matrix.factorise(1.15, true);

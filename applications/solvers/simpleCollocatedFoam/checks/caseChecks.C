@@ -1,0 +1,92 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "caseChecks.H"
+
+#include "IOdictionary.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+dictionary readConstant(const fvMesh& mesh, const word& name)
+{
+    return IOdictionary(IOobject(name, mesh.time().constant(), mesh, IOobject::READ_IF_PRESENT,
+                                 IOobject::NO_WRITE, false));
+}
+
+wordList declaredScalars(const fvMesh& mesh)
+{
+    const dictionary properties = readConstant(mesh, "transportProperties");
+    return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
+}
+
+wordList solvedFields(const fvMesh& mesh)
+{
+    const dictionary solvers = mesh.solutionDict().subOrEmptyDict("solvers");
+    wordList fields;
+    for (const word& name : mesh.sortedNames())
+    {
+        const bool ofFlow = name == "U" || name == "p";
+        if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
+            && (ofFlow ? !flowIsFrozen(mesh)
+                       : solvers.found(name) && name != "nut" && name != "phi"))
+        {
+            fields.append(name);
+        }
+    }
+    return fields;
+}
+
+fileName fileOf(const IOobject& field)
+{
+    return field.time().timeName() / field.name();
+}
+
+bool flowIsFrozen(const fvMesh& mesh)
+{
+    return simpleSettings(mesh).getOrDefault("frozenFlow", false);
+}
+
+std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupled)
+{
+    Findings findings;
+    checkFieldFiles(mesh, findings);
+    checkMesh(mesh, findings);
+    const bool fieldsReadable = !findings.anyError();
+
+    checkProperties(mesh, findings);
+    checkSolution(mesh, alwaysCoupled, findings);
+    checkSchemes(mesh, findings);
+    std::unique_ptr<FlowFields> fields;
+    if (fieldsReadable)
+    {
+        fields.reset(new FlowFields(mesh, flowIsFrozen(mesh)));
+        checkFields(*fields, findings);
+    }
+    return findings.report() ? std::move(fields) : nullptr;
+}
+
+bool checkModels(Flow& flow)
+{
+    Findings findings;
+    checkModelFields(flow.mesh, findings);
+    if (!flow.frozen)
+    {
+        checkOpenings(flow, findings);
+    }
+    return findings.report();
+}
+
+bool checkEquations(const fvMesh& mesh)
+{
+    Findings findings;
+    checkScalarFields(mesh, findings);
+    checkDiffusivities(mesh, findings);
+    checkControlledNames(mesh, findings);
+    return findings.report();
+}
+
+} // namespace collocated
+} // namespace Foam

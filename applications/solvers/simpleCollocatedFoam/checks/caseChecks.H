@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+// What is wrong with a case, said before it runs.
+
+#include "Findings.H"
+#include "Flow.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+// The four stages. Each reports its findings, and is false or empty if the case cannot run.
+
+//- Whether the dictionaries, the mesh and the start time's folder exist and are whole
+bool checkFiles(const Time& time);
+
+//- The mesh, the dictionaries, and U and p, which it reads and gives back
+std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, bool alwaysCoupled);
+
+//- What can be known only once the models are built, and the conditions can be tried
+bool checkModels(Flow& flow);
+
+//- What depends on which equations are solved
+bool checkEquations(const fvMesh& mesh);
+
+// Their parts
+
+//- Whether the fields that the dictionaries call for exist
+void checkFieldFiles(const fvMesh& mesh, Findings& findings);
+
+void checkMesh(const fvMesh& mesh, Findings& findings);
+
+//- transportProperties
+void checkProperties(const fvMesh& mesh, Findings& findings);
+
+//- fvSolution
+void checkSolution(const fvMesh& mesh, bool alwaysCoupled, Findings& findings);
+
+//- fvSchemes
+void checkSchemes(const fvMesh& mesh, Findings& findings);
+
+//- The values and dimensions of U and p
+void checkFields(const FlowFields& fields, Findings& findings);
+
+void checkScalarFields(const fvMesh& mesh, Findings& findings);
+
+//- The values of the turbulence model's fields. A dissipation that starts at zero is mended.
+void checkModelFields(const fvMesh& mesh, Findings& findings);
+
+//- Whether each region of the mesh has a way out, and no face has both U and p fixed
+void checkOpenings(const Flow& flow, Findings& findings);
+
+//- Whether each entry of residualControl is a number, and each scalar has one
+void checkTolerances(const fvMesh& mesh, Findings& findings);
+
+//- Whether each entry of residualControl names something that is solved
+void checkControlledNames(const fvMesh& mesh, Findings& findings);
+
+//- Whether each hybrid, powerLaw or exponential scheme can find its diffusivity
+void checkDiffusivities(const fvMesh& mesh, Findings& findings);
+
+//- A dictionary of constant/, read without registering it
+dictionary readConstant(const fvMesh& mesh, const word& name);
+
+//- The fields that are written and have an entry under `solvers`
+wordList solvedFields(const fvMesh& mesh);
+
+//- Where a field was read from, within the case
+fileName fileOf(const IOobject& field);
+
+wordList declaredScalars(const fvMesh& mesh);
+
+bool flowIsFrozen(const fvMesh& mesh);
+
+//- Warns of each key that is not known but is close to one that is, or with `complete` of any
+//  unknown one
+void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope,
+                   const wordList& known, bool complete, Findings& findings);
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,162 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "caseChecks.H"
+#include "conditionTrials.H"
+#include "wallFvPatch.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+template<class Type>
+bool allFinite(const Field<Type>& values)
+{
+    return std::all_of(values.begin(), values.end(),
+                       [](const Type& value) { return std::isfinite(cmptAv(value)); });
+}
+
+template<class Type>
+void checkFinite(const GeometricField<Type, fvPatchField, volMesh>& field, Findings& findings)
+{
+    const char* const problem =
+        "It holds NaN or infinity. Start from an earlier time, or set the values anew.";
+    if (!allFinite(field.primitiveField()))
+    {
+        findings.error(fileOf(field), "internalField") << problem;
+    }
+    for (const fvPatchField<Type>& patch : field.boundaryField())
+    {
+        if (patch.fixesValue() && !allFinite(patch))
+        {
+            findings.error(fileOf(field), "boundaryField/" + patch.patch().name()) << problem;
+        }
+    }
+}
+
+void checkDimensions(const volVectorField& U, const volScalarField& p, Findings& findings)
+{
+    if (!dimensionSet::debug)
+    {
+        return;
+    }
+    if (U.dimensions() != dimVelocity)
+    {
+        findings.error(fileOf(U), "dimensions")
+            << "These are not those of a velocity. Write [0 1 -1 0 0 0 0].";
+    }
+    if (p.dimensions() != sqr(dimVelocity))
+    {
+        findings.error(fileOf(p), "dimensions")
+            << (p.dimensions() == dimPressure ? "The pressure is in Pa" : "These are wrong")
+            << ", but the solver takes kinematic pressure. Write [0 2 -2 0 0 0 0], and divide the "
+               "values by the density.";
+    }
+}
+
+//- Gives the largest value that the open boundaries prescribe
+scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Findings& findings)
+{
+    scalar largest = 0;
+    for (const fvPatchScalarField& patch : field.boundaryField())
+    {
+        if (!patch.fixesValue() || isA<wallFvPatch>(patch.patch()))
+        {
+            continue;
+        }
+        // Many conditions hold only a placeholder until they are evaluated
+        const scalarField values(evaluatedCopy(patch)());
+        const scalar least = gMin(values);
+        largest = max(largest, gMax(values));
+        if (!patch.assignable()
+            && (least < 0 || (gMax(values) == 0 && !mayBeZero && gMax(patch) == 0)))
+        {
+            findings.error(fileOf(field), "boundaryField/" + patch.patch().name())
+                << "The value is " << least << ". Give a positive one.";
+        }
+    }
+    return largest;
+}
+
+//- Except in nuTilda, the model has already raised each value to SMALL or its neighbours' mean
+void checkPositive(volScalarField& field, const bool mayBeZero, Findings& findings)
+{
+    const scalar inflow = checkInflowValues(field, mayBeZero, findings);
+    const bool negative = gMin(field.primitiveField()) < 0;
+    const bool mostlyZero = gAverage(neg(field.primitiveField() - 2 * SMALL)()) > 0.5;
+    if (!negative && !mostlyZero)
+    {
+        return;
+    }
+    if (mayBeZero)
+    {
+        if (negative || field.name() == "k")
+        {
+            findings.warning(fileOf(field), "internalField")
+                << "It is zero or negative, so the flow starts laminar, and may stay so. Give a "
+                   "positive value, such as the inlet's.";
+        }
+    }
+    else if (inflow > 2 * SMALL)
+    {
+        findings.warning(fileOf(field), "internalField")
+            << "It is zero or negative, which would make the turbulent viscosity infinite. The run "
+               "starts from "
+            << inflow << ", the inlet's value, instead.";
+        field.primitiveFieldRef() = inflow;
+        for (fvPatchScalarField& patch : field.boundaryFieldRef())
+        {
+            patch == patch + inflow* neg(patch - 2 * SMALL);
+        }
+    }
+    else
+    {
+        findings.error(fileOf(field), "internalField")
+            << "It is zero or negative, which makes the turbulent viscosity infinite. Give a "
+               "positive value.";
+    }
+}
+
+} // namespace
+
+void checkFields(const FlowFields& fields, Findings& findings)
+{
+    checkFinite(fields.U, findings);
+    if (!fields.frozen)
+    {
+        checkFinite(fields.p, findings);
+        checkDimensions(fields.U, fields.p, findings);
+    }
+}
+
+void checkScalarFields(const fvMesh& mesh, Findings& findings)
+{
+    for (const word& name : declaredScalars(mesh))
+    {
+        checkFinite(mesh.lookupObject<volScalarField>(name), findings);
+    }
+}
+
+void checkModelFields(const fvMesh& mesh, Findings& findings)
+{
+    for (const word& name : mesh.sortedNames<volScalarField>())
+    {
+        auto& field = mesh.lookupObjectRef<volScalarField>(name);
+        if (field.writeOpt() != IOobject::AUTO_WRITE)
+        {
+            continue;
+        }
+        checkFinite(field, findings);
+        const bool dissipation = name == "epsilon" || name == "omega";
+        if (dissipation || name == "k" || name == "nuTilda")
+        {
+            checkPositive(field, !dissipation, findings);
+        }
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Case.H"
+
+#include "caseChecks.H"
+#include "optionalLibraries.H"
+#include "process.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Case::Case(const CommandLine& command)
+    : time_(Time::controlDictName, command.args),
+      canRun_(readMesh() && readFlow(command.coupled()) && buildEquations(command.coupled()))
+{
+    if (canRun_ && command.dryRun())
+    {
+        Info << nl << "The case passes every check." << nl << nl << "End" << nl << endl;
+    }
+}
+
+bool Case::readMesh()
+{
+    if (!checkFiles(time_))
+    {
+        return false;
+    }
+    loadOptionalLibrariesFor(time_);
+    mesh_.reset(new fvMesh(
+        IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ)));
+    expectMemory(bytesPerCell * mesh_->nCells());
+    return true;
+}
+
+bool Case::readFlow(const bool alwaysCoupled)
+{
+    withLibrariesOnDemand([&]() { fields_ = checkCase(*mesh_, alwaysCoupled); });
+    if (!fields_)
+    {
+        return false;
+    }
+    faces_.reset(new FaceMesh(*mesh_));
+    flow_ = buildWithLibrariesOnDemand<Flow>(*faces_, *fields_);
+    return checkModels(*flow_);
+}
+
+bool Case::buildEquations(const bool alwaysCoupled)
+{
+    flow_->turbulence().validate();
+    log_.reset(new ResidualLog(*faces_));
+    solver_.reset(new CorrectionSolver(*faces_));
+    strategy_.reset(new Strategy(*flow_, *solver_, *log_, alwaysCoupled));
+    scalars_ = buildWithLibrariesOnDemand<Scalars>(*flow_, *solver_, *log_);
+    return checkEquations(*mesh_);
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Scalars.H"
+#include "Strategy.H"
+#include "commandLine.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Reads a case stage by stage, checks each stage, and holds all that a run of it needs
+class Case
+{
+public:
+    explicit Case(const CommandLine& command);
+
+    //- False if a check has refused the case. Nothing else may then be called.
+    bool canRun() const { return canRun_; }
+
+    Time& time() { return time_; }
+    fvMesh& mesh() { return *mesh_; }
+    Flow& flow() { return *flow_; }
+    ResidualLog& log() { return *log_; }
+    Strategy& strategy() { return *strategy_; }
+    Scalars& scalars() { return *scalars_; }
+
+private:
+    bool readMesh();
+    bool readFlow(bool alwaysCoupled);
+    bool buildEquations(bool alwaysCoupled);
+
+    Time time_;
+    std::unique_ptr<fvMesh> mesh_;
+    std::unique_ptr<FlowFields> fields_;
+    std::unique_ptr<FaceMesh> faces_;
+    std::unique_ptr<Flow> flow_;
+    std::unique_ptr<ResidualLog> log_;
+    std::unique_ptr<CorrectionSolver> solver_;
+    std::unique_ptr<Strategy> strategy_;
+    std::unique_ptr<Scalars> scalars_;
+    const bool canRun_;
+};
+
+} // namespace collocated
+} // namespace Foam

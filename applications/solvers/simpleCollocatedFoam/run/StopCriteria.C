@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "StopCriteria.H"
+
+#include "IOdictionary.H"
+#include "changingInputs.H"
+#include "settings.H"
+#include "twoDigits.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- "Converged" promises U within 2%. The rest allows for the error of the estimate.
+const scalar largestError = 0.01;
+
+//- A run stops on a stuck residual if U jitters by less than this, and the stuck field by less
+//  than a hundred times this
+const scalar usualJitter = 1e-5;
+
+//- Or by less than this, once no remedy has calmed it, as when a limiter keeps switching
+const scalar incurableJitter = 5e-5;
+
+const label iterationsPerInputTrial = 10;
+
+IOobject recordFile(const Time& time, const IOobject::readOption reading)
+{
+    return IOobject("convergence", time.timeName(), "uniform", time, reading, IOobject::NO_WRITE,
+                    false);
+}
+
+std::string describeStuck(const ResidualControl::Outcome& outcome)
+{
+    std::string text;
+    for (const ResidualControl::Miss& miss : outcome.misses)
+    {
+        text += "\n                     The residual of " + miss.name + " is stuck at "
+                + twoDigits(miss.residual) + ", above its tolerance of " + twoDigits(miss.tolerance)
+                + '.';
+    }
+    return text;
+}
+
+template<class Type>
+bool recordIfPresent(const fvMesh& mesh, const word& name, ErrorEstimate& history)
+{
+    const auto* field = mesh.findObject<GeometricField<Type, fvPatchField, volMesh>>(name);
+    if (field)
+    {
+        history.record(*field, 0);
+    }
+    return field;
+}
+
+} // namespace
+
+StopCriteria::StopCriteria(Time& time, Flow& flow, Strategy& strategy,
+                           const ResidualControl& residuals, Progress& progress)
+    : time_(time), flow_(flow), strategy_(strategy), residuals_(residuals), progress_(progress)
+{
+    const IOdictionary record(recordFile(time, IOobject::READ_IF_PRESENT));
+    record.readIfPresent("error", recordedError_);
+    record.readIfPresent("residual", recordedResidual_);
+    if (errorControl(flow.mesh) > 0)
+    {
+        Info << nl << "SIMPLE: stopping when the estimated error is below "
+             << errorControl(flow.mesh) << nl << endl;
+    }
+}
+
+bool StopCriteria::writeRecord() const
+{
+    IOdictionary record(recordFile(time_, IOobject::NO_READ));
+    record.add("error", error_);
+    record.add("residual",
+               max(progress_.largestResidual(), recordedResidual_ * (errorByRecord() <= error_)));
+    return record.regIOobject::write();
+}
+
+bool StopCriteria::any() const
+{
+    return errorControl(flow_.mesh) > 0 || !residuals_.empty();
+}
+
+// A residual that has grown since shows that the case was edited, or the fields were rounded
+scalar StopCriteria::errorByRecord() const
+{
+    const scalar growth = progress_.largestResidual() / (recordedResidual_ + VSMALL);
+    const bool holds = time_.timeIndex() <= time_.startTimeIndex() + 4;
+    return !holds ? GREAT : growth < 1.5 ? recordedError_ : min(growth, GREAT) * recordedError_;
+}
+
+scalar StopCriteria::waryError() const
+{
+    // SIMPLE's slowest modes diffuse across the mesh, by a few cells an iteration
+    const scalar across = flow_.faces.cellsAcross();
+    const scalar slowest = max(sqr(across), scalar(1e4));
+
+    // What has lasted so long may well last half as long again
+    const label lasted =
+        max(time_.timeIndex() - time_.startTimeIndex(), min(time_.timeIndex(), label(1000)));
+    const scalar horizon = max(0.5 * lasted, strategy_.asksForCoupled() ? 5 : across);
+    return min(min(progress_.waryError(horizon), slowest * progress_.largestChange()),
+               errorByRecord());
+}
+
+bool StopCriteria::converged()
+{
+    if (!any())
+    {
+        return false;
+    }
+    const scalar request = errorControl(flow_.mesh);
+    const ResidualControl::Outcome outcome =
+        request > 0 ? ResidualControl::Outcome() : residuals_.ofStep();
+    const scalar estimate = request > 0 ? min(progress_.largestError(), errorByRecord()) : GREAT;
+    const char* const criterion = request > 0 ? "errorControl" : "residualControl";
+
+    if (estimate < request || outcome.met())
+    {
+        const scalar wary = waryError();
+        if (!(wary < largestError))
+        {
+            const std::string doubt =
+                std::string(criterion)
+                + " is met, but U may still be more than 2% from its converged value";
+            // A changing input is the better reason
+            if (objection_ == doubt || inputsAreFinal())
+            {
+                object(doubt);
+            }
+            return false;
+        }
+        error_ = request > 0 ? estimate : wary;
+        verdict_ = std::string("converged (") + criterion + ')';
+    }
+    else if (hasStopped(outcome) && !triesHalfSteps(outcome))
+    {
+        error_ = largestJitter();
+        verdict_ = std::string("converged: the solution has stopped changing, short of ")
+                   + criterion + describeStuck(outcome);
+    }
+    else
+    {
+        return false;
+    }
+
+    if (!inputsAreFinal())
+    {
+        return false;
+    }
+    progress_.vouchFor(error_);
+    return true;
+}
+
+scalar StopCriteria::largestJitter() const
+{
+    return strategy_.hasNoRemedyLeft() ? incurableJitter : usualJitter;
+}
+
+bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
+{
+    if (progress_.largestChange() > largestJitter())
+    {
+        modelFields_.clear();
+        return false;
+    }
+
+    // U may stand still while a field that hardly acts on it is on its way
+    bool stopped = true;
+    for (const ResidualControl::Miss& miss : outcome.misses)
+    {
+        ErrorEstimate& history = modelFields_[miss.name];
+        history.mayVanish = true;
+        if (miss.name != flow_.p.name()
+            && (recordIfPresent<scalar>(flow_.mesh, miss.name, history)
+                || recordIfPresent<symmTensor>(flow_.mesh, miss.name, history)))
+        {
+            stopped = stopped && history.hasStopped(100 * largestJitter(), 1e-8);
+        }
+    }
+    const scalar request = errorControl(flow_.mesh);
+    return stopped
+           && progress_.hasStopped(request > 0 ? min(max(request, 1e-9), largestJitter())
+                                               : largestJitter());
+}
+
+// A model that alternates between two states has its solution between them
+bool StopCriteria::triesHalfSteps(const ResidualControl::Outcome& outcome)
+{
+    const bool anyOfModel =
+        std::any_of(outcome.misses.begin(), outcome.misses.end(),
+                    [&](const ResidualControl::Miss& miss)
+                    { return miss.name != flow_.p.name() && miss.residual > largestJitter(); });
+    if (!anyOfModel || !flow_.turbulent() || !strategy_.halveModelSteps())
+    {
+        return false;
+    }
+    modelFields_.clear();
+    return true;
+}
+
+bool StopCriteria::inputsAreFinal()
+{
+    if (time_.timeIndex() < nextInputTrial_)
+    {
+        return false;
+    }
+    const std::string input = findChangingInput(flow_, time_);
+    if (!input.empty())
+    {
+        object(input + " is still to change");
+        nextInputTrial_ = time_.timeIndex() + iterationsPerInputTrial;
+    }
+    return input.empty();
+}
+
+void StopCriteria::object(const std::string& reason)
+{
+    objection_ = reason;
+    if (said_.insert(reason).second)
+    {
+        Info << "SIMPLE: going on: " << reason.c_str() << endl;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ErrorEstimate.H"
+
+#include "SubField.H"
+#include "sumOverRanks.H"
+
+#include <cstdint>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+const int bucketBits = 7;
+
+//- The oldest half of the history is dropped at this length
+const std::size_t longestHistory = 8192;
+
+//- Covers the noise of the sketch, and a slow mode that is still emerging
+const scalar safety = 1.5;
+
+//- A field that falls below this share of its largest size is measured against that share
+const scalar vanishingShare = 1e-5;
+
+//- Relative to the field, movements that rounding alone can make
+const scalar roundOffExcursion = 1e-9;
+
+//- A hash whose top bits look independent from one index to the next
+std::uint64_t scramble(std::uint64_t index)
+{
+    index *= 0x9E3779B97F4A7C15ULL;
+    return (index ^ (index >> 32)) * 0xD6E8FEB86659FD93ULL;
+}
+
+} // namespace
+
+void ErrorEstimate::record(const scalar* values, const label n, const scalar residual)
+{
+    // Twice the buckets: the second half is subtracted, which gives each value a random sign
+    const label nBuckets = 1 << bucketBits;
+    scalarField sums(2 * nBuckets + 1, 0.0);
+    const std::uint64_t start = std::uint64_t(UPstream::myProcNo() + 1) << 40;
+    scalar normSqr = 0;
+    for (label i = 0; i < n; ++i)
+    {
+        sums[label(scramble(start + i) >> (63 - bucketBits))] += values[i];
+        normSqr += sqr(values[i]);
+    }
+    sums.last() = normSqr;
+    sumOverRanks(sums);
+    largestNorm_ = mayVanish ? max(largestNorm_, std::sqrt(sums.last())) : 0;
+    norm_ = max(std::sqrt(sums.last()), vanishingShare * largestNorm_) + ROOTVSMALL;
+
+    if (history_.size() == longestHistory)
+    {
+        history_.erase(history_.begin(), history_.begin() + longestHistory / 2);
+    }
+    history_.push_back(
+        {scalarField(SubField<scalar>(sums, nBuckets) - SubField<scalar>(sums, nBuckets, nBuckets)),
+         0, residual});
+    history_.back().update = last() > 0 ? distance(last() - 1, last()) : 0;
+}
+
+scalar ErrorEstimate::distance(const label from, const label to) const
+{
+    scalar total = 0;
+    forAll(history_[to].sketch, i)
+    {
+        total += sqr(history_[to].sketch[i] - history_[from].sketch[i]);
+    }
+    return std::sqrt(total);
+}
+
+scalar ErrorEstimate::excursion(const label window) const
+{
+    scalar furthest = 0;
+    for (label i = last() - window; i < last(); ++i)
+    {
+        furthest = max(furthest, distance(i, last()));
+    }
+    return furthest / norm_;
+}
+
+scalar ErrorEstimate::drift(const label window) const
+{
+    scalarField moved(history_.back().sketch.size(), 0.0);
+    for (label i = last() - window + 1; i <= last(); ++i)
+    {
+        moved += history_[i].sketch - history_[i - window].sketch;
+    }
+    return std::sqrt(sumSqr(moved)) / (sqr(scalar(window)) * norm_);
+}
+
+bool ErrorEstimate::jitters(const label window, const scalar share) const
+{
+    scalar path = 0;
+    for (label i = last() - window + 1; i <= last(); ++i)
+    {
+        path += history_[i].update;
+    }
+    return excursion(window) * norm_ < share * path;
+}
+
+scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
+{
+    scalar recent = 0;
+    scalar earlier = 0;
+    for (label i = 0; i < window; ++i)
+    {
+        recent += history_[last() - i].*quantity;
+        earlier += history_[last() - window - i].*quantity;
+    }
+    return earlier > 0 ? recent / earlier : 1;
+}
+
+bool ErrorEstimate::atRoundOff() const
+{
+    return last() > 0 && history_.back().update <= 1e-12 * norm_
+           && (history_.back().residual < 1e-8 || hasVanished());
+}
+
+// If the error falls by q over a window, what remains is at most the distance moved in it times
+// q/(1 - q), whether or not it oscillates. Short windows notice a slow mode taking over, and long
+// ones are not fooled by a lull. Updates can shrink just because a linear solve stalls, so the
+// residual has to fall as well.
+scalar ErrorEstimate::error() const
+{
+    if (atRoundOff())
+    {
+        return history_.back().update / norm_;
+    }
+    const label shortest = 2;
+    if (last() < 2 * shortest)
+    {
+        return GREAT;
+    }
+
+    const label longest = max(last() / 5, shortest);
+    const scalar residualDecay = decay(longest, &Iterate::residual);
+    scalar worst = 0;
+    for (const label window : {longest, max(longest / 3, shortest)})
+    {
+        scalar q = decay(window, &Iterate::update);
+        if (window == longest)
+        {
+            q = max(q, residualDecay);
+        }
+        else if (q >= 1)
+        {
+            // One swing of an oscillation: go by the long trend
+            q = std::pow(decay(longest, &Iterate::update), scalar(window) / longest);
+        }
+        if (!(q < 1))
+        {
+            return GREAT;
+        }
+        worst = max(worst, distance(last() - window, last()) * q / (1 - q));
+    }
+    return safety * worst / norm_;
+}
+
+scalar ErrorEstimate::waryError(const scalar horizon) const
+{
+    if (last() < 1)
+    {
+        return GREAT;
+    }
+    const label brief = max(last() / 10, label(1));
+    const scalar pace = distance(last() - brief, last()) / (brief * norm_);
+    const scalar converging = max(error(), pace * horizon);
+
+    const label half = last() / 2;
+    return half >= 10 && jitters(half)
+               ? min(converging, max(excursion(half), drift(half / 2) * horizon))
+               : converging;
+}
+
+bool ErrorEstimate::hasStopped(const scalar jitter, const scalar creep) const
+{
+    const label window = recentWindow();
+    if (window < 10 || recentChange() > jitter)
+    {
+        return false;
+    }
+    return excursion(10) < creep
+           || (window >= 20 && decay(window / 2, &Iterate::update) > 0.9
+               && excursion(window) < jitter && jitters(window));
+}
+
+bool ErrorEstimate::hasVanished() const
+{
+    return largestNorm_ > 0 && norm_ <= vanishingShare * largestNorm_ + ROOTVSMALL;
+}
+
+bool ErrorEstimate::plateau() const
+{
+    const label window = last() / 4;
+    return window >= 10 && excursion(window) > roundOffExcursion
+           && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
+}
+
+Circles ErrorEstimate::circles(const scalar passage) const
+{
+    const label window = last() / 4;
+    if (window < 25 || !plateau() || !(drift(window / 2) * window < 0.3 * excursion(window)))
+    {
+        return Circles::none;
+    }
+    return jitters(window, 0.05)                 ? Circles::tight
+           : window > passage && jitters(window) ? Circles::wide
+                                                 : Circles::none;
+}
+
+scalar ErrorEstimate::recentChange() const
+{
+    return history_.empty() ? 0 : history_.back().update / norm_;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Anderson.H"
+#include "CorrectionSolver.H"
+#include "FlowEquations.H"
+#include "FluxFeedback.H"
+#include "StepControl.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The linear system for U' and p' together:
+//      [ A    G  ] [U']   [ momentum residual ]
+//      [ Div  -L ] [p'] = [ net inflow        ]
+//  A is the monotone momentum matrix with a pseudo-time and a Newton term,
+//  G and Div are linear Gauss, L is the compact Laplacian of d_f.
+class CoupledSystem
+{
+public:
+    using Outcome = Gcr<SaddleBlock>::Outcome;
+
+    CoupledSystem(FlowEquations& equations, const Hierarchy& levels, const FluxFeedback& feedback);
+
+    //- The size of the residuals, as a velocity
+    scalar residualSize() const;
+
+    //- The same, as the last solve weighted them, which a fall of the viscosity cannot inflate
+    scalar residualSizeAsLastWeighted() const;
+
+    //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
+    Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
+
+private:
+    //- The share of the cell's U' that passes through a physical face
+    scalar throughBoundary(label face) const;
+
+    vector inverseDiagonal(label cell) const;
+    Float4 scaledResidual(label cell) const;
+    void assemble(const StepControl& control);
+    void addNewtonTerm(scalar share);
+    void addFeedback();
+    void findFluxChange(Anderson::Step& step) const;
+
+    const Flow& flow_;
+    const FaceMesh& faces_;
+    const FlowBoundary& boundary_;
+    const BodyForce& force_;
+    const Momentum& momentum_;
+    const PressureCorrection& correction_;
+    const Hierarchy& levels_;
+    const FluxFeedback& feedback_;
+
+    //- Half the area of a cell's faces, which turns its net inflow into a velocity
+    scalarField crossSection_;
+
+    //- Typical sizes that bring the coefficients near 1, for single precision
+    scalar areaScale_;
+    scalar diagonalScale_ = 1;
+    scalar velocityScale_ = 1;
+
+    Multigrid<SaddleBlock> multigrid_;
+    Gcr<SaddleBlock> gcr_;
+    std::vector<Float4> weight_;
+    std::vector<Float4> residual_;
+    std::vector<Float4> solution_;
+};
+
+} // namespace collocated
+} // namespace Foam

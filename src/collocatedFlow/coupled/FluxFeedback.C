@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "FluxFeedback.H"
+
+#include "conditionTrials.H"
+#include "cyclicFvPatch.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceMobility,
+                          const scalar speed)
+{
+    // A patch that has not answered is asked ever less often
+    ++updates_;
+    const bool askAll = (updates_ & (updates_ - 1)) == 0;
+
+    resisting_.clear();
+    for (label patchi = 0; patchi < faces_.mesh.boundaryMesh().nNonProcessor(); ++patchi)
+    {
+        const fvPatchScalarField& p = flow_.p.boundaryField()[patchi];
+        const auto* cyclic = dynamic_cast<const cyclicFvPatch*>(&p.patch());
+        // The owner of a cyclic pair holds the jump of both sides
+        if (!(cyclic ? cyclic->owner() : p.fixesValue()) || !(askAll || answering_.found(patchi)))
+        {
+            continue;
+        }
+        const scalarField resistance(
+            findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi(),
+                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL));
+        if (gMax(resistance) > 0)
+        {
+            answering_.insert(patchi);
+            addPatch(patchi, resistance, boundary, faceMobility);
+            if (cyclic)
+            {
+                addPatch(cyclic->neighbPatchID(), resistance, boundary, faceMobility);
+            }
+        }
+    }
+}
+
+// Not by the flux alone: a condition jumps where that changes sign, by the dynamic pressure of U,
+// and over a tiny step the jump would look like a resistance that shuts the face
+scalar FluxFeedback::meanSpeedAt(const fvPatch& patch) const
+{
+    const fvPatchVectorField& U = flow_.U.boundaryField()[patch.index()];
+    const scalarField passing(max(mag(U), mag(U.patchInternalField())) * patch.magSf());
+    return gSum(max(passing, mag(flow_.phi().boundaryField()[patch.index()])))
+           / (gSum(patch.magSf()) + VSMALL);
+}
+
+void FluxFeedback::addPatch(const label patchi, const scalarField& resistance,
+                            const FlowBoundary& boundary, const scalarField& faceMobility)
+{
+    forAll(resistance, i)
+    {
+        const label face = faces_.patchStart[patchi] + i;
+        if (resistance[i] > 0 && (face < faces_.nLinked || boundary[face].open > 0))
+        {
+            const scalar conductance = faceMobility[face] * faces_.areaByDistance[face];
+            resisting_.push_back({face, resistance[i], 1 / (1 + resistance[i] * conductance)});
+        }
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

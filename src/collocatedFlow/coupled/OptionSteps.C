@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "OptionSteps.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+// The whole momentum matrix answers a uniform force here, not just its diagonal
+void OptionSteps::constrain(const StepControl& control)
+{
+    const CorrectionSystem<vector>& system = momentum_.system();
+    const FaceMesh& faces = flow_.faces;
+    const scalarField& V = faces.mesh.V();
+    if (!moveU_)
+    {
+        momentum_.constrain(scalarField(SubList<scalar>(momentum_.diagonal(), faces.nCells)));
+        return;
+    }
+    scalarField rowSum(control.pseudoTime(faces, flow_.flux()));
+    rowSum.resize(faces.nCells);
+    rowSum += cmptAv(system.rowSum);
+    mobility_ = solver_.response(system.link, rowSum, V);
+    momentum_.constrain(V / mobility_);
+}
+
+void OptionSteps::appendTo(Anderson::Step& step)
+{
+    lastForce_.clear();
+    if (!moveU_ || !momentum_.hasOptions())
+    {
+        return;
+    }
+    vectorField proposed(flow_.U.primitiveField());
+    forAll(proposed, cell)
+    {
+        proposed[cell] += fromLanes(step.cells[cell]);
+    }
+    const vectorField answer(flow_.correctedByOptions(proposed) - proposed);
+    moveU_ = seenToMoveU_ = seenToMoveU_ || gMax(magSqr(answer)) > 0;
+    if (!moveU_)
+    {
+        return;
+    }
+
+    firstPassenger_ = step.passengers.size();
+    forAll(answer, cell)
+    {
+        step.cells[cell] += toLanes(answer[cell], 0);
+        for (direction c = 0; c < vector::nComponents; ++c)
+        {
+            step.passengers.push_back(float(answer[cell][c] / mobility_[cell]));
+        }
+    }
+}
+
+bool OptionSteps::apply(const Anderson::Step& step)
+{
+    if (!moveU_ || !momentum_.hasOptions())
+    {
+        moveU_ = seenToMoveU_ = momentum_.correctByOptions();
+        return !moveU_;
+    }
+
+    // With the force's effect taken out of U, an option finds just that force missing
+    lastForce_.resize(flow_.U.size());
+    const float* force = step.passengers.data() + firstPassenger_;
+    forAll(lastForce_, cell)
+    {
+        lastForce_[cell] = vector(force[3 * cell], force[3 * cell + 1], force[3 * cell + 2]);
+    }
+    momentum_.correctVelocity([&](const label cell)
+                              { return -mobility_[cell] * lastForce_[cell]; });
+    momentum_.correctByOptions();
+    return true;
+}
+
+void OptionSteps::undo()
+{
+    if (returnReduce(!lastForce_.empty(), orOp<bool>()))
+    {
+        flow_.correctedByOptions(flow_.correctedByOptions(flow_.U) + mobility_ * lastForce_);
+        lastForce_.clear();
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Continuity.H"
+
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Continuity::Continuity(Flow& flow, const TimeScheme& timeScheme, const FlowBoundary& boundary,
+                       const BodyForce& force, const PressureGradient& pressure)
+    : flow_(flow), timeScheme_(timeScheme), boundary_(boundary), force_(force), pressure_(pressure),
+      rhieChow_(flow.faces, boundary, force)
+{
+}
+
+void Continuity::interpolate(const volVectorField& U, scalarField& flux) const
+{
+    rhieChow_.interpolate(U, flux);
+    flow_.makeRelative(flux);
+}
+
+void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,
+                           scalarField& damping) const
+{
+    interpolate(U, damping);
+    forAll(damping, face)
+    {
+        const bool prescribed = face >= flow_.faces.nLinked && boundary_[face].open == 0;
+        damping[face] = prescribed ? 0 : flux[face] - damping[face];
+    }
+}
+
+void Continuity::rememberDamping()
+{
+    dampingIn(flow_.U, flow_.flux(), remembered_);
+}
+
+void Continuity::predict(const scalarField& mobility, const scalar relaxation, scalarField& flux)
+{
+    interpolate(flow_.U, flux);
+    force_.interpolateMobility(mobility, faceMobility_);
+    if (usesRhieChow(flow_.mesh))
+    {
+        scalarField damping;
+        rhieChow_.damping(pressure_, faceMobility_, damping);
+        if (!timeScheme_.steady())
+        {
+            addTimeDerivative(damping);
+        }
+        forAll(flux, face)
+        {
+            flux[face] += relaxation < 1
+                              ? remembered_[face] + relaxation * (damping[face] - remembered_[face])
+                              : damping[face];
+        }
+    }
+    boundary_.balanceOutflow(flow_.U, flux);
+}
+
+// The damping c obeys  d_f dc/dt + c = c_steady,  as the velocity does. So a steady state does
+// not depend on the step, and small steps lose no damping (Yu et al. 2002, Numer. Heat Transfer B
+// 42, 141).
+void Continuity::addTimeDerivative(scalarField& damping)
+{
+    const scalar now = timeScheme_.weights().now;
+    const scalarField history(timeScheme_.history(
+        [&](const int steps)
+        {
+            scalarField flux;
+            scalarField damping;
+            flow_.faces.gather(stepsAgo(flow_.phi(), steps), flux);
+            dampingIn(stepsAgo(flow_.U, steps), flux, damping);
+            return damping;
+        }));
+    forAll(damping, face)
+    {
+        const scalar share = 1 / (1 + faceMobility_[face] * now);
+        damping[face] = share * (damping[face] + faceMobility_[face] * history[face]);
+        faceMobility_[face] *= share;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "DeferredConvection.H"
+
+#include "faceBalance.H"
+#include "surfaceInterpolationScheme.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+template<class Type>
+void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, ITstream& entry,
+                                     Gradients<Type>& gradients) const
+{
+    const ConvectionScheme scheme(entry);
+    if (scheme.deferred == ConvectionScheme::Deferred::linear)
+    {
+        addWeights(system, faces_.weight);
+    }
+    else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
+    {
+        addLinearUpwind(system.residual, gradients.by(scheme.gradientName));
+    }
+    else if (scheme.deferred == ConvectionScheme::Deferred::general)
+    {
+        entry.tokenIndex() = scheme.bounded ? 2 : 1;
+        addByOpenFoam(system, entry);
+    }
+}
+
+template<class Type>
+void DeferredConvection<Type>::addWeights(CorrectionSystem<Type>& system,
+                                          const scalarField& weight) const
+{
+    const scalarField& flux = flow_.flux();
+    addFaceFluxes(faces_, system.residual,
+                  [&](const label face)
+                  {
+                      const scalar ownerLink =
+                          diffusion_.conductance(face) - (1 - weight[face]) * flux[face];
+                      return (system.link[2 * face] - ownerLink)
+                             * (slots_[faces_.neighbour[face]] - slots_[faces_.owner[face]]);
+                  });
+}
+
+template<class Type>
+void DeferredConvection<Type>::addLinearUpwind(Field<Type>& residual,
+                                               const typename Gradients<Type>::Values& slope) const
+{
+    const scalarField& flux = flow_.flux();
+    const vectorField& toFace = faces_.centreToFace();
+    const vectorField& aligned = faces_.alignedArea();
+    addFaceFluxes(
+        faces_, residual,
+        [&](const label face)
+        {
+            const scalar F = flux[face];
+            return F > 0 ? (F * toFace[face]) & slope[faces_.owner[face]]
+                         : (F * (toFace[face] - aligned[face] / faces_.areaByDistance[face]))
+                               & slope[faces_.neighbour[face]];
+        });
+}
+
+template<class Type>
+void DeferredConvection<Type>::addByOpenFoam(CorrectionSystem<Type>& system,
+                                             ITstream& interpolationEntry) const
+{
+    const auto interpolation =
+        surfaceInterpolationScheme<Type>::New(faces_.mesh, flow_.phi(), interpolationEntry);
+    scalarField weight;
+    faces_.gather(interpolation().weights(field_)(), weight);
+    addWeights(system, weight);
+    if (interpolation().corrected())
+    {
+        const scalarField& flux = flow_.flux();
+        Field<Type> correction;
+        faces_.gather(interpolation().correction(field_)(), correction);
+        addFaceFluxes(faces_, system.residual,
+                      [&](const label face) { return flux[face] * correction[face]; });
+    }
+}
+
+template class DeferredConvection<scalar>;
+template class DeferredConvection<vector>;
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "ConvectionScheme.H"
+#include "CorrectionSystem.H"
+#include "Diffusion.H"
+#include "Flow.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- What a convection scheme has beyond the monotone links of the matrix
+template<class Type>
+class DeferredConvection
+{
+public:
+    using VolField = GeometricField<Type, fvPatchField, volMesh>;
+
+    //- `slots` holds the field in cells and ghosts
+    DeferredConvection(const Flow& flow, const VolField& field, const Field<Type>& slots,
+                       const Diffusion<Type>& diffusion)
+        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion)
+    {
+    }
+
+    //- Adds it to the residual of a system whose links are set. `entry` is the one in divSchemes.
+    void addTo(CorrectionSystem<Type>& system, ITstream& entry, Gradients<Type>& gradients) const;
+
+private:
+    void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
+    void addLinearUpwind(Field<Type>& residual,
+                         const typename Gradients<Type>::Values& slope) const;
+    void addByOpenFoam(CorrectionSystem<Type>& system, ITstream& interpolationEntry) const;
+
+    const Flow& flow_;
+    const FaceMesh& faces_;
+    const VolField& field_;
+    const Field<Type>& slots_;
+    const Diffusion<Type>& diffusion_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Diffusion.H"
+
+#include "DiffusionScheme.H"
+#include "faceBalance.H"
+#include "fixedValueFvPatchFields.H"
+#include "schemeEntries.H"
+#include "wallFvPatch.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+template<class Type>
+Diffusion<Type>::Diffusion(const FaceMesh& faces, const VolField& field,
+                           const word& diffusivityName)
+    : faces_(faces), field_(field), term_(termName("laplacian", diffusivityName, field.name())),
+      areaByDistance_(&faces.areaByDistance)
+{
+}
+
+template<class Type>
+void Diffusion<Type>::setDiffusivity(const scalar uniformValue)
+{
+    gamma_.clear();
+    uniformGamma_ = uniformValue;
+    chooseDistances();
+}
+
+template<class Type>
+void Diffusion<Type>::setDiffusivity(const volScalarField& diffusivity)
+{
+    const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
+    faces_.gather(scheme.interpolation().interpolate(diffusivity)(), gamma_);
+    chooseDistances();
+}
+
+template<class Type>
+void Diffusion<Type>::chooseDistances()
+{
+    const fvMesh& mesh = faces_.mesh;
+    areaByDistance_ = &faces_.areaByDistance;
+    if (!faces_.orthogonal
+        && DiffusionScheme<Type>(mesh, mesh.laplacianScheme(term_)).snGrad().type() == "orthogonal")
+    {
+        faces_.gather((mesh.magSf() * mesh.deltaCoeffs())(), orthogonalAreaByDistance_);
+        areaByDistance_ = &orthogonalAreaByDistance_;
+    }
+}
+
+template<class Type>
+void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients,
+                                              Field<Type>& residual) const
+{
+    const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
+    if (faces_.orthogonal || !scheme.snGrad().corrected())
+    {
+        return;
+    }
+    const vectorField& area = faces_.area;
+    const vectorField& aligned = faces_.alignedArea();
+    if (scheme.snGrad().type() != "corrected")
+    {
+        Field<Type> correction;
+        faces_.gather(scheme.snGrad().correction(field_)(), correction);
+        addFaceFluxes(faces_, residual,
+                      [&](const label face)
+                      { return -gamma(face) * mag(area[face]) * correction[face]; });
+        return;
+    }
+
+    const Slopes& slope = gradients.usual();
+    addFaceFluxes(
+        faces_, residual,
+        [&](const label face)
+        { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
+
+    for (const label patchi : faces_.physicalPatches)
+    {
+        correctAlongPatch(field_.boundaryField()[patchi], slope, residual);
+    }
+}
+
+// A value that varies along a skewed boundary needs the correction too, for second order.
+// Walls go without, so that their stress is the one that wall functions and `forces` see.
+template<class Type>
+void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& condition, const Slopes& slope,
+                                        Field<Type>& residual) const
+{
+    if (!isA<fixedValueFvPatchField<Type>>(condition) || isA<wallFvPatch>(condition.patch())
+        || gMax(condition) == gMin(condition))
+    {
+        return;
+    }
+    forAll(condition, i)
+    {
+        const label face = faces_.patchStart[condition.patch().index()] + i;
+        const vector& S = faces_.area[face];
+        const vector sideways = S - faces_.alignedArea()[face];
+        // Beyond 45 degrees this explicit term would outweigh the link, so it fades out
+        const scalar share = sqr(magSqr(S) / max(magSqr(sideways), magSqr(S)));
+        const label cell = faces_.owner[face];
+        residual[cell] += (share * gamma(face) * sideways) & slope[cell];
+    }
+}
+
+template class Diffusion<scalar>;
+template class Diffusion<vector>;
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Continuity.H"
+#include "Momentum.H"
+#include "PressureCorrection.H"
+#include "PressureLevel.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The discrete flow equations, whose residuals every way of iterating drives to zero.
+//  It builds their parts and joins them; each user keeps hold of those that it needs.
+class FlowEquations
+{
+public:
+    explicit FlowEquations(Flow& flow)
+        : flow_(flow), regions_(flow.faces), boundary_(flow.faces, regions_, flow.phi()),
+          force_(flow.faces), pressure_(flow.faces, boundary_, force_),
+          momentum_(flow, force_, pressure_),
+          continuity_(flow, momentum_.timeScheme(), boundary_, force_, pressure_),
+          pressureCorrection_(flow.faces, regions_, boundary_),
+          pressureLevel_(flow, regions_, pressure_.gauge())
+    {
+    }
+
+    Flow& flow() { return flow_; }
+    FlowBoundary& boundary() { return boundary_; }
+    const BodyForce& force() const { return force_; }
+    const PressureGradient& pressure() const { return pressure_; }
+    Momentum& momentum() { return momentum_; }
+    Continuity& continuity() { return continuity_; }
+    PressureCorrection& pressureCorrection() { return pressureCorrection_; }
+    PressureLevel& pressureLevel() { return pressureLevel_; }
+
+private:
+    Flow& flow_;
+    const Regions regions_;
+    FlowBoundary boundary_;
+    BodyForce force_;
+    PressureGradient pressure_;
+    Momentum momentum_;
+    Continuity continuity_;
+    PressureCorrection pressureCorrection_;
+    PressureLevel pressureLevel_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,163 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Momentum.H"
+
+#include "MRFZoneList.H"
+#include "PorousDrag.H"
+#include "viscousStress.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Momentum::Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure)
+    : flow_(flow), faces_(flow.faces), force_(force), pressure_(pressure),
+      timeScheme_(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi().nOldTimes() > 0),
+      equation_(flow, flow.U, "nuEff", steady()), options_(flow.options(), flow.U),
+      mobility_(faces_.nSlots)
+{
+    timeScheme_.keepHistory(flow.U);
+    timeScheme_.keepHistory(flow.phi());
+}
+
+void Momentum::assemble(const bool lagged)
+{
+    assembleTransport();
+    addCoriolisForce();
+    addOptions();
+
+    pressure_.update(flow_.U, flow_.p, lagged);
+    const scalarField& V = flow_.mesh.V();
+    const vectorField& gradient = pressure_.inMomentum();
+    forAll(V, cell)
+    {
+        addForce(cell, -V[cell] * gradient[cell]);
+    }
+    findMobility();
+
+    equation_.addTimeDerivative(timeScheme_);
+    equation_.maskResidual(faces_.solved);
+}
+
+void Momentum::findMobility()
+{
+    const scalarField& V = flow_.mesh.V();
+    forAll(V, cell)
+    {
+        // It must damp in a cell that is inside out, too
+        mobility_[cell] = mag(V[cell]) / (diagonal()[cell] + ROOTVSMALL);
+    }
+    faces_.halo.exchange(mobility_);
+    faces_.extrapolate(mobility_);
+}
+
+scalar Momentum::missingSpeed()
+{
+    if (!(gettingGoing_ || flow_.fluxIsGuessed()) || !steady())
+    {
+        return 0;
+    }
+    const scalarField& V = flow_.mesh.V();
+    const scalarField section(faces_.crossSections());
+    scalar pressure = 0;
+    forAll(V, cell)
+    {
+        const scalar force = V[cell] * mag(pressure_.unbalanced()[cell]);
+        pressure = max(pressure, force / section[cell]);
+    }
+    for (const PressureLag::Face& face : pressure_.lag().faces())
+    {
+        pressure = max(pressure, mag(face.lag));
+    }
+    const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
+    const scalar missing = possible - 3 * gMax(mag(flow_.U.primitiveField()));
+    gettingGoing_ = missing > 0;
+    return max(missing, scalar(0));
+}
+
+void Momentum::addInertia(const scalar speed)
+{
+    if (speed > 0)
+    {
+        const scalarField section(faces_.crossSections());
+        for (label cell = 0; cell < faces_.nCells; ++cell)
+        {
+            equation_.addToDiagonal(cell, max(speed * section[cell] - diagonal()[cell], scalar(0)));
+        }
+        findMobility();
+    }
+}
+
+void Momentum::addDragOfAllComponents()
+{
+    const scalarField& V = flow_.mesh.V();
+    for (label cell = 0; !force_.excessDrag().empty() && cell < faces_.nCells; ++cell)
+    {
+        equation_.addToDiagonal(cell, V[cell] * cmptSum(force_.excessDrag()[cell]));
+    }
+}
+
+void Momentum::assembleTransport()
+{
+    Turbulence& model = flow_.turbulence();
+    flow_.rotatingZones().correctBoundaryVelocity(flow_.U);
+    if (model.stress() == Turbulence::Stress::constantViscosity)
+    {
+        // The transposed gradient has no divergence then, and is left out
+        const tmp<volScalarField> nu = model.nu();
+        equation_.assemble(faces_.nCells ? nu()[0] : 0);
+        return;
+    }
+
+    if (model.stress() == Turbulence::Stress::variableViscosity)
+    {
+        const tmp<volScalarField> nuEff = model.nuEff();
+        equation_.assemble(nuEff());
+        addTransposedStress(faces_, flow_.U, nuEff(), equation_);
+        return;
+    }
+
+    const Turbulence::SplitStress stress = model.splitStress();
+    equation_.assemble(stress.viscosity());
+    forAll(stress.remainder(), cell)
+    {
+        addForce(cell, flow_.mesh.V()[cell] * stress.remainder()[cell]);
+    }
+}
+
+void Momentum::addOptions()
+{
+    if (!options_.any())
+    {
+        force_.clear();
+        return;
+    }
+    const PorousDrag drag(flow_);
+    Sources<vector> sources = options_.sources(drag.options());
+    drag.addTo(sources);
+    equation_.addSources(sources);
+    for (label cell = 0; !drag.excess().empty() && cell < faces_.nCells; ++cell)
+    {
+        equation_.addToComponents(cell, flow_.mesh.V()[cell] * drag.excess()[cell]);
+    }
+    force_.update({sources.rate, sources.sink, drag.excess(), drag.zone()}, diagonal(),
+                  PressureGradient::isByGauss(flow_.p));
+}
+
+// Not balanced as a body force: where it jumps, at the edge of a zone,
+// the convection jumps with it and the pressure stays smooth.
+void Momentum::addCoriolisForce()
+{
+    if (flow_.rotatingZones().size())
+    {
+        const tmp<volVectorField> acceleration = flow_.rotatingZones().DDt(flow_.U);
+        forAll(acceleration(), cell)
+        {
+            addForce(cell, -flow_.mesh.V()[cell] * acceleration()[cell]);
+        }
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "PressureGradient.H"
+#include "Transport.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The momentum equation:  div(phi U) = -grad p + div(stress) + f
+class Momentum
+{
+public:
+    //- It keeps the force and the pressure gradient up to date
+    Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure);
+
+    //- Evaluates the residual and the unrelaxed matrix for the current fields.
+    //  For `lagged`, see PressureGradient::update.
+    void assemble(bool lagged = false);
+
+    const TimeScheme& timeScheme() const { return timeScheme_; }
+    bool steady() const { return timeScheme_.steady(); }
+
+    // See Transport
+    const CorrectionSystem<vector>& system() const { return equation_.system(); }
+    const scalarField& diagonal() const { return equation_.diagonal(); }
+    const vectorField& velocities() const { return equation_.values(); }
+    const labelList& fixedCells() const { return equation_.fixedCells(); }
+    scalar upwindShare() const { return equation_.upwindShare(); }
+    void addForce(const label cell, const vector& force) { equation_.addToResidual(cell, force); }
+    void relax(const scalar factor) { equation_.relax(factor); }
+    void releaseVelocities() { equation_.releaseValues(); }
+    void releaseSystem() { equation_.releaseSystem(); }
+
+    //- V/a_P in cells and ghosts, before relaxation and without the time term
+    const scalarField& mobility() const { return mobility_; }
+
+    //- a_P - sum a_nb, which stays positive when nothing is relaxed
+    scalar netDiagonal(const label cell) const
+    {
+        return max(cmptMin(system().rowSum[cell]), 1e-3 * diagonal()[cell]);
+    }
+
+    //- A flow that starts from rest has no inertia to hold a step back. Until it has got going,
+    //  this is the speed that the pressure and the sources could bring; then zero.
+    scalar missingSpeed();
+
+    //- Adds the inertia of such a speed to a_P
+    void addInertia(scalar speed);
+
+    //- Holds every component back by the porous drag on all of them, as simpleFoam does
+    void addDragOfAllComponents();
+
+    // See OptionTerms
+    bool hasOptions() const { return options_.any(); }
+    void constrain(const scalarField& stiffness)
+    {
+        equation_.impose(options_.constrain(stiffness));
+    }
+    bool correctByOptions() { return options_.correct(); }
+
+    //- Adds correction(cell) to U, except where a constraint holds it
+    template<class Correction>
+    void correctVelocity(Correction correction)
+    {
+        vectorField& U = flow_.U.primitiveFieldRef();
+        const vectorField held(U, fixedCells());
+        const vector solved = faces_.solved;
+        forAll(U, cell)
+        {
+            U[cell] += cmptMultiply(solved, correction(cell));
+        }
+        UIndirectList<vector>(U, fixedCells()) = held;
+        flow_.U.correctBoundaryConditions();
+    }
+
+private:
+    void assembleTransport();
+    void findMobility();
+    void addOptions();
+    void addCoriolisForce();
+
+    Flow& flow_;
+    const FaceMesh& faces_;
+    BodyForce& force_;
+    PressureGradient& pressure_;
+
+    const TimeScheme timeScheme_;
+    Transport<vector> equation_;
+    OptionTerms<vector> options_;
+    scalarField mobility_;
+    bool gettingGoing_ = false;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "PressureCorrection.H"
+
+#include "sumOverRanks.H"
+#include "vector2D.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+void PressureCorrection::assemble(const scalarField& faceMobility, const scalarField& p)
+{
+    system_.allocate(faces_);
+    system_.linkTerm = 0;
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const label own = faces_.owner[face];
+        const label nei = faces_.neighbour[face];
+        const scalar link = faceMobility[face] * faces_.areaByDistance[face];
+        const scalar outflow = link * (p[own] - p[nei]);
+        system_.link[2 * face] = system_.link[2 * face + 1] = link;
+        system_.linkTerm[own] += outflow;
+        system_.linkTerm[nei] -= outflow;
+    }
+
+    system_.rowSum = 0;
+    onBoundary_.resize(faces_.nFaces - faces_.nLinked);
+    forAll(onBoundary_, i)
+    {
+        const label face = faces_.nLinked + i;
+        onBoundary_[i] = boundary_[face].open * faceMobility[face] * faces_.areaByDistance[face];
+        system_.rowSum[faces_.owner[face]] += onBoundary_[i];
+    }
+    if (regions_.size() > 1)
+    {
+        anchorSealedRegions();
+    }
+}
+
+// The source of a sealed region sums to zero, so a tie to zero in one cell only picks the level
+void PressureCorrection::anchorSealedRegions()
+{
+    for (label region = anchors_.size(); region < regions_.size(); ++region)
+    {
+        anchors_.append(regions_.nearestCell(region, faces_.mesh.bounds().min()));
+    }
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const label region = regions_.of(faces_.owner[face]);
+        const label anchor = anchors_[region];
+        if (boundary_.sealed(region) && anchor >= 0
+            && (faces_.owner[face] == anchor
+                || (face < faces_.nInternal && faces_.neighbour[face] == anchor)))
+        {
+            system_.rowSum[anchor] += system_.link[2 * face];
+        }
+    }
+}
+
+// The flux of p' can be up to 1 + sin(angle) times what the links alone give,
+// and the iteration is stable only while it is less than 4/3 times.
+void PressureCorrection::stiffen()
+{
+    if (faces_.orthogonal)
+    {
+        return;
+    }
+    if (stiffening_.empty())
+    {
+        const vectorField& aligned = faces_.alignedArea();
+        stiffening_ = max(0.8 * (1 + mag(aligned - faces_.area) / mag(aligned)), scalar(1));
+    }
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        system_.link[2 * face] = system_.link[2 * face + 1] *= stiffening_[face];
+    }
+}
+
+void PressureCorrection::addFluxOf(const PressureLag& lag, scalarField& flux) const
+{
+    for (const PressureLag::Face& face : lag.faces())
+    {
+        const scalar open = face.index < faces_.nLinked ? 1 : boundary_[face.index].open;
+        flux[face.index] -= open > 0 ? coefficient(face.index) / open * face.lag : 0;
+    }
+}
+
+void PressureCorrection::setSource(const scalarField& flux)
+{
+    faces_.netInflow(flux, system_.residual);
+    system_.termSize = sumMag(flux);
+    if (!boundary_.anySealed())
+    {
+        return;
+    }
+
+    // No p' can remove a region's net imbalance, however small, and the solver would chase it
+    Field<vector2D> sumAndCount(regions_.size(), Zero);
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        sumAndCount[regions_.of(cell)] += vector2D(system_.residual[cell], 1);
+    }
+    sumOverRanks(sumAndCount);
+    scalarField mean(regions_.size());
+    forAll(mean, region)
+    {
+        mean[region] =
+            boundary_.sealed(region) ? sumAndCount[region].x() / sumAndCount[region].y() : 0;
+    }
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        system_.residual[cell] -= mean[regions_.of(cell)];
+    }
+}
+
+void PressureCorrection::fillGhosts(scalarField& correction) const
+{
+    faces_.halo.exchange(correction);
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        correction[faces_.ghostOf(face)] =
+            (1 - boundary_[face].pressureFixed) * correction[faces_.owner[face]];
+    }
+}
+
+void PressureCorrection::correctFlux(const scalarField& correction, scalarField& flux) const
+{
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        flux[face] += system_.link[2 * face]
+                      * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
+    }
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        flux[face] += coefficient(face) * correction[faces_.owner[face]];
+    }
+}
+
+void PressureCorrection::correctNonOrthogonalFlux(const scalarField& correction,
+                                                  const vectorField& gradient,
+                                                  scalarField& flux) const
+{
+    const vectorField& aligned = faces_.alignedArea();
+    for (label face = 0; !faces_.orthogonal && face < faces_.nLinked; ++face)
+    {
+        const scalar link = system_.link[2 * face] / stiffening_[face];
+        const scalar mobility = link / faces_.areaByDistance[face];
+        flux[face] -= (system_.link[2 * face] - link)
+                      * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
+        flux[face] -=
+            mobility * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

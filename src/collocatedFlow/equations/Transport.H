@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "DeferredConvection.H"
+#include "OptionTerms.H"
+#include "TimeScheme.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The equation of one field that is convected and diffused: its residual, and a monotone matrix
+template<class Type>
+class Transport
+{
+public:
+    using VolField = GeometricField<Type, fvPatchField, volMesh>;
+
+    //- diffusivityName is the one in the field's laplacianSchemes entry.
+    //  `fluxWillBalance`: the flux conserves mass once it has converged. Every scheme is then taken
+    //  as `bounded`, which gives the same answer, and keeps early imbalances out of the field.
+    Transport(const Flow& flow, VolField& field, const word& diffusivityName, bool fluxWillBalance);
+
+    //- Evaluates convection and diffusion for the current field, with a number or a field
+    template<class Diffusivity>
+    void assemble(const Diffusivity& diffusivity)
+    {
+        diffusion_.setDiffusivity(diffusivity);
+        assembleSystem();
+    }
+
+    // Further terms, for an assembled equation
+
+    void addToResidual(const label slot, const Type& amount) { system_.residual[slot] += amount; }
+
+    void addToDiagonal(const label cell, const scalar coefficient)
+    {
+        diagonal_[cell] += coefficient;
+        system_.rowSum[cell] += coefficient * pTraits<Type>::one;
+    }
+
+    //- An implicit term that differs between the components, and so is no part of a_P
+    void addToComponents(const label cell, const Type& coefficients)
+    {
+        system_.rowSum[cell] += coefficients;
+    }
+
+    void addSources(const Sources<Type>& sources);
+    void addTimeDerivative(const TimeScheme& scheme);
+
+    //- Weighs all the terms so far by theta, and adds 1 - theta times an earlier residual
+    void blend(scalar theta, const Field<Type>& earlierResidual);
+
+    //- Multiplies each component of the residual by its mask
+    void maskResidual(const Type& mask);
+
+    //- Divides the diagonal by the factor
+    void relax(scalar factor);
+
+    void impose(const Constraints<Type>& constraints);
+
+    const CorrectionSystem<Type>& system() const { return system_; }
+
+    //- a_P of the monotone operator
+    const scalarField& diagonal() const { return diagonal_; }
+
+    //- The field in cells and ghosts, and its gradient, at the last assembly
+    const Field<Type>& values() const { return values_; }
+    const typename Gradients<Type>::Values& gradient() { return gradients_.usual(); }
+
+    //- The cells that a constraint holds
+    const labelList& fixedCells() const { return fixedCells_; }
+
+    //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
+    scalar upwindShare() const;
+
+    // These free storage that the next assembly will fill anew
+    void releaseValues() { values_.clear(); }
+    void releaseSystem() { system_.release(); }
+
+private:
+    void assembleSystem();
+    void linkFaces(const ConvectionScheme& scheme, scalarField& netOutflow);
+    void addBoundary(label patchi, const ConvectionScheme& scheme, scalarField& netOutflow);
+
+    const Flow& flow_;
+    const FaceMesh& faces_;
+    VolField& field_;
+    const word term_;
+    const bool fluxWillBalance_;
+
+    CorrectionSystem<Type> system_;
+    scalarField diagonal_;
+    Field<Type> values_;
+    labelList fixedCells_;
+
+    Gradients<Type> gradients_;
+    Diffusion<Type> diffusion_;
+    const DeferredConvection<Type> deferred_;
+};
+
+} // namespace collocated
+} // namespace Foam

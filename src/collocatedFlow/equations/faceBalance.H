@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Takes outflow(face) from the owner's balance and gives it to the neighbour's
+template<class Type, class Outflow>
+void addFaceFluxes(const FaceMesh& faces, Field<Type>& balance, Outflow outflow)
+{
+    for (label face = 0; face < faces.nLinked; ++face)
+    {
+        const Type amount = outflow(face);
+        balance[faces.owner[face]] -= amount;
+        balance[faces.neighbour[face]] += amount;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Flow.H"
+
+#include "IOMRFZoneList.H"
+#include "fvOptions.H"
+#include "linear.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Flow::Flow(const FaceMesh& faces, FlowFields& fields)
+    : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
+      flux_(faces, U), turbulence_(U, phi(), !frozen), rotatingZones_(new IOMRFZoneList(mesh)),
+      options_(&fv::options::New(mesh))
+{
+    if (fluxIsGuessed())
+    {
+        guessFlux();
+    }
+}
+
+Flow::~Flow() = default;
+
+void Flow::guessFlux()
+{
+    scalarField guess(flux());
+    if (frozen)
+    {
+        // Nothing else will evaluate conditions such as a profile or a flow rate
+        U.correctBoundaryConditions();
+        faces.gather((linearInterpolate(U) & mesh.Sf())(), guess);
+    }
+    makeRelative(guess);
+    setFlux(std::move(guess), true);
+}
+
+const MRFZoneList& Flow::rotatingZones() const
+{
+    return *rotatingZones_;
+}
+
+void Flow::makeRelative(scalarField& absolute) const
+{
+    if (rotatingZones().size())
+    {
+        tmp<surfaceScalarField> relative =
+            surfaceScalarField::New("relative", mesh, dimensionedScalar(dimless, Zero));
+        faces.scatter(absolute, relative.ref());
+        rotatingZones_->makeRelative(relative.ref());
+        faces.gather(relative(), absolute);
+    }
+}
+
+void Flow::resetOptions()
+{
+    const fv::options& options = fv::options::New(mesh);
+    options_->clear();
+    options_->reset(options.IOdictionary::optionalSubDict("options"));
+}
+
+vectorField Flow::correctedByOptions(const vectorField& velocity) const
+{
+    volVectorField copy(
+        IOobject(U.name(), U.instance(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false), U,
+        calculatedFvPatchVectorField::typeName);
+    copy.primitiveFieldRef() = velocity;
+    copy.correctBoundaryConditions();
+    options_->correct(copy);
+    return copy.primitiveField();
+}
+
+void Flow::writeOptions() const
+{
+    if (!frozen && options_->size() > 0)
+    {
+        correctedByOptions(U);
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceFlux.H"
+#include "FlowFields.H"
+#include "Turbulence.H"
+
+namespace Foam
+{
+class IOMRFZoneList;
+class MRFZoneList;
+namespace fv
+{
+class optionList;
+}
+} // namespace Foam
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The fields of the flow, and OpenFOAM's physical models for it
+class Flow
+{
+public:
+    Flow(const FaceMesh& faces, FlowFields& fields);
+    ~Flow();
+
+    const FaceMesh& faces;
+    const fvMesh& mesh;
+    const bool frozen;
+    volVectorField& U;
+    volScalarField& p;
+
+    // See FaceFlux
+    const surfaceScalarField& phi() const { return flux_.field(); }
+    const scalarField& flux() const { return flux_.values(); }
+    bool fluxIsGuessed() const { return flux_.isGuess(); }
+    void setFlux(scalarField&& flux, const bool guess = false)
+    {
+        flux_.set(std::move(flux), guess);
+    }
+
+    Turbulence& turbulence() { return turbulence_; }
+    bool turbulent() const { return turbulence_.turbulent(); }
+
+    const MRFZoneList& rotatingZones() const;
+
+    //- Takes a flux into the frame of each rotating zone
+    void makeRelative(scalarField& absolute) const;
+
+    fv::optionList& options() const { return *options_; }
+
+    //- Makes the fvOptions anew, so that they forget what they have learnt in this run
+    void resetOptions();
+
+    //- What the fvOptions would make of these cell values of U
+    vectorField correctedByOptions(const vectorField& velocity) const;
+
+    //- Lets the fvOptions write their state, which they do only in an iteration that is written
+    void writeOptions() const;
+
+private:
+    void guessFlux();
+
+    FaceFlux flux_;
+    Turbulence turbulence_;
+    std::unique_ptr<IOMRFZoneList> rotatingZones_;
+    fv::optionList* options_;
+};
+
+} // namespace collocated
+} // namespace Foam

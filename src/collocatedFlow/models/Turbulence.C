@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Turbulence.H"
+
+#include "fvMatrices.H"
+#include "fvmLaplacian.H"
+
+#include "eddyViscosity.H"
+#include "nonlinearEddyViscosity.H"
+#include "singlePhaseTransportModel.H"
+#include "turbulentTransportModel.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+struct Turbulence::Models
+{
+    Models(const volVectorField& U, const surfaceScalarField& phi)
+        : transport(U, phi), stress(incompressible::turbulenceModel::New(U, phi, transport))
+    {
+    }
+
+    singlePhaseTransportModel transport;
+    autoPtr<incompressible::turbulenceModel> stress;
+};
+
+namespace
+{
+
+template<class VolField>
+UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const char*> names)
+{
+    UPtrList<VolField> fields;
+    for (const char* name : names)
+    {
+        if (auto* field = mesh.getObjectPtr<VolField>(name))
+        {
+            fields.append(field);
+        }
+    }
+    return fields;
+}
+
+} // namespace
+
+Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed) : U_(U)
+{
+    IOobject properties(turbulenceModel::propertiesName, U.time().constant(), U.mesh());
+    if (!needed && !properties.typeHeaderOk<IOdictionary>(false))
+    {
+        return;
+    }
+    models_.reset(new Models(U, phi));
+    const incompressible::turbulenceModel& model = *models_->stress;
+    const bool stokes = model.type() == "Stokes";
+    const bool linear = stokes || model.type() == "generalizedNewtonian"
+                        || (isA<eddyViscosity<incompressible::RASModel>>(model)
+                            && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
+    const bool newtonian = models_->transport.get<word>("transportModel") == "Newtonian";
+    stress_ = stokes && newtonian ? Stress::constantViscosity
+              : linear            ? Stress::variableViscosity
+                                  : Stress::general;
+    turbulent_ = model.get<word>("simulationType") != "laminar";
+}
+
+Turbulence::~Turbulence() = default;
+
+tmp<volScalarField> Turbulence::nu() const
+{
+    return models_->transport.nu();
+}
+
+tmp<volScalarField> Turbulence::nuEff() const
+{
+    return models_->stress->nuEff();
+}
+
+tmp<volScalarField> Turbulence::nut() const
+{
+    return models_->stress->nut();
+}
+
+// A model may make more than nuEff implicit, as a viscoelastic one does to stay stable. How much
+// more shows in the links of its matrix.
+Turbulence::SplitStress Turbulence::splitStress()
+{
+    const tmp<fvVectorMatrix> whole(models_->stress->divDevReff(U_));
+    const auto laplacian = [&](const volScalarField& viscosity)
+    { return fvm::laplacian(viscosity, U_, "laplacian(nuEff,U)"); };
+
+    tmp<volScalarField> viscosity = volScalarField::New("implicitViscosity", nuEff());
+    tmp<fvVectorMatrix> implicitPart = laplacian(viscosity());
+    const scalar ratio = gSumMag(whole().diag()) / (gSumMag(implicitPart().diag()) + VSMALL);
+    if (ratio > 1 + ROOTSMALL)
+    {
+        viscosity.ref() *= dimensionedScalar(ratio);
+        implicitPart = laplacian(viscosity());
+    }
+    return {viscosity, -((whole + implicitPart)() & U_)};
+}
+
+void Turbulence::validate()
+{
+    if (models_)
+    {
+        models_->stress->validate();
+    }
+}
+
+void Turbulence::correct()
+{
+    models_->transport.correct();
+    models_->stress->correct();
+}
+
+UPtrList<volScalarField> Turbulence::positiveFields() const
+{
+    return turbulent_ ? findFields<volScalarField>(
+               U_.mesh(), {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
+                      : UPtrList<volScalarField>();
+}
+
+UPtrList<volSymmTensorField> Turbulence::stressFields() const
+{
+    return findFields<volSymmTensorField>(U_.mesh(), {"R", "sigma"});
+}
+
+} // namespace collocated
+} // namespace Foam

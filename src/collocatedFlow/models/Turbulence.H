@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "surfaceFields.H"
+#include "volFields.H"
+
+#include <memory>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- OpenFOAM's models of the viscosity and of turbulence, laminar ones included
+class Turbulence
+{
+public:
+    //- If they are not `needed`, they are built only where the case has their dictionary
+    Turbulence(volVectorField& U, const surfaceScalarField& phi, bool needed);
+    ~Turbulence();
+
+    enum class Stress
+    {
+        constantViscosity,
+        variableViscosity,
+        //- Reynolds-stress, non-linear and viscoelastic models
+        general
+    };
+    Stress stress() const { return stress_; }
+
+    bool turbulent() const { return turbulent_; }
+
+    tmp<volScalarField> nu() const;
+    tmp<volScalarField> nuEff() const;
+    tmp<volScalarField> nut() const;
+
+    //- The divergence of the model's stress, as laplacian(viscosity, U) + remainder
+    struct SplitStress
+    {
+        tmp<volScalarField> viscosity;
+        tmp<volVectorField> remainder;
+    };
+    SplitStress splitStress();
+
+    //- Brings nut in line with the fields that were read
+    void validate();
+
+    //- Updates the viscosity, and solves the model's equations once
+    void correct();
+
+    //- The model's fields that are positive by nature
+    UPtrList<volScalarField> positiveFields() const;
+
+    //- The stresses that it solves for
+    UPtrList<volSymmTensorField> stressFields() const;
+
+private:
+    struct Models;
+
+    volVectorField& U_;
+    std::unique_ptr<Models> models_;
+    Stress stress_ = Stress::constantViscosity;
+    bool turbulent_ = false;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,84 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "fvMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A field's entry in ddtSchemes
+class TimeScheme
+{
+public:
+    //- d/dt = now x - old x_old + older x_older
+    struct Weights
+    {
+        scalar now;
+        scalar old;
+        scalar older;
+    };
+
+    //- `restartsWithHistory`: the field was read together with its previous time level
+    TimeScheme(const fvMesh& mesh, const word& field, bool restartsWithHistory);
+
+    const word& name() const { return name_; }
+
+    //- It differs from name() where a scheme that simpleFoam accepts has a stand-in
+    const word& nameInCase() const { return nameInCase_; }
+
+    bool steady() const { return name_ == "steadyState"; }
+    bool backward() const { return name_ == "backward"; }
+
+    //- The weight of the new time in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1 implicit
+    scalar implicitness() const { return implicitness_; }
+
+    Weights weights() const;
+
+    //- Makes the field keep as many old levels as the scheme needs
+    template<class Field>
+    void keepHistory(const Field& field) const
+    {
+        if (!steady())
+        {
+            const Field& old = field.oldTime();
+            if (backward())
+            {
+                old.oldTime();
+            }
+        }
+    }
+
+    //- The part of -d/dt that is known: old x_old - older x_older, where x = quantity(time level)
+    template<class Quantity>
+    auto history(Quantity quantity) const -> decltype(quantity(1))
+    {
+        const Weights w = weights();
+        auto result = quantity(1);
+        result *= w.old;
+        if (w.older != 0)
+        {
+            result -= w.older * quantity(2);
+        }
+        return result;
+    }
+
+private:
+    const Time& time_;
+    word name_ = "steadyState";
+    word nameInCase_ = name_;
+    scalar implicitness_ = 1;
+    bool restartsWithHistory_;
+};
+
+//- The field one or two steps ago
+template<class Field>
+const Field& stepsAgo(const Field& field, const int steps)
+{
+    return steps == 1 ? field.oldTime() : field.oldTime().oldTime();
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Simple.H"
+
+#include "gaussGradient.H"
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log,
+               const Relaxation& relaxation)
+    : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
+      force_(equations.force()), pressure_(equations.pressure()), momentum_(equations.momentum()),
+      continuity_(equations.continuity()), correction_(equations.pressureCorrection()),
+      level_(equations.pressureLevel()), solver_(solver), log_(log), relaxation_(relaxation)
+{
+}
+
+void Simple::predictVelocity()
+{
+    factors_ = relaxation_.factors();
+    momentum_.assemble(momentum_.steady());
+    momentum_.addInertia(momentum_.missingSpeed());
+    continuity_.rememberDamping();
+    relaxAndConstrain();
+    momentum_.releaseVelocities();
+
+    if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    {
+        log_.report(solver_.solve(flow_.U, momentum_.system(), momentum_.fixedCells(), uPrime_),
+                    momentum_.system());
+    }
+    else
+    {
+        takeJacobiStep();
+    }
+    momentum_.correctVelocity([&](const label cell) { return uPrime_[cell]; });
+}
+
+void Simple::relaxAndConstrain()
+{
+    // SIMPLEC would take that drag into its mobility, and p' would overshoot
+    if (relaxation_.isLowered() && !factors_.consistent)
+    {
+        momentum_.addDragOfAllComponents();
+    }
+    momentum_.relax(factors_.velocity);
+    if (momentum_.hasOptions())
+    {
+        scalarField stiffness(faces_.nCells);
+        forAll(stiffness, cell)
+        {
+            stiffness[cell] = momentum_.netDiagonal(cell);
+        }
+        momentum_.constrain(stiffness);
+    }
+}
+
+void Simple::takeJacobiStep()
+{
+    const scalarField& V = flow_.mesh.V();
+    const vectorField& residual = momentum_.system().residual;
+    uPrime_.resize(faces_.nSlots);
+    forAll(V, cell)
+    {
+        const vector mobility = force_.mobilityOf(cell, V[cell] / momentum_.diagonal()[cell]);
+        uPrime_[cell] = cmptMultiply(mobility, residual[cell]) / V[cell];
+    }
+}
+
+void Simple::formRhieChowFlux()
+{
+    continuity_.predict(momentum_.mobility(), factors_.velocity, flux_);
+}
+
+void Simple::solvePressureCorrection()
+{
+    findMobility();
+    pressureShare_ = isImpulse() ? 0 : findPressureShare();
+
+    // The momentum and pressure stages take turns with the same memory
+    momentum_.releaseSystem();
+    continuity_.release();
+
+    correction_.assemble(faceMobility_, pressure_.values());
+    correction_.stiffen();
+    correction_.addFluxOf(pressure_.lag(), flux_);
+    solveForImbalance(pPrime_, 1);
+
+    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
+    const label nCorrectors =
+        simpleSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
+    scalarField part;
+    for (label corrector = 0; corrector < nCorrectors; ++corrector)
+    {
+        faces_.halo.exchange(uPrime_);
+        correction_.correctNonOrthogonalFlux(corrector ? part : pPrime_, uPrime_, flux_);
+        solveForImbalance(part, 0);
+        pPrime_ += part;
+    }
+    if (nCorrectors > 0)
+    {
+        gaussGradient(faces_, force_.pressureWeight(), pPrime_, uPrime_);
+    }
+}
+
+// Adds the flux of this part of p' to phi*, and leaves its gradient in uPrime_
+void Simple::solveForImbalance(scalarField& part, const scalar lagShare)
+{
+    correction_.setSource(flux_);
+    log_.report(solver_.solvePressure(flow_.p, correction_.system(), boundary_.closed(), part),
+                correction_.system());
+    correction_.fillGhosts(part);
+    correction_.correctFlux(part, flux_);
+    pressure_.lag().addTo(part, lagShare);
+    gaussGradient(faces_, force_.pressureWeight(), part, uPrime_);
+}
+
+// SIMPLE drops the neighbours' corrections; SIMPLEC takes them to equal the cell's own
+void Simple::findMobility()
+{
+    const scalarField& V = flow_.mesh.V();
+    const scalarField& diagonal = momentum_.diagonal();
+    mobility_.resize(faces_.nSlots);
+    forAll(V, cell)
+    {
+        mobility_[cell] =
+            mag(V[cell]) / (factors_.consistent ? momentum_.netDiagonal(cell) : diagonal[cell]);
+    }
+    faces_.halo.exchange(mobility_);
+    faces_.extrapolate(mobility_);
+    force_.interpolateMobility(mobility_, faceMobility_);
+}
+
+// The first p' of a cold start turns a uniform stream round the obstacles, and is no pressure.
+// Kept in p, it throws the flow back in the next iteration, which can wreck a turbulence model.
+bool Simple::isImpulse() const
+{
+    return flow_.turbulent() && flow_.fluxIsGuessed() && momentum_.steady();
+}
+
+// A smooth pressure moves U by a_P/(a_P - sum a_nb) times what SIMPLE's p' allows for, and the
+// iteration is stable while the share of p' times that ratio is below 2. simpleFoam corrects U by
+// the relaxed p' only, which doubles its limit; so a third of a factor that suits it is safe here.
+scalar Simple::findPressureShare() const
+{
+    if (factors_.consistent)
+    {
+        return factors_.pressure;
+    }
+    scalar ratio = 1;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        ratio = max(ratio, momentum_.diagonal()[cell] / momentum_.netDiagonal(cell));
+    }
+    const scalar stable = 1.5 / returnReduce(ratio, maxOp<scalar>());
+    return min(factors_.pressure, max(stable, factors_.pressure / 3));
+}
+
+void Simple::correctFields()
+{
+    flow_.setFlux(std::move(flux_));
+    momentum_.correctVelocity(
+        [&](const label cell)
+        { return -cmptMultiply(force_.mobilityOf(cell, mobility_[cell]), uPrime_[cell]); });
+    momentum_.correctByOptions();
+    level_.correct([&](const label cell) { return pressureShare_ * pPrime_[cell]; });
+    pressure_.lag().holdBack(flow_.p, 1 - pressureShare_);
+    log_.reportContinuity(flow_.flux());
+
+    correction_.releaseSystem();
+    faceMobility_.clear();
+    mobility_.clear();
+    pPrime_.clear();
+    uPrime_.clear();
+}
+
+} // namespace collocated
+} // namespace Foam

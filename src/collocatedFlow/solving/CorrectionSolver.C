@@ -1,0 +1,218 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "CorrectionSolver.H"
+
+#include "SolverControls.H"
+#include "labelVector.H"
+#include "solveWithOpenFoam.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+template<class Type>
+bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
+{
+    bool symmetric = true;
+    for (label face = 0; symmetric && face < faces.nLinked; ++face)
+    {
+        symmetric = system.link[2 * face] == system.link[2 * face + 1];
+    }
+    return returnReduce(symmetric, andOp<bool>());
+}
+
+template<class Block>
+void setLinks(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& link,
+              const scalar scale)
+{
+    std::fill(matrix.links.begin(), matrix.links.end(), 0);
+    const labelList& entryOf = levels.entryOfHalfFace();
+    forAll(link, half)
+    {
+        matrix.links[entryOf[half]] -= typename Block::Real(scale * link[half]);
+    }
+}
+
+vector sumMagLanes(const std::vector<Float4>& values, const label n)
+{
+    const label run = 128;
+    vector total(Zero);
+    for (label begin = 0; begin < n; begin += run)
+    {
+        Float4 partial{};
+        for (label i = begin, end = min(begin + run, n); i < end; ++i)
+        {
+            partial += laneMag(values[i]);
+        }
+        total += fromLanes(partial);
+    }
+    return returnReduce(total, sumOp<vector>());
+}
+
+} // namespace
+
+const Hierarchy& CorrectionSolver::levels() const
+{
+    if (!levels_)
+    {
+        const label n = faces_.nLinked;
+        levels_.reset(new Hierarchy(
+            faces_.halo, SubList<label>(faces_.owner, n), SubList<label>(faces_.neighbour, n),
+            SubList<scalar>(faces_.areaByDistance, n), faces_.mesh.nGeometricD() == 3 ? 3 : 2));
+    }
+    return *levels_;
+}
+
+solverPerformance CorrectionSolver::solve(const volScalarField& field,
+                                          const CorrectionSystem<scalar>& system,
+                                          const labelUList& fixedCells,
+                                          scalarField& correction) const
+{
+    // Pure conduction is symmetric, but only some solvers take a symmetric matrix
+    const SolverControls controls(faces_.mesh, field.name());
+    const bool wantsSymmetric =
+        controls.solver == "PCG"
+        || (controls.solver == "GAMG" && !controls.is("smoother", {"DILU", "DILUGaussSeidel"}))
+        || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
+        || controls.is("preconditioner", {"DIC", "FDIC"});
+    return solveWithOpenFoam(faces_, field, system, fixedCells,
+                             wantsSymmetric && linksAreSymmetric(faces_, system), false,
+                             correction);
+}
+
+SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
+                                                  const CorrectionSystem<vector>& system,
+                                                  const labelUList& fixedCells,
+                                                  vectorField& correction) const
+{
+    const SolverControls controls(faces_.mesh, U.name());
+    const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
+    const bool sweeps = controls.solver == "smoothSolver"
+                        && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
+    const scalar singlePrecisionReach = 1e-3;
+    if (!(krylov || sweeps) || controls.relTol < singlePrecisionReach || controls.maxIter == 0)
+    {
+        return solveWithOpenFoam(faces_, U, system, fixedCells, false, false, correction);
+    }
+
+    const label n = faces_.nCells;
+    ComponentSolver components(levels().finest());
+    std::vector<Float4> residual(n);
+    std::vector<Float4> solution(n);
+
+    const vector norm = system.normFactor(faces_, U);
+    const vector size = system.sumMagResidual();
+    const vector initial = cmptDivide(size, norm);
+    SolverPerformance<vector> performance(controls.solver, U.name(), initial, initial);
+
+    // Both sides are scaled to about 1, for single precision
+    const scalar sourceScale = cmptMax(size) + ROOTVSMALL;
+    const scalar matrixScale =
+        gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
+    auto& matrix = components.matrix;
+    setLinks(matrix, levels(), system.link, 1 / matrixScale);
+    for (label cell = 0; cell < n; ++cell)
+    {
+        matrix.diagonal[cell] = toLanes(system.rowSum[cell] * (1 / matrixScale), 1);
+        residual[cell] = toLanes(system.residual[cell] * (1 / sourceScale), 0);
+    }
+    for (const label cell : fixedCells)
+    {
+        matrix.diagonal[cell] = splat(pinningFactor);
+    }
+
+    const auto finished = [&](const int iterations, const std::vector<Float4>& r)
+    {
+        const vector remaining = sumMagLanes(r, n);
+        performance.finalResidual() = cmptDivide(sourceScale * remaining, norm);
+        bool converged = true;
+        for (direction c = 0; c < vector::nComponents; ++c)
+        {
+            // A component far below the others is lost in their round-off
+            converged = converged
+                        && !(performance.finalResidual()[c] > controls.target(initial[c])
+                             && remaining[c] > 1e-5);
+        }
+        return controls.finished(iterations, converged);
+    };
+    const FlushSubnormals flush;
+    matrix.factorise(1, krylov);
+    const label iterations = krylov ? components.biCgStab(residual, solution, finished)
+                                    : components.sweep(residual, solution, finished);
+    performance.nIterations() = labelVector(iterations, iterations, iterations);
+
+    correction.resize(faces_.nSlots);
+    for (label cell = 0; cell < n; ++cell)
+    {
+        correction[cell] = (sourceScale / matrixScale) * fromLanes(solution[cell]);
+    }
+    return performance;
+}
+
+scalarField CorrectionSolver::response(const scalarField& link, const scalarField& rowSum,
+                                       const scalarField& source) const
+{
+    Multigrid<ScalarBlock> multigrid(levels(), {2, 1, 1});
+    setLinks(multigrid.matrix(), levels(), link, 1);
+    multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.end());
+    multigrid.factorise(false);
+
+    std::vector<double> r(source.begin(), source.end());
+    std::vector<double> x(r.size());
+    Gcr<ScalarBlock>().solve(multigrid, std::vector<double>(r.size(), 1), r, x, 0.03, 10);
+
+    // The exact solution is nowhere below that of the diagonal alone
+    scalarField result(source.size());
+    forAll(result, cell)
+    {
+        result[cell] = max(x[cell], source[cell] / multigrid.matrix().diagonal[cell]);
+    }
+    return result;
+}
+
+solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
+                                                  const CorrectionSystem<scalar>& system,
+                                                  const bool floating,
+                                                  scalarField& correction) const
+{
+    const SolverControls controls(faces_.mesh, p.name());
+    if (controls.solver != "GAMG" || controls.maxIter == 0
+        || !controls.is("smoother",
+                        {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
+    {
+        return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
+    }
+
+    const label n = faces_.nCells;
+    const scalar norm = system.normFactor(faces_, p);
+    const scalar initial = system.sumMagResidual() / norm;
+    solverPerformance performance(controls.solver, p.name(), initial, initial);
+
+    Multigrid<ScalarBlock> multigrid(levels(), {1, 1, 1.35});
+    setLinks(multigrid.matrix(), levels(), system.link, 1);
+    multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
+    multigrid.factorise(floating);
+    std::vector<double> solution(n);
+    std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
+
+    const scalar target = max(controls.target(initial), 1e-13 * initial);
+    performance.nIterations() = FlexibleCg().solve(
+        multigrid, residual, solution,
+        [&](const int iterations, const std::vector<double>& r)
+        {
+            performance.finalResidual() =
+                sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
+            return controls.finished(iterations, !(performance.finalResidual() > target));
+        });
+
+    correction.resize(faces_.nSlots);
+    std::copy(solution.begin(), solution.end(), correction.begin());
+    return performance;
+}
+
+} // namespace collocated
+} // namespace Foam

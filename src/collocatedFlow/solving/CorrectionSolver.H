@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "ComponentSolver.H"
+#include "CorrectionSystem.H"
+#include "solverPerformance.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Solves a CorrectionSystem as the field's entry in fvSolution asks. The usual choices
+//  for U and p run on this library's kernels; OpenFOAM's solvers do the rest.
+//  Residuals are normalised, and tolerances read, as if the field itself were solved for.
+class CorrectionSolver
+{
+public:
+    explicit CorrectionSolver(const FaceMesh& faces) : faces_(faces) {}
+
+    //- The multigrid levels of the mesh, built when they are first needed. Collective.
+    const Hierarchy& levels() const;
+
+    //- The correction is zero in `fixedCells`
+    SolverPerformance<vector> solve(const volVectorField& U, const CorrectionSystem<vector>& system,
+                                    const labelUList& fixedCells, vectorField& correction) const;
+
+    solverPerformance solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
+                            const labelUList& fixedCells, scalarField& correction) const;
+
+    //- For a symmetric system. `floating`: its solution is defined only up to a constant.
+    solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
+                                    bool floating, scalarField& correction) const;
+
+    //- A rough solution of the system with these links and row sums, whose source is positive
+    scalarField response(const scalarField& link, const scalarField& rowSum,
+                         const scalarField& source) const;
+
+private:
+    const FaceMesh& faces_;
+    mutable std::unique_ptr<Hierarchy> levels_;
+};
+
+inline Float4 toLanes(const vector& v, const scalar last)
+{
+    return Float4{float(v.x()), float(v.y()), float(v.z()), float(last)};
+}
+
+inline vector fromLanes(const Float4 lanes)
+{
+    return vector(lanes[0], lanes[1], lanes[2]);
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Times a row's own coefficients, this pins its unknown to zero
+const scalar pinningFactor = 1e10;
+
+//- The equations  rowSum_P x_P + sum link (x_P - x_N) = residual_P  for the
+//  correction x to a field. The residual is exact; the matrix only steers.
+template<class Type>
+struct CorrectionSystem
+{
+    void allocate(const FaceMesh& faces)
+    {
+        link.resize(2 * faces.nLinked);
+        rowSum.resize(faces.nCells);
+        residual.resize(faces.nSlots);
+        linkTerm.resize(faces.nSlots);
+    }
+
+    //- Frees the storage for the next equation to use
+    void release()
+    {
+        link.clear();
+        rowSum.clear();
+        residual.clear();
+        linkTerm.clear();
+    }
+
+    //- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
+    scalarField link;
+    Field<Type> rowSum;
+    Field<Type> residual;
+
+    //- sum link (field_P - field_N)
+    Field<Type> linkTerm;
+
+    //- The size of the terms that cancel in the residual, summed over this rank
+    scalar termSize = 0;
+
+    //- What OpenFOAM would divide sum|residual| by, if it solved for the field itself
+    Type normFactor(const FaceMesh& faces, const UList<Type>& field) const
+    {
+        const Type mean = faces.average(field);
+        Type norm(Zero);
+        for (label cell = 0; cell < faces.nCells; ++cell)
+        {
+            const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + linkTerm[cell];
+            norm += cmptMag(term) + cmptMag(term + residual[cell]);
+        }
+        // A field that ends up uniform would otherwise measure round-off against round-off
+        const scalar floor = 1e-6 * returnReduce(termSize, sumOp<scalar>()) + ROOTVSMALL;
+        return max(returnReduce(norm, sumOp<Type>()), floor * pTraits<Type>::one);
+    }
+
+    Type sumMagResidual() const
+    {
+        Type total(Zero);
+        forAll(rowSum, cell)
+        {
+            total += cmptMag(residual[cell]);
+        }
+        return returnReduce(total, sumOp<Type>());
+    }
+};
+
+} // namespace collocated
+} // namespace Foam
