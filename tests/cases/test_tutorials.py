@@ -67,6 +67,19 @@ CHECKS = {
 }
 
 
+def test_allrun_shows_its_stages_and_ends_on_the_summary_and_the_plot(path):
+    flows.tutorial(path / "tutorials/cavity", "cavity")
+    here = Folder(path)
+    here.run("cp", PROJECT / "tutorials/Allrun", "tutorials")
+    for name in ("Allwmake", "etc"):
+        (path / name).symlink_to(PROJECT / name)
+    output = here.run("tutorials/Allrun", "cavity")
+    assert len(output.splitlines()) < 45
+    assert re.search(r"(?s)Building.*Meshing.*Summary\s+result +converged.*Ghia.*at most 0\.01", output)
+    assert "Solving for Ux" in (path / "tutorials/cavity/log.Allrun").read_text()
+    assert (path / "tutorials/cavity/centreLine.png").stat().st_size > 10000
+
+
 @pytest.mark.parametrize("name", sorted(folder.name for folder in (PROJECT / "tutorials").iterdir() if folder.is_dir()))
 def test_tutorial(path, name):
     case = flows.tutorial(path, name)
