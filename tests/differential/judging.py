@@ -7,6 +7,7 @@ from support.measures import gap
 
 from .composing import compose
 from .geometry import UNSTRUCTURED
+from .numerics import set_normal_gradient
 
 TIGHT = {'".*"': 1e-8}
 AS_SIMPLE_FOAM = {'".*"': 1e-6}
@@ -52,8 +53,7 @@ def make_consistent(case, draws):
     if draws.made["mesh"] in UNSTRUCTURED and draws.made["gradient"].startswith("cellLimited"):
         case.set("fvSchemes/gradSchemes/grad(p)", "Gauss linear")
     if draws.made["snGrad"] == "uncorrected":
-        case.set("fvSchemes/laplacianSchemes/default", "Gauss linear corrected")
-        case.set("fvSchemes/snGradSchemes/default", "corrected")
+        set_normal_gradient(case, "corrected")
 
 
 def explain_by_refinement(path, draws, coarse_gap):

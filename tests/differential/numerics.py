@@ -16,6 +16,11 @@ TRANSPORT_SOLVERS = {
 }
 
 
+def set_normal_gradient(case, scheme):
+    case.set("fvSchemes/laplacianSchemes/default", f"Gauss linear {scheme}")
+    case.set("fvSchemes/snGradSchemes/default", scheme)
+
+
 def set_schemes(case, laminar, draws):
     convection = draws.pick(
         "convection",
@@ -39,9 +44,7 @@ def set_schemes(case, laminar, draws):
     case.set("fvSchemes/divSchemes/div(phi,U)", f"{bounded}Gauss {convection}")
     others = draws.pick("other convection", *["upwind"] * 4, "limitedLinear 1")
     case.set(f'fvSchemes/divSchemes/"div\\(phi,{OTHERS}\\)"', f"bounded Gauss {others}")
-    case.set("fvSchemes/laplacianSchemes/default", f"Gauss linear {normal}").set(
-        "fvSchemes/snGradSchemes/default", normal
-    )
+    set_normal_gradient(case, normal)
     case.set("fvSchemes/wallDist/method", "meshWave")
 
 

@@ -74,7 +74,7 @@ void LineTdma::traceLines()
         return label(-1);
     };
 
-    std::vector<bool> done(best.size(), false);
+    List<bool> done(best.size(), false);
     stations_.reserve(best.size());
     forAll(best, seed)
     {

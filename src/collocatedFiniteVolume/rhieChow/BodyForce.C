@@ -62,13 +62,16 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
         vector ownerForce = inCells_[own];
         vector neighbourForce = inCells_[nei];
 
-        if (ownerDrags && neighbourDrags && mag(terms.zone[own] - terms.zone[nei]) < 1e-9)
+        const bool withinZone =
+            ownerDrags && neighbourDrags && mag(terms.zone[own] - terms.zone[nei]) < 1e-9;
+        const bool edge = !withinZone && (ownerDrags || neighbourDrags);
+        if (withinZone)
         {
             // Drag is smooth within a zone. A kink there would hide a sawtooth in U from it.
             ownerForce = neighbourForce = faces_.interpolate(inCells_, face);
             porous_.append(face);
         }
-        else if (ownerDrags || neighbourDrags)
+        else if (edge)
         {
             const scalar w = faces_.weight[face];
             const scalar ownerFreedom = freedom(face, own);
@@ -80,7 +83,6 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
             edges_.append(face);
         }
 
-        const bool edge = !edges_.empty() && edges_.last() == face;
         if (edge || (magSqr(ownerForce) == 0) != (magSqr(neighbourForce) == 0))
         {
             kinked_.append(own);

@@ -119,7 +119,7 @@ void PressureGradient::findSkewness(const volScalarField& p)
     const scalarField& V = faces_.mesh.V();
     const vectorField& aligned = faces_.alignedArea();
 
-    std::vector<bool> alongNormal(faces_.nFaces, false);
+    boolList alongNormal(faces_.nFaces, false);
     for (const label patchi : faces_.physicalPatches)
     {
         const fvPatchScalarField& patch = p.boundaryField()[patchi];

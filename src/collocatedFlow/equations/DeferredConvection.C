@@ -11,10 +11,9 @@ namespace collocated
 {
 
 template<class Type>
-void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, ITstream& entry,
-                                     Gradients<Type>& gradients) const
+void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme,
+                                     ITstream& entry, Gradients<Type>& gradients) const
 {
-    const ConvectionScheme scheme(entry);
     if (scheme.deferred == ConvectionScheme::Deferred::linear)
     {
         addWeights(system, faces_.weight);

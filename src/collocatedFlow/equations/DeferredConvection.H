@@ -26,8 +26,9 @@ public:
     {
     }
 
-    //- Adds it to the residual of a system whose links are set. `entry` is the one in divSchemes.
-    void addTo(CorrectionSystem<Type>& system, ITstream& entry, Gradients<Type>& gradients) const;
+    //- Adds it to the residual of a system whose links are set. `scheme` was read from `entry`.
+    void addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme, ITstream& entry,
+               Gradients<Type>& gradients) const;
 
 private:
     void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;

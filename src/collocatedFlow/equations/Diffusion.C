@@ -54,8 +54,12 @@ template<class Type>
 void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients,
                                               Field<Type>& residual) const
 {
+    if (faces_.orthogonal)
+    {
+        return;
+    }
     const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
-    if (faces_.orthogonal || !scheme.snGrad().corrected())
+    if (!scheme.snGrad().corrected())
     {
         return;
     }

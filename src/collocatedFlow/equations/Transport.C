@@ -52,7 +52,7 @@ void Transport<Type>::assembleSystem()
     {
         addBoundary(patchi, convection, netOutflow);
     }
-    deferred_.addTo(system_, faces_.mesh.divScheme(term_), gradients_);
+    deferred_.addTo(system_, convection, faces_.mesh.divScheme(term_), gradients_);
     diffusion_.correctNonOrthogonality(gradients_, system_.residual);
 
     // The links leave out the cell's net outflow, as "bounded" does. Only its

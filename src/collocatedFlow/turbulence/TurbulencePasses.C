@@ -32,7 +32,8 @@ public:
     {
         for (const auto& each : before_)
         {
-            *each.first == each.second() + share_** each.first;
+            VolField& field = *each.first;
+            field == each.second() + share_* field;
         }
     }
 

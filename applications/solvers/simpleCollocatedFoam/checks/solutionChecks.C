@@ -111,8 +111,7 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
             findings.warning(solutionFile, "SIMPLE/nOuterCorrectors")
                 << "ddtSchemes is not steadyState, so the run marches in time, with one iteration "
                    "a step, and may still be changing at endTime. simpleFoam ignores that entry: "
-                   "to "
-                   "iterate as it does, write steadyState. For accuracy in time, raise "
+                   "to iterate as it does, write steadyState. For accuracy in time, raise "
                    "nOuterCorrectors.";
         }
         return;
