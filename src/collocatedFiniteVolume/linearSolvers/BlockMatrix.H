@@ -2,8 +2,7 @@
 
 #pragma once
 
-#include "RowGraph.H"
-#include "blocks.H"
+#include "LineJoints.H"
 #include "processorTuning.H"
 
 #include <algorithm>
@@ -47,7 +46,7 @@ public:
     Vectors newVectors() const { return Vectors(graph.halo.size()); }
 
     //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric
-    // Gauss-Seidel.
+    //  Gauss-Seidel.
     COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate)
     {
         for (const label row : graph.sweepOrder)
@@ -56,13 +55,18 @@ public:
             graph.forEachEntry(row, [&](const label entry) { Block::subtract(d, links[entry]); });
             diagonal[row] = d;
 
-            Diagonal pivot = Block::scaled(d, boost);
+            Diagonal pivot = boosted(row, boost);
             for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
             {
                 Block::eliminate(pivot, links[e], pivots_[graph.column[e]],
                                  links[graph.transposed[e]]);
             }
             pivots_[row] = Block::inverse(pivot);
+        }
+        joined_ = eliminate && graph.anyCuts;
+        if (joined_)
+        {
+            joints_.factorise(graph, links, [&](const label row) { return boosted(row, boost); });
         }
     }
 
@@ -94,6 +98,10 @@ public:
             const label row = rows.order[i];
             result[row] -= Block::times(rows.pivots[row], rows.upper(row, result));
         }
+        if (joined_)
+        {
+            joints_.complete(graph, links, x, x);
+        }
     }
 
     //- x += M^-1 (b - A x). Updating x in the forward pass spares forming the residual.
@@ -117,6 +125,10 @@ public:
             step[row] -= back;
             result[row] -= back;
         }
+        if (joined_)
+        {
+            joints_.complete(graph, links, step_, x);
+        }
     }
 
     void exchange(Vectors& x) const
@@ -125,6 +137,20 @@ public:
     }
 
 private:
+    //- The links along a line are spared, since the boost would keep it from being solved
+    Diagonal boosted(const label row, const Real boost) const
+    {
+        Diagonal result = Block::scaled(diagonal[row], boost);
+        if (boost != 1 && !graph.onLine.empty())
+        {
+            typename Block::LineRow sums;
+            graph.forEachEntry(row, [&](const label entry)
+                               { sums.add(links[entry], graph.onLine[entry]); });
+            sums.takeBoostOff(result, boost);
+        }
+        return result;
+    }
+
     //- Plain pointers, which the compiler keeps in registers through a sweep
     struct Rows
     {
@@ -176,6 +202,8 @@ private:
 
     std::vector<Diagonal> pivots_;
     mutable Vectors step_;
+    LineJoints<Block> joints_;
+    bool joined_ = false;
 };
 
 } // namespace collocated

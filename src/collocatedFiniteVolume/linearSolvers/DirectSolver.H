@@ -4,16 +4,14 @@
 
 #include "BlockMatrix.H"
 #include "scalarField.H"
-#include "sumOverRanks.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- Solves a very small distributed system by dense LU, repeated on every rank.
-//  The matrix is found by applying it to unit vectors, which takes in processor,
-//  rotational and AMI couplings alike.
+//- Solves a very small system on one rank by dense LU. The matrix is found by applying it to unit
+//  vectors, which takes in rotational and AMI couplings alike.
 template<class Block>
 class DirectSolver
 {
@@ -22,16 +20,11 @@ public:
     using Real = typename Block::Real;
 
     explicit DirectSolver(const Matrix& matrix)
-        : matrix_(matrix), nLocal_(matrix.graph.nRows * Block::width)
+        : matrix_(matrix), n_(matrix.graph.nRows * Block::width)
     {
-        Field<label> sizes(UPstream::nProcs(), 0);
-        sizes[UPstream::myProcNo()] = nLocal_;
-        sumOverRanks(sizes);
-        n_ = sum(sizes);
-        offset_ = sum(SubList<label>(sizes, UPstream::myProcNo()));
     }
 
-    //- With hundreds of ranks even one row each is too many
+    //- A mesh of very many separate parts keeps a row for each
     bool affordable() const { return n_ <= 256; }
 
     //- `floating`: the last unknown of each row is defined only up to a common constant
@@ -42,21 +35,17 @@ public:
         for (label j = 0; j < n_; ++j)
         {
             std::fill(unit.begin(), unit.end(), typename Block::Vector{});
-            if (j >= offset_ && j < offset_ + nLocal_)
-            {
-                reinterpret_cast<Real*>(unit.data())[j - offset_] = 1;
-            }
+            reinterpret_cast<Real*>(unit.data())[j] = 1;
             matrix_.multiply(unit,
                              [&](const label row, const typename Block::Vector product)
                              {
                                  for (int c = 0; c < Block::width; ++c)
                                  {
-                                     at(offset_ + row * Block::width + c, j) =
+                                     at(row * Block::width + c, j) =
                                          reinterpret_cast<const Real*>(&product)[c];
                                  }
                              });
         }
-        sumOverRanks(lu_);
         if (floating)
         {
             at(n_ - 1, n_ - 1) *= 2;
@@ -67,9 +56,7 @@ public:
     void solve(const typename Matrix::Vectors& b, typename Matrix::Vectors& x)
     {
         work_.resize(n_);
-        work_ = 0;
-        std::copy_n(reinterpret_cast<const Real*>(b.data()), nLocal_, work_.data() + offset_);
-        sumOverRanks(work_);
+        std::copy_n(reinterpret_cast<const Real*>(b.data()), n_, work_.data());
         for (label j = 0; j < n_; ++j)
         {
             subtractColumn(work_.data(), j, j + 1, n_);
@@ -79,7 +66,7 @@ public:
             work_[j] *= at(j, j);
             subtractColumn(work_.data(), j, 0, j);
         }
-        std::copy_n(work_.cdata() + offset_, nLocal_, reinterpret_cast<Real*>(x.data()));
+        std::copy_n(work_.cdata(), n_, reinterpret_cast<Real*>(x.data()));
     }
 
 private:
@@ -117,9 +104,7 @@ private:
     }
 
     const Matrix& matrix_;
-    const label nLocal_;
-    label n_;
-    label offset_;
+    const label n_;
     scalarField lu_;
     scalarField work_;
 };

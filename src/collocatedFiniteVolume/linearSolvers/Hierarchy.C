@@ -2,6 +2,9 @@
 
 #include "Hierarchy.H"
 
+#include "ListOps.H"
+#include "lines.H"
+
 #include "Pstream.H"
 #include "PstreamReduceOps.H"
 #include "scalarList.H"
@@ -14,8 +17,12 @@ namespace collocated
 namespace
 {
 
-//- Few enough rows, over all ranks, for a direct solve
+//- Few enough rows for a direct solve
 const label coarsestRows = 24;
+
+//- With so few rows, a level takes longer to exchange than for one rank to do all its work
+const label gatheredRowsOfRank = 256;
+const label mostGatheredRows = 4096;
 
 scalarList sumInto(const RowGraph& graph, const labelList& entryOf, const scalarList& strength)
 {
@@ -79,17 +86,9 @@ Hierarchy::Level halve(const RowGraph& fine, scalarList& strength)
     const label nPairs = matchPairs(fine, strength, coarse.rowOf);
     const Halo halo(fine.halo, nPairs, coarse.rowOf);
 
-    labelList rows(fine.nEntries());
-    labelList columns(fine.nEntries());
-    for (label row = 0; row < fine.nRows; ++row)
-    {
-        fine.forEachEntry(row,
-                          [&](const label entry)
-                          {
-                              rows[entry] = coarse.rowOf[row];
-                              columns[entry] = coarse.rowOf[fine.column[entry]];
-                          });
-    }
+    const labelList rows(labelUIndList(coarse.rowOf, fine.rowOfEntries()));
+    const labelList columns(labelUIndList(coarse.rowOf, fine.column));
+
     coarse.graph.reset(new RowGraph(halo, rows, columns, coarse.entryOf));
     coarse.rowOf.resize(fine.nRows);
     strength = sumInto(*coarse.graph, coarse.entryOf, strength);
@@ -111,9 +110,25 @@ void halveAgain(Hierarchy::Level& level, scalarList& strength)
     level.graph = std::move(next.graph);
 }
 
-label rowsInAllRanks(const Hierarchy::Level& level)
+//- Marks the lines of a level, and has its sweeps follow them
+void followLines(Hierarchy::Level& level, scalarList& strength)
 {
-    return returnReduce(level.graph->nRows, sumOp<label>());
+    const RowGraph& graph = *level.graph;
+    level.graph->onLine = findLines(graph, strength);
+    const labelList place(placesAlongLines(graph, graph.onLine));
+    if (place.empty())
+    {
+        return;
+    }
+
+    labelList movedTo;
+    std::unique_ptr<RowGraph> ordered(
+        new RowGraph(graph.halo, graph.rowOfEntries(), graph.column, movedTo, place));
+    strength = sumInto(*ordered, movedTo, strength);
+    ordered->onLine = findLines(*ordered, strength);
+    movedTo.append(ordered->nEntries());
+    inplaceRenumber(movedTo, level.entryOf);
+    level.graph = std::move(ordered);
 }
 
 } // namespace
@@ -137,22 +152,74 @@ Hierarchy::Hierarchy(const Halo& halo, const labelUList& owner, const labelUList
         }
         levels_[0].graph.reset(new RowGraph(halo, rows, columns, levels_[0].entryOf));
     }
-    entryStrength = sumInto(finest(), entryOfHalfFace(), entryStrength);
+    coarsen(std::move(entryStrength), nPasses, UPstream::parRun());
+}
 
-    for (label size = rowsInAllRanks(levels_.back()); size > coarsestRows;)
+Hierarchy::Hierarchy(Level first, const scalarList& strength, const int nPasses)
+{
+    levels_.push_back(std::move(first));
+    coarsen(strength, nPasses, false);
+}
+
+void Hierarchy::coarsen(scalarList strength, const int nPasses, const bool distributed)
+{
+    const auto rowsOf = [&](const Level& level)
+    { return distributed ? returnReduce(level.graph->nRows, sumOp<label>()) : level.graph->nRows; };
+    const label nRanks = UPstream::nProcs();
+    const label fewEnough =
+        distributed ? max(min(gatheredRowsOfRank * nRanks, mostGatheredRows), 4 * nRanks)
+                    : coarsestRows;
+
+    const auto markCuts = [&](RowGraph& graph, const scalarList& ofEntries)
     {
-        Level coarse = halve(*levels_.back().graph, entryStrength);
-        for (int pass = 1; pass < nPasses && rowsInAllRanks(coarse) > coarsestRows; ++pass)
+        if (distributed)
         {
-            halveAgain(coarse, entryStrength);
+            graph.cuts = findCuts(graph, ofEntries);
+            graph.anyCuts = returnReduce(!graph.cuts.empty(), orOp<bool>());
+            for (const RowGraph::Cut& cut : graph.cuts)
+            {
+                graph.onLine.resize(graph.nEntries());
+                graph.onLine[cut.steps[0].inward] = cut.onLine;
+            }
         }
-        const label coarseSize = rowsInAllRanks(coarse);
+    };
+
+    strength = sumInto(finest(), levels_[0].entryOf, strength);
+    followLines(levels_[0], strength);
+    markCuts(*levels_[0].graph, strength);
+    for (label size = rowsOf(levels_[0]); size > fewEnough || (distributed && nLevels() == 1);)
+    {
+        scalarList coarseStrength(strength);
+        Level coarse = halve(*levels_.back().graph, coarseStrength);
+        for (int pass = 1; pass < nPasses && rowsOf(coarse) > coarsestRows; ++pass)
+        {
+            halveAgain(coarse, coarseStrength);
+        }
+
+        const label coarseSize = rowsOf(coarse);
         if (coarseSize > 0.75 * size)
         {
             break;
         }
         size = coarseSize;
+        strength.transfer(coarseStrength);
+        followLines(coarse, strength);
+        markCuts(*coarse.graph, strength);
         levels_.push_back(std::move(coarse));
+    }
+
+    if (distributed)
+    {
+        gathering_.reset(new Gathering(*levels_.back().graph));
+        Level whole;
+        whole.graph = gathering_->wholeGraph(whole.entryOf);
+        std::vector<scalar> all = gathering_->ofEntries(strength.cdata());
+        if (whole.graph)
+        {
+            gathered_.reset(new Hierarchy(std::move(whole),
+                                          scalarList(UList<scalar>(all.data(), label(all.size()))),
+                                          nPasses));
+        }
     }
 }
 

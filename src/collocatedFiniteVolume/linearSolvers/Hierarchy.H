@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "RowGraph.H"
+#include "Gathering.H"
 
 #include <memory>
 
@@ -13,6 +13,7 @@ namespace collocated
 
 //- The levels of an aggregation multigrid: repeated pairwise matching along the
 //  strongest links (Notay 2010, ETNA 37, 123). It depends on the mesh alone.
+//  In parallel, its last level is gathered onto the master, where a hierarchy of its own goes on.
 class Hierarchy
 {
 public:
@@ -36,8 +37,21 @@ public:
     //- Element 2f is the entry of face f in its owner's row, 2f + 1 in its neighbour's
     const labelList& entryOfHalfFace() const { return levels_.front().entryOf; }
 
+    //- Of the last level; nullptr if this hierarchy is all on one rank
+    const Gathering* gathering() const { return gathering_.get(); }
+
+    //- On the master, what follows the gathering. Its first entryOf is from the gathered entries.
+    const Hierarchy* gathered() const { return gathered_.get(); }
+
 private:
+    Hierarchy(Level first, const scalarList& strength, int nPasses);
+
+    //- `strength` is that of what the first level's entryOf leads from
+    void coarsen(scalarList strength, int nPasses, bool distributed);
+
     std::vector<Level> levels_;
+    std::unique_ptr<Gathering> gathering_;
+    std::unique_ptr<Hierarchy> gathered_;
 };
 
 } // namespace collocated

@@ -32,8 +32,13 @@ public:
 
     Multigrid(const Hierarchy& hierarchy, const CycleSettings& settings)
         : hierarchy_(hierarchy), settings_(settings), levels_(makeLevels(hierarchy)),
-          direct_(levels_.back().matrix)
+          direct_(levels_.back().matrix),
+          gathered_(hierarchy.gathered() ? new Multigrid(*hierarchy.gathered(), settings) : nullptr)
     {
+        if (gathered_)
+        {
+            wholeB_ = wholeX_ = gathered_->matrix().newVectors();
+        }
     }
 
     //- Fill this, then call factorise()
@@ -56,11 +61,15 @@ public:
                 coarse.diagonal[map.rowOf[row]] += fine.diagonal[row];
             }
         }
-        for (Level& level : levels_)
+        if (hierarchy_.gathering())
         {
-            level.matrix.factorise(settings_.diagonalBoost, true);
+            factoriseGathered(floating);
         }
-        if (direct_.affordable())
+        for (int l = 0; l < hierarchy_.nLevels() - (hierarchy_.gathering() ? 1 : 0); ++l)
+        {
+            levels_[l].matrix.factorise(settings_.diagonalBoost, true);
+        }
+        if (!hierarchy_.gathering() && direct_.affordable())
         {
             direct_.factorise(floating);
         }
@@ -89,8 +98,55 @@ private:
         return levels;
     }
 
+    void factoriseGathered(const bool floating)
+    {
+        const Matrix& own = levels_.back().matrix;
+        const auto links = hierarchy_.gathering()->ofEntries(own.links.data());
+        Matrix* whole = gathered_ ? &gathered_->matrix() : nullptr;
+        if (whole)
+        {
+            whole->clear();
+        }
+        hierarchy_.gathering()->gatherRows(own.diagonal.data(),
+                                           whole ? whole->diagonal.data() : nullptr);
+        if (whole)
+        {
+            const labelList& entryOf = hierarchy_.gathered()->level(0).entryOf;
+            forAll(entryOf, entry)
+            {
+                whole->links[entryOf[entry]] += links[entry];
+            }
+            gathered_->factorise(floating);
+        }
+    }
+
+    //- Both visits of the W, for one message each way
+    void solveGathered(const Vectors& b, Vectors& x)
+    {
+        hierarchy_.gathering()->gatherRows(b.data(), wholeB_.data());
+        if (gathered_)
+        {
+            gathered_->visitTwice(0, wholeB_, wholeX_);
+        }
+        hierarchy_.gathering()->scatterRows(wholeX_.data(), x.data());
+    }
+
+    void visitTwice(const int l, const Vectors& b, Vectors& x)
+    {
+        cycle(l, b, x, true);
+        if (l + 1 < hierarchy_.nLevels())
+        {
+            cycle(l, b, x, false);
+        }
+    }
+
     void solveCoarsest(const Vectors& b, Vectors& x)
     {
+        if (hierarchy_.gathering())
+        {
+            solveGathered(b, x);
+            return;
+        }
         if (direct_.affordable())
         {
             direct_.solve(b, x);
@@ -130,11 +186,7 @@ private:
                             { coarse.b[rowOf[row]] += b[row] - product; });
         }
 
-        cycle(l + 1, coarse.b, coarse.x, true);
-        if (l + 1 < coarsest)
-        {
-            cycle(l + 1, coarse.b, coarse.x, false);
-        }
+        visitTwice(l + 1, coarse.b, coarse.x);
 
         const typename Block::Real factor = settings_.overCorrection;
         forAll(rowOf, row)
@@ -152,6 +204,11 @@ private:
     const CycleSettings settings_;
     std::vector<Level> levels_;
     DirectSolver<Block> direct_;
+
+    //- On the master, for the last level
+    std::unique_ptr<Multigrid> gathered_;
+    Vectors wholeB_;
+    Vectors wholeX_;
 };
 
 } // namespace collocated

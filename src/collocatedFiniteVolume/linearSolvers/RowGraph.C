@@ -2,6 +2,8 @@
 
 #include "RowGraph.H"
 
+#include "ListOps.H"
+
 #include <algorithm>
 #include <numeric>
 
@@ -11,7 +13,7 @@ namespace collocated
 {
 
 RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns,
-                   labelList& entryOf)
+                   labelList& entryOf, const labelUList& place)
     : halo(halo), nRows(halo.nCells()), lowerStart(nRows + 1), upperStart(nRows + 1)
 {
     const labelList origin(halo.origins());
@@ -21,7 +23,8 @@ RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& c
     {
         const label row = rows[pair];
         const label col = origin[columns[pair]];
-        return col == row ? 2 * nRows : row + (col > row ? nRows : 0);
+        const bool later = place.empty() || col >= nRows ? col > row : place[col] > place[row];
+        return col == row ? 2 * nRows : row + (later ? nRows : 0);
     };
     labelList bucketEnd(2 * nRows + 2, 0);
     forAll(rows, pair)
@@ -64,7 +67,17 @@ RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& c
     }
 
     findTransposed();
-    scheduleSweep();
+    scheduleSweep(place.empty() ? identity(nRows) : labelList(place));
+}
+
+labelList RowGraph::rowOfEntries() const
+{
+    labelList rowOf(nEntries());
+    for (label row = 0; row < nRows; ++row)
+    {
+        forEachEntry(row, [&](const label entry) { rowOf[entry] = row; });
+    }
+    return rowOf;
 }
 
 void RowGraph::findTransposed()
@@ -81,11 +94,12 @@ void RowGraph::findTransposed()
     }
 }
 
-void RowGraph::scheduleSweep()
+void RowGraph::scheduleSweep(const labelUList& place)
 {
     // Wavefronts within short runs of rows. Longer runs would scatter the memory accesses.
     const label widestFront = 4;
 
+    const labelList rowAt(invert(nRows, place));
     sweepOrder.resize(nRows);
     labelList depth(nRows, 0);
     std::vector<label> rowsAtDepth;
@@ -95,11 +109,11 @@ void RowGraph::scheduleSweep()
         for (; end < nRows; ++end)
         {
             label level = 0;
-            for (label entry = lowerStart[end]; entry < lowerStart[end + 1]; ++entry)
+            for (label entry = lowerStart[rowAt[end]]; entry < lowerStart[rowAt[end] + 1]; ++entry)
             {
-                if (column[entry] >= begin)
+                if (place[column[entry]] >= begin)
                 {
-                    level = std::max(level, depth[column[entry]] + 1);
+                    level = std::max(level, depth[place[column[entry]]] + 1);
                 }
             }
             rowsAtDepth.resize(std::max<std::size_t>(rowsAtDepth.size(), level + 2), 0);
@@ -111,9 +125,9 @@ void RowGraph::scheduleSweep()
             ++rowsAtDepth[level + 1];
         }
         std::partial_sum(rowsAtDepth.begin(), rowsAtDepth.end(), rowsAtDepth.begin());
-        for (label row = begin; row < end; ++row)
+        for (label i = begin; i < end; ++i)
         {
-            sweepOrder[begin + rowsAtDepth[depth[row]]++] = row;
+            sweepOrder[begin + rowsAtDepth[depth[i]]++] = rowAt[i];
         }
     }
 }

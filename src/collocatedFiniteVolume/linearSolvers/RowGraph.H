@@ -17,8 +17,9 @@ class RowGraph
 public:
     //- Builds from (row, column) pairs. Repeated pairs share an entry, and those
     //  on the diagonal get the spare entry nEntries(); entryOf tells which.
+    //  `place` is the position of each row in a sweep, if that is not its number.
     RowGraph(const Halo& halo, const labelUList& rows, const labelUList& columns,
-             labelList& entryOf);
+             labelList& entryOf, const labelUList& place = labelList());
 
     const Halo halo;
     const label nRows;
@@ -30,11 +31,35 @@ public:
     //- For each lower entry (i, j), the entry (j, i)
     labelList transposed;
 
-    //- An order of the rows that gives the same sweep as 0, 1, 2, ..., but in
+    //- An order of the rows that gives the same sweep as their places, but in
     //  which successive rows are independent, so that the processor overlaps them
     labelList sweepOrder;
 
+    //- How far each entry lies on a line through thin cells, from 0 to 1. Empty if none does.
+    std::vector<float> onLine;
+
+    //- A line that goes on in another rank: its rows from the cut backwards
+    struct Cut
+    {
+        struct Step
+        {
+            label row;
+            //- To the row before, which is nearer the cut, and from that row to this
+            label inward;
+            label outward;
+        };
+        std::vector<Step> steps;
+        float onLine;
+    };
+
+    std::vector<Cut> cuts;
+
+    //- Whether any rank has some
+    bool anyCuts = false;
+
     label nEntries() const { return column.size(); }
+
+    labelList rowOfEntries() const;
 
     template<class Visit>
     void forEachEntry(const label row, Visit visit) const
@@ -51,7 +76,7 @@ public:
 
 private:
     void findTransposed();
-    void scheduleSweep();
+    void scheduleSweep(const labelUList& place);
 };
 
 } // namespace collocated

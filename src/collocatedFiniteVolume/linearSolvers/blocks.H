@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 namespace Foam
@@ -14,6 +15,7 @@ namespace collocated
 //   Link      an off-diagonal coefficient
 //   Diagonal  a diagonal one
 //   Sum       accumulates Link times Vector along a row
+//   LineRow   spares the links along a line from the smoother's boost
 
 //- Four floats in one SSE or NEON register
 using Float4 = float __attribute__((vector_size(16)));
@@ -41,6 +43,23 @@ inline Float4 laneMag(const Float4 value)
     return value < 0 ? -value : value;
 }
 
+//- For blocks whose links all subtract from the diagonal alike
+template<class Block>
+struct PlainLineRow
+{
+    typename Block::Link along{};
+
+    void add(const typename Block::Link link, const typename Block::Real onLine)
+    {
+        along += onLine * link;
+    }
+
+    void takeBoostOff(typename Block::Diagonal& pivot, const typename Block::Real boost) const
+    {
+        Block::subtract(pivot, (1 - boost) * along);
+    }
+};
+
 //- Uncoupled unknowns that share their links
 template<class RealType, class VectorType>
 struct SharedLinkBlock
@@ -49,6 +68,7 @@ struct SharedLinkBlock
     using Vector = VectorType;
     using Link = Real;
     using Diagonal = Vector;
+    using LineRow = PlainLineRow<SharedLinkBlock>;
     static constexpr int width =
         sizeof(Vector) / sizeof(Real); // NOLINT(bugprone-sizeof-expression)
 
@@ -82,6 +102,64 @@ using ScalarBlock = SharedLinkBlock<double, double>;
 
 //- The components of a vector, swept together
 using ComponentBlock = SharedLinkBlock<float, Float4>;
+
+//- Two doubles in one register
+using Pair = double __attribute__((vector_size(16)));
+
+//- Two scalars, each with links of its own, that act on each other within a cell only
+struct PairBlock
+{
+    using Real = double;
+    using Vector = Pair;
+    using Link = Pair;
+    using LineRow = PlainLineRow<PairBlock>;
+    static constexpr int width = 2;
+
+    //- [ own[0]    other[0] ]
+    //  [ other[1]  own[1]   ]
+    struct Diagonal
+    {
+        Pair own;
+        Pair other;
+
+        void operator+=(const Diagonal& more)
+        {
+            own += more.own;
+            other += more.other;
+        }
+    };
+
+    struct Sum
+    {
+        Pair total{};
+
+        void add(const Link link, const Pair x) { total += link * x; }
+        Pair value() const { return total; }
+    };
+
+    static Pair swapped(const Pair x) { return Pair{x[1], x[0]}; }
+
+    static Pair times(const Diagonal& m, const Pair x) { return m.own * x + m.other * swapped(x); }
+    static void subtract(Diagonal& m, const Link link) { m.own -= link; }
+    static Diagonal scaled(const Diagonal& m, const double factor)
+    {
+        return {factor * m.own, factor * m.other};
+    }
+
+    static Diagonal inverse(const Diagonal& m)
+    {
+        const Pair determinant = m.own * swapped(m.own) - m.other * swapped(m.other);
+        const Pair scale = 1 / determinant;
+        return {scale * swapped(m.own), -scale * m.other};
+    }
+
+    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal& inverse,
+                          const Link upper)
+    {
+        pivot.own -= lower * inverse.own * upper;
+        pivot.other -= lower * inverse.other * swapped(upper);
+    }
+};
 
 //- A vector and a scalar, coupled as in a saddle-point system
 struct SaddleBlock
@@ -162,6 +240,37 @@ struct SaddleBlock
         }
         return m;
     }
+
+    struct LineRow
+    {
+        float momentumAlong = 0;
+        float momentumAcross = 0;
+        float pressureAlong = 0;
+        float couplingAcross = 0;
+
+        void add(const Link& link, const float onLine)
+        {
+            const Float4 coupling = link.column * link.row;
+            momentumAlong -= onLine * link.row[3];
+            pressureAlong -= onLine * link.column[3];
+            momentumAcross -= (1 - onLine) * link.row[3];
+            couplingAcross += (1 - onLine) * (coupling[0] + coupling[1] + coupling[2]);
+        }
+
+        //- The pressure of a line also drives the fluid out through its sides, by g.d/a, which the
+        //  factorisation does not see. So much of the boost must stay, with a margin.
+        void takeBoostOff(Diagonal& pivot, const float boost) const
+        {
+            const float margin = 10;
+            const float sideways =
+                margin * std::abs(couplingAcross) / (std::abs(momentumAcross) + 1e-30F);
+            for (int j = 0; j < 3; ++j)
+            {
+                pivot.column[j][j] -= (boost - 1) * momentumAlong;
+            }
+            pivot.column[3][3] -= std::max((boost - 1) * pressureAlong - sideways, 0.0F);
+        }
+    };
 
     //- Gauss-Jordan by columns. The vector block is definite, so no pivoting is needed.
     static Diagonal inverse(Diagonal m)

@@ -7,7 +7,7 @@
 #endif
 
 //- Compiles a kernel twice, and picks the version with fused multiply-add where the processor has
-// it
+//  it
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__FMA__)
 #define COLLOCATED_KERNEL __attribute__((target_clones("fma", "default"), flatten))
 #else

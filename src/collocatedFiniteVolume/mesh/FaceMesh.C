@@ -2,6 +2,8 @@
 
 #include "FaceMesh.H"
 
+#include "coupledPatches.H"
+
 namespace Foam
 {
 namespace collocated
@@ -142,6 +144,17 @@ void FaceMesh::scatter(const scalarField& values, surfaceScalarField& field) con
         scalarField& patch = field.boundaryFieldRef()[patchi];
         std::copy_n(values.cdata() + patchStart[patchi], patch.size(), patch.data());
     }
+}
+
+void FaceMesh::scatter(const scalarField& slots, volScalarField& field) const
+{
+    std::copy_n(slots.cdata(), nCells, field.primitiveFieldRef().data());
+    for (const label patchi : physicalPatches)
+    {
+        fvPatchScalarField& patch = field.boundaryFieldRef()[patchi];
+        patch = SubList<scalar>(slots, patch.size(), ghostOf(patchStart[patchi]));
+    }
+    updateCoupledPatches(field);
 }
 
 } // namespace collocated

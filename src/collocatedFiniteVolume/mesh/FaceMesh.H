@@ -97,6 +97,9 @@ public:
 
     void scatter(const scalarField& values, surfaceScalarField& field) const;
 
+    //- Sets the cells, and the physical patches whose condition takes an assignment
+    void scatter(const scalarField& slots, volScalarField& field) const;
+
     //- The net inflow of each cell and ghost
     void netInflow(const scalarField& flux, scalarField& inflow) const;
 

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace Foam
 {
@@ -102,6 +103,66 @@ Halo::Halo(const Halo& fine, const label nAggregates, labelList& coarseOf)
     }
 }
 
+Halo::Halo(const label nCells, const labelUList& sources, const UList<tensor>& rotations)
+    : nCells_(nCells), size_(nCells + sources.size())
+{
+    for (label first = 0, end = 0; first < sources.size(); first = end)
+    {
+        while (end < sources.size() && rotations[end] == rotations[first])
+        {
+            ++end;
+        }
+        Side side;
+        side.cells = SubList<label>(sources, end - first, first);
+        side.start = nCells + first;
+        side.partner = label(sides_.size());
+        side.rotates = true;
+        side.rotation = rotations[first];
+        sides_.push_back(side);
+    }
+}
+
+std::vector<Halo::Source> Halo::sources(const label firstCell) const
+{
+    std::vector<double> number(size_);
+    std::iota(number.begin(), number.begin() + nCells_, double(firstCell));
+    copyGhosts(number.data(), 1);
+
+    std::vector<Source> result;
+    for (const Side& side : sides_)
+    {
+        if (side.ami)
+        {
+            // A number and its share. A face that overlaps nothing keeps its own cell.
+            const auto numbered = [&](const labelList& cells)
+            {
+                List<vector2D> items(cells.size());
+                forAll(cells, i)
+                {
+                    items[i] = vector2D(number[cells[i]], 0);
+                }
+                return items;
+            };
+            const auto keepLargest =
+                [](vector2D& kept, label, const vector2D& other, const scalar share)
+            { kept = share > kept.y() ? vector2D(other.x(), share) : kept; };
+            List<vector2D> largest(numbered(side.cells));
+            side.ami->interpolate(numbered(sides_[side.partner].cells), keepLargest, largest,
+                                  numbered(side.cells));
+            forAll(largest, i)
+            {
+                number[side.start + i] = largest[i].x();
+            }
+        }
+        forAll(side.cells, i)
+        {
+            result.push_back(
+                {label(number[side.start + i]), !side.ami && !side.rotates, side.rotation});
+        }
+    }
+    return result;
+}
+
 labelList Halo::origins() const
 {
     labelList origin(identity(size_));
@@ -174,7 +235,7 @@ void Halo::interpolateAndRotate(Real* values, const int width) const
                 item(side.start + i)[c] = Real(ghosts[i]);
             }
         }
-        for (label i = 0; side.rotates && width > 1 && i < side.cells.size(); ++i)
+        for (label i = 0; side.rotates && width > 2 && i < side.cells.size(); ++i)
         {
             if (width == tensor::nComponents)
             {
@@ -205,6 +266,9 @@ void Halo::exchange(float* values, const int nComponents) const
         interpolateAndRotate(values, nComponents);
     }
 }
+
+template void Halo::copyGhosts(float*, int) const;
+template void Halo::copyGhosts(double*, int) const;
 
 } // namespace collocated
 } // namespace Foam

@@ -30,6 +30,9 @@ public:
     //  their aggregates; on return it maps the fine ghosts as well.
     Halo(const Halo& fine, label nAggregates, labelList& coarseOf);
 
+    //- A halo within one rank: ghost i is a turned copy of the cell sources[i]
+    Halo(label nCells, const labelUList& sources, const UList<tensor>& rotations);
+
     label nCells() const { return nCells_; }
 
     //- Cells and ghosts
@@ -38,8 +41,20 @@ public:
     //- Where the value of a slot lives: a ghost that is a plain copy of a local cell is that cell
     labelList origins() const;
 
+    //- What a ghost is a copy of. Behind an AMI, that is the cell with the largest share in it.
+    struct Source
+    {
+        label cell;
+        //- Whether it is copied as it is, and has a ghost of this side in return
+        bool plain;
+        tensor rotation;
+    };
+
+    //- For each ghost, when the cells of this rank are numbered from `firstCell`. Collective.
+    std::vector<Source> sources(label firstCell) const;
+
     //- Values of 1, 3 or 9 components are scalars, vectors and tensors.
-    //  Those of 4 are a vector and a scalar.
+    //  Those of 2 are two scalars, and those of 4 a vector and a scalar.
     void exchange(double* values, int nComponents) const;
     void exchange(float* values, int nComponents) const;
 
@@ -48,6 +63,10 @@ public:
     {
         exchange(reinterpret_cast<scalar*>(values.data()), pTraits<Type>::nComponents);
     }
+
+    //- Copies the numbers as they are, and leaves the ghosts behind an AMI alone
+    template<class Real>
+    void copyGhosts(Real* values, int width) const;
 
 private:
     struct Side
@@ -62,9 +81,6 @@ private:
         bool rotates = false;
         tensor rotation = tensor::I;
     };
-
-    template<class Real>
-    void copyGhosts(Real* values, int width) const;
 
     template<class Real>
     void interpolateAndRotate(Real* values, int width) const;

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Gathering.H"
+
+#include "sumOverRanks.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+Gathering::Shares::Shares(const label own) : counts_(UPstream::nProcs(), 0)
+{
+    counts_[UPstream::myProcNo()] = own;
+    sumOverRanks(counts_);
+}
+
+void Gathering::Shares::findBytes(const int itemBytes, List<int>& sizes, List<int>& offsets) const
+{
+    sizes.resize(counts_.size());
+    offsets.resize(counts_.size());
+    forAll(counts_, rank)
+    {
+        sizes[rank] = int(counts_[rank]) * itemBytes;
+        offsets[rank] = rank > 0 ? offsets[rank - 1] + sizes[rank - 1] : 0;
+    }
+}
+
+void Gathering::Shares::gather(const void* own, void* all, const int itemBytes) const
+{
+    List<int> sizes;
+    List<int> offsets;
+    findBytes(itemBytes, sizes, offsets);
+    UPstream::gather(static_cast<const char*>(own), sizes[UPstream::myProcNo()],
+                     static_cast<char*>(all), sizes, offsets);
+}
+
+void Gathering::Shares::scatter(const void* all, void* own, const int itemBytes) const
+{
+    List<int> sizes;
+    List<int> offsets;
+    findBytes(itemBytes, sizes, offsets);
+    UPstream::scatter(static_cast<const char*>(all), sizes, offsets, static_cast<char*>(own),
+                      sizes[UPstream::myProcNo()]);
+}
+
+Gathering::Gathering(const RowGraph& graph)
+    : graph_(graph), rows_(graph.nRows), entries_(graph.nEntries())
+{
+}
+
+std::unique_ptr<RowGraph> Gathering::wholeGraph(labelList& entryOf) const
+{
+    const label first = rows_.first();
+    const std::vector<Halo::Source> ghosts = graph_.halo.sources(first);
+    labelList ownRows(graph_.rowOfEntries());
+    std::vector<Halo::Source> ownColumns;
+    forAll(ownRows, entry)
+    {
+        const label column = graph_.column[entry];
+        ownRows[entry] += first;
+        ownColumns.push_back(column < graph_.nRows ? Halo::Source{first + column, true, tensor::I}
+                                                   : ghosts[column - graph_.nRows]);
+    }
+    std::vector<label> rows = ofEntries(ownRows.cdata());
+    const std::vector<Halo::Source> sources = ofEntries(ownColumns.data());
+    if (!UPstream::master())
+    {
+        return nullptr;
+    }
+
+    // What is not a plain copy stays a ghost
+    const label nRows = rows_.total();
+    DynamicList<label> columns;
+    DynamicList<label> copied;
+    DynamicList<tensor> rotations;
+    for (const Halo::Source& source : sources)
+    {
+        columns.append(source.plain ? source.cell : nRows + copied.size());
+        if (!source.plain)
+        {
+            copied.append(source.cell);
+            rotations.append(source.rotation);
+        }
+    }
+    return std::unique_ptr<RowGraph>(new RowGraph(
+        Halo(nRows, copied, rotations), labelUList(rows.data(), columns.size()), columns, entryOf));
+}
+
+} // namespace collocated
+} // namespace Foam
