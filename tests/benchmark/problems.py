@@ -5,7 +5,7 @@ import shutil
 from dataclasses import dataclass
 from typing import Callable
 
-from support import flows
+from support import flows, turbulent_flows
 from support.case import Folder
 
 RELAXATIONS = [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998]
@@ -25,6 +25,15 @@ def laminar(make, *arguments, **options):
             "Gauss linear " + ("corrected" if make is flows.cylinder else "orthogonal"),
         )
         return case.set("fvSolution/solvers", QUICKEST_SOLVERS).save()
+
+    return build
+
+
+def turbulent(make, *arguments):
+    def build(path):
+        case = make(path, *arguments).control(writePrecision=6, libs=None).simple(errorControl=None)
+        case.files["fvSolution"]["solvers"].update(QUICKEST_SOLVERS)
+        return case.save()
 
     return build
 
@@ -64,6 +73,14 @@ PROBLEMS = {
     "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, own_settings=True),
     "airFoil2D": Problem(shipped("airFoil2D"), 0.9, 1e-3, own_settings=True),
     "rotorDisk": Problem(shipped("rotorDisk"), OWN_SETTINGS, 1e-3, own_settings=True),
+    "turbineSiting": Problem(shipped("turbineSiting"), 0.9, 1e-3),
+    "plateSA": Problem(turbulent(turbulent_flows.flat_plate, "SpalartAllmaras", 8), 0.99, 1e-3),
+    "plateSST": Problem(turbulent(turbulent_flows.flat_plate, "kOmegaSST", 8), 0.99, 1e-3),
+    "bumpSA": Problem(turbulent(turbulent_flows.bump, "SpalartAllmaras", 8), 0.99, 1e-3),
+    "bumpSST": Problem(turbulent(turbulent_flows.bump, "kOmegaSST", 8), 0.99, 1e-3),
+    "aerofoilSA": Problem(turbulent(turbulent_flows.aerofoil, "SpalartAllmaras", 8), 0.97, 1e-3),
+    "aerofoilSST": Problem(turbulent(turbulent_flows.aerofoil, "kOmegaSST", 8), 0.97, 1e-3),
+    "ductBend": Problem(turbulent(turbulent_flows.duct_bend, 32), 0.95, 1e-3),
     "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS),
     "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS),
 }

@@ -171,6 +171,7 @@ MESHING = {
     "mixerVessel2D": [["./makeMesh"]],
     "simpleCar": [["blockMesh"], ["topoSet"], ["createPatch", "-overwrite"]],
     "rotorDisk": [["blockMesh"], ["surfaceFeatureExtract"], ["snappyHexMesh", "-overwrite"]],
+    "turbineSiting": [["blockMesh"], ["snappyHexMesh", "-overwrite"], ["topoSet"]],
 }
 
 

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Norms and orders of accuracy, and the published tables."""
 
+import re
+
 import numpy as np
 import pytest
 from foamcompare.foamfiles import relative_difference
@@ -24,6 +26,11 @@ def iterations_to(error, case, ranks=1):
         case.run("reconstructPar", "-fields", "(U)")
     last = case["U"]
     return 1 + max(n for n in range(1, case.iterations) if relative_difference(case.at(n, "U"), last) > error)
+
+
+def cycles(case):
+    """The multigrid cycles of a coupled run."""
+    return sum(map(int, re.findall(r"Solving for p, .* No Iterations (\d+)", case.log)))
 
 
 def largest(values):

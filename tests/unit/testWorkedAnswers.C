@@ -53,7 +53,7 @@ scalarField correct(SmallCase& small, const vector& d, scalarField& flux)
 }
 
 //- p' in a duct with these face velocities and p' = 0 beyond its open ends, once they have all
-// become `expected`
+//  become `expected`
 scalarField correctDuct(const scalarList& u, const scalar d, const std::string& openEnds,
                         const scalar expected)
 {

@@ -14,8 +14,7 @@ namespace collocated
 {
 
 //- Anderson acceleration of a fixed-point iteration (Walker and Ni 2011, SIAM J. Numer. Anal. 49,
-// 1715).
-//  It sees steps only, never the state, so single precision serves.
+//  1715). It sees steps only, never the state, so single precision serves.
 class Anderson
 {
 public:

@@ -27,6 +27,7 @@ Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, Resid
       level_(equations.pressureLevel()), log_(log), feedback_(flow_),
       system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
       options_(equations, solver), turbulence_(flow_.turbulence()),
+      fastModel_(FastModel::New(flow_, momentum_.steady(), solver, log)),
       control_(flow_.turbulent(), faces_.cellsAcross()),
       fallback_(flow_.mesh, start, momentum_.steady()), before_(flow_.mesh)
 {
@@ -83,6 +84,11 @@ void Coupled::correctTurbulence(TurbulencePasses& passes)
         passes.passOnce();
         return;
     }
+    if (fastModel_ && fastModel_->correct())
+    {
+        return;
+    }
+    fastModel_.reset();
     // At first the flow is far off, and a case that converges quickly never needs more
     passes.passRepeatedly(
         min(1 + turbulenceCorrections_++ / iterationsPerPass, mostTurbulencePasses));
@@ -129,9 +135,7 @@ void Coupled::anticipateFeedback()
 
 void Coupled::judgeLastStep()
 {
-    if (residualSize_ <= roundOffResidual
-                             * std::sqrt(sumOverRows(faces_.nCells, [&](const label cell)
-                                                     { return magSqr(flow_.U[cell]); })))
+    if (residualSize_ <= roundOffResidual * velocitySize())
     {
         control_.forgetResiduals();
         return;
@@ -146,12 +150,29 @@ void Coupled::judgeLastStep()
     if (control_.stagnates())
     {
         anderson_.forget();
+        if (momentum_.steady())
+        {
+            flow_.steadying().tighten(relativeStepSize());
+        }
         control_.backOff("the residual has stopped falling");
         if (control_.fallenBack())
         {
             reopenConditions();
         }
     }
+}
+
+scalar Coupled::relativeStepSize() const
+{
+    const scalar step = sumOverRows(faces_.nCells, [&](const label cell)
+                                    { return magSqr(fromLanes(step_.cells[cell])); });
+    return std::sqrt(step) / (velocitySize() + ROOTVSMALL);
+}
+
+scalar Coupled::velocitySize() const
+{
+    return std::sqrt(
+        sumOverRows(faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); }));
 }
 
 // The conditions were updated for the last assembly, and must be again for the next

@@ -4,6 +4,7 @@
 
 #include "CoupledSystem.H"
 #include "Fallback.H"
+#include "FastModel.H"
 #include "OptionSteps.H"
 #include "ResidualLog.H"
 #include "StepControl.H"
@@ -39,6 +40,8 @@ private:
     void evaluateResiduals();
     void anticipateFeedback();
     void judgeLastStep();
+    scalar relativeStepSize() const;
+    scalar velocitySize() const;
     void reopenConditions();
     void undoLastStep(const char* reason);
     void forgetHistory();
@@ -61,6 +64,7 @@ private:
     Anderson anderson_;
     OptionSteps options_;
     TurbulenceSteps turbulence_;
+    std::unique_ptr<FastModel> fastModel_;
     StepControl control_;
     Fallback fallback_;
 

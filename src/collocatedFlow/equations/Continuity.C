@@ -22,6 +22,12 @@ void Continuity::interpolate(const volVectorField& U, scalarField& flux) const
     flow_.makeRelative(flux);
 }
 
+void Continuity::interpolateBalanced(scalarField& flux) const
+{
+    interpolate(flow_.U, flux);
+    boundary_.balanceOutflow(flow_.U, flux);
+}
+
 void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,
                            scalarField& damping) const
 {

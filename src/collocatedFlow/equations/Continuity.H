@@ -27,6 +27,9 @@ public:
     //  (Majumdar 1988, Numer. Heat Transfer 13, 125); that changes nothing at convergence.
     void predict(const scalarField& mobility, scalar relaxation, scalarField& flux);
 
+    //- The flux of U alone, with the outflow of a sealed region balanced
+    void interpolateBalanced(scalarField& flux) const;
+
     //- -d(flux)/d(|S| snGrad p) at the last prediction
     const scalarField& faceMobility() const { return faceMobility_; }
 

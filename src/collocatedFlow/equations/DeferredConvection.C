@@ -12,7 +12,7 @@ namespace collocated
 
 template<class Type>
 void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme,
-                                     ITstream& entry, Gradients<Type>& gradients) const
+                                     ITstream& entry, Gradients<Type>& gradients)
 {
     if (scheme.deferred == ConvectionScheme::Deferred::linear)
     {
@@ -64,12 +64,13 @@ void DeferredConvection<Type>::addLinearUpwind(Field<Type>& residual,
 
 template<class Type>
 void DeferredConvection<Type>::addByOpenFoam(CorrectionSystem<Type>& system,
-                                             ITstream& interpolationEntry) const
+                                             ITstream& interpolationEntry)
 {
     const auto interpolation =
         surfaceInterpolationScheme<Type>::New(faces_.mesh, flow_.phi(), interpolationEntry);
     scalarField weight;
     faces_.gather(interpolation().weights(field_)(), weight);
+    flow_.steadying().apply(weight, lastWeight_);
     addWeights(system, weight);
     if (interpolation().corrected())
     {

@@ -28,19 +28,21 @@ public:
 
     //- Adds it to the residual of a system whose links are set. `scheme` was read from `entry`.
     void addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme, ITstream& entry,
-               Gradients<Type>& gradients) const;
+               Gradients<Type>& gradients);
 
 private:
     void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
     void addLinearUpwind(Field<Type>& residual,
                          const typename Gradients<Type>::Values& slope) const;
-    void addByOpenFoam(CorrectionSystem<Type>& system, ITstream& interpolationEntry) const;
+    void addByOpenFoam(CorrectionSystem<Type>& system, ITstream& interpolationEntry);
 
     const Flow& flow_;
     const FaceMesh& faces_;
     const VolField& field_;
     const Field<Type>& slots_;
     const Diffusion<Type>& diffusion_;
+
+    Steadying::Memory lastWeight_;
 };
 
 } // namespace collocated

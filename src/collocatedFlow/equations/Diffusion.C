@@ -38,6 +38,25 @@ void Diffusion<Type>::setDiffusivity(const volScalarField& diffusivity)
 }
 
 template<class Type>
+void Diffusion<Type>::setDiffusivity(const scalarField& slots)
+{
+    const fvMesh& mesh = faces_.mesh;
+    if (DiffusionScheme<Type>(mesh, mesh.laplacianScheme(term_)).interpolation().type() != "linear")
+    {
+        tmp<volScalarField> field = volScalarField::New("diffusivity", mesh, dimViscosity);
+        faces_.scatter(slots, field.ref());
+        setDiffusivity(field());
+        return;
+    }
+    gamma_.resize(faces_.nFaces);
+    forAll(gamma_, face)
+    {
+        gamma_[face] = faces_.interpolate(slots, face);
+    }
+    chooseDistances();
+}
+
+template<class Type>
 void Diffusion<Type>::chooseDistances()
 {
     const fvMesh& mesh = faces_.mesh;
@@ -51,7 +70,7 @@ void Diffusion<Type>::chooseDistances()
 }
 
 template<class Type>
-void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients,
+void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients, const bool alongPatches,
                                               Field<Type>& residual) const
 {
     if (faces_.orthogonal)
@@ -83,7 +102,10 @@ void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients,
 
     for (const label patchi : faces_.physicalPatches)
     {
-        correctAlongPatch(field_.boundaryField()[patchi], slope, residual);
+        if (alongPatches)
+        {
+            correctAlongPatch(field_.boundaryField()[patchi], slope, residual);
+        }
     }
 }
 

@@ -23,11 +23,13 @@ public:
     //- These read the entry anew, as it may have been edited
     void setDiffusivity(scalar uniformValue);
     void setDiffusivity(const volScalarField& diffusivity);
+    void setDiffusivity(const scalarField& slots);
 
     //- D = gamma |S| deltaCoeff
     scalar conductance(const label face) const { return gamma(face) * (*areaByDistance_)[face]; }
 
-    void correctNonOrthogonality(Gradients<Type>& gradients, Field<Type>& residual) const;
+    void correctNonOrthogonality(Gradients<Type>& gradients, bool alongPatches,
+                                 Field<Type>& residual) const;
 
 private:
     using Slopes = typename Gradients<Type>::Values;

@@ -66,6 +66,12 @@ scalar Momentum::missingSpeed()
         const scalar force = V[cell] * mag(pressure_.unbalanced()[cell]);
         pressure = max(pressure, force / section[cell]);
     }
+    // A limited gradient does not see a jump at the boundary
+    const scalarField& p = pressure_.values();
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        pressure = max(pressure, 0.5 * mag(p[faces_.ghostOf(face)] - p[faces_.owner[face]]));
+    }
     for (const PressureLag::Face& face : pressure_.lag().faces())
     {
         pressure = max(pressure, mag(face.lag));
@@ -114,7 +120,7 @@ void Momentum::assembleTransport()
     {
         const tmp<volScalarField> nuEff = model.nuEff();
         equation_.assemble(nuEff());
-        addTransposedStress(faces_, flow_.U, nuEff(), equation_);
+        addTransposedStress(faces_, nuEff(), equation_);
         return;
     }
 

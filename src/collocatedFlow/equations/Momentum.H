@@ -74,6 +74,7 @@ public:
             U[cell] += cmptMultiply(solved, correction(cell));
         }
         UIndirectList<vector>(U, fixedCells()) = held;
+        flow_.steadying().applyToConditions(flow_.U);
         flow_.U.correctBoundaryConditions();
     }
 

@@ -24,10 +24,10 @@ bool runsAgainst(const vector& velocity, const vector& S)
 
 template<class Type>
 Transport<Type>::Transport(const Flow& flow, VolField& field, const word& diffusivityName,
-                           const bool fluxWillBalance)
+                           const bool fluxWillBalance, const Edges edges)
     : flow_(flow), faces_(flow.faces), field_(field),
       term_(termName("div", flow.phi().name(), field.name())), fluxWillBalance_(fluxWillBalance),
-      diagonal_(faces_.nSlots), gradients_(faces_, field, values_),
+      edges_(edges), diagonal_(faces_.nSlots), gradients_(flow.gradients().of(field)),
       diffusion_(faces_, field, diffusivityName), deferred_(flow, field, values_, diffusion_)
 {
 }
@@ -37,10 +37,10 @@ void Transport<Type>::assembleSystem()
 {
     // As in fvMatrix, this does not count as a change, so that a cached gradient stays valid
     const label lastChange = field_.eventNo();
+    flow_.steadying().applyToConditions(field_);
     field_.boundaryFieldRef().updateCoeffs();
     field_.eventNo() = lastChange;
     faces_.gather(field_, values_);
-    gradients_.expire();
     system_.allocate(faces_);
     system_.rowSum = Zero;
     system_.residual = Zero;
@@ -53,7 +53,7 @@ void Transport<Type>::assembleSystem()
         addBoundary(patchi, convection, netOutflow);
     }
     deferred_.addTo(system_, convection, faces_.mesh.divScheme(term_), gradients_);
-    diffusion_.correctNonOrthogonality(gradients_, system_.residual);
+    diffusion_.correctNonOrthogonality(gradients_, edges_ == Edges::refined, system_.residual);
 
     // The links leave out the cell's net outflow, as "bounded" does. Only its
     // positive part may join the diagonal, which must not vanish.
@@ -135,7 +135,7 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
         const scalar inflow = max(-F, scalar(0));
         // A fixed outflow value repels its cell's, and could hold a reversed cell there for good
         const bool repelled = F > D && runsAgainst(values_[cell], faces_.area[face]);
-        const scalar link = scheme.isPeclet
+        const scalar link = scheme.isPeclet && edges_ == Edges::refined
                                 ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
                                 : (repelled ? 0 : D - F);
 

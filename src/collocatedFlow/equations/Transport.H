@@ -11,6 +11,14 @@ namespace Foam
 namespace collocated
 {
 
+//- How the faces of the boundary are taken. `refined` extends a Peclet scheme to them, and the
+//  non-orthogonal correction to a fixed value that varies.
+enum class Edges
+{
+    refined,
+    asInOpenFoam
+};
+
 //- The equation of one field that is convected and diffused: its residual, and a monotone matrix
 template<class Type>
 class Transport
@@ -21,9 +29,10 @@ public:
     //- diffusivityName is the one in the field's laplacianSchemes entry.
     //  `fluxWillBalance`: the flux conserves mass once it has converged. Every scheme is then taken
     //  as `bounded`, which gives the same answer, and keeps early imbalances out of the field.
-    Transport(const Flow& flow, VolField& field, const word& diffusivityName, bool fluxWillBalance);
+    Transport(const Flow& flow, VolField& field, const word& diffusivityName, bool fluxWillBalance,
+              Edges edges = Edges::refined);
 
-    //- Evaluates convection and diffusion for the current field, with a number or a field
+    //- Evaluates convection and diffusion for the current field, with any that Diffusion takes
     template<class Diffusivity>
     void assemble(const Diffusivity& diffusivity)
     {
@@ -61,14 +70,18 @@ public:
 
     void impose(const Constraints<Type>& constraints);
 
+    //- For terms that are added elsewhere
+    Field<Type>& residual() { return system_.residual; }
+
     const CorrectionSystem<Type>& system() const { return system_; }
 
     //- a_P of the monotone operator
     const scalarField& diagonal() const { return diagonal_; }
 
-    //- The field in cells and ghosts, and its gradient, at the last assembly
+    //- The field in cells and ghosts at the last assembly
     const Field<Type>& values() const { return values_; }
-    const typename Gradients<Type>::Values& gradient() { return gradients_.usual(); }
+
+    Gradients<Type>& gradients() { return gradients_; }
 
     //- The cells that a constraint holds
     const labelList& fixedCells() const { return fixedCells_; }
@@ -90,15 +103,16 @@ private:
     VolField& field_;
     const word term_;
     const bool fluxWillBalance_;
+    const Edges edges_;
 
     CorrectionSystem<Type> system_;
     scalarField diagonal_;
     Field<Type> values_;
     labelList fixedCells_;
 
-    Gradients<Type> gradients_;
+    Gradients<Type>& gradients_;
     Diffusion<Type> diffusion_;
-    const DeferredConvection<Type> deferred_;
+    DeferredConvection<Type> deferred_;
 };
 
 } // namespace collocated

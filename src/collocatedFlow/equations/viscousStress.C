@@ -2,10 +2,7 @@
 
 #include "viscousStress.H"
 
-#include "symmetryFvPatch.H"
-#include "symmetryPlaneFvPatch.H"
 #include "transform.H"
-#include "wedgeFvPatch.H"
 
 namespace Foam
 {
@@ -21,39 +18,12 @@ vector traction(const tensor& gradU, const vector& S)
     return (gradU & S) - (2.0 / 3.0) * tr(gradU) * S;
 }
 
-//- The cell's gradient, carried to each face of a physical patch
-tensorField gradientOnPatch(const fvPatchVectorField& U, const tensorField& cellGradient)
-{
-    const fvPatch& patch = U.patch();
-    const auto* wedge = dynamic_cast<const wedgeFvPatch*>(&patch);
-    const bool mirror = isA<symmetryFvPatch>(patch) || isA<symmetryPlaneFvPatch>(patch);
-    const vectorField normal(patch.nf());
-    const vectorField snGrad(U.snGrad());
-
-    tensorField result(cellGradient, patch.faceCells());
-    forAll(result, i)
-    {
-        tensor& gradient = result[i];
-        const vector& n = normal[i];
-        if (wedge)
-        {
-            gradient = transform(wedge->faceT(), gradient);
-        }
-        else if (mirror)
-        {
-            gradient = 0.5 * (gradient + transform(tensor::I - 2 * n * n, gradient));
-        }
-        gradient += n * (snGrad[i] - (n & gradient));
-    }
-    return result;
-}
-
 } // namespace
 
-void addTransposedStress(const FaceMesh& faces, const volVectorField& U,
-                         const volScalarField& viscosity, Transport<vector>& momentum)
+void addTransposedStress(const FaceMesh& faces, const volScalarField& viscosity,
+                         Transport<vector>& momentum)
 {
-    const tensorField& gradU = momentum.gradient();
+    const tensorField& gradU = momentum.gradients().usual();
     scalarField nu;
     faces.gather(viscosity, nu);
 
@@ -70,7 +40,7 @@ void addTransposedStress(const FaceMesh& faces, const volVectorField& U,
 
     for (const label patchi : faces.physicalPatches)
     {
-        const tensorField gradient(gradientOnPatch(U.boundaryField()[patchi], gradU));
+        const tensorField gradient(momentum.gradients().onPatch(gradU, patchi));
         forAll(gradient, i)
         {
             const label face = faces.patchStart[patchi] + i;

@@ -10,8 +10,8 @@ namespace collocated
 {
 
 //- Adds div(nu dev2(T(grad U))) to an assembled momentum equation
-void addTransposedStress(const FaceMesh& faces, const volVectorField& U,
-                         const volScalarField& viscosity, Transport<vector>& momentum);
+void addTransposedStress(const FaceMesh& faces, const volScalarField& viscosity,
+                         Transport<vector>& momentum);
 
 } // namespace collocated
 } // namespace Foam

@@ -13,12 +13,18 @@ namespace collocated
 
 Flow::Flow(const FaceMesh& faces, FlowFields& fields)
     : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
-      flux_(faces, U), turbulence_(U, phi(), !frozen), rotatingZones_(new IOMRFZoneList(mesh)),
-      options_(&fv::options::New(mesh))
+      flux_(faces, U), gradients_(faces, steadying_), turbulence_(U, phi(), !frozen, steadying_),
+      rotatingZones_(new IOMRFZoneList(mesh)), options_(&fv::options::New(mesh))
 {
     if (fluxIsGuessed())
     {
         guessFlux();
+    }
+    else if (!frozen && rotatingZones().size() > 0)
+    {
+        // A wall that turns with its zone is read as at rest, which would upset the models
+        rotatingZones_->correctBoundaryVelocity(U);
+        turbulence_.correctViscosity();
     }
 }
 

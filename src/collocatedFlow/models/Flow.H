@@ -4,6 +4,7 @@
 
 #include "FaceFlux.H"
 #include "FlowFields.H"
+#include "SharedGradients.H"
 #include "Turbulence.H"
 
 namespace Foam
@@ -43,6 +44,11 @@ public:
         flux_.set(std::move(flux), guess);
     }
 
+    SharedGradients& gradients() const { return gradients_; }
+
+    const Steadying& steadying() const { return steadying_; }
+    Steadying& steadying() { return steadying_; }
+
     Turbulence& turbulence() { return turbulence_; }
     bool turbulent() const { return turbulence_.turbulent(); }
 
@@ -66,6 +72,8 @@ private:
     void guessFlux();
 
     FaceFlux flux_;
+    Steadying steadying_;
+    mutable SharedGradients gradients_;
     Turbulence turbulence_;
     std::unique_ptr<IOMRFZoneList> rotatingZones_;
     fv::optionList* options_;

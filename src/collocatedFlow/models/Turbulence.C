@@ -2,6 +2,7 @@
 
 #include "Turbulence.H"
 
+#include "coupledPatches.H"
 #include "fvMatrices.H"
 #include "fvmLaplacian.H"
 
@@ -45,7 +46,9 @@ UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const ch
 
 } // namespace
 
-Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed) : U_(U)
+Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed,
+                       const Steadying& steadying)
+    : U_(U), steadying_(steadying)
 {
     IOobject properties(turbulenceModel::propertiesName, U.time().constant(), U.mesh());
     if (!needed && !properties.typeHeaderOk<IOdictionary>(false))
@@ -63,6 +66,12 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
               : linear            ? Stress::variableViscosity
                                   : Stress::general;
     turbulent_ = model.get<word>("simulationType") != "laminar";
+
+    // Some releases leave a face's distance on processor patches, which changes a model there
+    if (auto* wallDistance = U.mesh().getObjectPtr<volScalarField>("yWall"))
+    {
+        updateCoupledPatches(*wallDistance);
+    }
 }
 
 Turbulence::~Turbulence() = default;
@@ -109,9 +118,56 @@ void Turbulence::validate()
     }
 }
 
-void Turbulence::correct()
+word Turbulence::activeModel() const
+{
+    const auto* model = dynamic_cast<const incompressible::RASModel*>(&*models_->stress);
+    return model && model->subDict("RAS").getOrDefault("turbulence", true) ? model->type()
+                                                                           : word::null;
+}
+
+const dictionary& Turbulence::coefficients() const
+{
+    return models_->stress->coeffDict();
+}
+
+scalar Turbulence::lowerBound(const word& field) const
+{
+    const auto* model = dynamic_cast<const incompressible::RASModel*>(&*models_->stress);
+    return !model               ? 0
+           : field == "k"       ? model->kMin().value()
+           : field == "epsilon" ? model->epsilonMin().value()
+           : field == "omega"   ? model->omegaMin().value()
+                                : 0;
+}
+
+word Turbulence::productionName() const
+{
+    return models_->stress->GName();
+}
+
+void Turbulence::correctViscosity()
 {
     models_->transport.correct();
+    auto* viscosity = U_.mesh().getObjectPtr<volScalarField>("nu");
+    if (viscosity && steadying_.active() && stress_ != Stress::constantViscosity)
+    {
+        steadying_.apply(viscosity->primitiveFieldRef(), lastViscosity_);
+        updateCoupledPatches(*viscosity);
+    }
+}
+
+void Turbulence::steadyConditions() const
+{
+    for (volScalarField& field : positiveFields())
+    {
+        steadying_.applyToConditions(field);
+    }
+}
+
+void Turbulence::correct()
+{
+    correctViscosity();
+    steadyConditions();
     models_->stress->correct();
 }
 

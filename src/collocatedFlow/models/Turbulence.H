@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Steadying.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -17,7 +18,8 @@ class Turbulence
 {
 public:
     //- If they are not `needed`, they are built only where the case has their dictionary
-    Turbulence(volVectorField& U, const surfaceScalarField& phi, bool needed);
+    Turbulence(volVectorField& U, const surfaceScalarField& phi, bool needed,
+               const Steadying& steadying);
     ~Turbulence();
 
     enum class Stress
@@ -46,6 +48,23 @@ public:
     //- Brings nut in line with the fields that were read
     void validate();
 
+    //- The name of a RAS model that is switched on, or else an empty word
+    word activeModel() const;
+
+    //- Its coefficients, with the defaults filled in
+    const dictionary& coefficients() const;
+
+    //- What it bounds a field by
+    scalar lowerBound(const word& field) const;
+
+    //- The name under which wall functions look for the production of k
+    word productionName() const;
+
+    void correctViscosity();
+
+    //- See Steadying::applyToConditions
+    void steadyConditions() const;
+
     //- Updates the viscosity, and solves the model's equations once
     void correct();
 
@@ -59,6 +78,8 @@ private:
     struct Models;
 
     volVectorField& U_;
+    const Steadying& steadying_;
+    Steadying::Memory lastViscosity_;
     std::unique_ptr<Models> models_;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;

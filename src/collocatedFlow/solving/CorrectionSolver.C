@@ -90,7 +90,8 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
                                                   vectorField& correction) const
 {
     const SolverControls controls(faces_.mesh, U.name());
-    const bool krylov = controls.solver == "PBiCGStab" && controls.is("preconditioner", {"DILU"});
+    const bool krylov =
+        controls.is("solver", {"PBiCGStab", "PBiCG"}) && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver"
                         && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
     const scalar singlePrecisionReach = 1e-3;
@@ -180,38 +181,61 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   scalarField& correction) const
 {
     const SolverControls controls(faces_.mesh, p.name());
-    if (controls.solver != "GAMG" || controls.maxIter == 0
-        || !controls.is("smoother",
-                        {"GaussSeidel", "symGaussSeidel", "DIC", "FDIC", "DICGaussSeidel"}))
+    const bool multigrid = controls.solver == "GAMG"
+                           && controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC",
+                                                       "FDIC", "DICGaussSeidel"});
+    const bool krylov = controls.is("solver", {"PCG", "PBiCGStab"})
+                        && controls.is("preconditioner", {"DIC", "FDIC"});
+    if (!(multigrid || krylov) || controls.maxIter == 0)
     {
         return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
     }
 
-    const label n = faces_.nCells;
     const scalar norm = system.normFactor(faces_, p);
     const scalar initial = system.sumMagResidual() / norm;
     solverPerformance performance(controls.solver, p.name(), initial, initial);
 
+    const scalar target = max(controls.target(initial), 1e-13 * initial);
+    performance.nIterations() = iterateSymmetric(
+        system, floating, correction,
+        [&](const int iterations, const scalar remaining)
+        {
+            performance.finalResidual() = remaining / norm;
+            return controls.finished(iterations, !(performance.finalResidual() > target));
+        });
+    return performance;
+}
+
+void CorrectionSolver::solveSymmetric(const CorrectionSystem<scalar>& system, const bool floating,
+                                      const scalar reduction, scalarField& correction) const
+{
+    const int mostIterations = 30;
+    const scalar target = reduction * system.sumMagResidual();
+    iterateSymmetric(system, floating, correction,
+                     [&](const int iterations, const scalar remaining)
+                     { return iterations >= mostIterations || !(remaining > target); });
+}
+
+int CorrectionSolver::iterateSymmetric(const CorrectionSystem<scalar>& system, const bool floating,
+                                       scalarField& correction,
+                                       const std::function<bool(int, scalar)>& finished) const
+{
     Multigrid<ScalarBlock> multigrid(levels(), {1, 1, 1.35});
     setLinks(multigrid.matrix(), levels(), system.link, 1);
     multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
     multigrid.factorise(floating);
+
+    const label n = faces_.nCells;
     std::vector<double> solution(n);
     std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
-
-    const scalar target = max(controls.target(initial), 1e-13 * initial);
-    performance.nIterations() = FlexibleCg().solve(
+    const int count = FlexibleCg().solve(
         multigrid, residual, solution,
         [&](const int iterations, const std::vector<double>& r)
-        {
-            performance.finalResidual() =
-                sumOverRows(n, [&](const label i) { return mag(r[i]); }) / norm;
-            return controls.finished(iterations, !(performance.finalResidual() > target));
-        });
+        { return finished(iterations, sumOverRows(n, [&](const label i) { return mag(r[i]); })); });
 
     correction.resize(faces_.nSlots);
     std::copy(solution.begin(), solution.end(), correction.begin());
-    return performance;
+    return count;
 }
 
 } // namespace collocated

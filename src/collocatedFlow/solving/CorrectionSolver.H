@@ -33,11 +33,20 @@ public:
     solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
                                     bool floating, scalarField& correction) const;
 
+    //- The same by multigrid, whatever the case asks for, until the residual has fallen by a factor
+    void solveSymmetric(const CorrectionSystem<scalar>& system, bool floating, scalar reduction,
+                        scalarField& correction) const;
+
     //- A rough solution of the system with these links and row sums, whose source is positive
     scalarField response(const scalarField& link, const scalarField& rowSum,
                          const scalarField& source) const;
 
 private:
+    //- Until finished(iterations, sum |residual|). Gives the iterations.
+    int iterateSymmetric(const CorrectionSystem<scalar>& system, bool floating,
+                         scalarField& correction,
+                         const std::function<bool(int, scalar)>& finished) const;
+
     const FaceMesh& faces_;
     mutable std::unique_ptr<Hierarchy> levels_;
 };

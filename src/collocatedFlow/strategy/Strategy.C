@@ -2,6 +2,8 @@
 
 #include "Strategy.H"
 
+#include "potentialStart.H"
+
 #include "settings.H"
 
 namespace Foam
@@ -35,6 +37,10 @@ void Strategy::beginStep()
         relaxation_.reset(new Relaxation(flow_.mesh, asked));
         simple_.reset(new Simple(*equations_, solver_, log_, *relaxation_));
         coupled_.reset(asked ? new Coupled(*equations_, solver_, log_, *start_) : nullptr);
+        if (asked)
+        {
+            startFromPotentialFlow(*equations_, solver_);
+        }
     }
     if (coupled_ && transient())
     {
@@ -72,13 +78,22 @@ bool Strategy::retreat()
     return true;
 }
 
-bool Strategy::calmDown(const Circles circles)
+bool Strategy::calmDown(const Circles circles, const scalar width)
 {
     if (circles == Circles::none)
     {
         return false;
     }
     halveModelSteps();
+    const bool narrower = width < 0.6 * lastWidth_;
+    lastWidth_ = width;
+    if (flow_.steadying().tighten(width) && (narrower || relaxation_->hasGivenUp()))
+    {
+        Info << "SIMPLE: the iteration still goes round in small circles, so it goes on with "
+                "steadier limiters and switches"
+             << endl;
+        return true;
+    }
     const bool mayCouple =
         !asksForCoupled_ && !beforeCoupling_ && !simpleSettings(flow_.mesh).found("coupled");
     // Wide circles that outlast one lowering are the flow's own, which shorter steps only slow

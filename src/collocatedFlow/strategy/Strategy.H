@@ -39,8 +39,9 @@ public:
     //- After divergence: goes back to the start, for a more cautious way. False if none is left.
     bool retreat();
 
-    //- When the iteration goes round in circles: takes the next remedy. False if nothing changes.
-    bool calmDown(Circles circles);
+    //- When the iteration goes round in circles: takes the next remedy.
+    //  `width` is theirs, relative to U. False if nothing changes.
+    bool calmDown(Circles circles, scalar width);
 
     bool hasNoRemedyLeft() const { return relaxation_ && relaxation_->hasGivenUp(); }
 
@@ -58,6 +59,7 @@ private:
     ResidualLog& log_;
     const bool alwaysCoupled_;
     bool asksForCoupled_ = false;
+    scalar lastWidth_ = 0;
     TurbulencePasses passes_;
 
     // A frozen flow has none of these

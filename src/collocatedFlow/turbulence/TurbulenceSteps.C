@@ -3,6 +3,7 @@
 #include "TurbulenceSteps.H"
 
 #include "coupledPatches.H"
+#include "wallFvPatch.H"
 
 namespace Foam
 {
@@ -16,9 +17,25 @@ float relativeChange(const scalar from, const scalar to)
 {
     return float(2 * (to - from) / (mag(to) + mag(from) + ROOTVSMALL));
 }
+// Across a thin cell, a value that lagged would be a huge gradient. Wall functions are left out,
+// since they can be evaluated only within the model's own correction.
+void followCells(volScalarField& field)
+{
+    for (fvPatchScalarField& condition : field.boundaryFieldRef())
+    {
+        if (!condition.coupled()
+            && !(condition.fixesValue() && isA<wallFvPatch>(condition.patch())))
+        {
+            condition.evaluate();
+        }
+    }
+    updateCoupledPatches(field);
+}
+
 } // namespace
 
-TurbulenceSteps::TurbulenceSteps(const Turbulence& model) : fields_(model.positiveFields())
+TurbulenceSteps::TurbulenceSteps(const Turbulence& model)
+    : model_(model), fields_(model.positiveFields())
 {
     restart();
 }
@@ -48,19 +65,20 @@ void TurbulenceSteps::appendTo(Anderson::Step& step)
 
 void TurbulenceSteps::apply(const Anderson::Step& step)
 {
+    model_.steadyConditions();
     const float largestShift = 0.25;
     const float* taken = step.passengers.data() + (step.passengers.size() - proposed_.size());
     const float* proposed = proposed_.data();
     for (volScalarField& field : fields_)
     {
+        const scalar least = model_.lowerBound(field.name());
         for (scalar& value : field.primitiveFieldRef())
         {
             const scalar shift =
                 std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
-            value *= (2 + shift) / (2 - shift);
+            value = max(value * (2 + shift) / (2 - shift), least);
         }
-        // The wall functions can be evaluated only within the model's own correction
-        updateCoupledPatches(field);
+        followCells(field);
     }
     restart();
 }

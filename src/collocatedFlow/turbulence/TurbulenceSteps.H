@@ -27,6 +27,7 @@ public:
     void apply(const Anderson::Step& step);
 
 private:
+    const Turbulence& model_;
     UPtrList<volScalarField> fields_;
 
     //- The fields one after another: the start, then the change that the model proposed

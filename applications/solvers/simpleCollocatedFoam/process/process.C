@@ -42,7 +42,7 @@ void noteSignal(const int number)
 }
 
 //- Passes the log on. After a stop signal it hides failures, which would keep the fields from being
-// written.
+//  written.
 class ForgivingLog : public std::streambuf
 {
     std::streambuf* const target_ = std::cout.rdbuf();

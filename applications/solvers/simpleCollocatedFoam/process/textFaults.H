@@ -20,7 +20,7 @@ struct TextFault
 };
 
 //- The first such slip in the text of a dictionary or field. Comments, strings and code may hold
-// anything.
+//  anything.
 TextFault findTextFault(const std::string& text);
 
 bool startsWithTypographicQuote(const std::string& text);

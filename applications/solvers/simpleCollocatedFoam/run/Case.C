@@ -2,6 +2,7 @@
 
 #include "Case.H"
 
+#include "ObservedMesh.H"
 #include "caseChecks.H"
 #include "optionalLibraries.H"
 #include "process.H"
@@ -28,7 +29,7 @@ bool Case::readMesh()
         return false;
     }
     loadOptionalLibrariesFor(time_);
-    mesh_.reset(new fvMesh(
+    mesh_.reset(new ObservedMesh(
         IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ)));
     expectMemory(bytesPerCell * mesh_->nCells());
     return true;

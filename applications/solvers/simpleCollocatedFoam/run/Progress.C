@@ -100,6 +100,11 @@ Circles Progress::flowCircles() const
                         : estimates_.at(flow_.U.name()).circles(2 * flow_.faces.cellsAcross());
 }
 
+scalar Progress::flowExcursion() const
+{
+    return flow_.frozen ? 0 : estimates_.at(flow_.U.name()).recentExcursion();
+}
+
 scalar Progress::largestChange() const
 {
     scalar largest = 0;

@@ -42,6 +42,9 @@ public:
     //- See ErrorEstimate::circles
     Circles flowCircles() const;
 
+    //- How far U has strayed of late, relative to its size
+    scalar flowExcursion() const;
+
     //- Gives the summary an error to fall back on, where the histories yield none
     void vouchFor(const scalar error) { vouchedError_ = error; }
 

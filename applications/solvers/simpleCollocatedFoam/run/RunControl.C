@@ -88,7 +88,8 @@ void RunControl::calmDownIfCircling()
 {
     const bool justFellBack = strategy_.isRelaxed() && !wasRelaxed_;
     wasRelaxed_ = strategy_.isRelaxed();
-    if (justFellBack || (wasRelaxed_ && strategy_.calmDown(progress_.flowCircles())))
+    if (justFellBack
+        || (wasRelaxed_ && strategy_.calmDown(progress_.flowCircles(), progress_.flowExcursion())))
     {
         progress_.restart();
     }

@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "pointwise.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Launder and Spalding 1974, Comput. Methods Appl. Mech. Eng. 3, 269
+class KEpsilon
+{
+public:
+    using Frozen = FrozenShear;
+
+    ModelTraits traits() const { return {{"k", "epsilon"}, false, false, 0, 0}; }
+
+    explicit KEpsilon(const dictionary& given)
+        : Cmu_(coefficient(given, "Cmu")), C1_(coefficient(given, "C1")),
+          C2_(coefficient(given, "C2")), diffusivityByNut_{1 / coefficient(given, "sigmak"),
+                                                           1 / coefficient(given, "sigmaEps")}
+    {
+    }
+
+    Frozen freeze(const Point& at) const { return Frozen(at); }
+
+    Dual nut(const Dual& k, const Dual& epsilon, const Frozen&) const
+    {
+        return Cmu_ * k * k / epsilon;
+    }
+
+    Pair diffusivity(Pair, const scalar nut, const Frozen& here) const
+    {
+        return here.nu + nut * diffusivityByNut_;
+    }
+
+    Rates rates(const State& now, const Frozen&) const
+    {
+        const Dual& epsilon = now.scale;
+        const Dual frequency = epsilon / now.k;
+        return {now.production - epsilon, frequency * (C1_ * now.production - C2_ * epsilon),
+                frequency.value};
+    }
+
+private:
+    scalar Cmu_;
+    scalar C1_;
+    scalar C2_;
+    Pair diffusivityByNut_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,123 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "pointwise.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Menter, Kuntz and Langtry 2003, Turbul. Heat Mass Transf. 4, 625, with the options that OpenFOAM
+//  has: F3 for rough walls (Hellsten 1998) and decay control (Spalart and Rumsey 2007)
+class KOmegaSst
+{
+public:
+    struct Frozen : FrozenShear
+    {
+        using FrozenShear::FrozenShear;
+
+        scalar F1 = 0;
+
+        //- b1 F2 S/a1, the least omega that nut goes by
+        scalar leastOmega = 0;
+
+        //- The cross diffusion, as gain/omega - loss omega
+        scalar crossGain = 0;
+        scalar crossLoss = 0;
+    };
+
+    ModelTraits traits() const { return {{"k", "omega"}, true, true, 0, 0}; }
+
+    explicit KOmegaSst(const dictionary& given)
+        : inner_(given, "1"), outer_(given, "2"), betaStar_(coefficient(given, "betaStar")),
+          b1ByA1_(coefficient(given, "b1") / coefficient(given, "a1")),
+          c1_(coefficient(given, "c1")), rough_(given.get<bool>("F3"))
+    {
+        if (given.get<bool>("decayControl"))
+        {
+            ambient_ = Pair{coefficient(given, "kInf"), coefficient(given, "omegaInf")};
+        }
+    }
+
+    Frozen freeze(const Point& at) const
+    {
+        const scalar k = at.x[0];
+        const scalar omega = at.x[1];
+        const scalar y = at.wallDistance;
+        const scalar byOmegaY = 1 / (omega * y);
+        const scalar eddy = std::sqrt(k) * byOmegaY / betaStar_;
+        const scalar viscous = at.nu * byOmegaY / y;
+        const scalar cross = 2 * outer_.alpha[1] * (at.gradFirst & at.gradSecond) * y * byOmegaY;
+        const scalar edge = 4 * outer_.alpha[1] * k / (max(cross, scalar(1e-10)) * sqr(y));
+
+        Frozen here(at);
+        here.F1 = saturation(pow4(min(max(eddy, 500 * viscous), edge)));
+        const scalar F2 = saturation(sqr(max(2 * eddy, 500 * viscous)));
+        const scalar F3 = rough_ ? 1 - saturation(pow4(150 * viscous)) : 1;
+        here.leastOmega = b1ByA1_ * F2 * F3 * std::sqrt(2 * magSqr(symm(at.gradU)));
+        here.crossGain = (1 - here.F1) * max(cross, scalar(0)) * omega;
+        here.crossLoss = (1 - here.F1) * max(-cross, scalar(0)) * y * byOmegaY;
+        return here;
+    }
+
+    Dual nut(const Dual& k, const Dual& omega, const Frozen& here) const
+    {
+        return k / larger(omega, here.leastOmega);
+    }
+
+    Pair diffusivity(Pair, const scalar nut, const Frozen& here) const
+    {
+        return here.nu + nut * (outer_.alpha + here.F1 * (inner_.alpha - outer_.alpha));
+    }
+
+    Rates rates(const State& now, const Frozen& here) const
+    {
+        const Dual& omega = now.scale;
+        const scalar gamma = outer_.gamma + here.F1 * (inner_.gamma - outer_.gamma);
+        const scalar beta = outer_.beta + here.F1 * (inner_.beta - outer_.beta);
+        const Dual frequency = betaStar_ * omega;
+        const Dual shear = smaller(here.productionByNut * now.strain * now.strain,
+                                   c1_ * frequency * larger(omega, here.leastOmega));
+        const Dual dissipation = frequency * now.k;
+        return {betaStar_ * ambient_[0] * ambient_[1] + smaller(now.production, c1_ * dissipation)
+                    - dissipation,
+                beta * sqr(ambient_[1]) + gamma * shear + here.crossGain / omega
+                    - (here.crossLoss + beta * omega) * omega,
+                frequency.value};
+    }
+
+private:
+    //- The coefficients that F1 blends
+    struct Layer
+    {
+        Layer(const dictionary& given, const word& number)
+            : alpha{coefficient(given, "alphaK" + number),
+                    coefficient(given, "alphaOmega" + number)},
+              gamma(coefficient(given, "gamma" + number)), beta(coefficient(given, "beta" + number))
+        {
+        }
+
+        Pair alpha;
+        scalar gamma;
+        scalar beta;
+    };
+
+    //- tanh of a positive number, which most cells have far to one end
+    static scalar saturation(const scalar x)
+    {
+        return x > 18 ? 1 : x < 1e-4 ? x : 1 - 2 / (std::exp(2 * x) + 1);
+    }
+
+    Layer inner_;
+    Layer outer_;
+    scalar betaStar_;
+    scalar b1ByA1_;
+    scalar c1_;
+    bool rough_;
+    Pair ambient_{};
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Dual.H"
+#include "dictionary.H"
+#include "dimensionedScalar.H"
+#include "tensor.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+// A model is a class of formulas for one point. Its two fields are x = (k, epsilon or omega); a
+// model with one leaves the second alone. It gives:
+//   ModelTraits traits()
+//   Frozen freeze(Point)                  what is costly, and changes little with x
+//   Dual nut(k, scale, Frozen)
+//   Pair diffusivity(x, nut, Frozen)
+//   Rates rates(State, Frozen)            the sources of both fields
+
+//- What the formulas may depend on
+struct Point
+{
+    Pair x;
+    const tensor& gradU;
+    const vector& gradFirst;
+    const vector& gradSecond;
+    scalar nu;
+    scalar wallDistance;
+};
+
+//- What every model freezes
+struct FrozenShear
+{
+    explicit FrozenShear(const Point& at)
+        : nu(at.nu), productionByNut(at.gradU && dev(twoSymm(at.gradU)))
+    {
+    }
+
+    scalar nu;
+    scalar productionByNut;
+};
+
+struct State
+{
+    Dual k;
+    Dual scale;
+
+    //- Of k. On a wall it is the wall function's.
+    Dual production;
+
+    //- The velocity gradient over the frozen one
+    Dual strain;
+};
+
+struct Rates
+{
+    Dual first;
+    Dual second;
+
+    //- The inverse of the time in which the sources change the fields
+    scalar frequency;
+};
+
+struct ModelTraits
+{
+    wordList fields;
+    bool needsWallDistance;
+    bool needsFieldGradients;
+
+    //- The first field may have the source  steepening grad(diffusivity) . grad(x),  which the
+    //  rates leave out. Its diffusivity then rises with x by `diffusivitySlope`.
+    scalar steepening;
+    scalar diffusivitySlope;
+};
+
+inline scalar coefficient(const dictionary& coefficients, const word& name)
+{
+    return dimensionedScalar(name, coefficients).value();
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,73 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "FaceMesh.H"
+#include "Steadying.H"
+
+#include <map>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- For `Gauss linear` 0, and for `cellLimited Gauss linear` its coefficient; otherwise negative.
+//  `first` is the index of the scheme's first word.
+scalar gaussLimiting(const UList<token>& entry, label first);
+
+//- The gradients of one field, in cells and coupled ghosts. Each is found once for each state of
+//  the field.
+template<class Type>
+class Gradients
+{
+public:
+    using VolField = GeometricField<Type, fvPatchField, volMesh>;
+    using Gradient = typename outerProduct<vector, Type>::type;
+    using Values = Field<Gradient>;
+
+    Gradients(const FaceMesh& faces, const VolField& field, const Steadying& steadying)
+        : faces_(faces), field_(field), steadying_(steadying)
+    {
+    }
+
+    bool areOf(const VolField& field) const { return &field == &field_; }
+
+    //- By an entry of gradSchemes
+    const Values& by(const word& schemeName);
+
+    //- By the field's own entry
+    const Values& usual();
+
+    //- For `limiting`, see gaussLimiting
+    const Values& byGauss(scalar limiting);
+
+    //- Carries a gradient from the cells to the faces of a physical patch
+    Values onPatch(const Values& inCells, label patchi) const;
+
+private:
+    struct Cached
+    {
+        Values values;
+        bool current = false;
+        Steadying::Memory limiter;
+    };
+
+    void expireIfChanged();
+
+    const FaceMesh& faces_;
+    const VolField& field_;
+    const Steadying& steadying_;
+
+    std::map<scalar, Cached> byGauss_;
+
+    //- By the text of the scheme, as several entries may have the same
+    std::map<std::string, Cached> byOpenFoam_;
+
+    //- OpenFOAM's stamp of the field's last change, and the values that can change without one
+    label event_ = -1;
+    DynamicList<Type> onBoundary_;
+};
+
+} // namespace collocated
+} // namespace Foam

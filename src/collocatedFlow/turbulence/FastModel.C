@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "FastModel.H"
+
+#include "ObservedMesh.H"
+#include "coupledPatches.H"
+#include "fvOptionList.H"
+#include "schemeEntries.H"
+#include "wallCells.H"
+#include "wallDist.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- OpenFOAM normalises a residual by the relaxed matrix. With a usual factor here too, a case's
+//  tolerances mean much what they do in simpleFoam.
+const scalar nominalRelaxation = 0.9;
+
+//- Of the sweeps' convection, for a limited scheme and each time that the residual stops falling
+const scalar stiffening = 1.4;
+
+std::unique_ptr<Closure> closureOf(Flow& flow)
+{
+    return Closure::New(flow.turbulence().activeModel(), flow.faces,
+                        flow.turbulence().coefficients());
+}
+
+} // namespace
+
+std::unique_ptr<FastModel> FastModel::New(Flow& flow, const bool steady,
+                                          const CorrectionSolver& solver, ResidualLog& log)
+{
+    if (!flow.turbulent())
+    {
+        return nullptr;
+    }
+    const bool fast = steady && closureOf(flow);
+    Info << (fast ? "Turbulence: the model takes the fast path, which ignores its relaxation "
+                    "factors and linear solvers"
+                  : "Turbulence: the model is solved by OpenFOAM, with its relaxation factors and "
+                    "linear solvers")
+         << nl << endl;
+    return std::unique_ptr<FastModel>(fast ? new FastModel(flow, solver, log) : nullptr);
+}
+
+FastModel::FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
+    : flow_(flow), faces_(flow.faces), solver_(solver), log_(log),
+      nut_(flow.mesh.lookupObjectRef<volScalarField>("nut"))
+{
+    const ModelTraits traits = closureOf(flow)->traits();
+    for (const word& name : traits.fields)
+    {
+        equations_.emplace_back(flow, name);
+        // A limited scheme can be twice as stiff as the upwind one, and overshoot if it is deferred
+        const ConvectionScheme scheme(
+            flow.mesh.divScheme(termName("div", flow.phi().name(), name)));
+        if (scheme.deferred == ConvectionScheme::Deferred::general)
+        {
+            stiffness_ = stiffening;
+        }
+    }
+}
+
+bool FastModel::correct()
+{
+    // Made anew, as the coefficients may have been edited
+    const std::unique_ptr<Closure> closure = closureOf(flow_);
+    if (!closure)
+    {
+        return false;
+    }
+    flow_.turbulence().correctViscosity();
+    volScalarField::Internal production(
+        IOobject(flow_.turbulence().productionName(), flow_.mesh.time().timeName(), flow_.mesh),
+        flow_.mesh, dimless);
+    Pairs x(faces_.nSlots, Pair{1, 1});
+
+    if (comparisonIsDue())
+    {
+        // The sweeps are dropped, to leave their memory to OpenFOAM
+        assemble(*closure, x, production);
+        if (!agreesWithOpenFoam(closure->nut(x), production))
+        {
+            return false;
+        }
+    }
+
+    const std::unique_ptr<ModelSweeps> sweeps = assemble(*closure, x, production);
+    const label steps = sweeps->solve();
+    report(sweeps->lastResidual(), steps);
+    takeSolution(*closure, x);
+    return true;
+}
+
+std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
+                                                 scalarField& production)
+{
+    for (ModelEquation& equation : equations_)
+    {
+        equation.applyConstraints();
+    }
+    flow_.turbulence().steadyConditions();
+    equations_[0].field.boundaryFieldRef().updateCoeffs();
+    std::vector<WallCell> walls;
+    if (nFields() > 1)
+    {
+        walls = applyWallFunctions(equations_[0].field, equations_[1].field, production);
+    }
+
+    for (int i = 0; i < nFields(); ++i)
+    {
+        equations_[i].gather(x, i);
+    }
+    freeze(closure, x);
+    std::unique_ptr<ModelSweeps> sweeps(new ModelSweeps(
+        faces_, solver_.levels(), closure, x, std::move(walls), flow_.flux(), stiffness_));
+    for (int i = 0; i < nFields(); ++i)
+    {
+        equations_[i].assemble(sweeps->diffusivity(i), closure.traits());
+        sweeps->adopt(i, equations_[i].transport, equations_[i].lowerBound());
+    }
+    return sweeps;
+}
+
+void FastModel::report(const Pair lastResidual, const label steps)
+{
+    for (int i = nFields() - 1; i >= 0; --i)
+    {
+        Transport<scalar>& transport = equations_[i].transport;
+        transport.relax(nominalRelaxation);
+        const scalar norm = transport.system().normFactor(faces_, equations_[i].field);
+        residual_ = transport.system().sumMagResidual() / norm;
+        log_.report(solverPerformance("coupled", equations_[i].field.name(), residual_,
+                                      lastResidual[i] / norm, steps),
+                    transport.system());
+        transport.releaseSystem();
+        transport.releaseValues();
+    }
+    stiffenIfStalled();
+}
+
+void FastModel::freeze(Closure& closure, const Pairs& x)
+{
+    const ModelTraits traits = closure.traits();
+    const tmp<volScalarField> nu = flow_.turbulence().nu();
+    const volScalarField* y = traits.needsWallDistance ? &wallDist::New(flow_.mesh).y() : nullptr;
+    Gradients<vector>& ofVelocity = flow_.gradients().of(flow_.U);
+    const tensorField& gradU = ofVelocity.usual();
+
+    Closure::Surroundings cells{
+        0, faces_.nCells, gradU.cdata(), {}, nu().cdata(), y ? y->cdata() : nullptr, nullptr};
+    std::vector<const vectorField*> gradients;
+    for (std::size_t i = 0; traits.needsFieldGradients && i < equations_.size(); ++i)
+    {
+        gradients.push_back(&equations_[i].transport.gradients().usual());
+        cells.gradient[i] = gradients[i]->cdata();
+    }
+    closure.freeze(x, cells);
+
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const tensorField patchGradU(ofVelocity.onPatch(gradU, patchi));
+        Closure::Surroundings patch{faces_.ghostOf(faces_.patchStart[patchi]),
+                                    patchGradU.size(),
+                                    patchGradU.cdata(),
+                                    {},
+                                    nu().boundaryField()[patchi].cdata(),
+                                    y ? y->boundaryField()[patchi].cdata() : nullptr,
+                                    nut_.boundaryField()[patchi].cdata()};
+        vectorField patchGradients[2];
+        for (std::size_t i = 0; i < gradients.size(); ++i)
+        {
+            patchGradients[i] = equations_[i].transport.gradients().onPatch(*gradients[i], patchi);
+            patch.gradient[i] = patchGradients[i].cdata();
+        }
+        closure.freeze(x, patch);
+    }
+}
+
+void FastModel::stiffenIfStalled()
+{
+    const label patience = 10;
+    const scalar stiffest = 3;
+    const bool fallen = residual_ < 0.9 * lowestResidual_;
+    sinceLowest_ = fallen ? 0 : sinceLowest_ + 1;
+    if (sinceLowest_ == patience)
+    {
+        stiffness_ = min(stiffening * stiffness_, stiffest);
+        sinceLowest_ = 0;
+    }
+    lowestResidual_ = sinceLowest_ == 0 ? residual_ : lowestResidual_;
+}
+
+bool FastModel::comparisonIsDue()
+{
+    // Steadied limiters and conditions are not OpenFOAM's until they rest
+    if (flow_.steadying().active())
+    {
+        return false;
+    }
+
+    // Equations that differ may never get their residual down
+    const bool overdue = ++corrections_ == comparisonCount_;
+    if (!overdue && !(residual_ < comparisonResidual_))
+    {
+        return false;
+    }
+    comparisonResidual_ = min(0.01 * residual_, comparisonResidual_);
+    comparisonCount_ = max(2 * corrections_, corrections_ + 32);
+    return true;
+}
+
+bool FastModel::agreesWithOpenFoam(const scalarField& nut, regIOobject& production)
+{
+    nut_.primitiveFieldRef() = SubList<scalar>(nut, faces_.nCells);
+    updateCoupledPatches(nut_);
+    allowNewUpdate(equations_.back().field);
+    production.checkOut();
+
+    scalar departure = 0;
+    dynamic_cast<const ObservedMesh&>(flow_.mesh)
+        .observe(
+            [&](const fvScalarMatrix& theirs)
+            {
+                const bool first = &theirs.psi() == &equations_[0].field;
+                departure = max(departure,
+                                (first ? equations_[0] : equations_.back()).departureFrom(theirs));
+            },
+            [&]() { flow_.turbulence().correct(); });
+    production.checkIn();
+    forAll(nut_, cell)
+    {
+        departure = max(departure, mag(nut_[cell] - nut[cell]) / (nut[cell] + ROOTVSMALL));
+    }
+
+    reduce(departure, maxOp<scalar>());
+    const scalar roundOff = 30 * ROOTSMALL;
+    if (departure > roundOff)
+    {
+        Info << "Turbulence: the fast path is " << departure
+             << " from OpenFOAM's equations in this case, so OpenFOAM solves the model from here on"
+             << endl;
+    }
+    return !(departure > roundOff);
+}
+
+void FastModel::takeSolution(const Closure& closure, Pairs& x)
+{
+    for (int i = 0; i < nFields(); ++i)
+    {
+        equations_[i].scatter(x, i);
+        equations_[i].gather(x, i);
+    }
+    faces_.scatter(closure.nut(x), nut_);
+    nut_.correctBoundaryConditions();
+    flow_.options().correct(nut_);
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "CorrectionSolver.H"
+#include "ModelEquation.H"
+#include "ModelSweeps.H"
+#include "ResidualLog.H"
+
+#include <deque>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Solves the equations of the common turbulence models on this library's kernels, for the coupled
+//  correction. From time to time it compares them with OpenFOAM's own, which stay the definition.
+class FastModel
+{
+public:
+    //- nullptr if the flow's model has no fast path. It says which.
+    static std::unique_ptr<FastModel> New(Flow& flow, bool steady, const CorrectionSolver& solver,
+                                          ResidualLog& log);
+
+    FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
+
+    //- Brings the model near to its solution for the present flow.
+    //  False, and of no further use, if its equations have turned out not to be OpenFOAM's.
+    bool correct();
+
+private:
+    int nFields() const { return int(equations_.size()); }
+
+    std::unique_ptr<ModelSweeps> assemble(Closure& closure, Pairs& x, scalarField& production);
+    void freeze(Closure& closure, const Pairs& x);
+    void report(Pair lastResidual, label steps);
+    void stiffenIfStalled();
+    bool comparisonIsDue();
+    bool agreesWithOpenFoam(const scalarField& nut, regIOobject& production);
+    void takeSolution(const Closure& closure, Pairs& x);
+
+    Flow& flow_;
+    const FaceMesh& faces_;
+    const CorrectionSolver& solver_;
+    ResidualLog& log_;
+
+    std::deque<ModelEquation> equations_;
+    volScalarField& nut_;
+
+    //- Of the first field, at the last correction
+    scalar residual_ = 1;
+
+    //- See ModelSweeps. It rises when the residual stops falling.
+    scalar stiffness_ = 1;
+    scalar lowestResidual_ = GREAT;
+    label sinceLowest_ = 0;
+
+    //- The next comparison is made below this residual, or after so many corrections
+    scalar comparisonResidual_ = 1e-3;
+    label comparisonCount_ = 32;
+    label corrections_ = 0;
+};
+
+} // namespace collocated
+} // namespace Foam

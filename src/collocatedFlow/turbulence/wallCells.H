@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Closure.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A condition is updated only once until it is evaluated. This lifts that on the walls, and
+//  changes no value.
+void allowNewUpdate(volScalarField& field);
+
+//- Updates the conditions of epsilon or omega, and finds by trial what their wall functions impose.
+//  `production` must be registered under the name that they look for.
+std::vector<WallCell> applyWallFunctions(volScalarField& k, volScalarField& scale,
+                                         scalarField& production);
+
+} // namespace collocated
+} // namespace Foam

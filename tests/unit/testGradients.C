@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "SmallCase.H"
+#include "cellLimitedGrad.H"
+#include "fvcGrad.H"
+#include "gaussGrad.H"
+#include "minmodGradientLimiter.H"
+
+namespace test
+{
+//- An uneven mesh, and a velocity with many extrema
+Flow& roughFlow(std::unique_ptr<SmallCase>& small, const std::string& scheme)
+{
+    Plan plan = grid(7, 6);
+    for (vector2D& point : plan.points)
+    {
+        point += 0.2 * vector2D(std::sin(3 * point.y() + point.x()), std::cos(2 * point.x()));
+    }
+    small.reset(new SmallCase(plan));
+    Flow& flow = small->add("system/fvSchemes", "gradSchemes {default " + scheme + ";}").load();
+    forAll(flow.U, cell)
+    {
+        flow.U.primitiveFieldRef()[cell] = vector(std::sin(0.4 * cell), std::sin(cell * cell), 0);
+    }
+    flow.U.correctBoundaryConditions();
+    return flow;
+}
+
+TEST_CASE("the shared Gauss gradient is OpenFOAM's")
+{
+    std::unique_ptr<SmallCase> small;
+    const Flow& flow = roughFlow(small, "Gauss linear");
+    const tmp<volTensorField> theirs = fv::gaussGrad<vector>(flow.mesh).calcGrad(flow.U, "theirs");
+    CHECK(max(mag(fvc::grad(flow.U) - theirs)).value() < 1e-12);
+}
+
+TEST_CASE("the fused limited gradient is OpenFOAM's")
+{
+    const std::string rest = GENERATE("Gauss linear 1", "Gauss linear 0.7");
+    std::unique_ptr<SmallCase> small;
+    const Flow& flow = roughFlow(small, "cellLimited " + rest);
+    IStringStream entry(rest);
+    const tmp<volTensorField> theirs =
+        fv::cellLimitedGrad<vector, fv::gradientLimiters::minmod>(flow.mesh, entry)
+            .calcGrad(flow.U, "theirs");
+    CHECK(max(mag(fvc::grad(flow.U) - theirs())).value() < 1e-12);
+    CHECK(
+        max(mag(fv::gaussGrad<vector>(flow.mesh).calcGrad(flow.U, "unlimited") - theirs())).value()
+        > 0.1);
+}
+
+TEST_CASE("a gradient follows a boundary value that changes unannounced")
+{
+    std::unique_ptr<SmallCase> small;
+    const Flow& flow = roughFlow(small, "Gauss linear");
+    const tensor before = fvc::grad(flow.U)()[0];
+    const_cast<fvPatchVectorField&>(flow.U.boundaryField()[0]) == vector(1, 0, 0);
+    CHECK(mag(fvc::grad(flow.U)()[0] - before) > 0.1);
+}
+
+TEST_CASE("a switch that has no side to rest on closes in on the value between")
+{
+    Steadying steadying;
+    REQUIRE(steadying.tighten(0));
+    Steadying::Memory memory;
+    scalarField value(1, 0.0);
+    for (int i = 0; i < 300; ++i)
+    {
+        value = value[0] < 0.37 ? 1 : 0;
+        steadying.apply(value, memory);
+    }
+    CHECK(value[0] == Approx(0.37).margin(1e-9));
+}
+
+TEST_CASE("the limiters of a flow that really moves are left alone")
+{
+    CHECK_FALSE(Steadying().tighten(0.1));
+}
+} // namespace test
