@@ -55,7 +55,24 @@ def turbulent_diffuser(case):
     assert 0.25 < -case["p"][:750].mean() < 0.375
 
 
+def aerofoil(case):
+    assert (case.path / "pressure.png").stat().st_size > 10000
+    table = published("nasaNaca0012")
+    lift = table["lift"][(table["model"] == "SpalartAllmaras") & (table["degrees"] == 10)]
+    printed = re.search(r"Lift coefficient ([\d.]+),", case.run("./pressure.py"))
+    assert float(printed[1]) == pytest.approx(lift[0], rel=0.04)
+
+
+def building(case):
+    """The wind stagnates in front of the tower, and turns back behind it."""
+    x, u = case.centres[:, 0], case["U"][:, 0]
+    assert case["p"].max() == pytest.approx(0.5, abs=0.15) and x[case["p"].argmax()] == pytest.approx(-0.5, abs=0.1)
+    assert u[x > 0.5].min() < -0.1
+
+
 CHECKS = {
+    "aerofoil": aerofoil,
+    "building": building,
     "cavity": cavity,
     "channel": channel,
     "backwardStep": backward_step,
