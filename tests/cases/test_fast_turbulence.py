@@ -57,7 +57,7 @@ def test_with_changed_coefficients_and_a_source(path, model, ranks):
 @pytest.mark.parametrize(
     "convection, gradient, laplacian",
     [
-        ("limitedLinear 1", "leastSquares", "linear limited corrected 0.5"),
+        ("limitedLinear 1", "Gauss linear", "linear limited corrected 0.5"),
         ("linearUpwind limited", "cellLimited Gauss linear 0.5", "harmonic corrected"),
     ],
 )

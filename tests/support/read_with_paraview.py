@@ -14,6 +14,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 for name in sys.argv[1:]:
     reader = simple.OpenFOAMReader(FileName=name)
     reader.CaseType = "Decomposed Case" if (Path(name).parent / "processor0").exists() else "Reconstructed Case"
+    reader.Decomposepolyhedra = 0
     reader.UpdatePipelineInformation()
     times = reader.TimestepValues
     merged = simple.MergeBlocks(Input=reader)

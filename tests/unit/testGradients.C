@@ -36,7 +36,7 @@ TEST_CASE("the shared Gauss gradient is OpenFOAM's")
 
 TEST_CASE("the fused limited gradient is OpenFOAM's")
 {
-    const std::string rest = GENERATE("Gauss linear 1", "Gauss linear 0.7");
+    const std::string rest = GENERATE("Gauss linear 1", "Gauss linear 0.95");
     std::unique_ptr<SmallCase> small;
     const Flow& flow = roughFlow(small, "cellLimited " + rest);
     IStringStream entry(rest);
