@@ -14,7 +14,7 @@ from support.case import PROJECT, SOLVER
 
 from calibration import calibrate, sweep
 from extras import print_bandwidth, print_smoothers
-from problems import OWN_SETTINGS, PROBLEMS, prepare
+from problems import OWN_SETTINGS, PROBLEMS, built_once, prepare
 from tables import plot_errors, print_tables
 
 WORK = PROJECT / "build/benchmark"
@@ -35,11 +35,7 @@ def contenders(problem):
 
 
 def meshed(name):
-    path = WORK / name / "meshed"
-    if not path.exists():
-        shutil.rmtree(path.with_name("new"), ignore_errors=True)
-        PROBLEMS[name].build(path.with_name("new")).path.rename(path)
-    return path
+    return built_once(WORK / name / "meshed", PROBLEMS[name].build)
 
 
 def calibrated(name, algorithm, swept):

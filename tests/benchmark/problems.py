@@ -15,6 +15,10 @@ QUICKEST_SOLVERS = {
     "p": {"solver": "GAMG", "smoother": "DIC", "tolerance": 1e-12, "relTol": 0.1},
     "U": {"solver": "PBiCGStab", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1},
 }
+CONJUGATE_GRADIENTS = {
+    "p": {"solver": "PCG", "preconditioner": "DIC", "tolerance": 1e-12, "relTol": 0.05},
+    '"(U|k|omega)"': {"solver": "PBiCG", "preconditioner": "DILU", "tolerance": 1e-12, "relTol": 0.1},
+}
 
 
 def laminar(make, *arguments, **options):
@@ -29,11 +33,13 @@ def laminar(make, *arguments, **options):
     return build
 
 
-def turbulent(make, *arguments):
+def turbulent(make, *arguments, solvers=None):
     def build(path):
         case = make(path, *arguments).control(writePrecision=6, libs=None).simple(errorControl=None)
-        case.files["fvSolution"]["solvers"].update(QUICKEST_SOLVERS)
-        return case.save()
+        case.set("fvSolution/solvers", solvers or {**case.files["fvSolution"]["solvers"], **QUICKEST_SOLVERS}).save()
+        # The points are text, which takes either solver long to read
+        case.run("foamFormatConvert", "-constant")
+        return case
 
     return build
 
@@ -72,7 +78,7 @@ PROBLEMS = {
     "cylinder": Problem(laminar(flows.cylinder, 71), 0.98),
     "pitzDaily": Problem(shipped("pitzDaily"), 0.95, 1e-3, own_settings=True),
     "airFoil2D": Problem(shipped("airFoil2D"), 0.9, 1e-3, own_settings=True),
-    "rotorDisk": Problem(shipped("rotorDisk"), OWN_SETTINGS, 1e-3, own_settings=True),
+    "rotorDisk": Problem(shipped("rotorDisk"), 0.9, 1e-3, own_settings=True),
     "turbineSiting": Problem(shipped("turbineSiting"), 0.9, 1e-3),
     "plateSA": Problem(turbulent(turbulent_flows.flat_plate, "SpalartAllmaras", 8), 0.99, 1e-3),
     "plateSST": Problem(turbulent(turbulent_flows.flat_plate, "kOmegaSST", 8), 0.99, 1e-3),
@@ -81,9 +87,20 @@ PROBLEMS = {
     "aerofoilSA": Problem(turbulent(turbulent_flows.aerofoil, "SpalartAllmaras", 8), 0.97, 1e-3),
     "aerofoilSST": Problem(turbulent(turbulent_flows.aerofoil, "kOmegaSST", 8), 0.97, 1e-3),
     "ductBend": Problem(turbulent(turbulent_flows.duct_bend, 32), 0.95, 1e-3),
+    "hill": Problem(
+        turbulent(turbulent_flows.periodic_hill, 80, solvers=CONJUGATE_GRADIENTS), OWN_SETTINGS, 1e-3, own_settings=True
+    ),
     "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS),
     "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS),
 }
+
+
+def built_once(path, build):
+    """The case at the path. One whose building was interrupted does not count."""
+    if not path.exists():
+        shutil.rmtree(path.with_name("new"), ignore_errors=True)
+        build(path.with_name("new")).path.rename(path)
+    return path
 
 
 def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):

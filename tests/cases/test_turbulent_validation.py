@@ -21,10 +21,8 @@ def skin_friction(path, model, level):
 
 def lift_and_drag(path, model, degrees):
     """With a limited scheme, SST keeps jittering where the layer turns turbulent, by 1e-5 in U."""
-    forces = {"type": "forces", "libs": ['"libforces.so"'], "patches": ["wall"], "rho": "rhoInf", "rhoInf": 1}
-    case = turbulent_flows.aerofoil(path, model, 16, degrees, "upwind").control(
-        functions={"forces": {**forces, "CofR": flows.REST}}
-    )
+    case = turbulent_flows.aerofoil(path, model, 16, degrees, "upwind")
+    case.control(functions={"forces": flows.forces_on("wall")})
     force = 2 * complex(*converged(case).table("forces", "force.dat")[-1, 1:3]) * np.exp(-1j * np.radians(degrees))
     return force.imag, force.real
 

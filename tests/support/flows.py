@@ -144,6 +144,12 @@ def fan_inlet(case, rise, free_flow):
     return condition("fanPressure", 0, direction="in", file='"<constant>/fan"', outOfBounds="clamp", p0="uniform 0")
 
 
+def forces_on(*patches):
+    """A function object that writes force.dat."""
+    kinematic = {"rho": "rhoInf", "rhoInf": 1}
+    return {"type": "forces", "libs": ['"libforces.so"'], "patches": list(patches), "CofR": REST, **kinematic}
+
+
 def mean_velocity_force(velocity):
     return {"type": "meanVelocityForce", "selectionMode": "all", "fields": ["U"], "Ubar": velocity}
 
@@ -166,12 +172,18 @@ def taylor_couette(path, n, rotating_frame=False, kind="cyclic"):
     return case.set("MRFProperties/rotor", {"cellZone": "rotor", "nonRotatingPatches": ["right"], **axis})
 
 
+SNAPPY = [["blockMesh"], ["surfaceFeatureExtract"], ["snappyHexMesh", "-overwrite"]]
 MESHING = {
     "airFoil2D": [],
     "mixerVessel2D": [["./makeMesh"]],
     "simpleCar": [["blockMesh"], ["topoSet"], ["createPatch", "-overwrite"]],
-    "rotorDisk": [["blockMesh"], ["surfaceFeatureExtract"], ["snappyHexMesh", "-overwrite"]],
+    "rotorDisk": SNAPPY,
     "turbineSiting": [["blockMesh"], ["snappyHexMesh", "-overwrite"], ["topoSet"]],
+    "windAroundBuildings": SNAPPY,
+    "motorBike": [
+        ["sh", "-c", 'cp "$FOAM_TUTORIALS"/resources/geometry/motorBike.obj.gz constant/triSurface'],
+        *SNAPPY,
+    ],
 }
 
 
@@ -179,11 +191,15 @@ def openfoam_tutorial(path, name):
     """A meshed copy of one of simpleFoam's installed tutorials."""
     shutil.copytree(Path(os.environ["FOAM_TUTORIALS"]) / "incompressible/simpleFoam" / name, path)
     case = Folder(path)
-    for original in (case.path / "0.orig", case.path / "constant/polyMesh.orig"):
-        if original.exists():
-            shutil.copytree(original, original.with_suffix(""))
+
+    def restore(folder):
+        if (case.path / f"{folder}.orig").exists():
+            shutil.copytree(case.path / f"{folder}.orig", case.path / folder, dirs_exist_ok=True)
+
+    restore("constant/polyMesh")
     for command in MESHING.get(name, [["blockMesh"]]):
         case.run(*command)
+    restore("0")
     return case
 
 

@@ -5,7 +5,7 @@ import numpy as np
 
 from . import grids, meshes
 from .case import Case, condition, fixed, given, scalar_solver
-from .flows import NO_SLIP, QUANTITIES, fluid
+from .flows import NO_SLIP, QUANTITIES, fluid, mean_velocity_force
 
 MODEL_FIELDS = '"(k|epsilon|omega|nuTilda)"'
 ALONG = (1, 0, 0)
@@ -38,6 +38,10 @@ def _resolved(case, model, reynolds, mach, scheme):
     sst = {"k": 9e-9 / mach**2, "omega": 1e-6 * reynolds / mach**2}
     stream = {"nuTilda": 3 / reynolds} if model == "SpalartAllmaras" else sst
     return set_model(fluid(case, 1 / reynolds, "linearUpwind grad(U)"), model, stream, RESOLVED_WALL, scheme)
+
+
+def _wall_functions(stream):
+    return {name: condition(QUANTITIES[name][2], value) for name, value in {**stream, "nut": 0}.items()}
 
 
 def _drive(case):
@@ -77,5 +81,21 @@ def duct_bend(path, n, model="kOmegaSST"):
     case.field("U", (0, 0, 0), wall=NO_SLIP, left=fixed(ALONG))
     case.set('fvSchemes/gradSchemes/"grad\\((U|k|omega|epsilon)\\)"', "cellLimited Gauss linear 1")
     stream = {"k": 4e-3, "omega": 1.6} if model == "kOmegaSST" else {"k": 4e-3, "epsilon": 6e-4}
-    walls = {name: condition(QUANTITIES[name][2], value) for name, value in {**stream, "nut": 0}.items()}
-    return set_model(case, model, stream, walls, "limitedLinear 1")
+    return set_model(case, model, stream, _wall_functions(stream), "limitedLinear 1")
+
+
+def periodic_hill(path, n):
+    """A channel at Re 10,000 with a hill of height 1 every 9, driven to a mean speed."""
+    length, height, foot = 9, 3, 2
+    grading = (1, meshes.towards_both_ends(20), 1)
+    case = meshes.box(Case(path), (3 * n // 2, n), (length, height, 1), grading=grading, **meshes.periodic())
+
+    def raise_hill(points):
+        x, y, z = points.T
+        ground = np.cos(np.pi / 2 * np.minimum(np.minimum(x, length - x) / foot, 1)) ** 2
+        return np.c_[x, y + ground * (1 - y / height), z]
+
+    fluid(meshes.move_points(case, raise_hill), 1e-4, "linearUpwind grad(U)").field("p", 0)
+    case.field("U", (0.7, 0, 0), wall=NO_SLIP).set("fvOptions/drive", mean_velocity_force((0.7, 0, 0)))
+    stream = {"k": 4e-3, "omega": 1.6}
+    return set_model(case, "kOmegaSST", stream, _wall_functions(stream), "upwind")

@@ -46,22 +46,7 @@ def step(path, cells, solve):
 
 
 def cylinder(path, n, solve):
-    case = solve(
-        flows.cylinder(path, n)
-        .relax(0.98)
-        .control(
-            functions={
-                "forces": {
-                    "type": "forces",
-                    "libs": ['"libforces.so"'],
-                    "patches": ["cylinder"],
-                    "rho": "rhoInf",
-                    "rhoInf": 1,
-                    "CofR": flows.REST,
-                }
-            }
-        )
-    )
+    case = solve(flows.cylinder(path, n).relax(0.98).control(functions={"forces": flows.forces_on("cylinder")}))
     coefficients = 2 * case.table("forces", "force.dat")[-1, 1:3] / (0.2**2 * 0.1)
     # By its zeroGradient condition, p on the cylinder is that of the ring of cells next to it.
     ring = np.arange(4 * n * n, 20 * n * n, 2 * n)

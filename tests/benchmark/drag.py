@@ -1,0 +1,76 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Times flows that may have no steady state, until the drag stays within 1% of its long mean."""
+
+import argparse
+import re
+from dataclasses import dataclass
+
+import numpy as np
+from foamcompare.running import run
+from support import flows
+
+from benchmark import COMMANDS, WORK
+from problems import OWN_SETTINGS, built_once, prepare, shipped
+
+BAND = 0.01
+
+
+@dataclass
+class Body:
+    patch: str
+    iterations: int
+    """Of simpleFoam. The coupled correction gets a third of them."""
+    relaxations: tuple
+    preparation: tuple = ()
+
+
+BODIES = {
+    "windAroundBuildings": Body("buildings", 240, (OWN_SETTINGS, 0.9)),
+    "motorBike": Body("motorBikeGroup", 300, (OWN_SETTINGS, 0.95), ("potentialFoam", "-writephi")),
+}
+
+
+def meshed(name):
+    def build(path):
+        case = shipped(name)(path)
+        if BODIES[name].preparation:
+            case.run(*BODIES[name].preparation)
+        return case
+
+    return built_once(WORK / name / "meshed", build)
+
+
+def measure(name, algorithm, relaxation):
+    """A row of the table. The long mean is that of the second half of the run."""
+    count = BODIES[name].iterations // (3 if algorithm == "coupled" else 1)
+    case = prepare(meshed(name), WORK / name / f"{algorithm}.{relaxation}", relaxation, count, count)
+    case.append("system/controlDict", {"functions": {"forces": flows.forces_on(BODIES[name].patch)}})
+    done = run(case.path, COMMANDS[algorithm])
+    label = f"| {name} | {algorithm} | {relaxation or 'own'} |"
+    if done.status != 0:
+        return f"{label} fails | | | |"
+    drag = case.table("forces", "force.dat")[:, 1]
+    mean = drag[len(drag) // 2 :].mean()
+    settled = np.flatnonzero(abs(drag / mean - 1) > BAND).max(initial=-1) + 1
+    seconds = re.findall(r"ExecutionTime = (\S+) s", done.log)
+    when = (
+        f"{settled + 1} | {seconds[settled]}" if settled < len(drag) - 1 else f"over {len(drag)} | over {seconds[-1]}"
+    )
+    return f"{label} {when} | {mean:.4g} | {done.megabytes:.0f} |"
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="Allrun -drag", description=__doc__)
+    parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(BODIES) + " (default: all)")
+    names = parser.parse_args().cases or list(BODIES)
+    if set(names) - set(BODIES):
+        parser.error("the cases are: " + ", ".join(BODIES))
+    print("| case | solver | relaxation | iterations | time, s | mean drag | memory, MB |\n" + "|---" * 7 + "|")
+    for name in names:
+        print(measure(name, "coupled", OWN_SETTINGS), flush=True)
+        for relaxation in BODIES[name].relaxations:
+            print(measure(name, "simpleFoam", relaxation), flush=True)
+
+
+if __name__ == "__main__":
+    main()
