@@ -45,20 +45,22 @@ def calibrated(name, algorithm, swept):
     kept = WORK / name / f"{algorithm}.{swept}.{hashlib.sha256(program).hexdigest()[:12]}.json"
     problem = PROBLEMS[name]
 
-    def attempt(relaxation, most_seconds=900):
+    def attempt(relaxation, most_seconds=problem.patience):
         with mock.patch.dict(os.environ, KEEP_MEMORY):
             result = calibrate(
                 meshed(name), WORK / name / algorithm, COMMANDS[algorithm], relaxation, problem.tolerance, most_seconds
             )
+        count = ("" if result["settled"] else "over ") + str(result.get("iterations", "any number of"))
         print(
-            f"{name}: {algorithm}, relaxation {relaxation or 'as given'}: {result.get('iterations', 'too many')} "
-            f"iterations, {result['seconds']} s",
+            f"{name}: {algorithm}, relaxation {relaxation or 'as given'}: {count} iterations, {result['seconds']} s",
             flush=True,
         )
         return result
 
     if not kept.exists():
-        kept.write_text(json.dumps(sweep(attempt, problem.first_relaxation) if swept else attempt(OWN_SETTINGS)))
+        kept.write_text(
+            json.dumps(sweep(attempt, problem.first_relaxation, problem.patience) if swept else attempt(OWN_SETTINGS))
+        )
     return json.loads(kept.read_text())
 
 

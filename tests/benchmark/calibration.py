@@ -13,7 +13,7 @@ from foamcompare.foamfiles import relative_difference
 from problems import RELAXATIONS, prepare
 
 MOST_ITERATIONS = 20000
-FAILED = {"seconds": math.inf}
+FAILED = {"settled": False, "seconds": math.inf}
 
 
 def limit_of(iterates):
@@ -26,8 +26,20 @@ def limit_of(iterates):
     return last + (last - middle) * ratio / (1 - ratio) if ratio < 1 else None
 
 
+def settled_at(iterates, tolerance):
+    """The field that U is sure to stay close to, or None. A limited scheme may leave it jittering round a mean."""
+    limit = limit_of(iterates)
+    if limit is not None and relative_difference(iterates[-2], limit) < 0.1 * tolerance:
+        return limit
+    if len(iterates) < 30 or len(iterates) % 5:
+        return None
+    late = iterates[len(iterates) // 2 :]
+    mean = np.mean(late, axis=0)
+    return mean if all(relative_difference(iterate, mean) < 0.3 * tolerance for iterate in late) else None
+
+
 def follow(case, command, tolerance, most_seconds):
-    """Runs until U is ten times closer to its limit than the tolerance. Gives the written iterates and that limit."""
+    """Runs until U has settled, for so long at most. Gives the written iterates, and their limit or None."""
     numbers, iterates = [], []
     with open(case.path / "log", "w") as log, subprocess.Popen(
         command, cwd=case.path, stdout=log, stderr=log
@@ -40,8 +52,8 @@ def follow(case, command, tolerance, most_seconds):
                 numbers.append(int(folder.name))
                 iterates.append(case.at(folder.name, "U"))
                 shutil.rmtree(folder)
-                limit = limit_of(iterates)
-                if limit is not None and relative_difference(iterates[-2], limit) < 0.1 * tolerance:
+                limit = settled_at(iterates, tolerance)
+                if limit is not None:
                     process.kill()
                     return numbers, iterates, limit
         process.kill()
@@ -49,38 +61,43 @@ def follow(case, command, tolerance, most_seconds):
 
 
 def calibrate(meshed, scratch, command, relaxation, tolerance, most_seconds=math.inf):
+    """A run that has not settled gives a lower bound: the last iterate that is twice the tolerance from its end."""
     every = 1 if "-coupled" in command else 10
     case = prepare(meshed, scratch, relaxation, MOST_ITERATIONS, every)
     start = time.monotonic()
     numbers, iterates, limit = follow(case, command, tolerance, most_seconds)
-    if limit is None:
+    whole_seconds = time.monotonic() - start
+    settled = limit is not None
+    errors = [relative_difference(iterate, limit if settled else iterates[-1]) for iterate in iterates]
+    above = max((i for i, error in enumerate(errors) if error > (1 if settled else 2) * tolerance), default=None)
+    crashed = not settled and whole_seconds < most_seconds
+    if crashed or above is None:
         return FAILED
-    errors = [relative_difference(iterate, limit) for iterate in iterates]
-    above = max(i for i, error in enumerate(errors) if error > tolerance)
-    needed = numbers[above] + math.ceil(
-        every * math.log(errors[above] / tolerance) / math.log(errors[above] / errors[above + 1])
-    )
+    needed = numbers[above]
+    if settled:
+        needed += math.ceil(every * math.log(errors[above] / tolerance) / math.log(errors[above] / errors[above + 1]))
     seconds = [float(s) for s in re.findall(r"ExecutionTime = (\S+) s", (case.path / "log").read_text())]
     return {
         "relaxation": relaxation,
+        "settled": settled,
         "iterations": needed,
         "seconds": seconds[needed - 1],
-        "wholeSeconds": time.monotonic() - start,
+        "wholeSeconds": whole_seconds,
         "history": [(n, e) for n, e in zip(numbers, errors) if n <= needed + every],
     }
 
 
-def sweep(attempt, first):
-    """Walks along RELAXATIONS from the first for as long as attempt(relaxation, most_seconds) gets quicker."""
+def sweep(attempt, first, patience):
+    """Walks along RELAXATIONS from the first for as long as attempt(relaxation, most_seconds) gets quicker.
+    While none has settled, it goes two steps either way."""
     index = RELAXATIONS.index(first)
-    best = attempt(first, 900)
-    for direction in (-1, 1):
-        start = index
-        while 0 <= index + direction < len(RELAXATIONS):
-            other = attempt(RELAXATIONS[index + direction], 1.2 * best.get("wholeSeconds", 900))
-            if other["seconds"] >= best["seconds"] and best is not FAILED:
+    best = start = attempt(first, patience)
+    for way in (RELAXATIONS[:index][::-1], RELAXATIONS[index + 1 :]):
+        for steps, relaxation in enumerate(way, 1):
+            other = attempt(relaxation, 1.2 * best["wholeSeconds"] if best["settled"] else patience)
+            best = min(best, other, key=lambda result: (not result["settled"], result["seconds"]))
+            if best is not other if best["settled"] else steps == 2:
                 break
-            best, index = other, index + direction
-        if index != start:
+        if best["settled"] and best is not start:
             break
     return best

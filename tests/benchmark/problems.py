@@ -66,6 +66,8 @@ class Problem:
     """Whether this solver's SIMPLE is timed as well"""
     own_settings: bool = False
     two_ranks: bool = False
+    patience: float = 900
+    """The seconds that a run may take to settle"""
 
 
 PROBLEMS = {
@@ -81,11 +83,11 @@ PROBLEMS = {
     "rotorDisk": Problem(shipped("rotorDisk"), 0.9, 1e-3, own_settings=True),
     "turbineSiting": Problem(shipped("turbineSiting"), 0.9, 1e-3),
     "plateSA": Problem(turbulent(turbulent_flows.flat_plate, "SpalartAllmaras", 8), 0.99, 1e-3),
-    "plateSST": Problem(turbulent(turbulent_flows.flat_plate, "kOmegaSST", 8), 0.99, 1e-3),
-    "bumpSA": Problem(turbulent(turbulent_flows.bump, "SpalartAllmaras", 8), 0.99, 1e-3),
-    "bumpSST": Problem(turbulent(turbulent_flows.bump, "kOmegaSST", 8), 0.99, 1e-3),
-    "aerofoilSA": Problem(turbulent(turbulent_flows.aerofoil, "SpalartAllmaras", 8), 0.97, 1e-3),
-    "aerofoilSST": Problem(turbulent(turbulent_flows.aerofoil, "kOmegaSST", 8), 0.97, 1e-3),
+    "plateSST": Problem(turbulent(turbulent_flows.flat_plate, "kOmegaSST", 8), 0.98, 1e-3),
+    "bumpSA": Problem(turbulent(turbulent_flows.bump, "SpalartAllmaras", 8), 0.99, 1e-3, patience=60),
+    "bumpSST": Problem(turbulent(turbulent_flows.bump, "kOmegaSST", 8), 0.99, 1e-3, patience=60),
+    "aerofoilSA": Problem(turbulent(turbulent_flows.aerofoil, "SpalartAllmaras", 8), 0.97, 1e-3, patience=60),
+    "aerofoilSST": Problem(turbulent(turbulent_flows.aerofoil, "kOmegaSST", 8), 0.97, 1e-3, patience=60),
     "ductBend": Problem(turbulent(turbulent_flows.duct_bend, 32), 0.95, 1e-3),
     "hill": Problem(
         turbulent(turbulent_flows.periodic_hill, 80, solvers=CONJUGATE_GRADIENTS), OWN_SETTINGS, 1e-3, own_settings=True

@@ -11,26 +11,34 @@ def rival_of(row, rows):
     rivals = [other for other in rows if other["case"] == row["case"] and other["algorithm"] == "simpleFoam"]
     if row["algorithm"] != "coupled" and row.get("relaxation") == OWN_SETTINGS:
         rivals = [other for other in rivals if other.get("relaxation") == OWN_SETTINGS]
-    return min((other for other in rivals if "iterations" in other), key=lambda other: other["seconds"], default=None)
+    return min(
+        (other for other in rivals if "iterations" in other),
+        key=lambda other: (not other["settled"], other["seconds"]),
+        default=None,
+    )
+
+
+def bound(row):
+    return "" if row["settled"] else "over "
 
 
 def print_tables(rows):
     print("\n| case | solver | relaxation | iterations | time, s | memory, MB | speed | memory |\n" + "|---" * 8 + "|")
     for row in rows:
         solver = row["algorithm"] + (f", {row['ranks']} ranks" if row["ranks"] > 1 else "")
-        if "iterations" not in row:
+        if "iterations" not in row or not (row["settled"] or row["algorithm"] == "simpleFoam"):
             print(f"| {row['case']} | {solver} | | does not converge | | | | |")
             continue
         rival = rival_of(row, rows) if row["algorithm"] != "simpleFoam" else None
         ratios = (
-            f"{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x"
+            f"{bound(rival)}{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x"
             if rival
             else " | "
         )
         tuned = f" ({row['secondsKeepingMemory']:.3g})" if "secondsKeepingMemory" in row else ""
         relaxation = row["relaxation"] or ("" if row["algorithm"] == "coupled" else "own")
         print(
-            f"| {row['case']} | {solver} | {relaxation} | {row['iterations']} | {row['seconds']:.3g}{tuned} "
+            f"| {row['case']} | {solver} | {relaxation} | {bound(row)}{row['iterations']} | {row['seconds']:.3g}{tuned} "
             f"| {row['megabytes']:.0f} | {ratios} |"
         )
     print("\nIn brackets: simpleFoam with glibc told to keep freed memory.")

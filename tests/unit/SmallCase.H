@@ -52,6 +52,27 @@ inline Plan grid(const label nx, const label ny, const scalar dx = 1, const scal
     return plan;
 }
 
+//- Neither even nor orthogonal
+inline Plan wavyGrid(const label nx, const label ny)
+{
+    Plan plan = grid(nx, ny);
+    for (vector2D& point : plan.points)
+    {
+        point += 0.2 * vector2D(std::sin(3 * point.y() + point.x()), std::cos(2 * point.x()));
+    }
+    return plan;
+}
+
+//- Gives it many extrema
+inline void roughen(volVectorField& U)
+{
+    forAll(U, cell)
+    {
+        U.primitiveFieldRef()[cell] = vector(std::sin(0.4 * cell), std::sin(cell * cell), 0);
+    }
+    U.correctBoundaryConditions();
+}
+
 //- One cell, with the patch "sides"
 inline Plan polygon(const std::vector<vector2D>& corners)
 {

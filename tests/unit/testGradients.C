@@ -8,21 +8,11 @@
 
 namespace test
 {
-//- An uneven mesh, and a velocity with many extrema
 Flow& roughFlow(std::unique_ptr<SmallCase>& small, const std::string& scheme)
 {
-    Plan plan = grid(7, 6);
-    for (vector2D& point : plan.points)
-    {
-        point += 0.2 * vector2D(std::sin(3 * point.y() + point.x()), std::cos(2 * point.x()));
-    }
-    small.reset(new SmallCase(plan));
+    small.reset(new SmallCase(wavyGrid(7, 6)));
     Flow& flow = small->add("system/fvSchemes", "gradSchemes {default " + scheme + ";}").load();
-    forAll(flow.U, cell)
-    {
-        flow.U.primitiveFieldRef()[cell] = vector(std::sin(0.4 * cell), std::sin(cell * cell), 0);
-    }
-    flow.U.correctBoundaryConditions();
+    roughen(flow.U);
     return flow;
 }
 

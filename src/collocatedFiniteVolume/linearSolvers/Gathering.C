@@ -2,27 +2,19 @@
 
 #include "Gathering.H"
 
-#include "sumOverRanks.H"
-
 namespace Foam
 {
 namespace collocated
 {
 
-Gathering::Shares::Shares(const label own) : counts_(UPstream::nProcs(), 0)
-{
-    counts_[UPstream::myProcNo()] = own;
-    sumOverRanks(counts_);
-}
-
 void Gathering::Shares::findBytes(const int itemBytes, List<int>& sizes, List<int>& offsets) const
 {
-    sizes.resize(counts_.size());
-    offsets.resize(counts_.size());
-    forAll(counts_, rank)
+    sizes.resize(UPstream::nProcs());
+    offsets.resize(UPstream::nProcs());
+    forAll(sizes, rank)
     {
-        sizes[rank] = int(counts_[rank]) * itemBytes;
-        offsets[rank] = rank > 0 ? offsets[rank - 1] + sizes[rank - 1] : 0;
+        sizes[rank] = int(items_.localSize(rank)) * itemBytes;
+        offsets[rank] = int(items_.offset(rank)) * itemBytes;
     }
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "RowGraph.H"
+#include "globalIndex.H"
 #include "labelField.H"
 
 #include <memory>
@@ -48,13 +49,13 @@ private:
     class Shares
     {
     public:
-        explicit Shares(label own);
+        explicit Shares(const label own) : items_(own) {}
 
         //- On the master; elsewhere zero
-        label total() const { return UPstream::master() ? sum(counts_) : 0; }
+        label total() const { return UPstream::master() ? items_.size() : 0; }
 
         //- The items of the ranks before this one
-        label first() const { return sum(SubList<label>(counts_, UPstream::myProcNo())); }
+        label first() const { return items_.localStart(); }
 
         void gather(const void* own, void* all, int itemBytes) const;
         void scatter(const void* all, void* own, int itemBytes) const;
@@ -62,7 +63,7 @@ private:
     private:
         void findBytes(int itemBytes, List<int>& sizes, List<int>& offsets) const;
 
-        labelField counts_;
+        const globalIndex items_;
     };
 
     const RowGraph& graph_;

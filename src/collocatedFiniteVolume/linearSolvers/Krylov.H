@@ -47,6 +47,16 @@ public:
     Outcome solve(Multigrid<Block>& multigrid, const Vectors& weight, Vectors& r, Vectors& x,
                   const double wantedReduction, const int maxIterations)
     {
+        return solve(
+            multigrid, [](const Vectors&, Vectors&) {}, weight, r, x, wantedReduction,
+            maxIterations);
+    }
+
+    //- The same for an operator that is more than the matrix: addMore(z, Az) adds the rest
+    template<class AddMore>
+    Outcome solve(Multigrid<Block>& multigrid, AddMore addMore, const Vectors& weight, Vectors& r,
+                  Vectors& x, const double wantedReduction, const int maxIterations)
+    {
         const auto& matrix = multigrid.matrix();
         const label n = matrix.graph.nRows;
         const auto dot = [&](const Vectors& a, const Vectors& b)
@@ -66,6 +76,7 @@ public:
             multigrid.precondition(r, next.z);
             matrix.multiply(next.z,
                             [&](const label i, const Vector product) { next.Az[i] = product; });
+            addMore(next.z, next.Az);
 
             for (std::size_t j = 0; j < k; ++j)
             {

@@ -51,6 +51,10 @@ struct ConvectionScheme
             gradientName = nextWord();
             deferred = gradientName.empty() ? Deferred::general : Deferred::linearUpwind;
         }
+        else if (name == "limitedLinear" && next + 1 == entry.size() && entry[next].isNumber())
+        {
+            limitedLinear = entry[next].number();
+        }
     }
 
     bool bounded;
@@ -62,6 +66,9 @@ struct ConvectionScheme
     PecletRule rule = PecletRule::hybrid;
     Deferred deferred = Deferred::general;
     word gradientName;
+
+    //- The coefficient of that scheme; negative for another
+    scalar limitedLinear = -1;
 };
 
 } // namespace collocated

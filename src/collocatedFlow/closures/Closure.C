@@ -23,15 +23,41 @@ const scalar stressShare = 0.2;
 //- Of the sources' own frequency: the inverse of a pseudo-time step
 const scalar pseudoTimeShare = 0.1;
 
-//- The Jacobian of the sources, less whatever in it would let a disturbance grow
-PairBlock::Diagonal damping(const Rates& rates)
+//- The terms of a few cells, for a unit volume
+struct LaneTerms
 {
-    const Pair own{-rates.first.slope[0], -rates.second.slope[1]};
-    const Pair other{-rates.first.slope[1], -rates.second.slope[0]};
-    const scalar feedback = other[0] * other[1];
-    const scalar least =
-        pseudoTimeShare * rates.frequency + (feedback > 0 ? std::sqrt(feedback) : 0);
-    return {(own > 0 ? own : Pair{}) + least, other};
+    LaneTerms(const Rates& rates, const Diffusivities& diffusivities)
+        : rates(rates), diffusivities(diffusivities)
+    {
+        // The Jacobian goes without whatever in it would let a disturbance grow
+        const Lanes feedback = larger(rates.first.bySecond * rates.second.byFirst, 0);
+        const Lanes least = pseudoTimeShare * rates.frequency + root(feedback);
+        firstDamping = larger(-rates.first.byFirst, 0) + least;
+        secondDamping = larger(-rates.second.bySecond, 0) + least;
+    }
+
+    void store(const int lane, const label cell, const scalar volume,
+               const Closure::Terms& terms) const
+    {
+        terms.residual[cell] = volume * Pair{rates.first.value[lane], rates.second.value[lane]};
+        terms.diagonal[cell] = {mag(volume) * Pair{firstDamping[lane], secondDamping[lane]},
+                                -mag(volume)
+                                    * Pair{rates.first.bySecond[lane], rates.second.byFirst[lane]}};
+        terms.diffusivity[cell] = Pair{diffusivities.first[lane], diffusivities.second[lane]};
+    }
+
+    Rates rates;
+    Diffusivities diffusivities;
+    Lanes firstDamping;
+    Lanes secondDamping;
+};
+
+//- One field in the slots of a group. Beyond the last slot, that one is repeated.
+Lanes lanesOf(const Pairs& x, const int field, const label group)
+{
+    const auto last = label(x.size()) - 1;
+    return Lanes::of([&](const int lane)
+                     { return x[min(Lanes::size * group + lane, last)][field]; });
 }
 
 template<class Model>
@@ -48,98 +74,134 @@ public:
     void freeze(const Pairs& x, const Surroundings& around) override
     {
         const vector none(Zero);
-        slots_.resize(faces_.nSlots, {Frozen({Pair{}, tensor::zero, none, none, 0, 0}), 0});
+        groups_.resize(groupsUpTo(faces_.nSlots));
         for (label i = 0; i < around.size; ++i)
         {
-            const Pair here = x[around.first + i];
+            const label slot = around.first + i;
+            const int lane = slot % Lanes::size;
+            Group& group = groups_[slot / Lanes::size];
+            group.frozen.nu.set(lane, around.nu[i]);
+            group.frozen.productionByNut.set(lane,
+                                             around.gradU[i] && dev(twoSymm(around.gradU[i])));
+
             // Without any wall, OpenFOAM's distance is a huge negative number
             const scalar y = around.wallDistance ? max(mag(around.wallDistance[i]), SMALL) : 0;
-            Slot& slot = slots_[around.first + i];
-            slot.frozen = model_.freeze(
-                {here, around.gradU[i], around.gradient[0] ? around.gradient[0][i] : none,
-                 around.gradient[1] ? around.gradient[1][i] : none, around.nu[i], y});
-            slot.nut = around.nut ? around.nut[i] : model_.nut(here[0], here[1], slot.frozen).value;
+            model_.freeze({x[slot], around.gradU[i],
+                           around.gradient[0] ? around.gradient[0][i] : none,
+                           around.gradient[1] ? around.gradient[1][i] : none, around.nu[i], y},
+                          group.frozen, lane);
         }
+        forEachNut(x, around.first, around.first + around.size,
+                   [&](const label slot, const scalar nut)
+                   {
+                       groups_[slot / Lanes::size].nut.set(
+                           slot % Lanes::size, around.nut ? around.nut[slot - around.first] : nut);
+                   });
     }
 
     scalarField nut(const Pairs& x) const override
     {
         scalarField result(faces_.nSlots);
-        const auto find = [&](const label begin, const label end)
-        {
-            for (label i = begin; i < end; ++i)
-            {
-                result[i] = model_.nut(x[i][0], x[i][1], slots_[i].frozen).value;
-            }
-        };
-        find(0, faces_.nCells);
-        find(faces_.halo.size(), faces_.nSlots);
+        forEachNut(x, 0, faces_.nSlots,
+                   [&](const label slot, const scalar nut) { result[slot] = nut; });
         return result;
     }
 
     void linearise(Pairs& x, const std::vector<WallCell>& walls, const Terms& terms) const override
     {
         lineariseCells(x, terms);
-        for (const WallCell& wall : walls)
+        lineariseWalls(x, walls, terms);
+        for (label slot = faces_.halo.size(); slot < faces_.nSlots; ++slot)
         {
-            const Dual k(x[wall.cell][0], Pair{1, 0});
-            const scalar growth = std::log(k.value / wall.k);
-            const auto grown = [&](const scalar start, const scalar exponent)
-            {
-                const scalar value = start * std::exp(exponent * growth);
-                return Dual(value, (exponent * value / k.value) * k.slope);
-            };
-            const State now{k, grown(wall.scale, wall.scaleExponent),
-                            grown(wall.production, wall.productionExponent), 1};
-            x[wall.cell][1] = now.scale.value;
-            store(wall.cell, now, model_.nut(k, now.scale, slots_[wall.cell].frozen).value, terms);
-        }
-        for (label i = faces_.halo.size(); i < faces_.nSlots; ++i)
-        {
-            terms.diffusivity[i] = model_.diffusivity(x[i], slots_[i].nut, slots_[i].frozen);
+            const int lane = slot % Lanes::size;
+            const Group& group = groups_[slot / Lanes::size];
+            const Diffusivities all = model_.diffusivities(x[slot][0], group.nut, group.frozen);
+            terms.diffusivity[slot] = Pair{all.first[lane], all.second[lane]};
         }
     }
 
 private:
-    using Frozen = typename Model::Frozen;
-
-    struct Slot
+    //- As many slots as there are lanes
+    struct Group
     {
-        Frozen frozen;
+        typename Model::Frozen frozen;
 
         //- When the rest was frozen
-        scalar nut;
+        Lanes nut;
     };
 
-    COLLOCATED_KERNEL void lineariseCells(const Pairs& x, const Terms& terms) const
+    static label groupsUpTo(const label end) { return (end + Lanes::size - 1) / Lanes::size; }
+
+    template<class Use>
+    COLLOCATED_KERNEL void forEachNut(const Pairs& x, const label begin, const label end,
+                                      Use use) const
     {
-        for (label cell = 0; cell < faces_.nCells; ++cell)
+        for (label g = begin / Lanes::size; g < groupsUpTo(end); ++g)
         {
-            const Slot& slot = slots_[cell];
-            const Dual k(x[cell][0], Pair{1, 0});
-            const Dual scale(x[cell][1], Pair{0, 1});
-            const Dual nut = model_.nut(k, scale, slot.frozen);
-            const scalar before = slot.frozen.nu + slot.nut;
-            const Dual strain = before / ((before - stressShare * slot.nut) + stressShare * nut);
-            store(cell, {k, scale, slot.frozen.productionByNut * nut * strain * strain, strain},
-                  nut.value, terms);
+            const Lanes nut =
+                model_.nut(lanesOf(x, 0, g), lanesOf(x, 1, g), groups_[g].frozen).value;
+            for (label slot = max(begin, g * Lanes::size); slot < min(end, (g + 1) * Lanes::size);
+                 ++slot)
+            {
+                use(slot, nut[slot % Lanes::size]);
+            }
         }
     }
 
-    void store(const label cell, const State& now, const scalar nut, const Terms& terms) const
+    LaneTerms termsOf(const State& now, const Lanes& nut, const Group& group) const
     {
-        const Frozen& frozen = slots_[cell].frozen;
-        const Rates rates = model_.rates(now, frozen);
-        terms.residual[cell] = volume_[cell] * Pair{rates.first.value, rates.second.value};
-        terms.diagonal[cell] = PairBlock::scaled(damping(rates), mag(volume_[cell]));
-        terms.diffusivity[cell] =
-            model_.diffusivity(Pair{now.k.value, now.scale.value}, nut, frozen);
+        return {model_.rates(now, group.frozen),
+                model_.diffusivities(now.k.value, nut, group.frozen)};
+    }
+
+    COLLOCATED_KERNEL void lineariseCells(const Pairs& x, const Terms& terms) const
+    {
+        for (label g = 0; g < groupsUpTo(faces_.nCells); ++g)
+        {
+            const Group& group = groups_[g];
+            const Dual k(lanesOf(x, 0, g), 1, 0);
+            const Dual scale(lanesOf(x, 1, g), 0, 1);
+            const Dual nut = model_.nut(k, scale, group.frozen);
+            const Lanes before = group.frozen.nu + group.nut;
+            const Dual strain = before / ((before - stressShare * group.nut) + stressShare * nut);
+            const Dual production = group.frozen.productionByNut * nut * strain * strain;
+            const LaneTerms found = termsOf({k, scale, production, strain}, nut.value, group);
+            for (int lane = 0; lane < Lanes::size; ++lane)
+            {
+                const label cell = g * Lanes::size + lane;
+                if (cell < faces_.nCells)
+                {
+                    found.store(lane, cell, volume_[cell], terms);
+                }
+            }
+        }
+    }
+
+    COLLOCATED_KERNEL void lineariseWalls(Pairs& x, const std::vector<WallCell>& walls,
+                                          const Terms& terms) const
+    {
+        for (const WallCell& wall : walls)
+        {
+            const scalar now = x[wall.cell][0];
+            const scalar growth = std::log(now / wall.k);
+            const auto grown = [&](const scalar start, const scalar exponent)
+            {
+                const scalar value = start * std::exp(exponent * growth);
+                return Dual(value, exponent * value / now);
+            };
+            const State state{Dual(now, 1), grown(wall.scale, wall.scaleExponent),
+                              grown(wall.production, wall.productionExponent), Lanes(1)};
+            x[wall.cell][1] = state.scale.value[0];
+            const Group& group = groups_[wall.cell / Lanes::size];
+            termsOf(state, model_.nut(state.k, state.scale, group.frozen).value, group)
+                .store(wall.cell % Lanes::size, wall.cell, volume_[wall.cell], terms);
+        }
     }
 
     const FaceMesh& faces_;
     const scalarField& volume_ = faces_.mesh.V();
     const Model model_;
-    std::vector<Slot> slots_;
+    std::vector<Group> groups_;
 };
 
 template<class Model>

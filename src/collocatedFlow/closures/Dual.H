@@ -2,60 +2,95 @@
 
 #pragma once
 
-#include "blocks.H"
-
-#include <cmath>
+#include "Lanes.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- A number with its derivatives by the model's two fields. Formulas written with it give their
-//  own Jacobian.
+//- Numbers with their derivatives by the model's two fields. Formulas written with it give their
+// own Jacobian.
 struct Dual
 {
-    Dual(const double value, const Pair slope = Pair{}) : value(value), slope(slope) {}
+    Dual(const Lanes& value, const Lanes& byFirst = 0, const Lanes& bySecond = 0)
+        : value(value), byFirst(byFirst), bySecond(bySecond)
+    {
+    }
 
-    double value;
-    Pair slope;
+    Lanes value;
+    Lanes byFirst;
+    Lanes bySecond;
+
+    //- A function of this, from its value and its derivative
+    Dual through(const Lanes& function, const Lanes& derivative) const
+    {
+        return {function, derivative * byFirst, derivative * bySecond};
+    }
 
     friend Dual operator+(const Dual& a, const Dual& b)
     {
-        return {a.value + b.value, a.slope + b.slope};
+        return {a.value + b.value, a.byFirst + b.byFirst, a.bySecond + b.bySecond};
     }
-    friend Dual operator+(const double a, const Dual& b) { return {a + b.value, b.slope}; }
+
     friend Dual operator-(const Dual& a, const Dual& b)
     {
-        return {a.value - b.value, a.slope - b.slope};
+        return {a.value - b.value, a.byFirst - b.byFirst, a.bySecond - b.bySecond};
     }
-    friend Dual operator*(const double a, const Dual& b) { return {a * b.value, a * b.slope}; }
+
+    friend Dual operator+(const Lanes& a, const Dual& b)
+    {
+        return {a + b.value, b.byFirst, b.bySecond};
+    }
+
+    friend Dual operator-(const Lanes& a, const Dual& b)
+    {
+        return {a - b.value, -b.byFirst, -b.bySecond};
+    }
+
+    friend Dual operator*(const Lanes& a, const Dual& b) { return b.through(a * b.value, a); }
 
     friend Dual operator*(const Dual& a, const Dual& b)
     {
-        return {a.value * b.value, a.slope * b.value + a.value * b.slope};
+        return {a.value * b.value, a.byFirst * b.value + a.value * b.byFirst,
+                a.bySecond * b.value + a.value * b.bySecond};
+    }
+
+    friend Dual operator/(const Lanes& a, const Dual& b)
+    {
+        const Lanes inverse = 1 / b.value;
+        return b.through(a * inverse, -(a * inverse) * inverse);
     }
 
     friend Dual operator/(const Dual& a, const Dual& b)
     {
-        const double inverse = 1 / b.value;
-        const double quotient = a.value * inverse;
-        return {quotient, (a.slope - quotient * b.slope) * inverse};
+        const Lanes inverse = 1 / b.value;
+        const Lanes quotient = a.value * inverse;
+        return {quotient, (a.byFirst - quotient * b.byFirst) * inverse,
+                (a.bySecond - quotient * b.bySecond) * inverse};
     }
 
-    friend Dual smaller(const Dual& a, const Dual& b) { return a.value < b.value ? a : b; }
-    friend Dual larger(const Dual& a, const Dual& b) { return a.value > b.value ? a : b; }
+    friend Dual smaller(const Dual& a, const Dual& b) { return choose(a, b, a, b); }
+    friend Dual larger(const Dual& a, const Dual& b) { return choose(b, a, a, b); }
 
     friend Dual root(const Dual& a)
     {
-        const double value = std::sqrt(a.value);
-        return {value, (0.5 / value) * a.slope};
+        const Lanes value = root(a.value);
+        return a.through(value, 0.5 / value);
     }
 
-    friend Dual power(const Dual& a, const double exponent)
+    friend Dual inverseSixthRoot(const Dual& a)
     {
-        const double value = std::pow(a.value, exponent);
-        return {value, (exponent * value / a.value) * a.slope};
+        const Lanes value = inverseSixthRoot(a.value);
+        return a.through(value, value / (-6 * a.value));
+    }
+
+private:
+    static Dual choose(const Dual& a, const Dual& b, const Dual& below, const Dual& otherwise)
+    {
+        return {whereLess(a.value, b.value, below.value, otherwise.value),
+                whereLess(a.value, b.value, below.byFirst, otherwise.byFirst),
+                whereLess(a.value, b.value, below.bySecond, otherwise.bySecond)};
     }
 };
 

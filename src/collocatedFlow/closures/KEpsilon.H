@@ -24,16 +24,16 @@ public:
     {
     }
 
-    Frozen freeze(const Point& at) const { return Frozen(at); }
+    void freeze(const Point&, Frozen&, int) const {}
 
     Dual nut(const Dual& k, const Dual& epsilon, const Frozen&) const
     {
         return Cmu_ * k * k / epsilon;
     }
 
-    Pair diffusivity(Pair, const scalar nut, const Frozen& here) const
+    Diffusivities diffusivities(const Lanes&, const Lanes& nut, const Frozen& here) const
     {
-        return here.nu + nut * diffusivityByNut_;
+        return {here.nu + nut * diffusivityByNut_[0], here.nu + nut * diffusivityByNut_[1]};
     }
 
     Rates rates(const State& now, const Frozen&) const

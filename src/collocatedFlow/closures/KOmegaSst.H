@@ -16,16 +16,14 @@ class KOmegaSst
 public:
     struct Frozen : FrozenShear
     {
-        using FrozenShear::FrozenShear;
-
-        scalar F1 = 0;
+        Lanes F1;
 
         //- b1 F2 S/a1, the least omega that nut goes by
-        scalar leastOmega = 0;
+        Lanes leastOmega;
 
         //- The cross diffusion, as gain/omega - loss omega
-        scalar crossGain = 0;
-        scalar crossLoss = 0;
+        Lanes crossGain;
+        Lanes crossLoss;
     };
 
     ModelTraits traits() const { return {{"k", "omega"}, true, true, 0, 0}; }
@@ -41,7 +39,7 @@ public:
         }
     }
 
-    Frozen freeze(const Point& at) const
+    void freeze(const Point& at, Frozen& here, const int lane) const
     {
         const scalar k = at.x[0];
         const scalar omega = at.x[1];
@@ -52,14 +50,13 @@ public:
         const scalar cross = 2 * outer_.alpha[1] * (at.gradFirst & at.gradSecond) * y * byOmegaY;
         const scalar edge = 4 * outer_.alpha[1] * k / (max(cross, scalar(1e-10)) * sqr(y));
 
-        Frozen here(at);
-        here.F1 = saturation(pow4(min(max(eddy, 500 * viscous), edge)));
+        const scalar F1 = saturation(pow4(min(max(eddy, 500 * viscous), edge)));
         const scalar F2 = saturation(sqr(max(2 * eddy, 500 * viscous)));
         const scalar F3 = rough_ ? 1 - saturation(pow4(150 * viscous)) : 1;
-        here.leastOmega = b1ByA1_ * F2 * F3 * std::sqrt(2 * magSqr(symm(at.gradU)));
-        here.crossGain = (1 - here.F1) * max(cross, scalar(0)) * omega;
-        here.crossLoss = (1 - here.F1) * max(-cross, scalar(0)) * y * byOmegaY;
-        return here;
+        here.F1.set(lane, F1);
+        here.leastOmega.set(lane, b1ByA1_ * F2 * F3 * std::sqrt(2 * magSqr(symm(at.gradU))));
+        here.crossGain.set(lane, (1 - F1) * max(cross, scalar(0)) * omega);
+        here.crossLoss.set(lane, (1 - F1) * max(-cross, scalar(0)) * y * byOmegaY);
     }
 
     Dual nut(const Dual& k, const Dual& omega, const Frozen& here) const
@@ -67,16 +64,18 @@ public:
         return k / larger(omega, here.leastOmega);
     }
 
-    Pair diffusivity(Pair, const scalar nut, const Frozen& here) const
+    Diffusivities diffusivities(const Lanes&, const Lanes& nut, const Frozen& here) const
     {
-        return here.nu + nut * (outer_.alpha + here.F1 * (inner_.alpha - outer_.alpha));
+        const Pair change = inner_.alpha - outer_.alpha;
+        return {here.nu + nut * (outer_.alpha[0] + here.F1 * change[0]),
+                here.nu + nut * (outer_.alpha[1] + here.F1 * change[1])};
     }
 
     Rates rates(const State& now, const Frozen& here) const
     {
         const Dual& omega = now.scale;
-        const scalar gamma = outer_.gamma + here.F1 * (inner_.gamma - outer_.gamma);
-        const scalar beta = outer_.beta + here.F1 * (inner_.beta - outer_.beta);
+        const Lanes gamma = outer_.gamma + here.F1 * (inner_.gamma - outer_.gamma);
+        const Lanes beta = outer_.beta + here.F1 * (inner_.beta - outer_.beta);
         const Dual frequency = betaStar_ * omega;
         const Dual shear = smaller(here.productionByNut * now.strain * now.strain,
                                    c1_ * frequency * larger(omega, here.leastOmega));

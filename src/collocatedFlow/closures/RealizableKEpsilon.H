@@ -15,12 +15,10 @@ class RealizableKEpsilon
 public:
     struct Frozen : FrozenShear
     {
-        using FrozenShear::FrozenShear;
-
-        scalar strainRate = 0;
+        Lanes strainRate;
 
         //- A_s U*, in Cmu = 1/(A_0 + A_s U* k/epsilon)
-        scalar deformation = 0;
+        Lanes deformation;
     };
 
     ModelTraits traits() const { return {{"k", "epsilon"}, false, false, 0, 0}; }
@@ -32,16 +30,16 @@ public:
     {
     }
 
-    Frozen freeze(const Point& at) const
+    void freeze(const Point& at, Frozen& here, const int lane) const
     {
         const symmTensor S = dev(symm(at.gradU));
-        Frozen here(at);
-        here.strainRate = std::sqrt(2 * magSqr(S));
+        const scalar strainRate = std::sqrt(2 * magSqr(S));
         // The trace of S^3 is 3 det S, as S has none
-        const scalar cosine = std::sqrt(48.0) * 3 * det(S) / (pow3(here.strainRate) + SMALL);
+        const scalar cosine = std::sqrt(48.0) * 3 * det(S) / (pow3(strainRate) + SMALL);
         const scalar angle = std::acos(min(max(cosine, scalar(-1)), scalar(1))) / 3;
-        here.deformation = std::cos(angle) * std::sqrt(6 * (magSqr(S) + magSqr(skew(at.gradU))));
-        return here;
+        here.strainRate.set(lane, strainRate);
+        here.deformation.set(lane,
+                             std::cos(angle) * std::sqrt(6 * (magSqr(S) + magSqr(skew(at.gradU)))));
     }
 
     Dual nut(const Dual& k, const Dual& epsilon, const Frozen& here) const
@@ -49,16 +47,16 @@ public:
         return k * k / (A0_ * epsilon + here.deformation * k);
     }
 
-    Pair diffusivity(Pair, const scalar nut, const Frozen& here) const
+    Diffusivities diffusivities(const Lanes&, const Lanes& nut, const Frozen& here) const
     {
-        return here.nu + nut * diffusivityByNut_;
+        return {here.nu + nut * diffusivityByNut_[0], here.nu + nut * diffusivityByNut_[1]};
     }
 
     Rates rates(const State& now, const Frozen& here) const
     {
         const Dual& epsilon = now.scale;
         const Dual S = here.strainRate * now.strain;
-        const Dual C1 = larger(S * now.k / (5 * epsilon + S * now.k), 0.43);
+        const Dual C1 = larger(S * now.k / (5 * epsilon + S * now.k), Lanes(0.43));
         const Dual frequency = epsilon / (now.k + root(here.nu * epsilon));
         return {now.production - epsilon, epsilon * (C1 * S - C2_ * frequency),
                 epsilon.value / now.k.value};

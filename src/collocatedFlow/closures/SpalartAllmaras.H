@@ -16,12 +16,10 @@ class SpalartAllmaras
 public:
     struct Frozen : FrozenShear
     {
-        using FrozenShear::FrozenShear;
-
-        scalar vorticity = 0;
+        Lanes vorticity;
 
         //- 1/(kappa y)^2
-        scalar nearness = 0;
+        Lanes nearness;
     };
 
     ModelTraits traits() const { return {{"nuTilda"}, true, true, Cb2_, bySigma_}; }
@@ -34,42 +32,38 @@ public:
     {
     }
 
-    Frozen freeze(const Point& at) const
+    void freeze(const Point& at, Frozen& here, const int lane) const
     {
-        Frozen here(at);
-        here.vorticity = std::sqrt(2 * magSqr(skew(at.gradU)));
-        here.nearness = 1 / sqr(kappa_ * at.wallDistance);
-        return here;
+        here.vorticity.set(lane, std::sqrt(2 * magSqr(skew(at.gradU))));
+        here.nearness.set(lane, 1 / sqr(kappa_ * at.wallDistance));
     }
 
     Dual nut(const Dual& nuTilda, const Dual&, const Frozen& here) const
     {
         const Dual cube = nuTilda * nuTilda * nuTilda;
-        return nuTilda * cube / (pow3(Cv1_ * here.nu) + cube);
+        const Lanes halfway = Cv1_ * here.nu;
+        return nuTilda * cube / (halfway * halfway * halfway + cube);
     }
 
-    Pair diffusivity(const Pair x, scalar, const Frozen& here) const
+    Diffusivities diffusivities(const Lanes& nuTilda, const Lanes&, const Frozen& here) const
     {
-        return Pair{bySigma_ * (here.nu + x[0]), here.nu};
+        return {bySigma_ * (here.nu + nuTilda), here.nu};
     }
 
     Rates rates(const State& now, const Frozen& here) const
     {
         const Dual& nuTilda = now.k;
-        const Dual fv2 = 1 - nuTilda / (here.nu + nut(nuTilda, 0, here));
+        const Dual fv2 = 1 - nuTilda / (here.nu + nut(nuTilda, now.scale, here));
         const Dual vorticity = here.vorticity * now.strain;
         const Dual nearWall = here.nearness * nuTilda;
         const Dual S = larger(vorticity + fv2 * nearWall, Cs_ * vorticity);
         const scalar Cw1KappaSquared = Cb1_ + (1 + Cb2_) * bySigma_ * sqr(kappa_);
-        const Dual r = nearWall / larger(S, SMALL);
-        const Dual destruction =
-            Cw1KappaSquared * (r.value < largestR ? fw(r) : Dual(largestFw_)) * nearWall;
-        return {(Cb1_ * S - destruction) * nuTilda, 0, destruction.value};
+        const Dual r = smaller(nearWall / larger(S, Lanes(SMALL)), Lanes(10));
+        const Dual destruction = Cw1KappaSquared * fw(r) * nearWall;
+        return {(Cb1_ * S - destruction) * nuTilda, Lanes(0), destruction.value};
     }
 
 private:
-    static constexpr scalar largestR = 10;
-
     static Dual sixth(const Dual& x)
     {
         const Dual cube = x * x * x;
@@ -79,7 +73,7 @@ private:
     Dual fw(const Dual& r) const
     {
         const Dual g = r + Cw2_ * (sixth(r) - r);
-        return g * power((1 + pow6(Cw3_)) / (pow6(Cw3_) + sixth(g)), 1.0 / 6);
+        return g * inverseSixthRoot(1 / (1 + pow6(Cw3_)) * (pow6(Cw3_) + sixth(g)));
     }
 
     scalar bySigma_;
@@ -90,9 +84,6 @@ private:
     scalar Cw3_;
     scalar Cv1_;
     scalar Cs_;
-
-    //- Most cells are so far from a wall that they have it
-    scalar largestFw_ = fw(largestR).value;
 };
 
 } // namespace collocated

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Dual.H"
+#include "blocks.H"
 #include "dictionary.H"
 #include "dimensionedScalar.H"
 #include "tensor.H"
@@ -12,12 +13,12 @@ namespace Foam
 namespace collocated
 {
 
-// A model is a class of formulas for one point. Its two fields are x = (k, epsilon or omega); a
-// model with one leaves the second alone. It gives:
+// A model is a class of formulas, which work on the lanes of a few points at once. Its two fields
+// are k and a scale, epsilon or omega; a model with one leaves the second alone. It gives:
 //   ModelTraits traits()
-//   Frozen freeze(Point)                  what is costly, and changes little with x
+//   void freeze(Point, Frozen&, lane)     what is costly, and changes little with the fields
 //   Dual nut(k, scale, Frozen)
-//   Pair diffusivity(x, nut, Frozen)
+//   Diffusivities diffusivities(k, nut, Frozen)
 //   Rates rates(State, Frozen)            the sources of both fields
 
 //- What the formulas may depend on
@@ -34,13 +35,14 @@ struct Point
 //- What every model freezes
 struct FrozenShear
 {
-    explicit FrozenShear(const Point& at)
-        : nu(at.nu), productionByNut(at.gradU && dev(twoSymm(at.gradU)))
-    {
-    }
+    Lanes nu;
+    Lanes productionByNut;
+};
 
-    scalar nu;
-    scalar productionByNut;
+struct Diffusivities
+{
+    Lanes first;
+    Lanes second;
 };
 
 struct State
@@ -61,7 +63,7 @@ struct Rates
     Dual second;
 
     //- The inverse of the time in which the sources change the fields
-    scalar frequency;
+    Lanes frequency;
 };
 
 struct ModelTraits

@@ -59,6 +59,7 @@ bool Coupled::correctTogether()
         if (control_.acceptsSolve(outcome.reduction))
         {
             report(outcome);
+            makeRoomForModel();
             takeStep();
             return true;
         }
@@ -210,6 +211,17 @@ void Coupled::report(const CoupledSystem::Outcome& outcome)
 
     log_.report(velocityResiduals_, momentum_.system());
     log_.report(pressureResiduals_, correction_.system());
+}
+
+void Coupled::makeRoomForModel()
+{
+    if (flow_.turbulent())
+    {
+        system_.release();
+        momentum_.releaseSystem();
+        momentum_.releaseVelocities();
+        correction_.releaseSystem();
+    }
 }
 
 void Coupled::takeStep()

@@ -46,6 +46,7 @@ private:
     void undoLastStep(const char* reason);
     void forgetHistory();
     void report(const CoupledSystem::Outcome& outcome);
+    void makeRoomForModel();
     void takeStep();
 
     Flow& flow_;

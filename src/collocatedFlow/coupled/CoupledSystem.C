@@ -2,6 +2,8 @@
 
 #include "CoupledSystem.H"
 
+#include "SecondOrderConvection.H"
+
 namespace Foam
 {
 namespace collocated
@@ -13,9 +15,8 @@ namespace
 // Without the boost the factorisation is unstable where convection dominates
 const CycleSettings coupledCycle{2, 1.15, 1.2};
 
-// The outer iteration is non-linear, so a closer solve would be wasted; with turbulence, sooner
-const scalar laminarReduction = 0.15;
-const scalar turbulentReduction = 0.25;
+// The outer iteration is non-linear, so a closer solve would be wasted
+const scalar wantedReduction = 0.15;
 const int maxCycles = 6;
 } // namespace
 
@@ -24,8 +25,8 @@ CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
     : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
       force_(equations.force()), momentum_(equations.momentum()),
       correction_(equations.pressureCorrection()), levels_(levels), feedback_(feedback),
-      crossSection_(faces_.crossSections()), multigrid_(levels, coupledCycle),
-      weight_(faces_.nCells), residual_(faces_.nCells), solution_(faces_.halo.size())
+      crossSection_(faces_.crossSections()), weight_(faces_.nCells), residual_(faces_.nCells),
+      solution_(faces_.halo.size())
 {
     areaScale_ = faces_.average(crossSection_);
 }
@@ -80,7 +81,7 @@ scalar CoupledSystem::throughBoundary(const label face) const
 void CoupledSystem::addNewtonTerm(const scalar share)
 {
     const vectorField& U = momentum_.velocities();
-    auto& diagonal = multigrid_.matrix().diagonal;
+    auto& diagonal = multigrid_->matrix().diagonal;
     const auto add = [&](const label cell, const vector& S, const Float4 change)
     {
         for (direction j = 0; j < vector::nComponents; ++j)
@@ -106,7 +107,7 @@ void CoupledSystem::addNewtonTerm(const scalar share)
 // and the velocity through it meets a drag
 void CoupledSystem::addFeedback()
 {
-    BlockMatrix<SaddleBlock>& matrix = multigrid_.matrix();
+    BlockMatrix<SaddleBlock>& matrix = multigrid_->matrix();
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
@@ -146,7 +147,7 @@ void CoupledSystem::assemble(const StepControl& control)
     const scalar s = 1 / areaScale_;
     const scalar l = diagonalScale_ * s * s;
 
-    BlockMatrix<SaddleBlock>& matrix = multigrid_.matrix();
+    BlockMatrix<SaddleBlock>& matrix = multigrid_->matrix();
     std::fill(matrix.links.begin(), matrix.links.end(), SaddleBlock::Link{});
     for (label face = 0; face < faces_.nLinked; ++face)
     {
@@ -197,17 +198,27 @@ CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const sc
                                             Anderson::Step& step)
 {
     const FlushSubnormals flush;
+    if (!multigrid_)
+    {
+        multigrid_.reset(new Multigrid<SaddleBlock>(levels_, coupledCycle));
+    }
     assemble(control);
-    multigrid_.factorise(boundary_.closed());
+    multigrid_->factorise(boundary_.closed());
 
     velocityScale_ = residualSize + ROOTVSMALL;
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         residual_[cell] = scaledResidual(cell);
     }
-    const scalar wantedReduction = flow_.turbulent() ? turbulentReduction : laminarReduction;
-    const Outcome outcome =
-        gcr_.solve(multigrid_, weight_, residual_, solution_, wantedReduction, maxCycles);
+    SecondOrderConvection convection;
+    if (control.bold() && momentum_.defersUpwindSlope())
+    {
+        convection = {faces_, flow_.flux(), 1 / diagonalScale_};
+    }
+    const auto addConvection = [&](const std::vector<Float4>& change, std::vector<Float4>& product)
+    { convection.addProduct(change, product); };
+    const Outcome outcome = gcr_.solve(*multigrid_, addConvection, weight_, residual_, solution_,
+                                       wantedReduction, maxCycles);
 
     const Float4 unscale =
         toLanes(velocityScale_ * faces_.solved, velocityScale_ * diagonalScale_ / areaScale_);
@@ -215,10 +226,16 @@ CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const sc
     {
         x *= unscale;
     }
-    multigrid_.matrix().exchange(solution_);
+    multigrid_->matrix().exchange(solution_);
     step.cells.assign(solution_.begin(), solution_.begin() + faces_.nCells);
     findFluxChange(step);
     return outcome;
+}
+
+void CoupledSystem::release()
+{
+    multigrid_.reset();
+    gcr_ = {};
 }
 
 void CoupledSystem::findFluxChange(Anderson::Step& step) const

@@ -34,6 +34,9 @@ public:
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
     Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
 
+    //- Frees the matrix and what solves it, until the next solve
+    void release();
+
 private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
@@ -62,7 +65,7 @@ private:
     scalar diagonalScale_ = 1;
     scalar velocityScale_ = 1;
 
-    Multigrid<SaddleBlock> multigrid_;
+    std::unique_ptr<Multigrid<SaddleBlock>> multigrid_;
     Gcr<SaddleBlock> gcr_;
     std::vector<Float4> weight_;
     std::vector<Float4> residual_;

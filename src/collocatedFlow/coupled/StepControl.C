@@ -106,6 +106,7 @@ void StepControl::backOff(const char* reason)
     const bool stagnant = stagnates();
     best_ = VGREAT;
     sinceBest_ = 0;
+    bold_ = false;
     newtonShare_ = 0;
 
     courant_ = 0.25 * min(courant_, 4 * firstCourant);

@@ -19,6 +19,9 @@ public:
 
     scalar newtonShare() const { return newtonShare_; }
 
+    //- Until a step has failed
+    bool bold() const { return bold_; }
+
     //- The pseudo-time step is no longer than for a flow of this speed
     scalar leastSpeed() const { return leastSpeed_; }
     void setLeastSpeed(const scalar speed) { leastSpeed_ = speed; }
@@ -47,6 +50,7 @@ public:
     void countFallback() { --fallbackLeft_; }
 
 private:
+    bool bold_ = true;
     scalar newtonShare_;
     scalar courant_;
     scalar highestCourant_;

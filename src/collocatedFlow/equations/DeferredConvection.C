@@ -10,6 +10,43 @@ namespace Foam
 namespace collocated
 {
 
+// Of a vector, OpenFOAM limits the square
+template<>
+bool DeferredConvection<vector>::addLimitedLinear(CorrectionSystem<vector>&, scalar,
+                                                  Gradients<vector>&)
+{
+    return false;
+}
+
+// The limiter is 2 r/coefficient, within 0 and 1, with r = 2 d.grad_upwind/(difference) - 1
+template<>
+bool DeferredConvection<scalar>::addLimitedLinear(CorrectionSystem<scalar>& system,
+                                                  const scalar coefficient,
+                                                  Gradients<scalar>& gradients)
+{
+    if (coefficient < 0.01 || coefficient > 1)
+    {
+        return false;
+    }
+    const scalarField& flux = flow_.flux();
+    const vectorField& aligned = faces_.alignedArea();
+    const vectorField& slope = gradients.usual();
+    scalarField weight(faces_.nLinked);
+    forAll(weight, face)
+    {
+        const label own = faces_.owner[face];
+        const label nei = faces_.neighbour[face];
+        const scalar upwindRise = aligned[face] & slope[flux[face] > 0 ? own : nei];
+        const scalar rise = faces_.areaByDistance[face] * (slots_[nei] - slots_[own]);
+        const scalar r = rise != 0 ? 2 * upwindRise / rise - 1 : 1;
+        const scalar limiter = min(max(2 / coefficient * r, scalar(0)), scalar(1));
+        weight[face] = limiter * faces_.weight[face] + (1 - limiter) * pos0(flux[face]);
+    }
+    flow_.steadying().apply(weight, lastWeight_);
+    addWeights(system, weight);
+    return true;
+}
+
 template<class Type>
 void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme,
                                      ITstream& entry, Gradients<Type>& gradients)
@@ -22,7 +59,8 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
     {
         addLinearUpwind(system.residual, gradients.by(scheme.gradientName));
     }
-    else if (scheme.deferred == ConvectionScheme::Deferred::general)
+    else if (scheme.deferred == ConvectionScheme::Deferred::general
+             && !addLimitedLinear(system, scheme.limitedLinear, gradients))
     {
         entry.tokenIndex() = scheme.bounded ? 2 : 1;
         addByOpenFoam(system, entry);

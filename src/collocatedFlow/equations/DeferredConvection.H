@@ -34,6 +34,11 @@ private:
     void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
     void addLinearUpwind(Field<Type>& residual,
                          const typename Gradients<Type>::Values& slope) const;
+
+    //- False if it is left to OpenFOAM
+    bool addLimitedLinear(CorrectionSystem<Type>& system, scalar coefficient,
+                          Gradients<Type>& gradients);
+
     void addByOpenFoam(CorrectionSystem<Type>& system, ITstream& interpolationEntry);
 
     const Flow& flow_;

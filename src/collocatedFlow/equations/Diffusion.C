@@ -12,6 +12,26 @@ namespace Foam
 {
 namespace collocated
 {
+namespace
+{
+
+//- Of an entry that ends in `corrected` 1, and in `limited` or `limited corrected` its coefficient;
+// otherwise negative
+scalar correctionLimit(const UList<token>& entry)
+{
+    const auto endsWith = [&](const label back, const char* name)
+    {
+        const label i = entry.size() - back;
+        return i >= 0 && entry[i].isWord() && entry[i].wordToken() == name;
+    };
+    const bool limited =
+        endsWith(2, "limited") || (endsWith(3, "limited") && endsWith(2, "corrected"));
+    return limited && entry.last().isNumber() ? entry.last().number()
+           : endsWith(1, "corrected")         ? 1
+                                              : -1;
+}
+
+} // namespace
 
 template<class Type>
 Diffusion<Type>::Diffusion(const FaceMesh& faces, const VolField& field,
@@ -70,8 +90,8 @@ void Diffusion<Type>::chooseDistances()
 }
 
 template<class Type>
-void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients, const bool alongPatches,
-                                              Field<Type>& residual) const
+void Diffusion<Type>::correctNonOrthogonality(const Field<Type>& slots, Gradients<Type>& gradients,
+                                              const bool alongPatches, Field<Type>& residual) const
 {
     if (faces_.orthogonal)
     {
@@ -84,7 +104,8 @@ void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients, const 
     }
     const vectorField& area = faces_.area;
     const vectorField& aligned = faces_.alignedArea();
-    if (scheme.snGrad().type() != "corrected")
+    const scalar limit = correctionLimit(faces_.mesh.laplacianScheme(term_));
+    if (limit < 0)
     {
         Field<Type> correction;
         faces_.gather(scheme.snGrad().correction(field_)(), correction);
@@ -95,11 +116,26 @@ void Diffusion<Type>::correctNonOrthogonality(Gradients<Type>& gradients, const 
     }
 
     const Slopes& slope = gradients.usual();
-    addFaceFluxes(
-        faces_, residual,
-        [&](const label face)
-        { return (gamma(face) * (aligned[face] - area[face])) & faces_.interpolate(slope, face); });
+    const auto whole = [&](const label face)
+    { return (aligned[face] - area[face]) & faces_.interpolate(slope, face); };
+    if (limit < 1)
+    {
+        addFaceFluxes(faces_, residual,
+                      [&](const label face)
+                      {
+                          const Type correction = whole(face);
+                          const scalar twoPoint =
+                              faces_.areaByDistance[face]
+                              * mag(slots[faces_.neighbour[face]] - slots[faces_.owner[face]]);
+                          const scalar room = limit * twoPoint
+                                              / ((1 - limit) * mag(correction)
+                                                 + SMALL * mag(area[face]) + ROOTVSMALL);
+                          return (gamma(face) * min(room, scalar(1))) * correction;
+                      });
+        return;
+    }
 
+    addFaceFluxes(faces_, residual, [&](const label face) { return gamma(face) * whole(face); });
     for (const label patchi : faces_.physicalPatches)
     {
         if (alongPatches)

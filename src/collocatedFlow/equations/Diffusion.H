@@ -28,8 +28,9 @@ public:
     //- D = gamma |S| deltaCoeff
     scalar conductance(const label face) const { return gamma(face) * (*areaByDistance_)[face]; }
 
-    void correctNonOrthogonality(Gradients<Type>& gradients, bool alongPatches,
-                                 Field<Type>& residual) const;
+    //- `slots` holds the field in cells and ghosts
+    void correctNonOrthogonality(const Field<Type>& slots, Gradients<Type>& gradients,
+                                 bool alongPatches, Field<Type>& residual) const;
 
 private:
     using Slopes = typename Gradients<Type>::Values;

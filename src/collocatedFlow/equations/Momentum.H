@@ -29,6 +29,7 @@ public:
     const scalarField& diagonal() const { return equation_.diagonal(); }
     const vectorField& velocities() const { return equation_.values(); }
     const labelList& fixedCells() const { return equation_.fixedCells(); }
+    bool defersUpwindSlope() const { return equation_.defersUpwindSlope(); }
     scalar upwindShare() const { return equation_.upwindShare(); }
     void addForce(const label cell, const vector& force) { equation_.addToResidual(cell, force); }
     void relax(const scalar factor) { equation_.relax(factor); }

@@ -114,8 +114,7 @@ void Scalar::relaxAndConstrain()
     equation_.relax(equationRelaxation(flow_.mesh, field_.name()));
     if (options_.any())
     {
-        equation_.impose(
-            options_.constrain(scalarField(SubList<scalar>(equation_.diagonal(), faces_.nCells))));
+        equation_.impose(options_.constrain(equation_.stiffness()));
     }
 }
 
@@ -139,9 +138,7 @@ void Scalar::prepareNextStep()
     field_.correctBoundaryConditions();
 
     // The old value's own coefficient, V/dt - a_P, must not be negative
-    const scalar limit =
-        gMin(flow_.mesh.V().field()
-             / (SubField<scalar>(equation_.diagonal(), faces_.nCells) + ROOTVSMALL));
+    const scalar limit = gMin(flow_.mesh.V().field() / (equation_.stiffness() + ROOTVSMALL));
     const Time& time = flow_.mesh.time();
     if (timeScheme_.implicitness() == 0 && time.deltaTValue() > limit * (1 + 1e-5))
     {

@@ -53,7 +53,8 @@ void Transport<Type>::assembleSystem()
         addBoundary(patchi, convection, netOutflow);
     }
     deferred_.addTo(system_, convection, faces_.mesh.divScheme(term_), gradients_);
-    diffusion_.correctNonOrthogonality(gradients_, edges_ == Edges::refined, system_.residual);
+    diffusion_.correctNonOrthogonality(values_, gradients_, edges_ == Edges::refined,
+                                       system_.residual);
 
     // The links leave out the cell's net outflow, as "bounded" does. Only its
     // positive part may join the diagonal, which must not vanish.
@@ -246,6 +247,13 @@ scalar Transport<Type>::upwindShare() const
         all += count;
     }
     return returnReduce(upwind, sumOp<scalar>()) / (returnReduce(all, sumOp<scalar>()) + VSMALL);
+}
+
+template<class Type>
+bool Transport<Type>::defersUpwindSlope() const
+{
+    const ConvectionScheme scheme(faces_.mesh.divScheme(term_));
+    return !scheme.pecletLinks && scheme.deferred != ConvectionScheme::Deferred::nothing;
 }
 
 template class Transport<scalar>;

@@ -70,6 +70,9 @@ public:
 
     void impose(const Constraints<Type>& constraints);
 
+    //- a_P of the cells alone
+    scalarField stiffness() const { return scalarField(SubList<scalar>(diagonal_, faces_.nCells)); }
+
     //- For terms that are added elsewhere
     Field<Type>& residual() { return system_.residual; }
 
@@ -88,6 +91,9 @@ public:
 
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
     scalar upwindShare() const;
+
+    //- Whether the scheme is of a higher order than the upwind links that stand for it
+    bool defersUpwindSlope() const;
 
     // These free storage that the next assembly will fill anew
     void releaseValues() { values_.clear(); }

@@ -41,8 +41,7 @@ void ModelEquation::assemble(const scalarField& diffusivity, const ModelTraits& 
     if (options_.any())
     {
         transport.addSources(options_.sources());
-        transport.impose(
-            options_.constrain(scalarField(SubList<scalar>(transport.diagonal(), V.size()))));
+        transport.impose(options_.constrain(transport.stiffness()));
     }
 }
 

@@ -10,10 +10,7 @@ namespace collocated
 namespace
 {
 
-const label mostStepsOfField = 4;
-
-//- After these, each step also takes a second sweep
-const label plainSteps = 2;
+const label mostSteps = 8;
 
 //- Of the largest step so far, the least after which another is taken
 const scalar worthwhileStep = 0.3;
@@ -206,7 +203,6 @@ scalar ModelSweeps::advance()
 
 label ModelSweeps::solve()
 {
-    const label mostSteps = mostStepsOfField * closure_.traits().fields.size();
     scalar largest = 0;
     label steps = 0;
     for (;;)
@@ -214,11 +210,7 @@ label ModelSweeps::solve()
         holdCells();
         matrix_.factorise(1, true);
         matrix_.precondition(residual_, work_);
-        // A case that needs many steps is held up by its smooth errors
-        if (steps >= plainSteps)
-        {
-            matrix_.smooth(residual_, work_);
-        }
+        matrix_.smooth(residual_, work_);
         const scalar moved = advance();
         largest = max(largest, moved);
         if (++steps == mostSteps || !(moved > worthwhileStep * largest))
