@@ -131,9 +131,9 @@ std::vector<RowGraph::Cut> findCuts(const RowGraph& graph, const scalarList& str
                            [&](const label entry) { return graph.column[entry] == last.row; }),
                  onward});
         }
-        // Two joints that shared a row would both correct it
+        // Between two cuts, the changes from both add up
         const bool cutAtBothEnds = steps.size() > 1 && crossing[steps.back().row] >= 0;
-        steps.resize(std::min(steps.size() / (cutAtBothEnds ? 2 : 1), longestWayBack));
+        steps.resize(cutAtBothEnds ? steps.size() : std::min(steps.size(), longestWayBack));
         cuts.push_back(
             {std::move(steps), float(1
                                      - leastContrast * strengthAcross(graph, strength, row)
