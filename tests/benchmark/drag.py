@@ -21,31 +21,23 @@ class Body:
     iterations: int
     """Of simpleFoam. The coupled correction gets a third of them."""
     relaxations: tuple
-    preparation: tuple = ()
 
 
+# Both start from their uniform streams. On motorBike, the potentialFoam of Debian 12 gives speeds of 5e6 m/s.
 BODIES = {
     "windAroundBuildings": Body("buildings", 240, (OWN_SETTINGS, 0.9)),
-    "motorBike": Body("motorBikeGroup", 300, (OWN_SETTINGS, 0.95), ("potentialFoam", "-writephi")),
+    "motorBike": Body("motorBikeGroup", 210, (OWN_SETTINGS, 0.95)),
 }
-
-
-def meshed(name):
-    def build(path):
-        case = shipped(name)(path)
-        if BODIES[name].preparation:
-            case.run(*BODIES[name].preparation)
-        return case
-
-    return built_once(WORK / name / "meshed", build)
 
 
 def measure(name, algorithm, relaxation):
     """A row of the table. The long mean is that of the second half of the run."""
     count = BODIES[name].iterations // (3 if algorithm == "coupled" else 1)
-    case = prepare(meshed(name), WORK / name / f"{algorithm}.{relaxation}", relaxation, count, count)
+    meshed = built_once(WORK / name / "meshed", shipped(name))
+    case = prepare(meshed, WORK / name / f"{algorithm}.{relaxation}", relaxation, count, count)
     case.append("system/controlDict", {"functions": {"forces": flows.forces_on(BODIES[name].patch)}})
     done = run(case.path, COMMANDS[algorithm])
+    (case.path / "log").write_text(done.log)
     label = f"| {name} | {algorithm} | {relaxation or 'own'} |"
     if done.status != 0:
         return f"{label} fails | | | |"

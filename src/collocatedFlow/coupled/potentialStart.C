@@ -12,7 +12,8 @@ namespace collocated
 namespace
 {
 
-//- The velocities that best match the fluxes through each cell's faces
+//- The velocities that best match the fluxes through each cell's faces. On a snappyHexMesh
+//  mesh, the fvc::reconstruct of Debian 12's OpenFOAM gives speeds that are far too high.
 vectorField reconstruct(const FaceMesh& faces, const scalarField& flux)
 {
     const vector unsolved = vector::one - faces.solved;
