@@ -85,6 +85,19 @@ TEST_CASE("Anderson acceleration ends a linear iteration of three modes in a few
     CHECK(laneSum(laneMag(error)) < 1e-2);
 }
 
+TEST_CASE("a small jump is let through once a shorter step has repeated it")
+{
+    StepControl control(true, 10);
+    for (const scalar residual : {1.0, 1e-4, 1e-4, 1e-4})
+    {
+        control.record(residual);
+    }
+    CHECK(control.isJump(1e-3));
+    control.backOff("");
+    CHECK(!control.isJump(1e-3));
+    CHECK(control.isJump(0.1));
+}
+
 TEST_CASE("failed coupled steps are refused, and lead down to SIMPLEC and back")
 {
     messageStream::level = 0;

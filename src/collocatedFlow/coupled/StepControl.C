@@ -23,6 +23,10 @@ const std::size_t nRemembered = 3;
 //- Below this share of the largest residual so far, a jump does no harm
 const scalar harmlessShare = 1e-4;
 
+//- The same for a jump that a shorter step repeats. It comes from a switch, as in a wall function,
+//and the way leads across it.
+const scalar harmlessShareIfRepeated = 1e-2;
+
 //- Iterations without progress that count as stagnation
 const label patience = 40;
 
@@ -53,7 +57,8 @@ scalarField StepControl::pseudoTime(const FaceMesh& faces, const scalarField& fl
 
 bool StepControl::isJump(const scalar residual) const
 {
-    return !recent_.empty() && !(residual < harmlessShare * largest_)
+    const scalar harmless = (retrying_ ? harmlessShareIfRepeated : harmlessShare) * largest_;
+    return !recent_.empty() && !(residual < harmless)
            && !(residual <= failingJump * *std::max_element(recent_.begin(), recent_.end()));
 }
 
@@ -63,6 +68,7 @@ void StepControl::record(const scalar residual)
     {
         courant_ = min(2 * courant_, highestCourant_);
     }
+    retrying_ = false;
     largest_ = max(largest_, residual);
     recent_.push_back(residual);
     if (recent_.size() > nRemembered)
@@ -107,6 +113,7 @@ void StepControl::backOff(const char* reason)
     best_ = VGREAT;
     sinceBest_ = 0;
     bold_ = false;
+    retrying_ = !stagnant;
     newtonShare_ = 0;
 
     courant_ = 0.25 * min(courant_, 4 * firstCourant);

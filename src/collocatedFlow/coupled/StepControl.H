@@ -51,6 +51,7 @@ public:
 
 private:
     bool bold_ = true;
+    bool retrying_ = false;
     scalar newtonShare_;
     scalar courant_;
     scalar highestCourant_;
