@@ -98,6 +98,7 @@ void Coupled::correctTurbulence(TurbulencePasses& passes)
 void Coupled::evaluateResiduals()
 {
     momentum_.assemble();
+    momentum_.releaseGradients();
     control_.setLeastSpeed(momentum_.missingSpeed());
     if (momentum_.hasOptions())
     {

@@ -32,6 +32,9 @@ public:
     void correctNonOrthogonality(const Field<Type>& slots, Gradients<Type>& gradients,
                                  bool alongPatches, Field<Type>& residual) const;
 
+    //- Frees the diffusivity, until it is set again
+    void release() { gamma_.clear(); }
+
 private:
     using Slopes = typename Gradients<Type>::Values;
 

@@ -34,6 +34,7 @@ public:
     void addForce(const label cell, const vector& force) { equation_.addToResidual(cell, force); }
     void relax(const scalar factor) { equation_.relax(factor); }
     void releaseVelocities() { equation_.releaseValues(); }
+    void releaseGradients() { equation_.releaseGradients(); }
     void releaseSystem() { equation_.releaseSystem(); }
 
     //- V/a_P in cells and ghosts, before relaxation and without the time term

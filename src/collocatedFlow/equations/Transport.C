@@ -256,6 +256,15 @@ bool Transport<Type>::defersUpwindSlope() const
     return !scheme.pecletLinks && scheme.deferred != ConvectionScheme::Deferred::nothing;
 }
 
+template<class Type>
+void Transport<Type>::releaseAll()
+{
+    releaseValues();
+    releaseSystem();
+    releaseGradients();
+    diffusion_.release();
+}
+
 template class Transport<scalar>;
 template class Transport<vector>;
 

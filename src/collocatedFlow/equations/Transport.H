@@ -98,6 +98,8 @@ public:
     // These free storage that the next assembly will fill anew
     void releaseValues() { values_.clear(); }
     void releaseSystem() { system_.release(); }
+    void releaseGradients() { gradients_.release(); }
+    void releaseAll();
 
 private:
     void assembleSystem();

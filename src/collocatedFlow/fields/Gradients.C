@@ -138,6 +138,17 @@ typename Gradients<Type>::Values Gradients<Type>::onPatch(const Values& inCells,
     return result;
 }
 
+template<class Type>
+void Gradients<Type>::release()
+{
+    for (auto& cached : byGauss_)
+    {
+        cached.second.values.clear();
+        cached.second.current = false;
+    }
+    byOpenFoam_.clear();
+}
+
 template class Gradients<scalar>;
 template class Gradients<vector>;
 

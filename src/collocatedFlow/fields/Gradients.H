@@ -45,6 +45,9 @@ public:
     //- Carries a gradient from the cells to the faces of a physical patch
     Values onPatch(const Values& inCells, label patchi) const;
 
+    //- Frees the storage. Whatever is asked for next is found anew.
+    void release();
+
 private:
     struct Cached
     {

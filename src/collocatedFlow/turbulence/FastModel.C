@@ -138,8 +138,7 @@ void FastModel::report(const Pair lastResidual, const label steps)
         log_.report(solverPerformance("coupled", equations_[i].field.name(), residual_,
                                       lastResidual[i] / norm, steps),
                     transport.system());
-        transport.releaseSystem();
-        transport.releaseValues();
+        transport.releaseAll();
     }
     stiffenIfStalled();
 }
