@@ -179,6 +179,11 @@ scalar ErrorEstimate::waryError(const scalar horizon) const
                : converging;
 }
 
+scalar ErrorEstimate::driftOver(const scalar horizon) const
+{
+    return last() < 1 ? 0 : drift(max(last() / 10, label(1))) * horizon;
+}
+
 bool ErrorEstimate::hasStopped(const scalar jitter, const scalar creep) const
 {
     const label window = recentWindow();

@@ -43,6 +43,9 @@ public:
     //  its present pace for `horizon` iterations. One that only jitters is off by its jitter.
     scalar waryError(scalar horizon) const;
 
+    //- How far the field would drift in so many iterations at its recent pace, relative to itself
+    scalar driftOver(scalar horizon) const;
+
     //- Whether the field has stopped for good: it jitters by less than `jitter` and no longer calms
     //  down, or moves by less than `creep` in all
     bool hasStopped(scalar jitter, scalar creep) const;

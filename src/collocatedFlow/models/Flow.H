@@ -50,6 +50,7 @@ public:
     Steadying& steadying() { return steadying_; }
 
     Turbulence& turbulence() { return turbulence_; }
+    const Turbulence& turbulence() const { return turbulence_; }
     bool turbulent() const { return turbulence_.turbulent(); }
 
     const MRFZoneList& rotatingZones() const;

@@ -21,6 +21,9 @@ const scalar roundOffCreep = 1e-11;
 //- A field that stands still while a solve leaves more than this is stalled, not converged
 const scalar largestResidualAtRest = 1e-4;
 
+//- Roughly the relative change of U that follows one of the effective viscosity
+const scalar answerToViscosity = 0.1;
+
 bool anyVelocityImposed(const volVectorField& U)
 {
     bool imposed = false;
@@ -42,6 +45,7 @@ Progress::Progress(const Flow& flow, const Strategy& strategy, const Scalars& sc
 void Progress::restart()
 {
     estimates_.clear();
+    viscosity_ = {};
     record(ResidualLog(flow_.faces));
 }
 
@@ -64,6 +68,10 @@ void Progress::record(const ResidualLog& log)
         estimates_[flow_.U.name()].record(
             flow_.U, max(residualOf(flow_.U.name()), residualOf(flow_.p.name())));
     }
+    if (!flow_.frozen && flow_.turbulent())
+    {
+        viscosity_.record(flow_.turbulence().nuEff()(), 0);
+    }
     for (const Scalar& transported : scalars_.all())
     {
         estimates_[transported.field().name()].record(transported.field(),
@@ -83,7 +91,8 @@ scalar Progress::largestError() const
 
 scalar Progress::waryError(const scalar horizon) const
 {
-    scalar largest = 0;
+    // U may stand still at the turn of a swing, while the model that drives it is on its way
+    scalar largest = answerToViscosity * viscosity_.driftOver(horizon);
     for (const auto& estimate : estimates_)
     {
         if (flow_.frozen || estimate.first == flow_.U.name())

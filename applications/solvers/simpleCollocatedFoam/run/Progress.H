@@ -59,6 +59,7 @@ private:
     const Strategy& strategy_;
     const Scalars& scalars_;
     std::map<word, ErrorEstimate> estimates_;
+    ErrorEstimate viscosity_;
     scalar largestResidual_ = 1;
     scalar largestLeftAlone_ = 0;
     scalar vouchedError_ = GREAT;
