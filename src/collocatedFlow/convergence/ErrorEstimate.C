@@ -211,7 +211,16 @@ bool ErrorEstimate::plateau() const
 Circles ErrorEstimate::circles(const scalar passage) const
 {
     const label window = last() / 4;
-    if (window < 25 || !plateau() || !(drift(window / 2) * window < 0.3 * excursion(window)))
+    if (window < 25 || !plateau())
+    {
+        return Circles::none;
+    }
+    // A chaotic flow wanders so far that its means never rest, but its path is far longer still
+    if (window > passage && excursion(window) > chaoticExcursion && jitters(window, 0.2))
+    {
+        return Circles::wide;
+    }
+    if (!(drift(window / 2) * window < 0.3 * excursion(window)))
     {
         return Circles::none;
     }

@@ -19,6 +19,9 @@ enum class Circles
     wide
 };
 
+//- A field that keeps straying by this share of its size holds nothing of its steady state
+const scalar chaoticExcursion = 0.3;
+
 //- Estimates how far a field is from convergence, from the history of its updates.
 //  The history is kept as count sketches (Charikar, Chen and Farach-Colton 2002): a few
 //  signed sums of the cell values, which give the distance between any two iterates to about 10%.

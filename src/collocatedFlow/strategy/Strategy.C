@@ -110,7 +110,7 @@ bool Strategy::calmDown(const Circles circles, const scalar width)
     }
     if (mayCouple)
     {
-        tryCoupledSteps();
+        tryCoupledSteps(width);
     }
     else
     {
@@ -131,12 +131,16 @@ bool Strategy::halveModelSteps()
 }
 
 // They can reach a steady state from which every relaxed iteration moves away
-void Strategy::tryCoupledSteps()
+void Strategy::tryCoupledSteps(const scalar width)
 {
     Info << "SIMPLE: more relaxation has not calmed the iteration, so it tries the coupled "
             "correction; 'coupled no;' forbids that"
          << endl;
     beforeCoupling_.reset(new StartingState(flow_));
+    if (width > chaoticExcursion)
+    {
+        start_->restore();
+    }
     coupled_.reset(new Coupled(*equations_, solver_, log_, *beforeCoupling_));
 }
 

@@ -52,7 +52,7 @@ public:
     scalar upwindShare() const { return simple_ ? momentum_->upwindShare() : -1; }
 
 private:
-    void tryCoupledSteps();
+    void tryCoupledSteps(scalar width);
 
     Flow& flow_;
     const CorrectionSolver& solver_;
