@@ -4,7 +4,6 @@
 
 #include "RowGraph.H"
 #include "globalIndex.H"
-#include "labelField.H"
 
 #include <memory>
 

@@ -10,7 +10,7 @@ namespace collocated
 {
 
 //- Numbers with their derivatives by the model's two fields. Formulas written with it give their
-// own Jacobian.
+//  own Jacobian.
 struct Dual
 {
     Dual(const Lanes& value, const Lanes& byFirst = 0, const Lanes& bySecond = 0)

@@ -56,7 +56,7 @@ public:
     }
 
     //- a^(-1/6) by Newton's method, at a fraction of the cost of pow. The bits of a number are
-    // nearly its logarithm, which gives a start within 4%.
+    //  nearly its logarithm, which gives a start within 4%.
     friend Lanes inverseSixthRoot(const Lanes& a)
     {
         const std::int64_t nearlyOne = 0x3FEF000000000000;

@@ -14,8 +14,7 @@ namespace collocated
 
 //- What linear-upwind convection has beyond the upwind links, as an operator on U':
 //      sum F (x_f - x_upwind) . grad U'_upwind
-//  Left to the outer iteration, an error in a vortex or a wake is only carried downstream, by a few
-//  cells at a time.
+//  Left to the outer iteration, it makes vortices and wakes settle only slowly.
 class SecondOrderConvection
 {
 public:

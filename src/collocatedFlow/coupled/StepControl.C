@@ -24,7 +24,7 @@ const std::size_t nRemembered = 3;
 const scalar harmlessShare = 1e-4;
 
 //- The same for a jump that a shorter step repeats. It comes from a switch, as in a wall function,
-//and the way leads across it.
+//  and the way leads across it.
 const scalar harmlessShareIfRepeated = 1e-2;
 
 //- Iterations without progress that count as stagnation

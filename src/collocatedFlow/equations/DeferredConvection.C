@@ -24,6 +24,7 @@ bool DeferredConvection<scalar>::addLimitedLinear(CorrectionSystem<scalar>& syst
                                                   const scalar coefficient,
                                                   Gradients<scalar>& gradients)
 {
+    // OpenFOAM guards a coefficient near zero, and refuses one out of range
     if (coefficient < 0.01 || coefficient > 1)
     {
         return false;

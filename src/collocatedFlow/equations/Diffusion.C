@@ -15,8 +15,8 @@ namespace collocated
 namespace
 {
 
-//- Of an entry that ends in `corrected` 1, and in `limited` or `limited corrected` its coefficient;
-// otherwise negative
+//- The coefficient of `limited` or `limited corrected` at the end of an entry. For `corrected` it
+//  is 1, and for another scheme negative.
 scalar correctionLimit(const UList<token>& entry)
 {
     const auto endsWith = [&](const label back, const char* name)
