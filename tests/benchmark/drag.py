@@ -20,13 +20,14 @@ class Body:
     patch: str
     iterations: int
     """Of simpleFoam. The coupled correction gets a third of them."""
-    relaxations: tuple
+    relaxation: float
+    """The quickest for simpleFoam, of two or three that were tried"""
 
 
 # Both start from their uniform streams. On motorBike, the potentialFoam of Debian 12 gives speeds of 5e6 m/s.
 BODIES = {
-    "windAroundBuildings": Body("buildings", 240, (OWN_SETTINGS, 0.9)),
-    "motorBike": Body("motorBikeGroup", 210, (OWN_SETTINGS, 0.95)),
+    "windAroundBuildings": Body("buildings", 180, 0.9),
+    "motorBike": Body("motorBikeGroup", 150, OWN_SETTINGS),
 }
 
 
@@ -34,7 +35,7 @@ def measure(name, algorithm, relaxation):
     """A row of the table. The long mean is that of the second half of the run."""
     count = BODIES[name].iterations // (3 if algorithm == "coupled" else 1)
     meshed = built_once(WORK / name / "meshed", shipped(name))
-    case = prepare(meshed, WORK / name / f"{algorithm}.{relaxation}", relaxation, count, count)
+    case = prepare(meshed, WORK / name / algorithm, relaxation, count, count)
     case.append("system/controlDict", {"functions": {"forces": flows.forces_on(BODIES[name].patch)}})
     done = run(case.path, COMMANDS[algorithm])
     (case.path / "log").write_text(done.log)
@@ -60,8 +61,7 @@ def main():
     print("| case | solver | relaxation | iterations | time, s | mean drag | memory, MB |\n" + "|---" * 7 + "|")
     for name in names:
         print(measure(name, "coupled", OWN_SETTINGS), flush=True)
-        for relaxation in BODIES[name].relaxations:
-            print(measure(name, "simpleFoam", relaxation), flush=True)
+        print(measure(name, "simpleFoam", BODIES[name].relaxation), flush=True)
 
 
 if __name__ == "__main__":
