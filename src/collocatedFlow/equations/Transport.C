@@ -257,11 +257,11 @@ bool Transport<Type>::defersUpwindSlope() const
 }
 
 template<class Type>
-void Transport<Type>::releaseAll()
+void Transport<Type>::releaseOperator()
 {
     releaseValues();
-    releaseSystem();
     releaseGradients();
+    system_.link.clear();
     diffusion_.release();
 }
 

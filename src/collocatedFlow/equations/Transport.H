@@ -99,7 +99,9 @@ public:
     void releaseValues() { values_.clear(); }
     void releaseSystem() { system_.release(); }
     void releaseGradients() { gradients_.release(); }
-    void releaseAll();
+
+    //- Keeps only what it takes to measure the residual
+    void releaseOperator();
 
 private:
     void assembleSystem();

@@ -123,6 +123,7 @@ std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
     {
         equations_[i].assemble(sweeps->diffusivity(i), closure.traits());
         sweeps->adopt(i, equations_[i].transport, equations_[i].lowerBound());
+        equations_[i].transport.releaseOperator();
     }
     return sweeps;
 }
@@ -138,7 +139,7 @@ void FastModel::report(const Pair lastResidual, const label steps)
         log_.report(solverPerformance("coupled", equations_[i].field.name(), residual_,
                                       lastResidual[i] / norm, steps),
                     transport.system());
-        transport.releaseAll();
+        transport.releaseSystem();
     }
     stiffenIfStalled();
 }
