@@ -105,7 +105,6 @@ std::vector<float> findLines(const RowGraph& graph, const scalarList& strength)
 std::vector<RowGraph::Cut> findCuts(const RowGraph& graph, const scalarList& strength)
 {
     const labelList crossing(findCrossings(graph, strength));
-    const std::size_t longestWayBack = 48;
     std::vector<RowGraph::Cut> cuts;
     forAll(crossing, row)
     {
@@ -131,9 +130,6 @@ std::vector<RowGraph::Cut> findCuts(const RowGraph& graph, const scalarList& str
                            [&](const label entry) { return graph.column[entry] == last.row; }),
                  onward});
         }
-        // Between two cuts, the changes from both add up
-        const bool cutAtBothEnds = steps.size() > 1 && crossing[steps.back().row] >= 0;
-        steps.resize(cutAtBothEnds ? steps.size() : std::min(steps.size(), longestWayBack));
         cuts.push_back(
             {std::move(steps), float(1
                                      - leastContrast * strengthAcross(graph, strength, row)
