@@ -38,8 +38,8 @@ def print_tables(rows):
         tuned = f" ({row['secondsKeepingMemory']:.3g})" if "secondsKeepingMemory" in row else ""
         relaxation = row["relaxation"] or ("" if row["algorithm"] == "coupled" else "own")
         print(
-            f"| {row['case']} | {solver} | {relaxation} | {bound(row)}{row['iterations']} | {row['seconds']:.3g}{tuned} "
-            f"| {row['megabytes']:.0f} | {ratios} |"
+            f"| {row['case']} | {solver} | {relaxation} | {bound(row)}{row['iterations']} "
+            f"| {row['seconds']:.3g}{tuned} | {row['megabytes']:.0f} | {ratios} |"
         )
     print("\nIn brackets: simpleFoam with glibc told to keep freed memory.")
 
