@@ -10,7 +10,7 @@ from differential.judging import AS_SIMPLE_FOAM, TIGHT, by_simple_foam, judge, w
 from support.measures import gap
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
-SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549]
+SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
 SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
 
 BATCH = 50
