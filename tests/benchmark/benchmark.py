@@ -90,15 +90,20 @@ def measure(name):
     return rows
 
 
+def chosen_cases(command, description, known):
+    parser = argparse.ArgumentParser(prog=command, description=description)
+    parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(known) + " (default: all)")
+    names = parser.parse_args().cases or list(known)
+    if set(names) - set(known):
+        parser.error("the cases are: " + ", ".join(known))
+    return names
+
+
 def main():
     # Otherwise Open MPI spends a quarter of a second looking for a cluster's network.
     os.environ.setdefault("OMPI_MCA_pml", "ob1")
     del os.environ["OMPI_MCA_mpi_yield_when_idle"]
-    parser = argparse.ArgumentParser(prog="Allrun", description=__doc__)
-    parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(PROBLEMS) + " (default: all)")
-    names = parser.parse_args().cases or list(PROBLEMS)
-    if set(names) - set(PROBLEMS):
-        parser.error("the cases are: " + ", ".join(PROBLEMS))
+    names = chosen_cases("Allrun", __doc__, PROBLEMS)
     for name in names:
         rows = measure(name)
         (WORK / name / "results.json").write_text(json.dumps(rows))

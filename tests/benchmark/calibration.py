@@ -16,6 +16,10 @@ MOST_ITERATIONS = 20000
 FAILED = {"settled": False, "seconds": math.inf}
 
 
+def execution_times(log):
+    return [float(seconds) for seconds in re.findall(r"ExecutionTime = (\S+) s", log)]
+
+
 def limit_of(iterates):
     """The converged field, by summing the rest of the updates as a geometric series. None if they do not shrink."""
     window = max(len(iterates) // 10, 1)
@@ -76,7 +80,7 @@ def calibrate(meshed, scratch, command, relaxation, tolerance, most_seconds=math
     needed = numbers[above]
     if settled:
         needed += math.ceil(every * math.log(errors[above] / tolerance) / math.log(errors[above] / errors[above + 1]))
-    seconds = [float(s) for s in re.findall(r"ExecutionTime = (\S+) s", (case.path / "log").read_text())]
+    seconds = execution_times((case.path / "log").read_text())
     return {
         "relaxation": relaxation,
         "settled": settled,
@@ -96,7 +100,8 @@ def sweep(attempt, first, patience):
         for steps, relaxation in enumerate(way, 1):
             other = attempt(relaxation, 1.2 * best["wholeSeconds"] if best["settled"] else patience)
             best = min(best, other, key=lambda result: (not result["settled"], result["seconds"]))
-            if best is not other if best["settled"] else steps == 2:
+            went_too_far = best is not other if best["settled"] else steps == 2
+            if went_too_far:
                 break
         if best["settled"] and best is not start:
             break

@@ -1,15 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Times flows that may have no steady state, until the drag stays within 1% of its long mean."""
 
-import argparse
-import re
 from dataclasses import dataclass
 
 import numpy as np
 from foamcompare.running import run
 from support import flows
 
-from benchmark import COMMANDS, WORK
+from benchmark import COMMANDS, WORK, chosen_cases
+from calibration import execution_times
 from problems import OWN_SETTINGS, built_once, prepare, shipped
 
 BAND = 0.01
@@ -45,7 +44,7 @@ def measure(name, algorithm, relaxation):
     drag = case.table("forces", "force.dat")[:, 1]
     mean = drag[len(drag) // 2 :].mean()
     settled = np.flatnonzero(abs(drag / mean - 1) > BAND).max(initial=-1) + 1
-    seconds = re.findall(r"ExecutionTime = (\S+) s", done.log)
+    seconds = execution_times(done.log)
     when = (
         f"{settled + 1} | {seconds[settled]}" if settled < len(drag) - 1 else f"over {len(drag)} | over {seconds[-1]}"
     )
@@ -53,11 +52,7 @@ def measure(name, algorithm, relaxation):
 
 
 def main():
-    parser = argparse.ArgumentParser(prog="Allrun -drag", description=__doc__)
-    parser.add_argument("cases", nargs="*", help="any of: " + ", ".join(BODIES) + " (default: all)")
-    names = parser.parse_args().cases or list(BODIES)
-    if set(names) - set(BODIES):
-        parser.error("the cases are: " + ", ".join(BODIES))
+    names = chosen_cases("Allrun -drag", __doc__, BODIES)
     print("| case | solver | relaxation | iterations | time, s | mean drag | memory, MB |\n" + "|---" * 7 + "|")
     for name in names:
         print(measure(name, "coupled", OWN_SETTINGS), flush=True)

@@ -60,11 +60,14 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
     {
         addLinearUpwind(system.residual, gradients.by(scheme.gradientName));
     }
-    else if (scheme.deferred == ConvectionScheme::Deferred::general
-             && !addLimitedLinear(system, scheme.limitedLinear, gradients))
+    else if (scheme.deferred == ConvectionScheme::Deferred::general)
     {
-        entry.tokenIndex() = scheme.bounded ? 2 : 1;
-        addByOpenFoam(system, entry);
+        const bool added = addLimitedLinear(system, scheme.limitedLinear, gradients);
+        if (!added)
+        {
+            entry.tokenIndex() = scheme.bounded ? 2 : 1;
+            addByOpenFoam(system, entry);
+        }
     }
 }
 

@@ -21,7 +21,11 @@ namespace
 //  tolerances mean much what they do in simpleFoam.
 const scalar nominalRelaxation = 0.9;
 
-//- Of the sweeps' convection, for a limited scheme and each time that the residual stops falling
+//- Of the sweeps' convection. A limited scheme answers a zigzag up to three times as strongly as
+//  the upwind one, so below 1.5 its deferred part would overshoot by more than it corrects.
+const scalar limitedStiffness = 1.6;
+
+//- The factor on that, each time that the residual stops falling
 const scalar stiffening = 1.4;
 
 std::unique_ptr<Closure> closureOf(Flow& flow)
@@ -56,12 +60,11 @@ FastModel::FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& lo
     for (const word& name : traits.fields)
     {
         equations_.emplace_back(flow, name);
-        // A limited scheme can be twice as stiff as the upwind one, and overshoot if it is deferred
         const ConvectionScheme scheme(
             flow.mesh.divScheme(termName("div", flow.phi().name(), name)));
         if (scheme.deferred == ConvectionScheme::Deferred::general)
         {
-            stiffness_ = stiffening;
+            stiffness_ = limitedStiffness;
         }
     }
 }
