@@ -100,6 +100,16 @@ def cylinder(path, n):
     return case.field("U", REST, wall=NO_SLIP, inlet=fixed(along_x(1.2 * (y * (1 - y) - 1 / (12 * len(y) ** 2)))))
 
 
+def poiseuille(points):
+    """In a pipe of radius 0.5 along x, with a speed of 1 on the axis."""
+    return along_x(1 - 4 * (points[:, 1:] ** 2).sum(1))
+
+
+def correct_skew(case):
+    case.set("fvSchemes/gradSchemes/default", "leastSquares")
+    return case.set("fvSchemes/interpolationSchemes/default", "skewCorrected linear")
+
+
 def rod(path, n, speed=0, grading=1):
     """One dimension, with a frozen flow along it."""
     case = meshes.box(

@@ -161,6 +161,18 @@ def cylinder_zone(case, name, centre, radius):
     return _select_zone(case, name, source="cylinderToCell", radius=radius, **ends)
 
 
+def _import_from_gmsh(case, geometry, kinds):
+    """Meshes a .geo file, and gives the patches in `kinds` their types."""
+    case.run("gmsh", "-3", "-format", "msh2", f"{geometry}.geo")
+    case.run("gmshToFoam", f"{geometry}.msh")
+    path = case.path / "constant/polyMesh/boundary"
+    boundary = path.read_text()
+    for name, kind in kinds.items():
+        boundary = re.sub(rf"({name}\s*{{\s*type\s+)patch;\s*physicalType\s+patch;", rf"\1{kind};", boundary)
+    path.write_text(boundary)
+    return case
+
+
 def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, open_sides=()):
     """A box of tetrahedra, or one layer of triangular prisms, with the patches in SIDES."""
     (x, y, z), (dx, dy, dz) = origin, size
@@ -179,15 +191,22 @@ def gmsh_box(case, spacing, size=(1, 1, 1), origin=(0, 0, 0), tetrahedra=False, 
         Mesh.MeshSizeMin = {spacing}; Mesh.MeshSizeMax = {spacing};
         """
     )
-    case.run("gmsh", "-3", "-format", "msh2", "box.geo")
-    case.run("gmshToFoam", "box.msh")
-    path = case.path / "constant/polyMesh/boundary"
-    boundary = path.read_text()
-    for name in SIDES.keys() - set(open_sides):
-        kind = "empty" if name in ("back", "front") and not tetrahedra else "wall"
-        boundary = re.sub(rf"({name}\s*{{\s*type\s+)patch;\s*physicalType\s+patch;", rf"\1{kind};", boundary)
-    path.write_text(boundary)
-    return case
+    flat = () if tetrahedra else ("back", "front")
+    closed = SIDES.keys() - set(open_sides)
+    return _import_from_gmsh(case, "box", {name: "empty" if name in flat else "wall" for name in closed})
+
+
+def tetrahedral_pipe(case, spacing, length=3):
+    """Along x, with a radius of 0.5 and the patches left, right and wall."""
+    (case.path / "pipe.geo").write_text(
+        f"""
+        SetFactory("OpenCASCADE"); Mesh.MeshSizeMin = {spacing}; Mesh.MeshSizeMax = {spacing};
+        Cylinder(1) = {{0, 0, 0, {length}, 0, 0, 0.5}};
+        Physical Surface("wall") = {{1}}; Physical Surface("right") = {{2}}; Physical Surface("left") = {{3}};
+        Physical Volume("fluid") = {{1}};
+        """
+    )
+    return _import_from_gmsh(case, "pipe", {"wall": "wall"})
 
 
 def polyhedral_tee(case, spacing):
@@ -204,9 +223,7 @@ def polyhedral_tee(case, spacing):
         Physical Surface("sides") = {{sides()}}; Physical Volume("fluid") = {{fluid()}};
         """
     )
-    case.run("gmsh", "-3", "-format", "msh2", "tee.geo")
-    case.run("gmshToFoam", "tee.msh")
-    return dual(case, 60)
+    return dual(_import_from_gmsh(case, "tee", {}), 60)
 
 
 def dual(case, feature_angle):

@@ -117,8 +117,7 @@ def kovasznay_orders(path, kind, resolutions, solve):
         flows.fluid(case, 1 / 40, "linear")
         if kind == "triangular":
             # The line between two centres misses the middle of their face, which plain linear ignores.
-            flows.fluid(case, 1 / 40, "skewCorrected linear").set("fvSchemes/gradSchemes/default", "leastSquares")
-            case.set("fvSchemes/interpolationSchemes/default", "skewCorrected linear")
+            flows.correct_skew(flows.fluid(case, 1 / 40, "skewCorrected linear"))
         solved = solve(
             case.field("U", (1, 0, 0), **kovasznay_boundary(case, corners)).simple(nNonOrthogonalCorrectors=1)
         )

@@ -5,6 +5,7 @@
 #include "gaussGradient.H"
 #include "gradScheme.H"
 #include "schemeEntries.H"
+#include "skewCorrection.H"
 
 namespace Foam
 {
@@ -38,7 +39,11 @@ void PressureGradient::update(const volVectorField& U, volScalarField& p, const 
 void PressureGradient::findDeparture(volScalarField& p)
 {
     byScheme_.clear();
-    if (!isByGauss(p))
+    if (correctsSkew(faces_.mesh, p.name()))
+    {
+        departByFaceValues(p);
+    }
+    else if (!isByGauss(p))
     {
         const fvMesh& mesh = faces_.mesh;
         const word name = termName("grad", p.name());
@@ -48,6 +53,26 @@ void PressureGradient::findDeparture(volScalarField& p)
         faces_.gather(fv::gradScheme<scalar>::New(mesh, mesh.gradScheme(name))().grad(p, name)(),
                       byScheme_);
         byScheme_ -= gauss_;
+    }
+}
+
+// The forces of a least-squares gradient do not cancel between neighbours. On tetrahedra their sum
+// is an error that refinement does not remove, so the corrected face values act in its place.
+void PressureGradient::departByFaceValues(volScalarField& p)
+{
+    const GaugePressure::InPlace shifted(gauge_, p);
+    const scalarField correction(skewCorrection(faces_, p));
+    byScheme_.resize(faces_.nSlots, Zero);
+    forAll(correction, face)
+    {
+        const vector push = correction[face] * faces_.area[face];
+        byScheme_[faces_.owner[face]] += push;
+        byScheme_[faces_.neighbour[face]] -= push;
+    }
+    const scalarField& V = faces_.mesh.V();
+    forAll(V, cell)
+    {
+        byScheme_[cell] /= V[cell];
     }
 }
 
@@ -111,43 +136,12 @@ void PressureGradient::addForceShift()
     }
 }
 
-// For p = g.x, Gauss's formula gives M g with M = (1/V) sum S (x_f - x_P),
-// x_f being the point that the face value belongs to.
 void PressureGradient::findSkewness(const volScalarField& p)
 {
     skewnessKnown_ = true;
-    const scalarField& V = faces_.mesh.V();
-    const vectorField& aligned = faces_.alignedArea();
-
-    boolList alongNormal(faces_.nFaces, false);
-    for (const label patchi : faces_.physicalPatches)
-    {
-        const fvPatchScalarField& patch = p.boundaryField()[patchi];
-        std::fill_n(alongNormal.begin() + faces_.patchStart[patchi], patch.size(),
-                    !patch.fixesValue());
-    }
-    deskew_ = tensorField(faces_.nSlots, Zero);
-    for (label face = 0; face < faces_.nFaces; ++face)
-    {
-        const vector& S = faces_.area[face];
-        const tensor moment =
-            S * (alongNormal[face] ? S : aligned[face]) / faces_.areaByDistance[face];
-        deskew_[faces_.owner[face]] += (1 - faces_.weight[face]) * moment;
-        deskew_[faces_.neighbour[face]] += faces_.weight[face] * moment;
-    }
-
-    const vector s = faces_.solved;
-    const tensor solvedPart = s * s;
-    const tensor emptyPart(1 - s.x(), 0, 0, 0, 1 - s.y(), 0, 0, 0, 1 - s.z());
-    bool skewed = false;
-    forAll(V, cell)
-    {
-        const tensor M = cmptMultiply(solvedPart, deskew_[cell] / V[cell]) + emptyPart;
-        skewed = skewed || magSqr(M - tensor::I) > 1e-20;
-        // A nearly degenerate cell would amplify noise
-        deskew_[cell] = det(M) > 0.05 ? inv(M) : tensor::I;
-    }
-    if (!skewed)
+    deskew_ = deskewing(faces_, p);
+    if (std::all_of(deskew_.begin(), deskew_.end(),
+                    [](const tensor& factor) { return magSqr(factor - tensor::I) < 1e-20; }))
     {
         deskew_.clear();
     }

@@ -43,6 +43,7 @@ public:
 private:
     //- How far the case's scheme is from Gauss's formula
     void findDeparture(volScalarField& p);
+    void departByFaceValues(volScalarField& p);
     void findGradients(volScalarField& p);
     void addForceShift();
     void findSkewness(const volScalarField& p);

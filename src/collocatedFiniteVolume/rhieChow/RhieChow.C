@@ -3,6 +3,7 @@
 #include "RhieChow.H"
 
 #include "schemeEntries.H"
+#include "skewCorrection.H"
 #include "surfaceInterpolationScheme.H"
 
 namespace Foam
@@ -29,6 +30,19 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
         const vector& far = velocity[faces_.neighbour[face]];
         flux[face] =
             (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
+    }
+
+    if (correctsSkew(faces_.mesh, "U"))
+    {
+        const vectorField correction(skewCorrection(faces_, U));
+        forAll(flux, face)
+        {
+            if (face < faces_.nLinked || boundary_[face].free)
+            {
+                flux[face] += correction[face] & faces_.area[face];
+            }
+        }
+        return;
     }
 
     // The entry that simpleFoam interpolates its flux by

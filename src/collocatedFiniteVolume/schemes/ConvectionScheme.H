@@ -19,6 +19,8 @@ struct ConvectionScheme
         nothing,
         linear,
         linearUpwind,
+        //- See skewCorrection
+        skewCorrected,
         //- Face values come from OpenFOAM
         general
     };
@@ -51,6 +53,10 @@ struct ConvectionScheme
             gradientName = nextWord();
             deferred = gradientName.empty() ? Deferred::general : Deferred::linearUpwind;
         }
+        else if (name == "skewCorrected")
+        {
+            skewCorrectedLinear = nextWord() == "linear";
+        }
         else if (name == "limitedLinear" && next + 1 == entry.size() && entry[next].isNumber())
         {
             limitedLinear = entry[next].number();
@@ -69,6 +75,8 @@ struct ConvectionScheme
 
     //- The coefficient of that scheme; negative for another
     scalar limitedLinear = -1;
+
+    bool skewCorrectedLinear = false;
 };
 
 } // namespace collocated

@@ -3,6 +3,7 @@
 #include "DeferredConvection.H"
 
 #include "faceBalance.H"
+#include "skewCorrection.H"
 #include "surfaceInterpolationScheme.H"
 
 namespace Foam
@@ -60,6 +61,10 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
     {
         addLinearUpwind(system.residual, gradients.by(scheme.gradientName));
     }
+    else if (scheme.deferred == ConvectionScheme::Deferred::skewCorrected)
+    {
+        addSkewCorrected(system);
+    }
     else if (scheme.deferred == ConvectionScheme::Deferred::general)
     {
         const bool added = addLimitedLinear(system, scheme.limitedLinear, gradients);
@@ -68,6 +73,18 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
             entry.tokenIndex() = scheme.bounded ? 2 : 1;
             addByOpenFoam(system, entry);
         }
+    }
+}
+
+template<class Type>
+void DeferredConvection<Type>::addSkewCorrected(CorrectionSystem<Type>& system) const
+{
+    addWeights(system, faces_.weight);
+    const Field<Type> carried(flow_.flux() * skewCorrection(faces_, field_));
+    addFaceFluxes(faces_, system.residual, [&](const label face) { return carried[face]; });
+    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    {
+        system.residual[faces_.owner[face]] -= carried[face];
     }
 }
 

@@ -32,6 +32,7 @@ public:
 
 private:
     void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
+    void addSkewCorrected(CorrectionSystem<Type>& system) const;
     void addLinearUpwind(Field<Type>& residual,
                          const typename Gradients<Type>::Values& slope) const;
 

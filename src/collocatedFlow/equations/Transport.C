@@ -3,6 +3,7 @@
 #include "Transport.H"
 
 #include "schemeEntries.H"
+#include "skewCorrection.H"
 
 namespace Foam
 {
@@ -33,6 +34,19 @@ Transport<Type>::Transport(const Flow& flow, VolField& field, const word& diffus
 }
 
 template<class Type>
+ConvectionScheme Transport<Type>::convectionScheme() const
+{
+    ConvectionScheme scheme(faces_.mesh.divScheme(term_));
+    if (scheme.skewCorrectedLinear && edges_ == Edges::refined
+        && correctsSkew(faces_.mesh, field_.name()))
+    {
+        scheme.deferred = ConvectionScheme::Deferred::skewCorrected;
+        scheme.pecletLinks = true;
+    }
+    return scheme;
+}
+
+template<class Type>
 void Transport<Type>::assembleSystem()
 {
     // As in fvMatrix, this does not count as a change, so that a cached gradient stays valid
@@ -45,7 +59,7 @@ void Transport<Type>::assembleSystem()
     system_.rowSum = Zero;
     system_.residual = Zero;
 
-    const ConvectionScheme convection(faces_.mesh.divScheme(term_));
+    const ConvectionScheme convection = convectionScheme();
     scalarField netOutflow(faces_.nSlots, 0.0);
     linkFaces(convection, netOutflow);
     for (const label patchi : faces_.physicalPatches)
@@ -231,7 +245,7 @@ template<class Type>
 scalar Transport<Type>::upwindShare() const
 {
     const scalarField& flux = flow_.flux();
-    const ConvectionScheme scheme(faces_.mesh.divScheme(term_));
+    const ConvectionScheme scheme = convectionScheme();
     if (!scheme.isPeclet || scheme.rule != PecletRule::hybrid)
     {
         return -1;
@@ -252,7 +266,7 @@ scalar Transport<Type>::upwindShare() const
 template<class Type>
 bool Transport<Type>::defersUpwindSlope() const
 {
-    const ConvectionScheme scheme(faces_.mesh.divScheme(term_));
+    const ConvectionScheme scheme = convectionScheme();
     return !scheme.pecletLinks && scheme.deferred != ConvectionScheme::Deferred::nothing;
 }
 

@@ -11,8 +11,8 @@ namespace Foam
 namespace collocated
 {
 
-//- How the faces of the boundary are taken. `refined` extends a Peclet scheme to them, and the
-//  non-orthogonal correction to a fixed value that varies.
+//- How the faces of the boundary are taken. `refined` extends a Peclet scheme and a skew
+//  correction to them, and the non-orthogonal correction to a fixed value that varies.
 enum class Edges
 {
     refined,
@@ -104,6 +104,7 @@ public:
     void releaseOperator();
 
 private:
+    ConvectionScheme convectionScheme() const;
     void assembleSystem();
     void linkFaces(const ConvectionScheme& scheme, scalarField& netOutflow);
     void addBoundary(label patchi, const ConvectionScheme& scheme, scalarField& netOutflow);

@@ -7,7 +7,9 @@
 #include "convectionScheme.H"
 #include "gradScheme.H"
 #include "pecletRules.H"
+#include "polyMeshTools.H"
 #include "schemeEntries.H"
+#include "skewCorrection.H"
 
 namespace Foam
 {
@@ -67,6 +69,28 @@ void checkTransport(const surfaceScalarField& phi, const word& field, const word
         });
 }
 
+scalar meanSkewness(const fvMesh& mesh)
+{
+    scalarField skewness(polyMeshTools::faceSkewness(mesh, mesh.points(), mesh.faceCentres(),
+                                                     mesh.faceAreas(), mesh.cellCentres()));
+    skewness.resize(mesh.nInternalFaces());
+    return gSum(skewness) / max(returnReduce(skewness.size(), sumOp<label>()), label(1));
+}
+
+void adviseOnSkewness(const fvMesh& mesh, Findings& findings)
+{
+    // Tetrahedra have about 0.15, and the meshes of snappyHexMesh 0.05
+    const scalar harmless = 0.1;
+    if (!(correctsSkew(mesh, "U") && correctsSkew(mesh, "p")) && meanSkewness(mesh) > harmless)
+    {
+        findings.warning(schemesFile, "gradSchemes")
+            << "The mesh is skewed throughout, as tetrahedra are, and these schemes leave an error "
+               "on it that refinement does not remove. Give U and p 'leastSquares' here, and write "
+               "'default skewCorrected linear;' in interpolationSchemes. Give linearUpwind a Gauss "
+               "gradient of its own, to keep it stable.";
+    }
+}
+
 } // namespace
 
 void checkSchemes(const fvMesh& mesh, Findings& findings)
@@ -78,6 +102,7 @@ void checkSchemes(const fvMesh& mesh, Findings& findings)
         checkTransport<vector>(phi, "U", "nuEff", findings);
         checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
                   [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
+        adviseOnSkewness(mesh, findings);
     }
     for (const word& name : declaredScalars(mesh))
     {
