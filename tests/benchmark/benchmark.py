@@ -9,7 +9,7 @@ import shutil
 from pathlib import Path
 from unittest import mock
 
-from foamcompare.running import run
+from foamtools.running import run
 from support.case import PROJECT, SOLVER
 
 from calibration import calibrate, sweep

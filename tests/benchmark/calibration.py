@@ -8,7 +8,7 @@ import subprocess
 import time
 
 import numpy as np
-from foamcompare.foamfiles import relative_difference
+from foamtools.foamfiles import relative_difference
 
 from problems import RELAXATIONS, prepare
 

@@ -4,7 +4,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from foamcompare.running import run
+from foamtools.running import run
 from support import flows
 
 from benchmark import COMMANDS, WORK, chosen_cases

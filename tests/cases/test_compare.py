@@ -6,7 +6,8 @@ import re
 
 import numpy as np
 import pytest
-from foamcompare import foamfiles, measures
+from foamcompare import measures
+from foamtools import foamfiles
 from support import flows
 from support.case import SOLVER, Folder
 from support.measures import gap

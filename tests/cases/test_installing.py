@@ -18,7 +18,8 @@ def run_cavity(path, prefix, tutorials):
     subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
     case.run(*BARE, "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
     assert "result           converged" in case.run(*BARE, prefix / "bin/simpleCollocatedFoam", "-coupled")
-    assert "-np" in case.run(*BARE, prefix / "bin/compareSimpleFoam", "-help")
+    assert "-coupled" in case.run(*BARE, prefix / "bin/compareSimpleFoam", "-help")
+    assert "-finer" in case.run(*BARE, prefix / "bin/meshStudy", "-help")
 
 
 def test_a_prefix(path):

@@ -14,7 +14,7 @@ from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-from foamcompare import foamfiles, logs
+from foamtools import foamfiles, logs
 
 PROJECT = Path(__file__).resolve().parents[2]
 SOLVER = "simpleCollocatedFoam"

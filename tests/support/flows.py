@@ -160,6 +160,22 @@ def forces_on(*patches):
     return {"type": "forces", "libs": ['"libforces.so"'], "patches": list(patches), "CofR": REST, **kinematic}
 
 
+def coefficients_of(patch, speed, area):
+    """A function object that publishes Cd along x, and Cl along y."""
+    axes = {"dragDir": (1, 0, 0), "liftDir": (0, 1, 0), "pitchAxis": (0, 0, 1)}
+    return {**forces_on(patch), "type": "forceCoeffs", **axes, "magUInf": speed, "lRef": 1, "Aref": area}
+
+
+def field_function(kind, **entries):
+    return {"type": kind, "libs": ['"libfieldFunctionObjects.so"'], **entries}
+
+
+def average_on(patch, *fields, **entries):
+    """A function object that publishes areaAverage(patch,field)."""
+    region = {"regionType": "patch", "name": patch, "fields": list(fields), "writeFields": "no"}
+    return field_function("surfaceFieldValue", **{"operation": "areaAverage", **region, **entries})
+
+
 def mean_velocity_force(velocity):
     return {"type": "meanVelocityForce", "selectionMode": "all", "fields": ["U"], "Ubar": velocity}
 

@@ -2,7 +2,7 @@
 """Structured two-dimensional grids that resolve the layer on a wall. Points are complex numbers, x + iy."""
 
 import numpy as np
-from foamcompare import foamfiles
+from foamtools import foamfiles
 
 
 def _write(case, name, kind, lines):

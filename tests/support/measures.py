@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 import pytest
-from foamcompare.foamfiles import relative_difference
+from foamtools.foamfiles import relative_difference
 
 from .case import PROJECT
 

@@ -4,7 +4,7 @@
 import re
 
 import numpy as np
-
+from foamtools import foamfiles
 
 SIDES = {
     "left": (0, 4, 7, 3),
@@ -101,13 +101,7 @@ def towards_both_ends(ratio):
 
 def move_points(case, move):
     """Replaces the mesh's points, one row each, by move(points)."""
-    path = case.path / "constant/polyMesh/points"
-    data = path.read_bytes()
-    start = re.compile(rb"\n(\d+)\s*\(").search(data, data.index(b"}"))
-    if b"binary;" in data[: start.start()]:
-        points = np.frombuffer(data, float, 3 * int(start[1]), start.end()).reshape(-1, 3)
-    else:
-        points = np.loadtxt(re.findall(r"\((.*)\)", data[start.end() :].decode()))
+    points = foamfiles.read_points(case.path / "constant/polyMesh/points")
     case.write_list("constant/polyMesh/points", "vectorField", move(points.copy()))
     return case
 

@@ -4,6 +4,7 @@
 
 // Everything that is spelt differently between ESI releases.
 
+#include "Time.H"
 #include "fileOperation.H"
 #include "fvMesh.H"
 #include "solverPerformance.H"
@@ -41,6 +42,16 @@ inline const dictionary& publishedPerformance(const fvMesh& mesh)
     return mesh.data().solverPerformanceDict();
 #else
     return mesh.solverPerformanceDict();
+#endif
+}
+
+//- Where function objects keep their state, and publish their results
+inline dictionary& functionObjectProperties(Time& time)
+{
+#if OPENFOAM >= 2112
+    return time.functionObjects().propsDict();
+#else
+    return time.functionObjects().stateDict();
 #endif
 }
 

@@ -179,6 +179,37 @@ scalar ErrorEstimate::waryError(const scalar horizon) const
                : converging;
 }
 
+// A single number rests at every turn of its way, so its own history says little. It has instead
+// been moving by so much for each unit of the field's movement, and will for the rest.
+scalar ErrorEstimate::errorOf(const std::vector<scalar>& values) const
+{
+    const label known = min(label(values.size()) - 1, last());
+    const scalar remaining = error();
+    if (known < 2 || remaining == GREAT)
+    {
+        return GREAT;
+    }
+    const auto changeOver = [&](const label steps)
+    { return mag(values.back() - values.rbegin()[steps]); };
+
+    const label nLookouts = 12;
+    const scalar furthest = max(0.6 * known, scalar(2));
+    scalar sumSqr = 0;
+    for (label i = 0; i < nLookouts; ++i)
+    {
+        const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nLookouts - 1)));
+        sumSqr += sqr(changeOver(steps) / (distance(last() - steps, last()) / norm_ + SMALL));
+    }
+    scalar error = 1.1 * std::sqrt(sumSqr / nLookouts) * remaining;
+
+    // The field may be in a lull while the number is not
+    for (label steps = max(known / 8, label(1)); steps > 0; --steps)
+    {
+        error = max(error, 0.3 * changeOver(steps));
+    }
+    return error;
+}
+
 scalar ErrorEstimate::driftOver(const scalar horizon) const
 {
     return last() < 1 ? 0 : drift(max(last() / 10, label(1))) * horizon;
@@ -227,6 +258,11 @@ Circles ErrorEstimate::circles(const scalar passage) const
     return jitters(window, 0.05)                 ? Circles::tight
            : window > passage && jitters(window) ? Circles::wide
                                                  : Circles::none;
+}
+
+bool ErrorEstimate::goesRound() const
+{
+    return plateau() && decay(last() / 4, &Iterate::update) < 1.25 && jitters(last() / 2);
 }
 
 scalar ErrorEstimate::recentChange() const

@@ -22,6 +22,10 @@ enum class Circles
 //- A field that keeps straying by this share of its size holds nothing of its steady state
 const scalar chaoticExcursion = 0.3;
 
+//- One that strays by less than this counts as steady, once no remedy has calmed it, as when a
+// limiter keeps switching
+const scalar incurableJitter = 5e-5;
+
 //- Estimates how far a field is from convergence, from the history of its updates.
 //  The history is kept as count sketches (Charikar, Chen and Farach-Colton 2002): a few
 //  signed sums of the cell values, which give the distance between any two iterates to about 10%.
@@ -46,6 +50,10 @@ public:
     //  its present pace for `horizon` iterations. One that only jitters is off by its jitter.
     scalar waryError(scalar horizon) const;
 
+    //- The absolute error of a number that goes with the field, from its last values, one an
+    // iteration
+    scalar errorOf(const std::vector<scalar>& values) const;
+
     //- How far the field would drift in so many iterations at its recent pace, relative to itself
     scalar driftOver(scalar horizon) const;
 
@@ -62,6 +70,9 @@ public:
     //- Whether it has long been on a plateau, going round and round in one place. Wide circles
     //  count only after a `passage` of iterations, as eddies on their way out make them too.
     Circles circles(scalar passage) const;
+
+    //- Whether it stays in one place on a plateau, with steps that neither die out nor grow
+    bool goesRound() const;
 
     //- The recent change over an iteration, relative to the field
     scalar recentChange() const;

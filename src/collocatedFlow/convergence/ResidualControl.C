@@ -11,7 +11,7 @@ namespace collocated
 {
 
 ResidualControl::ResidualControl(fvMesh& mesh, const ResidualLog& log)
-    : simpleControl(mesh, "SIMPLE", errorControl(mesh) == 0), log_(log)
+    : simpleControl(mesh, "SIMPLE", !stopsOnErrors(mesh)), log_(log)
 {
 }
 

@@ -21,7 +21,7 @@ struct SolverControls
           // A correction of zero would freeze the field short of convergence
           minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
     {
-        if (errorControl(mesh) > 0)
+        if (stopsOnErrors(mesh))
         {
             // An absolute tolerance would slow the last part of the run, and hide the error
             relTol = relTol > 0 ? relTol : 1e-3;

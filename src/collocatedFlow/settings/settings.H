@@ -36,6 +36,19 @@ inline scalar errorControl(const fvMesh& mesh)
     return simpleSettings(mesh).getOrDefault<scalar>("errorControl", 0);
 }
 
+//- The tolerances of results, by their keys. It is empty when the run does not stop on those.
+inline const dictionary& resultControl(const fvMesh& mesh)
+{
+    const dictionary* tolerances = simpleSettings(mesh).findDict("resultControl");
+    return tolerances ? *tolerances : dictionary::null;
+}
+
+//- Whether either of those two takes the place of residualControl
+inline bool stopsOnErrors(const fvMesh& mesh)
+{
+    return errorControl(mesh) > 0 || !resultControl(mesh).empty();
+}
+
 //- Whether relaxationFactors has a factor for the field. A default of 0 stands for none.
 inline bool hasFactor(const fvMesh& mesh, const word& section, const word& field)
 {

@@ -77,7 +77,7 @@ bool Findings::anyError() const
     return returnReduce(error_, orOp<bool>());
 }
 
-bool Findings::report()
+bool Findings::report(const bool underWay)
 {
     List<stringList> ofRank(UPstream::nProcs());
     for (const OStringStream& finding : findings_)
@@ -100,7 +100,8 @@ bool Findings::report()
     }
     if (anyError())
     {
-        Info << nl << "The case cannot run as it is. Nothing was written." << nl << endl;
+        Info << nl << "The case cannot run as it is." << (underWay ? "" : " Nothing was written.")
+             << nl << endl;
         return false;
     }
     return true;

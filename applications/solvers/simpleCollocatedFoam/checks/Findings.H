@@ -29,7 +29,7 @@ public:
     bool anyError() const;
 
     //- Prints the findings of all ranks, each once, and forgets them. False if one was an error.
-    bool report();
+    bool report(bool underWay = false);
 
 private:
     Ostream& add(const char* kind, const fileName& file, const std::string& entry);

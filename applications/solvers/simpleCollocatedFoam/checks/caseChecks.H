@@ -6,13 +6,14 @@
 
 #include "Findings.H"
 #include "Flow.H"
+#include "Results.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-// The four stages. Each reports its findings, and is false or empty if the case cannot run.
+// The stages. Each reports its findings, and is false or empty if the case cannot run.
 
 //- Whether the dictionaries, the mesh and the start time's folder exist and are whole
 bool checkFiles(const Time& time);
@@ -25,6 +26,9 @@ bool checkModels(Flow& flow);
 
 //- What depends on which equations are solved
 bool checkEquations(const fvMesh& mesh);
+
+//- Whether each key of resultControl takes in a result, once those are known
+bool checkResultKeys(const fvMesh& mesh, const Results& results);
 
 // Their parts
 
@@ -55,6 +59,9 @@ void checkOpenings(const Flow& flow, Findings& findings);
 
 //- Whether each entry of residualControl is a number, and each scalar has one
 void checkTolerances(const fvMesh& mesh, Findings& findings);
+
+//- Whether each entry of resultControl is a relative error
+void checkResultTolerances(const fvMesh& mesh, Findings& findings);
 
 //- Whether each entry of residualControl names something that is solved
 void checkControlledNames(const fvMesh& mesh, Findings& findings);

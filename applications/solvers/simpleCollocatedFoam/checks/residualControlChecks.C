@@ -51,7 +51,7 @@ void checkTolerances(const fvMesh& mesh, Findings& findings)
     for (const word& name : declaredScalars(mesh))
     {
         if (!tolerances.empty() && !tolerances.found(name)
-            && !simpleSettings(mesh).found("errorControl"))
+            && !simpleSettings(mesh).found("errorControl") && resultControl(mesh).empty())
         {
             findings.warning(controlFile, controlScope)
                 << "The run can stop before " << name << " has converged. Give " << name

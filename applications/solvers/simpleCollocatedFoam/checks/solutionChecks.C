@@ -32,7 +32,7 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
     checkSpelling(settings, solutionFile, "SIMPLE/",
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
-                   "pRefCell", "pRefPoint", "pRefValue"},
+                   "resultControl", "pRefCell", "pRefPoint", "pRefValue"},
                   false, findings);
 
     findings.attempt(solutionFile, "SIMPLE/faceInterpolation", "", [&]() { usesRhieChow(mesh); });
@@ -146,6 +146,7 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
     const dictionary factors = mesh.solutionDict().subOrEmptyDict("relaxationFactors");
     checkKeywords(mesh, findings);
     checkTolerances(mesh, findings);
+    checkResultTolerances(mesh, findings);
 
     // The advice rests on entries whose errors are reported elsewhere
     Findings repeated;

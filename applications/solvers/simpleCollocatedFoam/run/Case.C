@@ -6,6 +6,7 @@
 #include "caseChecks.H"
 #include "optionalLibraries.H"
 #include "process.H"
+#include "settings.H"
 
 namespace Foam
 {
@@ -14,7 +15,8 @@ namespace collocated
 
 Case::Case(const CommandLine& command)
     : time_(Time::controlDictName, command.args),
-      canRun_(readMesh() && readFlow(command.coupled()) && buildEquations(command.coupled()))
+      canRun_(readMesh() && readFlow(command.coupled()) && buildEquations(command.coupled())
+              && findResults())
 {
     if (canRun_ && command.dryRun())
     {
@@ -55,6 +57,17 @@ bool Case::buildEquations(const bool alwaysCoupled)
     strategy_.reset(new Strategy(*flow_, *solver_, *log_, alwaysCoupled));
     scalars_ = buildWithLibrariesOnDemand<Scalars>(*flow_, *solver_, *log_);
     return checkEquations(*mesh_);
+}
+
+bool Case::findResults()
+{
+    results_.reset(new Results(time_, *mesh_));
+    if (resultControl(*mesh_).empty() || !results_->areKnownEarly())
+    {
+        return true;
+    }
+    results_->record(true);
+    return checkResultKeys(*mesh_, *results_);
 }
 
 } // namespace collocated

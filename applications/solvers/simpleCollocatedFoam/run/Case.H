@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Results.H"
 #include "Scalars.H"
 #include "Strategy.H"
 #include "commandLine.H"
@@ -26,11 +27,13 @@ public:
     ResidualLog& log() { return *log_; }
     Strategy& strategy() { return *strategy_; }
     Scalars& scalars() { return *scalars_; }
+    Results& results() { return *results_; }
 
 private:
     bool readMesh();
     bool readFlow(bool alwaysCoupled);
     bool buildEquations(bool alwaysCoupled);
+    bool findResults();
 
     Time time_;
     std::unique_ptr<fvMesh> mesh_;
@@ -41,6 +44,7 @@ private:
     std::unique_ptr<CorrectionSolver> solver_;
     std::unique_ptr<Strategy> strategy_;
     std::unique_ptr<Scalars> scalars_;
+    std::unique_ptr<Results> results_;
     const bool canRun_;
 };
 

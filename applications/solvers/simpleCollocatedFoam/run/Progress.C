@@ -36,8 +36,9 @@ bool anyVelocityImposed(const volVectorField& U)
 
 } // namespace
 
-Progress::Progress(const Flow& flow, const Strategy& strategy, const Scalars& scalars)
-    : flow_(flow), strategy_(strategy), scalars_(scalars)
+Progress::Progress(const Flow& flow, const Strategy& strategy, const Scalars& scalars,
+                   Results& results)
+    : flow_(flow), strategy_(strategy), scalars_(scalars), results_(results)
 {
     restart();
 }
@@ -46,10 +47,17 @@ void Progress::restart()
 {
     estimates_.clear();
     viscosity_ = {};
-    record(ResidualLog(flow_.faces));
+    recordFields(ResidualLog(flow_.faces));
+    results_.restart();
 }
 
 void Progress::record(const ResidualLog& log)
+{
+    recordFields(log);
+    results_.record(!strategy_.transient());
+}
+
+void Progress::recordFields(const ResidualLog& log)
 {
     largestLeftAlone_ = log.largestLeftAlone();
     largestResidual_ = 0;
@@ -77,6 +85,16 @@ void Progress::record(const ResidualLog& log)
         estimates_[transported.field().name()].record(transported.field(),
                                                       residualOf(transported.field().name()));
     }
+}
+
+FieldOutlook Progress::outlook() const
+{
+    std::vector<const ErrorEstimate*> fields;
+    for (const auto& estimate : estimates_)
+    {
+        fields.push_back(&estimate.second);
+    }
+    return FieldOutlook(fields);
 }
 
 scalar Progress::largestError() const
@@ -155,6 +173,8 @@ void Progress::summarise(const bool withErrors) const
 
     summariseUpwinding();
     summariseBackflow();
+    results_.recordLast();
+    results_.summarise(outlook(), withErrors);
 }
 
 void Progress::summariseErrors() const

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "ErrorEstimate.H"
+#include "Results.H"
 #include "Scalars.H"
 #include "Strategy.H"
 
@@ -11,12 +11,13 @@ namespace Foam
 namespace collocated
 {
 
-//- How good the present fields are: their estimated errors, the mass imbalance and the upwinding
+//- How good the present fields and results are: their estimated errors, the mass imbalance and the
+// upwinding
 class Progress
 {
 public:
     //- Takes the present fields as the start
-    Progress(const Flow& flow, const Strategy& strategy, const Scalars& scalars);
+    Progress(const Flow& flow, const Strategy& strategy, const Scalars& scalars, Results& results);
 
     void record(const ResidualLog& log);
 
@@ -45,12 +46,20 @@ public:
     //- How far U has strayed of late, relative to its size
     scalar flowExcursion() const;
 
+    //- Whether the results in resultControl, or their means, are known to their tolerances
+    bool resultsAreKnown() const { return results_.meetTolerances(outlook()); }
+
+    //- Whether the fields only go round in circles, so that the results have means and no limits
+    bool resultsCircle() const { return outlook().unsteady(); }
+
     //- Gives the summary an error to fall back on, where the histories yield none
     void vouchFor(const scalar error) { vouchedError_ = error; }
 
     void summarise(bool withErrors) const;
 
 private:
+    void recordFields(const ResidualLog& log);
+    FieldOutlook outlook() const;
     void summariseErrors() const;
     void summariseUpwinding() const;
     void summariseBackflow() const;
@@ -58,6 +67,7 @@ private:
     const Flow& flow_;
     const Strategy& strategy_;
     const Scalars& scalars_;
+    Results& results_;
     std::map<word, ErrorEstimate> estimates_;
     ErrorEstimate viscosity_;
     scalar largestResidual_ = 1;

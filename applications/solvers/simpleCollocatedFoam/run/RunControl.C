@@ -2,6 +2,7 @@
 
 #include "RunControl.H"
 
+#include "caseChecks.H"
 #include "process.H"
 #include "safeWrite.H"
 #include "settings.H"
@@ -13,8 +14,9 @@ namespace collocated
 
 RunControl::RunControl(Case& loaded)
     : time_(loaded.time()), flow_(loaded.flow()), strategy_(loaded.strategy()), log_(loaded.log()),
-      transient_(strategy_.transient() || loaded.scalars().transient()),
-      residuals_(loaded.mesh(), log_), progress_(flow_, strategy_, loaded.scalars()),
+      results_(loaded.results()), transient_(strategy_.transient() || loaded.scalars().transient()),
+      residuals_(loaded.mesh(), log_),
+      progress_(flow_, strategy_, loaded.scalars(), loaded.results()),
       criteria_(time_, flow_, strategy_, residuals_, progress_), guard_(flow_.U)
 {
     catchStopSignals();
@@ -28,7 +30,7 @@ label RunControl::nOuterCorrectors() const
 
 bool RunControl::nextStep()
 {
-    if (ending_ == Ending::diverged || !time_.loop())
+    if (ending_ == Ending::diverged || ending_ == Ending::refused || !time_.loop())
     {
         return false;
     }
@@ -124,6 +126,20 @@ void RunControl::write()
     }
 }
 
+RunControl::Ending RunControl::judge()
+{
+    progress_.record(log_);
+    // The function objects have run by then
+    const label stepOfKeyCheck = 2;
+    if (iterations_ == stepOfKeyCheck && !checkResultKeys(flow_.mesh, results_))
+    {
+        return Ending::refused;
+    }
+    return !criteria_.areMet()  ? Ending::none
+           : criteria_.steady() ? Ending::converged
+                                : Ending::circling;
+}
+
 bool RunControl::endStep()
 {
     if (ending_ == Ending::diverged)
@@ -132,16 +148,16 @@ bool RunControl::endStep()
         return false;
     }
     guard_.endStep();
-    const bool judged = nOuterCorrectors() == 1;
-    if (judged)
-    {
-        progress_.record(log_);
-    }
-
     signal_ = returnReduce(stopSignal(), maxOp<int>());
-    ending_ = judged && criteria_.converged() ? Ending::converged
-              : signal_                       ? Ending::interrupted
-                                              : Ending::none;
+    ending_ = nOuterCorrectors() == 1 ? judge() : Ending::none;
+    if (ending_ == Ending::refused)
+    {
+        return false;
+    }
+    if (ending_ == Ending::none && signal_)
+    {
+        ending_ = Ending::interrupted;
+    }
     write();
     if (ending_ == Ending::none && !transient_)
     {
@@ -159,7 +175,7 @@ bool RunControl::endStep()
 
 std::string RunControl::verdict() const
 {
-    if (ending_ == Ending::converged)
+    if (ending_ == Ending::converged || ending_ == Ending::circling)
     {
         return criteria_.verdict();
     }
@@ -190,6 +206,10 @@ std::string RunControl::verdict() const
 
 int RunControl::finish()
 {
+    if (ending_ == Ending::refused)
+    {
+        return 1;
+    }
     if (ending_ == Ending::diverged)
     {
         Info << nl << "--> " << guard_.report().c_str() << nl << "Try "
@@ -209,7 +229,9 @@ int RunControl::finish()
     Info << "Summary" << nl << "    result           " << verdict().c_str() << nl
          << "    iterations       " << iterations_ << nl << "    time             "
          << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
-    progress_.summarise(nOuterCorrectors() == 1 && (!transient_ || ending_ == Ending::converged));
+    progress_.summarise(
+        nOuterCorrectors() == 1
+        && (!transient_ || ending_ == Ending::converged || ending_ == Ending::circling));
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;
 }

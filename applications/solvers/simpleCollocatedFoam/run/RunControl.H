@@ -36,12 +36,16 @@ private:
     {
         none,
         converged,
+        //- On the means of results, with no steady state
+        circling,
         interrupted,
-        diverged
+        diverged,
+        refused
     };
 
     label nOuterCorrectors() const;
     bool isLastStep() const;
+    Ending judge();
     void retreatOrEnd();
     void calmDownIfCircling();
     void write();
@@ -51,6 +55,7 @@ private:
     Flow& flow_;
     Strategy& strategy_;
     ResidualLog& log_;
+    const Results& results_;
     const bool transient_;
     ResidualControl residuals_;
     Progress progress_;

@@ -18,12 +18,12 @@ namespace
 //- "Converged" promises U within 2%. The rest allows for the error of the estimate.
 const scalar largestError = 0.01;
 
+//- Where only results are asked for, U must just be past its first transients
+const scalar largestErrorForResults = 0.05;
+
 //- A run stops on a stuck residual if U jitters by less than this, and the stuck field by less
 //  than a hundred times this
 const scalar usualJitter = 1e-5;
-
-//- Or by less than this, once no remedy has calmed it, as when a limiter keeps switching
-const scalar incurableJitter = 5e-5;
 
 const label iterationsPerInputTrial = 10;
 
@@ -65,7 +65,12 @@ StopCriteria::StopCriteria(Time& time, Flow& flow, Strategy& strategy,
     const IOdictionary record(recordFile(time, IOobject::READ_IF_PRESENT));
     record.readIfPresent("error", recordedError_);
     record.readIfPresent("residual", recordedResidual_);
-    if (errorControl(flow.mesh) > 0)
+    if (!resultControl(flow.mesh).empty())
+    {
+        Info << nl << "SIMPLE: stopping on the estimated errors of the results in resultControl"
+             << nl << endl;
+    }
+    else if (errorControl(flow.mesh) > 0)
     {
         Info << nl << "SIMPLE: stopping when the estimated error is below "
              << errorControl(flow.mesh) << nl << endl;
@@ -83,7 +88,7 @@ bool StopCriteria::writeRecord() const
 
 bool StopCriteria::any() const
 {
-    return errorControl(flow_.mesh) > 0 || !residuals_.empty();
+    return stopsOnErrors(flow_.mesh) || !residuals_.empty();
 }
 
 // A residual that has grown since shows that the case was edited, or the fields were rounded
@@ -108,41 +113,61 @@ scalar StopCriteria::waryError() const
                errorByRecord());
 }
 
-bool StopCriteria::converged()
+bool StopCriteria::isSureOfFlow(const std::string& criterion, const scalar largestError)
+{
+    if (waryError() < largestError)
+    {
+        return true;
+    }
+    const std::string doubt = criterion + " is met, but U may still be more than "
+                              + Foam::name(label(std::lround(200 * largestError)))
+                              + "% from its converged value";
+    // A changing input is the better reason
+    if (objection_ == doubt || inputsAreFinal())
+    {
+        object(doubt);
+    }
+    return false;
+}
+
+bool StopCriteria::areMet()
 {
     if (!any())
     {
         return false;
     }
-    const scalar request = errorControl(flow_.mesh);
+    const bool byResults = !resultControl(flow_.mesh).empty();
+    const bool byError = !byResults && errorControl(flow_.mesh) > 0;
+    const std::string criterion = byResults ? "resultControl"
+                                  : byError ? "errorControl"
+                                            : "residualControl";
     const ResidualControl::Outcome outcome =
-        request > 0 ? ResidualControl::Outcome() : residuals_.ofStep();
-    const scalar estimate = request > 0 ? min(progress_.largestError(), errorByRecord()) : GREAT;
-    const char* const criterion = request > 0 ? "errorControl" : "residualControl";
+        byResults || byError ? ResidualControl::Outcome() : residuals_.ofStep();
+    const scalar estimate = byError ? min(progress_.largestError(), errorByRecord()) : GREAT;
+    const bool met = byResults ? progress_.resultsAreKnown()
+                     : byError ? estimate < errorControl(flow_.mesh)
+                               : outcome.met();
 
-    if (estimate < request || outcome.met())
+    steady_ = !(met && byResults && progress_.resultsCircle());
+    if (!steady_)
     {
-        const scalar wary = waryError();
-        if (!(wary < largestError))
+        error_ = GREAT;
+        verdict_ = "not a steady solution; the means of the results are known (resultControl)";
+    }
+    else if (met)
+    {
+        if (!isSureOfFlow(criterion, byResults ? largestErrorForResults : largestError))
         {
-            const std::string doubt =
-                std::string(criterion)
-                + " is met, but U may still be more than 2% from its converged value";
-            // A changing input is the better reason
-            if (objection_ == doubt || inputsAreFinal())
-            {
-                object(doubt);
-            }
             return false;
         }
-        error_ = request > 0 ? estimate : wary;
-        verdict_ = std::string("converged (") + criterion + ')';
+        error_ = byError ? estimate : waryError();
+        verdict_ = "converged (" + criterion + ')';
     }
     else if (hasStopped(outcome) && !triesHalfSteps(outcome))
     {
         error_ = largestJitter();
-        verdict_ = std::string("converged: the solution has stopped changing, short of ")
-                   + criterion + describeStuck(outcome);
+        verdict_ = "converged: the solution has stopped changing, short of " + criterion
+                   + describeStuck(outcome);
     }
     else
     {
@@ -155,6 +180,18 @@ bool StopCriteria::converged()
     }
     progress_.vouchFor(error_);
     return true;
+}
+
+scalar StopCriteria::tightestRequest() const
+{
+    const std::vector<ResultKey> keys = ResultKey::allOf(flow_.mesh);
+    scalar tightest =
+        keys.empty() && errorControl(flow_.mesh) > 0 ? errorControl(flow_.mesh) : GREAT;
+    for (const ResultKey& key : keys)
+    {
+        tightest = min(tightest, key.tolerance());
+    }
+    return tightest;
 }
 
 scalar StopCriteria::largestJitter() const
@@ -183,10 +220,7 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
             stopped = stopped && history.hasStopped(100 * largestJitter(), 1e-8);
         }
     }
-    const scalar request = errorControl(flow_.mesh);
-    return stopped
-           && progress_.hasStopped(request > 0 ? min(max(request, 1e-9), largestJitter())
-                                               : largestJitter());
+    return stopped && progress_.hasStopped(min(max(tightestRequest(), 1e-9), largestJitter()));
 }
 
 // A model that alternates between two states has its solution between them

@@ -13,7 +13,7 @@ namespace collocated
 {
 
 //- Decides whether a run has converged: a claim about the answer, for which the case's
-//  residualControl or errorControl is needed but is not always enough
+//  residualControl, errorControl or resultControl is needed but is not always enough
 class StopCriteria
 {
 public:
@@ -24,9 +24,12 @@ public:
     bool any() const;
 
     //- Judges the step that Progress has just recorded
-    bool converged();
+    bool areMet();
 
-    //- What the summary says of a converged run
+    //- False for a run that has met them by the means of results that circle
+    bool steady() const { return steady_; }
+
+    //- What the summary says of a run that has met them
     const std::string& verdict() const { return verdict_; }
 
     //- Why a run goes on although its criterion was met; empty if it was not
@@ -36,6 +39,8 @@ public:
     bool writeRecord() const;
 
 private:
+    bool isSureOfFlow(const std::string& criterion, scalar largestError);
+    scalar tightestRequest() const;
     scalar errorByRecord() const;
     scalar waryError() const;
     scalar largestJitter() const;
@@ -59,6 +64,7 @@ private:
 
     label nextInputTrial_ = 0;
     scalar error_ = GREAT;
+    bool steady_ = true;
     std::string verdict_;
     std::string objection_;
     std::set<std::string> said_;

@@ -5,9 +5,10 @@ import os
 import shutil
 from pathlib import Path
 
-from .running import run
+from foamtools.running import run
+from foamtools.workspace import Workspace
+
 from .solving import SOLVERS
-from .workspace import Workspace
 
 
 def render(workspace: Workspace) -> tuple[dict[str, bytes], str]:

@@ -1,17 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The comparison as a table of text and as one HTML page."""
 
-import base64
-import io
 from collections.abc import Sequence
 from html import escape
 from pathlib import Path
-from string import Template
 
 import numpy as np
+from foamtools import logs, pages
 from matplotlib.figure import Figure
 
-from . import logs
 from .solving import Outcome
 
 
@@ -43,16 +40,6 @@ def as_text(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> str:
     return "\n".join(table + [f"\n{o.solver} failed:\n{o.failure}" for o in outcomes if o.failure])
 
 
-def _image(png: bytes, description: str) -> str:
-    return f'<img alt="{escape(description)}" src="data:image/png;base64,{base64.b64encode(png).decode()}">'
-
-
-def _plot(figure: Figure, description: str) -> str:
-    data = io.BytesIO()
-    figure.savefig(data, format="png", dpi=110)
-    return _image(data.getvalue(), description)
-
-
 def _residuals(outcomes: Sequence[Outcome]) -> str:
     figure = Figure(figsize=(10, 3.4), layout="constrained")
     for axes, outcome in zip(figure.subplots(1, 2, sharey=True), outcomes):
@@ -62,7 +49,7 @@ def _residuals(outcomes: Sequence[Outcome]) -> str:
         axes.set(title=outcome.solver, xlabel="iteration", ylabel="initial residual", yscale="log")
         if histories:
             axes.legend()
-    return _plot(figure, "Residual histories")
+    return pages.plot(figure, "Residual histories")
 
 
 def _profiles(outcomes: Sequence[Outcome]) -> str:
@@ -78,22 +65,21 @@ def _profiles(outcomes: Sequence[Outcome]) -> str:
             axes.plot(rows[:, 0], values, style, label=outcome.solver)
             axes.set(xlabel=axis, ylabel="|U|" if name == "U" else name)
     grid[0, 0].legend()
-    return _plot(figure, "Line profiles")
+    return pages.plot(figure, "Line profiles")
 
 
 def page(
     case_name: str, outcomes: Sequence[Outcome], gaps: dict[str, float], images: dict[str, bytes], note: str
 ) -> str:
-    heading, *rows = _rows(outcomes, gaps)
-    table = "<tr>" + "".join(f"<th>{escape(cell)}</th>" for cell in heading) + "</tr>"
-    table += "".join("<tr>" + "".join(f"<td>{escape(cell)}</td>" for cell in row) + "</tr>" for row in rows)
     failures = "".join(f"<h2>{o.solver} failed</h2><pre>{escape(o.failure)}</pre>" for o in outcomes if o.failure)
-    fields = "".join(_image(png, name) for name, png in images.items())
+    fields = "".join(pages.image(png, name) for name, png in images.items())
     flat = any(int.from_bytes(png[20:24], "big") < int.from_bytes(png[16:20], "big") / 3 for png in images.values())
-    return Template(Path(__file__).with_name("report.html").read_text(encoding="utf-8")).substitute(
+    return pages.page(
+        f"{case_name}: simpleFoam and simpleCollocatedFoam",
+        Path(__file__).with_name("report.html"),
         layout="flat" if flat else "fields",
         case=escape(case_name),
-        table=table,
+        table=pages.table(_rows(outcomes, gaps)),
         failures=failures,
         residuals=_residuals(outcomes),
         profiles=_profiles(outcomes),

@@ -5,37 +5,10 @@ import re
 from pathlib import Path
 
 import numpy as np
-
-from . import foamfiles
-from .foamfiles import Array
-from .workspace import Workspace
-
-
-class Mesh:
-    """Which cells each face joins."""
-
-    def __init__(self, case: Path) -> None:
-        folder = case / "constant/polyMesh"
-        self._owners = foamfiles.read_labels(folder / "owner")
-        self.neighbour = foamfiles.read_labels(folder / "neighbour")
-        self.owner = self._owners[: len(self.neighbour)]
-        self.size = int(max(self._owners.max(), self.neighbour.max(initial=0))) + 1
-        self.patches = foamfiles.read_boundary(folder / "boundary")
-
-    def cells_at(self, patch: str) -> foamfiles.Labels:
-        entries = self.patches[patch]
-        return self._owners[int(entries["startFace"]) :][: 0 if entries["type"] == "empty" else int(entries["nFaces"])]
-
-    def sum_of_neighbours(self, values: Array) -> Array:
-        return np.asarray(
-            np.bincount(self.owner, values[self.neighbour], self.size)
-            + np.bincount(self.neighbour, values[self.owner], self.size),
-            dtype=float,
-        )
-
-    def latest(self, case: Path, name: str) -> Array:
-        values = foamfiles.read_field(foamfiles.time_folders(case)[-1] / name)
-        return np.broadcast_to(values, (self.size, *values.shape[1:]))
+from foamtools import foamfiles
+from foamtools.foamfiles import Array
+from foamtools.mesh import Mesh
+from foamtools.workspace import Workspace
 
 
 def mass_imbalance(mesh: Mesh, phi: Path) -> float:

@@ -1,7 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Reads a solver's log."""
 
+import math
 import re
+from dataclasses import dataclass
+
+
+@dataclass
+class Result:
+    value: float
+    error: float
+    """What the iteration has left, relative to the value or to a larger amplitude. Infinite if unknown."""
+    amplitude: float = 0
 
 
 def residual_histories(log: str) -> dict[str, list[float]]:
@@ -20,6 +30,23 @@ def count_iterations(log: str) -> int:
 
 def has_converged(log: str) -> bool:
     return "solution converged in" in log
+
+
+def results(log: str) -> dict[str, Result]:
+    """The results in simpleCollocatedFoam's summary."""
+    found = {}
+    listing = log.rpartition("\nSummary\n")[2].partition("\n    results")[2]
+    for name, rest in re.findall(r"^ {8}(\S+) +(.*)", listing, flags=re.M):
+        if name == "zero:":
+            found.update({zero: Result(0, 0) for zero in rest.split()})
+            continue
+        value, _, remark = rest.partition("  ")
+        error, amplitude = (re.search(rf"{label} (\d\S*)", remark) for label in ("error", "amplitude"))
+        otherwise = {"does not change": 0, "zero, as far as can be told": 1}.get(remark, math.inf)
+        found[name] = Result(
+            float(value), float(error[1]) if error else otherwise, float(amplitude[1]) if amplitude else 0
+        )
+    return found
 
 
 def failure_reason(log: str, status: int) -> str:

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "FunctionResults.H"
+
+#include "ThrowingErrors.H"
+#include "openFoamVersions.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- The least that must be wanted for an object to get a twin. `none` stands for never: one of
+// another type may have effects of its own.
+FunctionResults::Twins twinsWith(const dictionary& settings)
+{
+    const word type = settings.getOrDefault<word>("type", word::null);
+    const bool samples = settings.getOrDefault<word>("regionType", word::null) == "sampledSurface";
+    if (type == "forces" || type == "forceCoeffs" || (type == "surfaceFieldValue" && samples))
+    {
+        return FunctionResults::Twins::all;
+    }
+    const bool cheap =
+        type == "surfaceFieldValue" || type == "volFieldValue" || type == "fieldMinMax";
+    return cheap ? FunctionResults::Twins::cheap : FunctionResults::Twins::none;
+}
+
+//- While in scope nothing is printed, and numbers keep all their digits in a dictionary
+class SilentAndPrecise
+{
+    const int level_ = messageStream::level;
+    const unsigned precision_ = IOstream::defaultPrecision(17);
+
+public:
+    SilentAndPrecise() { messageStream::level = 0; }
+    SilentAndPrecise(const SilentAndPrecise&) = delete;
+
+    ~SilentAndPrecise()
+    {
+        messageStream::level = level_;
+        IOstream::defaultPrecision(precision_);
+    }
+};
+
+template<class Type>
+void appendOfType(const word& object, const dictionary& byType, std::vector<Published>& results)
+{
+    for (const entry& result : byType.subOrEmptyDict(pTraits<Type>::typeName))
+    {
+        direction count = 0;
+        for (const token& part : result.stream())
+        {
+            if (part.isNumber() && count < pTraits<Type>::nComponents)
+            {
+                const word component = pTraits<Type>::nComponents > 1
+                                           ? word("_") + pTraits<Type>::componentNames[count]
+                                           : std::string();
+                results.push_back({object, result.keyword(), component, part.number()});
+                ++count;
+            }
+        }
+    }
+}
+
+} // namespace
+
+std::vector<const entry*> FunctionResults::enabledObjects() const
+{
+    std::vector<const entry*> objects;
+    const dictionary* functions = time_.controlDict().findDict("functions");
+    if (functions && time_.functionObjects().status())
+    {
+        for (const entry& object : *functions)
+        {
+            if (object.isDict() && object.dict().getOrDefault("enabled", true))
+            {
+                objects.push_back(&object);
+            }
+        }
+    }
+    return objects;
+}
+
+bool FunctionResults::allHaveTwins() const
+{
+    const std::vector<const entry*> objects = enabledObjects();
+    return std::none_of(objects.begin(), objects.end(),
+                        [](const entry* object)
+                        { return twinsWith(object->dict()) == Twins::none; });
+}
+
+void FunctionResults::runTwin(const word& name, const dictionary& settings)
+{
+    const SilentAndPrecise quietly;
+    const ThrowingErrors throwing;
+    Twin& twin = twins_[name];
+    try
+    {
+        if (twin.ofSettings != settings.digest())
+        {
+            twin = {settings.digest(), nullptr};
+            dictionary harmless(settings);
+            for (const word output : {"log", "writeToFile", "writeFields"})
+            {
+                harmless.set(output, false);
+            }
+            harmless.remove("binData");
+            twin.object.reset(functionObject::New(name, time_, harmless).ptr());
+        }
+        if (twin.object)
+        {
+            twin.object->execute();
+            twin.object->write();
+        }
+    }
+    catch (const error&)
+    {
+        // The object itself says what is wrong, when it runs
+    }
+}
+
+std::vector<Published> FunctionResults::read(const Twins wanted)
+{
+    std::vector<Published> results;
+    for (const entry* object : enabledObjects())
+    {
+        const Twins least = twinsWith(object->dict());
+        const bool twinned = least != Twins::none && least <= wanted;
+        const word twinName = object->keyword() + ":twin";
+        if (twinned)
+        {
+            runTwin(twinName, object->dict());
+        }
+
+        dictionary* byObject = functionObjectProperties(time_).findDict("results");
+        if (byObject)
+        {
+            const bool answered = byObject->found(twinName);
+            const dictionary byType =
+                byObject->subOrEmptyDict(answered ? twinName : word(object->keyword()));
+            appendOfType<scalar>(object->keyword(), byType, results);
+            appendOfType<vector>(object->keyword(), byType, results);
+            appendOfType<symmTensor>(object->keyword(), byType, results);
+            appendOfType<tensor>(object->keyword(), byType, results);
+            byObject->remove(twinName);
+        }
+    }
+    return results;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Time.H"
+
+#include <map>
+#include <memory>
+#include <vector>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- One number that a function object has published
+struct Published
+{
+    word object;
+
+    //- As the object has it
+    word quantity;
+
+    //- `_x` and so on, for a part of a vector or a tensor
+    word component;
+
+    scalar value;
+};
+
+//- Reads the numbers that the case's function objects publish.
+//  The objects run only after a step has been judged, many work their numbers out only when they
+//  write, and all round them to writePrecision. So those of the common types get silent twins,
+//  which are asked directly.
+class FunctionResults
+{
+public:
+    explicit FunctionResults(Time& time) : time_(time) {}
+
+    //- Which objects' twins are worth their time
+    enum class Twins
+    {
+        none,
+        cheap,
+        all
+    };
+
+    //- Collective. An object without a twin gives what it last published.
+    std::vector<Published> read(Twins wanted);
+
+    //- Whether every object has a twin, so that no more results will appear once the run is under
+    // way
+    bool allHaveTwins() const;
+
+private:
+    struct Twin
+    {
+        SHA1Digest ofSettings;
+        std::unique_ptr<functionObject> object;
+    };
+
+    std::vector<const entry*> enabledObjects() const;
+    void runTwin(const word& name, const dictionary& settings);
+
+    Time& time_;
+    std::map<word, Twin> twins_;
+};
+
+} // namespace collocated
+} // namespace Foam

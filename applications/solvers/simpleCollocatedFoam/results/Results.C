@@ -1,0 +1,215 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Results.H"
+
+#include "settings.H"
+#include "twoDigits.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Of the largest result of an object, what is round-off in its others
+const scalar roundOffShare = 1e-11;
+
+//- As in any dictionary, a name goes before a pattern, and a later pattern before an earlier
+const ResultKey* keyFor(const std::vector<ResultKey>& keys, const Published& result)
+{
+    const ResultKey* found = nullptr;
+    for (const ResultKey& key : keys)
+    {
+        if (key.names(result))
+        {
+            return &key;
+        }
+        found = key.takesIn(result) ? &key : found;
+    }
+    return found;
+}
+
+std::string describeError(const ResultEstimate& estimate)
+{
+    const std::string error =
+        "error " + (estimate.error < 1 ? twoDigits(estimate.error) : word("unknown"));
+    switch (estimate.kind)
+    {
+    case ResultEstimate::Kind::still:
+        return "does not change";
+    case ResultEstimate::Kind::nearZero:
+        return "zero, as far as can be told";
+    case ResultEstimate::Kind::circling:
+        return error + " of this mean, amplitude " + twoDigits(estimate.amplitude);
+    default:
+        return error;
+    }
+}
+
+} // namespace
+
+Results::Result& Results::entryFor(const Published& published)
+{
+    for (Result& result : results_)
+    {
+        if (result.identity.object == published.object
+            && result.identity.quantity == published.quantity
+            && result.identity.component == published.component)
+        {
+            return result;
+        }
+    }
+    results_.push_back({published, {}});
+    return results_.back();
+}
+
+void Results::record(const bool mayConverge)
+{
+    using Twins = FunctionResults::Twins;
+    const Twins wanted = !resultControl(mesh_).empty() ? Twins::all
+                         : mayConverge                 ? Twins::cheap
+                                                       : Twins::none;
+    for (const Published& published : source_.read(wanted))
+    {
+        entryFor(published).history.push_back(published.value);
+    }
+}
+
+void Results::recordLast()
+{
+    for (const Published& published : source_.read(FunctionResults::Twins::all))
+    {
+        std::vector<scalar>& history = entryFor(published).history;
+        if (history.empty() || history.back() != published.value)
+        {
+            history.push_back(published.value);
+        }
+    }
+}
+
+void Results::restart()
+{
+    for (Result& result : results_)
+    {
+        result.history.erase(result.history.begin(), result.history.end() - 1);
+    }
+}
+
+std::string Results::nameOf(const Result& result) const
+{
+    const Published& own = result.identity;
+    const bool shared = std::any_of(results_.begin(), results_.end(),
+                                    [&](const Result& other) {
+                                        return other.identity.quantity == own.quantity
+                                               && other.identity.object != own.object;
+                                    });
+    return (shared ? own.object + '/' : std::string()) + own.quantity + own.component;
+}
+
+stringList Results::names() const
+{
+    stringList names;
+    for (const Result& result : results_)
+    {
+        names.append(nameOf(result));
+    }
+    return names;
+}
+
+bool Results::anyMatches(const ResultKey& key) const
+{
+    return std::any_of(results_.begin(), results_.end(),
+                       [&](const Result& result) { return key.takesIn(result.identity); });
+}
+
+ResultEstimate Results::estimate(const Result& result, const FieldOutlook& fields) const
+{
+    scalar largest = 0;
+    for (const Result& other : results_)
+    {
+        largest =
+            max(largest,
+                other.identity.object == result.identity.object ? mag(other.history.back()) : 0);
+    }
+    return fields.estimate(result.history, roundOffShare * largest);
+}
+
+bool Results::meetTolerances(const FieldOutlook& fields) const
+{
+    struct Errors
+    {
+        scalar ofMoving = -1;
+        scalar ofStill = 0;
+    };
+    const std::vector<ResultKey> keys = ResultKey::allOf(mesh_);
+    std::map<const ResultKey*, Errors> byKey;
+    for (const Result& result : results_)
+    {
+        if (const ResultKey* key = keyFor(keys, result.identity))
+        {
+            const ResultEstimate known = estimate(result, fields);
+            scalar& largest = known.kind == ResultEstimate::Kind::still ? byKey[key].ofStill
+                                                                        : byKey[key].ofMoving;
+            largest = max(largest, known.error);
+        }
+    }
+
+    // One that stands still may only be waiting for its object. So a key that has no other goes by
+    // the fields.
+    bool met = !byKey.empty();
+    for (const auto& key : byKey)
+    {
+        const Errors& errors = key.second;
+        met = met
+              && (errors.ofMoving >= 0 ? errors.ofMoving : errors.ofStill) < key.first->tolerance();
+    }
+    // Some objects publish on the master alone
+    return returnReduce(met || !UPstream::master(), andOp<bool>());
+}
+
+void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
+{
+    if (results_.empty())
+    {
+        return;
+    }
+    const stringList allNames = names();
+    std::size_t width = 0;
+    for (const string& name : allNames)
+    {
+        width = std::max(width, name.size());
+    }
+
+    Info << "    results"
+         << (withErrors && fields.unsteady()
+                 ? "          The flow circles round these means. This is not a steady solution."
+                 : "")
+         << nl;
+    std::string zeros;
+    forAll(allNames, i)
+    {
+        const ResultEstimate known = estimate(results_[i], fields);
+        const scalar value =
+            withErrors || known.value == 0 ? known.value : results_[i].history.back();
+        if (value == 0)
+        {
+            zeros += ' ' + allNames[i];
+            continue;
+        }
+        Info << "        " << allNames[i].c_str()
+             << std::string(width - allNames[i].size(), ' ').c_str()
+             << word::printf("%18.10g", value)
+             << (withErrors ? "  " + describeError(known) : "").c_str() << nl;
+    }
+    if (!zeros.empty())
+    {
+        Info << "        zero:" << zeros.c_str() << nl;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

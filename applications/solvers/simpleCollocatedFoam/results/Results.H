@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "ResultEstimate.H"
+#include "ResultKey.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The case's results: the history of each, and what SIMPLE/resultControl asks of them
+class Results
+{
+public:
+    Results(Time& time, const fvMesh& mesh) : mesh_(mesh), source_(time) {}
+
+    //- Adds the values of this iteration. In a run that is not to converge, the errors are not
+    // worth any time.
+    void record(bool mayConverge);
+
+    //- Adds the values that the run ends with, where they differ from the last
+    void recordLast();
+
+    //- Forgets the histories
+    void restart();
+
+    //- Whether the names are all known before the function objects have run
+    bool areKnownEarly() const { return source_.allHaveTwins(); }
+
+    //- The shortest that tell them apart
+    stringList names() const;
+
+    //- Whether a key of resultControl takes in any result
+    bool anyMatches(const ResultKey& key) const;
+
+    //- Whether each result in resultControl is known to its tolerance
+    bool meetTolerances(const FieldOutlook& fields) const;
+
+    void summarise(const FieldOutlook& fields, bool withErrors) const;
+
+private:
+    struct Result
+    {
+        //- As it was first published
+        Published identity;
+        std::vector<scalar> history;
+    };
+
+    Result& entryFor(const Published& published);
+    std::string nameOf(const Result& result) const;
+    ResultEstimate estimate(const Result& result, const FieldOutlook& fields) const;
+
+    const fvMesh& mesh_;
+    FunctionResults source_;
+    std::vector<Result> results_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,53 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The results of a case that publishes none: the mean speed, the force on each wall, the mean pressure on each opening."""
+
+import re
+
+from foamtools.logs import Result
+from foamtools.mesh import Mesh
+
+_FIELD_LIBRARY = 'libs ("libfieldFunctionObjects.so");'
+_QUIET = "writeControl writeTime; writeFields no; log no;"
+
+
+def _patches(mesh: Mesh, kinds: tuple[str, ...]) -> list[str]:
+    return [name for name, patch in mesh.patches.items() if patch["type"] in kinds and patch["nFaces"] != "0"]
+
+
+def _walls(mesh: Mesh) -> list[str]:
+    return _patches(mesh, ("wall", "mappedWall"))
+
+
+def functions(mesh: Mesh) -> str:
+    objects = [
+        f"speed {{ type mag; {_FIELD_LIBRARY} field U; result speed; writeControl none; log no; }}",
+        f"meanSpeed {{ type volFieldValue; {_FIELD_LIBRARY} operation volAverage; fields (speed); {_QUIET} }}",
+    ]
+    objects += [
+        f'wall{i} {{ type forces; libs ("libforces.so"); patches ({name}); rho rhoInf; rhoInf 1; CofR (0 0 0); {_QUIET} }}'
+        for i, name in enumerate(_walls(mesh))
+    ]
+    objects += [
+        f"opening{i} {{ type surfaceFieldValue; {_FIELD_LIBRARY} regionType patch; name {name}; operation areaAverage; fields (p); {_QUIET} }}"
+        for i, name in enumerate(_patches(mesh, ("patch", "mappedPatch")))
+    ]
+    return "functions\n{\n" + "\n".join(objects) + "\n}"
+
+
+def _sum(parts: list[Result]) -> Result:
+    value = sum(part.value for part in parts)
+    error = sum(part.error * max(abs(part.value), part.amplitude) for part in parts if part.value)
+    amplitude = sum(part.amplitude for part in parts)
+    return Result(value, error / (max(abs(value), amplitude) or 1), amplitude)
+
+
+def named(mesh: Mesh, published: dict[str, Result]) -> dict[str, Result]:
+    """From what those objects have published. A force comes in parts, whose names differ between releases."""
+    results = {"meanSpeed": published["volAverage(speed)"]}
+    for i, wall in enumerate(_walls(mesh)):
+        for axis in "xyz":
+            parts = [part for name, part in published.items() if re.fullmatch(rf"(wall{i}/)?\w+Force_{axis}", name)]
+            results[f"force({wall})_{axis}"] = _sum(parts)
+    for opening in _patches(mesh, ("patch", "mappedPatch")):
+        results[f"meanPressure({opening})"] = published[f"areaAverage({opening},p)"]
+    return results

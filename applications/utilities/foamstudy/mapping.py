@@ -1,0 +1,35 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Carries fields from one mesh to another, by mapFields."""
+
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from foamtools import foamfiles
+from foamtools.workspace import Workspace
+
+
+def stage(workspace: Workspace, case: Path, fields: Iterable[Path]) -> Path:
+    """A passing case on the mesh of another, with just these fields at time 0."""
+    staged = workspace.scratch()
+    shutil.copytree(case / "system", staged / "system")
+    (staged / "constant").symlink_to(case / "constant")
+    (staged / "0").mkdir()
+    for field in fields:
+        shutil.copyfile(field, staged / "0" / field.name)
+    return staged
+
+
+def map_cells(workspace: Workspace, source: Path, target: Path) -> None:
+    """From a staged case, which is used up, into the first time of another. That keeps its boundary conditions."""
+    (target / "system/mapFieldsDict").write_text(
+        foamfiles.header("mapFieldsDict") + "patchMap ();\ncuttingPatches ();\n"
+    )
+    workspace.tool(target, "mapFields", str(source), "-sourceTime", "0", "-mapMethod", "cellPointInterpolate")
+    shutil.rmtree(source)
+
+
+def start_from(workspace: Workspace, solved: Path, case: Path) -> None:
+    names = {file.name.removesuffix(".gz") for file in foamfiles.time_folders(case)[0].iterdir()}
+    fields = [file for file in foamfiles.time_folders(solved)[-1].iterdir() if file.name in names and file.is_file()]
+    map_cells(workspace, stage(workspace, solved, fields), case)

@@ -1,0 +1,89 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The study as a table of text and as one HTML page."""
+
+from collections.abc import Sequence
+from html import escape
+from pathlib import Path
+
+import numpy as np
+from foamtools import pages
+from matplotlib.figure import Figure
+
+from .findings import Finding, users_of
+from .solving import Solution
+from .uncertainty import NOT_ASYMPTOTIC, OSCILLATING
+
+
+def _rows(findings: Sequence[Finding]) -> list[list[str]]:
+    rows = [["result", "value", "uncertainty", "relative", "extrapolated", "order", "convergence"]]
+    for finding in findings:
+        limit = finding.limit
+        share = finding.uncertainty / abs(finding.value) if finding.value else np.inf
+        rows.append(
+            [
+                finding.name,
+                f"{finding.value:.6g}",
+                f"{finding.uncertainty:.2g}",
+                f"{100 * share:.2g}%" if share < 0.995 else "over 99%",
+                f"{limit.extrapolated:.6g}",
+                "-" if limit.order is None else f"{limit.order:.2f}",
+                limit.behaviour,
+            ]
+        )
+    return rows
+
+
+def _shown(findings: Sequence[Finding]) -> list[Finding]:
+    return [finding for finding in findings if any(finding.values)]
+
+
+def _remarks(findings: Sequence[Finding]) -> list[str]:
+    remarks = []
+    if any(finding.limit.behaviour in (NOT_ASYMPTOTIC, OSCILLATING) for finding in findings):
+        remarks.append(
+            "A result that oscillates or is not yet asymptotic has a wider band. Finer meshes would narrow it."
+        )
+    if zeros := [finding.name for finding in findings if not any(finding.values)]:
+        remarks.append("Zero on every mesh: " + ", ".join(zeros))
+    return remarks
+
+
+def as_text(findings: Sequence[Finding], warnings: Sequence[str]) -> str:
+    rows = _rows(_shown(findings))
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    table = ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:-1], widths[1:]), row[-1]]) for row in rows]
+    return "\n".join([*table, "", *_remarks(findings), *(f"Warning: {warning}" for warning in warnings)])
+
+
+def _plot(finding: Finding, spacings: Sequence[float]) -> str:
+    figure = Figure(figsize=(4.4, 3), layout="constrained")
+    axes = figure.subplots()
+    band = (finding.value - finding.uncertainty, finding.value + finding.uncertainty)
+    axes.axhspan(*band, color="C0", alpha=0.15, linewidth=0, label="band")
+    axes.plot(spacings, finding.values, "o-", color="C0", fillstyle="none", label="meshes")
+    axes.plot(1, finding.value, "o", color="C0", label="your mesh")
+    axes.plot(0, finding.limit.extrapolated, "D", color="C1", clip_on=False, label="extrapolated")
+    axes.set(xlabel="cell size, relative to your mesh", xlim=(0, None))
+    axes.ticklabel_format(axis="y", useOffset=False, scilimits=(-3, 4))
+    axes.legend(fontsize="small")
+    caption = f"<figcaption><b>{escape(finding.name)}</b>: {finding.limit.behaviour}</figcaption>"
+    return f"<figure>{caption}{pages.plot(figure, f'{finding.name} against the cell size')}</figure>"
+
+
+def page(case_name: str, solutions: Sequence[Solution], findings: Sequence[Finding], warnings: Sequence[str]) -> str:
+    shown = _shown(findings)
+    spacings = [solution.spacing / users_of(solutions).spacing for solution in solutions]
+    meshes = [f"{solution.mesh.size:,} cells" + " (yours)" * solution.is_users for solution in solutions]
+    values = [[finding.name, *(f"{value:.7g}" for value in finding.values)] for finding in shown]
+    return pages.page(
+        f"{case_name}: mesh study",
+        Path(__file__).with_name("report.html"),
+        case=escape(case_name),
+        cells=f"{users_of(solutions).mesh.size:,}",
+        table=pages.table(_rows(shown)),
+        remarks="".join(
+            f"<li>{escape(text)}</li>" for text in [*(f"Warning: {w}" for w in warnings), *_remarks(findings)]
+        ),
+        plots="".join(_plot(finding, spacings) for finding in shown),
+        values=pages.table([["result", *meshes], *values]),
+    )

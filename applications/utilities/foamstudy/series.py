@@ -1,0 +1,131 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The meshes of a study: how many cells each will have, and how it is made."""
+
+import shutil
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+
+from foamtools import foamfiles
+from foamtools.mesh import Mesh
+from foamtools.workspace import CaseError, Workspace, starting_fields
+
+from . import blocks
+from .refitting import refit_case
+
+_LEAST_SHARE_OF_HEXAHEDRA = 0.7
+
+
+@dataclass
+class Level:
+    cells: int
+    make: Callable[[Path], object]
+    """Writes a case with this mesh to the path"""
+    is_users: bool = False
+
+
+@dataclass
+class Series:
+    origin: str
+    levels: list[Level]
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self.levels.sort(key=lambda level: level.cells)
+
+
+def _has_mesh(case: Path) -> bool:
+    return any(case.glob("constant/polyMesh/owner*"))
+
+
+def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
+    copy = workspace.copy_case(case, workspace.scratch() / "case")
+    dictionary = blocks.dictionary_of(copy)
+    if not _has_mesh(copy):
+        if not dictionary or (copy / "system/snappyHexMeshDict").exists():
+            raise CaseError(
+                f"{case} has no mesh in constant/polyMesh, and blockMesh alone does not make it. Mesh it first."
+            )
+        blocks.Blocks(workspace, copy, dictionary).build(copy, 1)
+    return Mesh(copy)
+
+
+def _as_it_is(workspace: Workspace, mesh: Mesh, is_users: bool = True) -> Level:
+    return Level(mesh.size, partial(workspace.copy_case, mesh.case), is_users)
+
+
+def _remeshed(workspace: Workspace, mesh: Mesh, cells: int, remesh: Callable[[Path], object]) -> Level:
+    def make(path: Path) -> None:
+        remesh(workspace.copy_case(mesh.case, path))
+        refit_case(workspace, mesh, Mesh(path))
+
+    return Level(cells, make)
+
+
+def _scaled(workspace: Workspace, mesh: Mesh, recipe: blocks.Blocks, finer: bool) -> Series:
+    factors = recipe.factors(2 if finer else 1)
+    if not recipe.cells(factors[0]) > recipe.cells(factors[1]) > recipe.cells(factors[2]):
+        raise CaseError(
+            f"The blocks in blockMeshDict have too few cells to be coarsened. Give {'them more' if finer else '-finer'}."
+        )
+    others = [_remeshed(workspace, mesh, recipe.cells(f), partial(recipe.build, factor=f)) for f in factors if f != 1]
+    return Series("the cell counts of blockMeshDict are scaled", [_as_it_is(workspace, mesh), *others])
+
+
+def _split(workspace: Workspace, mesh: Mesh) -> Series:
+    if (mesh.faces_of_cells() == 6).mean() < _LEAST_SHARE_OF_HEXAHEDRA:
+        raise CaseError(
+            "constant/polyMesh is not a mesh of hexahedra, so it cannot be refined here. "
+            "Make three meshes of different sizes, and give their folders after -cases."
+        )
+
+    def split(copy: Path, times: int) -> None:
+        for _ in range(times):
+            workspace.tool(copy, "refineMesh", "-all", "-overwrite")
+
+    children = 2 ** mesh.dimensions()
+    others = [
+        _remeshed(workspace, mesh, mesh.size * children**times, partial(split, times=times)) for times in (1, 2)
+    ]
+    warning = "Splitting the cells keeps the facets of a curved boundary, so their error is not in the bands."
+    return Series("the cells are split by refineMesh", [_as_it_is(workspace, mesh), *others], [warning])
+
+
+def from_case(workspace: Workspace, case: Path, finer: bool) -> Series:
+    mesh = _meshed_copy(workspace, case)
+    dictionary = blocks.dictionary_of(mesh.case)
+    recipe = blocks.Blocks(workspace, mesh.case, dictionary) if dictionary else None
+    if recipe and (not _has_mesh(case) or recipe.reproduce(mesh)):
+        return _scaled(workspace, mesh, recipe, finer)
+    series = _split(workspace, mesh)
+    if recipe:
+        series.origin += ", since blockMeshDict does not give this mesh"
+    return series
+
+
+def _given(workspace: Workspace, case: Path, folder: Path) -> Level:
+    """A whole case, or only a mesh for the study's own."""
+    if not folder.is_dir():
+        raise CaseError(f"{folder}, given after -cases, is not a folder.")
+    if foamfiles.time_folders(folder) or (folder / "0.orig").exists() or not _has_mesh(folder):
+        return _as_it_is(workspace, _meshed_copy(workspace, folder), False)
+    starting_fields(case)
+
+    def take_mesh(copy: Path) -> None:
+        shutil.rmtree(copy / "constant/polyMesh", ignore_errors=True)
+        shutil.copytree(folder / "constant/polyMesh", copy / "constant/polyMesh", copy_function=shutil.copyfile)
+
+    if _has_mesh(case):
+        return _remeshed(workspace, Mesh(case), Mesh(folder).size, take_mesh)
+    return Level(Mesh(folder).size, lambda path: take_mesh(workspace.copy_case(case, path)))
+
+
+def from_folders(workspace: Workspace, case: Path, folders: Sequence[Path]) -> Series:
+    series = Series("they are those given", [_given(workspace, case, folder.resolve()) for folder in folders])
+    if len({level.cells for level in series.levels}) < len(folders):
+        raise CaseError(
+            "Two of the meshes given after -cases have the same number of cells. Give meshes of different sizes."
+        )
+    series.levels[-1].is_users = True
+    return series

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ResultEstimate.H"
+
+#include "mathematicalConstants.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+using Values = std::vector<scalar>::const_iterator;
+
+//- While a field is further off than this, what a result has done says little of what it will do
+const scalar earlyError = 0.02;
+
+//- The fields must be this good before a small result is taken for zero
+const scalar errorToTellZero = 1e-4;
+
+//- With Hann's weights, under which a part of a period hardly counts
+scalar taperedMean(const Values first, const label n)
+{
+    scalar sum = 0;
+    scalar weights = 0;
+    for (label i = 0; i < n; ++i)
+    {
+        const scalar weight = sqr(std::sin(constant::mathematical::pi * (i + 0.5) / n));
+        sum += weight * first[i];
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+//- Over the second half of the values. The error is the larger of a 95% interval from the means of
+// four batches, and the drift over that half.
+ResultEstimate meanOf(const std::vector<scalar>& values)
+{
+    const auto batch = label(values.size() / 8);
+    if (batch < 4)
+    {
+        return {ResultEstimate::Kind::converging, values.back(), GREAT, 0};
+    }
+    const Values first = values.end() - 4 * batch;
+    scalarField means(4);
+    forAll(means, i)
+    {
+        means[i] = taperedMean(first + i * batch, batch);
+    }
+    const scalar studentsT = 3.18;
+    const scalar scatter = studentsT * std::sqrt(sumSqr(means - average(means)) / (3 * 4));
+    const scalar drift = mag(means[3] + means[2] - means[1] - means[0]);
+
+    const scalar mean = taperedMean(first, 4 * batch);
+    const auto range = std::minmax_element(first, values.end());
+    const scalar amplitude = 0.5 * (*range.second - *range.first);
+    return {ResultEstimate::Kind::circling, mean, max(scatter, drift) / max(mag(mean), amplitude),
+            amplitude};
+}
+
+} // namespace
+
+FieldOutlook::FieldOutlook(std::vector<const ErrorEstimate*> fields) : fields_(std::move(fields))
+{
+    bool anyOnItsWay = false;
+    for (const ErrorEstimate* field : fields_)
+    {
+        const bool goesRound = field->goesRound();
+        largestError_ = max(largestError_, field->error());
+        circles_ = circles_ || goesRound;
+        widestCircle_ = max(widestCircle_, goesRound ? field->recentExcursion() : 0);
+        anyOnItsWay = anyOnItsWay || !(goesRound || field->error() < earlyError);
+    }
+    circles_ = circles_ && !anyOnItsWay;
+}
+
+ResultEstimate FieldOutlook::estimate(const std::vector<scalar>& values,
+                                      const scalar roundOff) const
+{
+    const scalar value = values.back();
+    const Values recent = values.begin() + label(0.8 * scalar(values.size() - 1));
+    const auto range = std::minmax_element(recent, values.end());
+    const bool zero = max(mag(*range.first), mag(*range.second)) <= roundOff;
+    if (zero || (*range.first == *range.second && values.size() > 2))
+    {
+        return {ResultEstimate::Kind::still, zero ? 0 : value, circles_ ? 0 : largestError_, 0};
+    }
+    if (circles_)
+    {
+        return meanOf(values);
+    }
+    if (!(largestError_ < earlyError))
+    {
+        return {ResultEstimate::Kind::converging, value, GREAT, 0};
+    }
+
+    scalar error = 0;
+    for (const ErrorEstimate* field : fields_)
+    {
+        // A field that is at rest cannot be what moves it
+        error = max(error, field->recentExcursion() > 0 ? field->errorOf(values) : 0);
+    }
+    if (mag(value) < 3 * error && largestError_ < errorToTellZero)
+    {
+        return {ResultEstimate::Kind::nearZero, value, 10 * largestError_, 0};
+    }
+    return {ResultEstimate::Kind::converging, value, min(error / (mag(value) + ROOTVSMALL), GREAT),
+            0};
+}
+
+} // namespace collocated
+} // namespace Foam
