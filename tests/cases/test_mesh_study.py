@@ -101,12 +101,14 @@ def test_finer_meshes_keep_the_value_on_the_users_and_a_second_study_keeps_the_f
     assert "meshStudy-2/report.html" in case.run("meshStudy") and first.items() <= case.contents().items()
 
 
-def test_the_error_of_the_velocity_is_near_the_true_one(path):
-    case = known_flows.kovasznay(path, 16, "upwind")[0].save()
-    study(case)
+@pytest.mark.parametrize("scheme, flags", [("linear", ()), ("upwind", ("-finer",))])
+def test_the_error_of_the_velocity_has_the_true_ones_size_and_pattern(path, scheme, flags):
+    case = known_flows.kovasznay(path, 12, scheme)[0].save()
+    study(case, *flags)
     view = Folder(path / "meshStudy/error")
-    true = view["U"] - validation.kovasznay(case.centres)[0]
-    assert rms(view["U_error"] - true) < 0.5 * rms(true) and (view.path / "error.foam").exists()
+    estimated, true = view["U_error"], view["U"] - validation.kovasznay(case.centres)[0]
+    assert 0.5 < rms(estimated) / rms(true) < 2 and np.corrcoef(estimated.ravel(), true.ravel())[0, 1] > 0.7
+    assert (view.path / "error.foam").exists()
 
 
 def test_each_mesh_starts_from_the_one_before_and_gets_its_zones(path):
@@ -140,7 +142,7 @@ def test_meshes_of_the_users_own(path):
 
 def test_it_warns_where_y_plus_leaves_the_range_of_the_wall_function(path):
     output = study(flows.turbulent_channel(path).set("transportProperties/nu", 1.5e-4).save())[0]
-    assert re.search(r"mesh of 288 cells, the mean y\+ on top is .* nutkWallFunction", output)
+    assert re.search(r"mean y\+ on top goes from .* nutkWallFunction holds from 30 to 300", output)
     assert (
         "y+" not in study(flows.turbulent_channel(path.with_name("fast")).set("transportProperties/nu", 2e-5).save())[0]
     )

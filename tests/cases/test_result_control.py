@@ -74,7 +74,7 @@ def test_a_name_goes_before_a_pattern_and_an_object_tells_namesakes_apart(path):
 def test_an_object_that_seldom_writes_few_digits_serves_as_well_and_writes_no_more(path):
     often = stop_on(channel(path), {DROP: 1e-7}).converge()
     seldom = channel(path.with_name("seldom"), writeControl="writeTime").control(writePrecision=4)
-    seldom = stop_on(seldom, {DROP: 1e-7}).converge(ranks=1)
+    seldom = stop_on(seldom, {DROP: 1e-7}).converge()
     assert seldom.iterations == often.iterations
     assert len(seldom.table("drop", "surfaceFieldValue.dat")) == 1
     assert [folder.name for folder in (seldom.path / "postProcessing").iterdir()] == ["drop"]
@@ -120,10 +120,12 @@ def test_a_flow_that_circles_stops_on_its_mean(path):
     assert reported.amplitude == pytest.approx(np.ptp(drag) / 2, rel=0.1)
 
 
-def test_the_summary_lists_results_that_are_not_controlled(path):
+@pytest.mark.parametrize("control", ["timeStep", "writeTime"])
+def test_the_summary_lists_results_that_are_not_controlled(path, control):
     exact = cylinder(path).set(
         "controlDict/functions/drop", flows.average_on("inlet", "p", "U", writeControl="writeTime")
     )
+    exact.files["controlDict"]["functions"]["body"].update(executeControl=control, writeControl=control)
     stopped = exact.variant().stop_on(p=1e-4, U=1e-4).converge()
     truth, listed = (logs.results(case.log) for case in (exact.converge("-coupled"), stopped))
     assert listed["Cd"].value == pytest.approx(last_row(stopped, "body", "coefficient.dat"))

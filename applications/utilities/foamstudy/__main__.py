@@ -9,7 +9,7 @@ from pathlib import Path
 from foamtools import command
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
-from . import error_field, findings, report, series
+from . import error_field, findings, report, series, wall_units
 from .solving import SOLVER, Study
 
 
@@ -19,6 +19,7 @@ def conclude(study: Study, case_name: str) -> None:
     if not found:
         raise CaseError("The cases have no result in common. Give them the same 'functions' in system/controlDict.")
     warnings = study.warnings + findings.doubts(solutions)
+    warnings += wall_units.warnings(study.workspace, [solution.mesh for solution in solutions])
     figures = {"results": {finding.name: finding.figures() for finding in found}}
     (folder / "report.json").write_text(json.dumps(figures, indent=2) + "\n")
     (folder / "report.html").write_text(

@@ -6,7 +6,7 @@ import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from .solving import Solution
+from .solving import ITERATION_ERROR, Solution
 from .uncertainty import HIGHEST_ORDER, Limit, find_limit
 
 _ROUNDING = 1e-9
@@ -39,15 +39,20 @@ def users_of(solutions: Sequence[Solution]) -> Solution:
     return next(solution for solution in solutions if solution.is_users)
 
 
+def _iteration_error(solution: Solution, name: str) -> float:
+    """Absolute. One that is unknown may be far above that of the fields, or as large as the value."""
+    result = solution.results[name]
+    fallback = 100 * ITERATION_ERROR if solution.converged else 1
+    return ((fallback if math.isinf(result.error) else result.error) + _ROUNDING) * max(abs(result.value), result.amplitude)
+
+
 def find_all(solutions: Sequence[Solution]) -> list[Finding]:
     spacings = [solution.spacing for solution in solutions]
     findings = []
     for name, users in users_of(solutions).results.items():
         if all(name in solution.results for solution in solutions):
-            results = [solution.results[name] for solution in solutions]
-            values = [result.value for result in results]
-            # An error that is unknown may be as large as the value
-            noise = max((min(each.error, 1) + _ROUNDING) * max(abs(each.value), each.amplitude) for each in results[:3])
+            values = [solution.results[name].value for solution in solutions]
+            noise = max(_iteration_error(solution, name) for solution in solutions[:3])
             findings.append(Finding(name, values, users.value, find_limit(spacings, values, noise)))
     return findings
 
@@ -61,14 +66,13 @@ def common_order(findings: Sequence[Finding]) -> float:
 def doubts(solutions: Sequence[Solution]) -> list[str]:
     found = []
     for solution in solutions:
-        results = solution.results.values()
-        if any(result.amplitude for result in results) and not solution.converged:
+        if any(result.amplitude for result in solution.results.values()) and not solution.converged:
             found.append(
                 f"On the mesh of {solution.mesh.size:,} cells the flow is not steady, and its values are means."
             )
-        elif not solution.converged or any(math.isinf(result.error) for result in results):
+        elif not solution.converged:
             found.append(
-                f"On the mesh of {solution.mesh.size:,} cells not every result has converged, which widens the bands. See {solution.mesh.case.name}/log."
+                f"On the mesh of {solution.mesh.size:,} cells the run has not converged, which widens the bands. See {solution.mesh.case.name}/log."
             )
     if min(coarse.spacing / fine.spacing for fine, coarse in zip(solutions, solutions[1:3])) < 1.2:
         found.append(

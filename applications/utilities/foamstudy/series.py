@@ -74,9 +74,11 @@ def _scaled(workspace: Workspace, mesh: Mesh, recipe: blocks.Blocks, finer: bool
 
 
 def _split(workspace: Workspace, mesh: Mesh) -> Series:
-    if (mesh.faces_of_cells() == 6).mean() < _LEAST_SHARE_OF_HEXAHEDRA:
+    # Prisms lie along an axis. refineMesh fails on the polyhedra of snappyHexMesh.
+    faces = mesh.faces_of_cells()
+    if faces.max() > 6 or (faces == 6).mean() < _LEAST_SHARE_OF_HEXAHEDRA:
         raise CaseError(
-            "constant/polyMesh is not a mesh of hexahedra, so it cannot be refined here. "
+            "constant/polyMesh has cells that are not hexahedra, so it cannot be refined here. "
             "Make three meshes of different sizes, and give their folders after -cases."
         )
 

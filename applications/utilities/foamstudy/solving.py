@@ -12,12 +12,12 @@ from foamtools.mesh import Mesh
 from foamtools.solver import gather_solution, run_solver
 from foamtools.workspace import CaseError, Workspace
 
-from . import defaults, mapping, wall_units
+from . import defaults, mapping
 from .refitting import edit_simple
 from .series import Series
 
 SOLVER = "simpleCollocatedFoam"
-_ITERATION_ERROR = 1e-7
+ITERATION_ERROR = 1e-7
 _MOST_ITERATIONS = 1000
 _LEAST_CELLS_OF_A_RANK = 20
 
@@ -62,7 +62,6 @@ class Study:
     def _keep(self, solution: Optional[Solution], dispensable: bool, cells: int) -> None:
         if solution and (solution.converged or not dispensable):
             self.solutions.insert(0, solution)
-            self.warnings += wall_units.warnings(self.workspace, solution.mesh)
         else:
             self.warnings.append(
                 f"The mesh of {cells:,} cells is left out, since no converged solution was found on it."
@@ -104,4 +103,4 @@ class Study:
             + "".join(f"functions {{ {name} {{ enabled no; }} }}\n" for name in stoppers),
         )
         foamfiles.override(case / "system/fvSchemes", "#remove ddtSchemes\nddtSchemes { default steadyState; }")
-        edit_simple(case, ["resultControl"], f"errorControl {_ITERATION_ERROR};")
+        edit_simple(case, ["resultControl"], f"errorControl {ITERATION_ERROR};")

@@ -21,7 +21,7 @@ NARROW, MODERATE, WIDE = 1.25, 1.75, 3
 ASYMPTOTIC = "asymptotic"
 NOT_ASYMPTOTIC = "not yet asymptotic"
 OSCILLATING = "oscillates"
-UNCHANGING = "same on every mesh"
+UNCHANGING = "no change beyond the iteration error"
 
 
 @dataclass

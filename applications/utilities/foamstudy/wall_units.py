@@ -2,6 +2,7 @@
 """Whether y+ is in the range of the wall functions."""
 
 import re
+from collections.abc import Sequence
 
 from foamtools import foamfiles
 from foamtools.mesh import Mesh
@@ -15,22 +16,30 @@ _RANGES = {
 }
 
 
-def warnings(workspace: Workspace, mesh: Mesh) -> list[str]:
-    """One for each patch whose mean y+ is not, in a solved case."""
+def _mean_y_plus(workspace: Workspace, mesh: Mesh) -> dict[tuple[str, str], float]:
+    """Of a solved case, by each patch that has a wall function, and that function."""
     last = foamfiles.time_folders(mesh.case)[-1]
-    if not (last / "nut").exists():
-        return []
-    conditions = re.findall(rb"\n    (\S+)\n    \{\n\s+type\s+(nut\w*WallFunction);", (last / "nut").read_bytes())
-    if not conditions:
-        return []
+    nut = (last / "nut").read_bytes() if (last / "nut").exists() else b""
+    conditions = re.findall(rb"\n    (\S+)\n    \{\n\s+type\s+(nut\w*WallFunction);", nut)
+    walls = [(patch.decode(), kind.decode()) for patch, kind in conditions if len(mesh.cells_at(patch.decode()))]
+    if not walls:
+        return {}
     workspace.tool(mesh.case, "simpleCollocatedFoam", "-postProcess", "-func", "yPlus", "-latestTime")
     y_plus = foamfiles.read_patches(last / "yPlus")
+    return {wall: float(y_plus[wall[0]].mean()) for wall in walls}
+
+
+def warnings(workspace: Workspace, meshes: Sequence[Mesh]) -> list[str]:
+    by_wall: dict[tuple[str, str], list[float]] = {}
+    for mesh in meshes:
+        for wall, mean in _mean_y_plus(workspace, mesh).items():
+            by_wall.setdefault(wall, []).append(mean)
     found = []
-    for patch, condition in ((name.decode(), kind.decode()) for name, kind in conditions):
+    for (patch, condition), means in by_wall.items():
         low, high = _RANGES.get(condition, _LOGARITHMIC_LAYER)
-        if len(y_plus[patch]) and not low <= y_plus[patch].mean() <= high:
+        if min(means) < low or max(means) > high:
             found.append(
-                f"On the mesh of {mesh.size:,} cells, the mean y+ on {patch} is {y_plus[patch].mean():.3g}, outside the "
-                f"range of {condition}, {low} to {high}. The differences then hold its error too."
+                f"The mean y+ on {patch} goes from {means[-1]:.3g} to {means[0]:.3g} with refinement, but {condition} "
+                f"holds from {low} to {high}. The differences between the meshes include its error."
             )
     return found

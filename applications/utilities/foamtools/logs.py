@@ -51,7 +51,7 @@ def results(log: str) -> dict[str, Result]:
 
 def failure_reason(log: str, status: int) -> str:
     """The part of a failed run's log that says why it failed."""
-    if "sigFpe::sigHandler" in log:
+    if "sigFpe::sigHandler" in log and count_iterations(log):
         return f"It diverged: a floating-point exception in iteration {count_iterations(log)}."
     message = re.search(r"--> (FOAM FATAL|Error in|\S+ diverged).*", log, flags=re.S)
     lines = [line for line in (message[0] if message else log).splitlines() if line.strip()]

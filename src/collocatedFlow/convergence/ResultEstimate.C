@@ -22,6 +22,8 @@ const scalar earlyError = 0.02;
 //- The fields must be this good before a small result is taken for zero
 const scalar errorToTellZero = 1e-4;
 
+const scalar errorAtRest = 1e-11;
+
 //- With Hann's weights, under which a part of a period hardly counts
 scalar taperedMean(const Values first, const label n)
 {
@@ -98,13 +100,13 @@ ResultEstimate FieldOutlook::estimate(const std::vector<scalar>& values,
         return {ResultEstimate::Kind::converging, value, GREAT, 0};
     }
 
-    scalar error = 0;
+    scalar error = largestError_ < errorAtRest ? largestError_ * mag(value) : 0;
     for (const ErrorEstimate* field : fields_)
     {
         // A field that is at rest cannot be what moves it
-        error = max(error, field->recentExcursion() > 0 ? field->errorOf(values) : 0);
+        error = max(error, field->error() < errorAtRest ? 0 : field->errorOf(values));
     }
-    if (mag(value) < 3 * error && largestError_ < errorToTellZero)
+    if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero)
     {
         return {ResultEstimate::Kind::nearZero, value, 10 * largestError_, 0};
     }

@@ -13,19 +13,28 @@ namespace collocated
 namespace
 {
 
+//- `occasion` is `execute` or `write`
+bool happensEveryStep(const dictionary& settings, const std::string& occasion)
+{
+    return settings.getOrDefault<word>(occasion + "Control", "timeStep") == "timeStep"
+           && settings.getOrDefault<scalar>(occasion + "Interval", 1) <= 1;
+}
+
 //- The least that must be wanted for an object to get a twin. `none` stands for never: one of
-// another type may have effects of its own.
+//another type may have effects of its own.
 FunctionResults::Twins twinsWith(const dictionary& settings)
 {
     const word type = settings.getOrDefault<word>("type", word::null);
-    const bool samples = settings.getOrDefault<word>("regionType", word::null) == "sampledSurface";
-    if (type == "forces" || type == "forceCoeffs" || (type == "surfaceFieldValue" && samples))
+    const bool ofForces = type == "forces" || type == "forceCoeffs";
+    if (!ofForces && type != "surfaceFieldValue" && type != "volFieldValue"
+        && type != "fieldMinMax")
     {
-        return FunctionResults::Twins::all;
+        return FunctionResults::Twins::none;
     }
-    const bool cheap =
-        type == "surfaceFieldValue" || type == "volFieldValue" || type == "fieldMinMax";
-    return cheap ? FunctionResults::Twins::cheap : FunctionResults::Twins::none;
+    const bool costly = settings.getOrDefault<word>("regionType", word::null) == "sampledSurface";
+    return costly || happensEveryStep(settings, ofForces ? "execute" : "write")
+               ? FunctionResults::Twins::all
+               : FunctionResults::Twins::ofRareObjects;
 }
 
 //- While in scope nothing is printed, and numbers keep all their digits in a dictionary

@@ -40,7 +40,8 @@ public:
     enum class Twins
     {
         none,
-        cheap,
+        //- Of those that would give no history without one
+        ofRareObjects,
         all
     };
 

@@ -50,6 +50,21 @@ std::string describeError(const ResultEstimate& estimate)
     }
 }
 
+void listZeros(const stringList& names)
+{
+    const std::size_t fullLine = 70;
+    std::string line;
+    forAll(names, i)
+    {
+        line += ' ' + names[i];
+        if (line.size() > fullLine || i + 1 == names.size())
+        {
+            Info << "        zero:" << line.c_str() << nl;
+            line.clear();
+        }
+    }
+}
+
 } // namespace
 
 Results::Result& Results::entryFor(const Published& published)
@@ -71,7 +86,7 @@ void Results::record(const bool mayConverge)
 {
     using Twins = FunctionResults::Twins;
     const Twins wanted = !resultControl(mesh_).empty() ? Twins::all
-                         : mayConverge                 ? Twins::cheap
+                         : mayConverge                 ? Twins::ofRareObjects
                                                        : Twins::none;
     for (const Published& published : source_.read(wanted))
     {
@@ -189,7 +204,7 @@ void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
                  ? "          The flow circles round these means. This is not a steady solution."
                  : "")
          << nl;
-    std::string zeros;
+    stringList zeros;
     forAll(allNames, i)
     {
         const ResultEstimate known = estimate(results_[i], fields);
@@ -197,7 +212,7 @@ void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
             withErrors || known.value == 0 ? known.value : results_[i].history.back();
         if (value == 0)
         {
-            zeros += ' ' + allNames[i];
+            zeros.append(allNames[i]);
             continue;
         }
         Info << "        " << allNames[i].c_str()
@@ -205,10 +220,7 @@ void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
              << word::printf("%18.10g", value)
              << (withErrors ? "  " + describeError(known) : "").c_str() << nl;
     }
-    if (!zeros.empty())
-    {
-        Info << "        zero:" << zeros.c_str() << nl;
-    }
+    listZeros(zeros);
 }
 
 } // namespace collocated
