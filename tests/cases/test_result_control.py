@@ -1,12 +1,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """resultControl, and the results in the summary."""
 
+import itertools
+
 import numpy as np
 import pytest
 from foamtools import logs
-from support import flows
+from support import flows, turbulent_flows
 from support.case import SOLVER, fixed
-from support.measures import ALGORITHMS
+from support.measures import EITHER_ALGORITHM
 
 WAYS = [((0.7, 0.3), ()), ((0.9,), ()), ((0.98,), ()), ((0.9,), ("-coupled",))]
 DROP = "areaAverage(left,p)"
@@ -59,6 +61,37 @@ def test_the_true_error_at_the_stop_is_near_the_request(path, name):
         assert max(shares) < 2 and np.median(shares) > 0.03, (factors, flags, shares)
 
 
+SURVEYED = {
+    "cylinder": (lambda path: flows.cylinder(path, 10), "cylinder", "inlet"),
+    "cavity": (lambda path: flows.cavity(path, 48, 400), "top", "left"),
+    "cube": (lambda path: flows.cavity(path, 14, 200, dimensions=3), "top", "left"),
+    "channel": (lambda path: flows.channel(path, (60, 20), 5, 0.02), "top", "left"),
+    "step": (lambda path: flows.step(path, (80, 16), 12, "hybrid"), "bottom", "left"),
+    "couette": (lambda path: flows.taylor_couette(path, 24), "left", "right"),
+    "turbulent": (lambda path: flows.turbulent_channel(path, "kEpsilon"), "top", "left"),
+    "hill": (lambda path: turbulent_flows.periodic_hill(path, 20), "bottom", "bottom"),
+}
+
+
+@pytest.mark.full
+@EITHER_ALGORITHM
+def test_it_is_so_for_a_force_and_a_pressure_in_many_flows(path, flags):
+    shares = []
+    for name, (build, wall, patch) in SURVEYED.items():
+        exact = build(path / name / "case").simple(errorControl=1e-9).control(endTime=5000, writeInterval=5000)
+        exact.control(functions={"force": flows.coefficients_of(wall, 1, 1), "drop": flows.average_on(patch, "p")})
+        truth = logs.results(exact.converge("-coupled").log)
+        for key, request, (factors, way) in itertools.product(
+            ("Cd", f"areaAverage({patch},p)"), (1e-2, 1e-3, 1e-4, 1e-5), WAYS
+        ):
+            if way == flags:
+                stopped = logs.results(stop_on(exact, {key: request}).relax(*factors).converge(*flags).log)
+                shares.append(abs(stopped[key].value / truth[key].value - 1) / request)
+    low, high = np.mean(np.less(shares, 0.03)), np.mean(np.greater(shares, 2))
+    print(f"{len(shares)} stops: median {np.median(shares):.2f}, largest {max(shares):.1f}, {low:.1%} below 0.03")
+    assert high < 0.05 and np.median(shares) > 0.03
+
+
 @pytest.mark.parametrize("key", [DROP, f'"{DROP}"', '"area.*"', f'"drop/{DROP}"', '"drop/.*"'])
 def test_each_spelling_of_a_key(path, key):
     assert "converged (resultControl)" in stop_on(channel(path), {key: 1e-3}).converge("-coupled").log
@@ -94,7 +127,7 @@ def test_a_slow_scalar_holds_the_run(path):
     assert 0.03 < abs(last_row(stopped) / last_row(exact) - 1) / 1e-3 < 2
 
 
-@pytest.mark.parametrize("flags", ALGORITHMS)
+@EITHER_ALGORITHM
 def test_a_result_of_zero_does_not_hold_the_run(path, flags):
     functions = {"walls": {**flows.coefficients_of("top", 1, 1), "patches": ["top", "bottom"]}}
     case = flows.channel(path).control(functions={**functions, "exit": flows.average_on("right", "p", "U")})

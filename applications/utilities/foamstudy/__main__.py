@@ -45,11 +45,7 @@ def main(options: argparse.Namespace) -> int:
             if options.cases
             else series.from_case(workspace, case, options.finer)
         )
-        counts = [level.cells for level in meshes.levels]
-        print(
-            f"The study needs {sum(counts):,} cells, in meshes of {', '.join(f'{count:,}' for count in counts[:-1])} and {counts[-1]:,}: {meshes.origin}.",
-            flush=True,
-        )
+        print(meshes.describe(), flush=True)
         study = Study(workspace, options.np, meshes.warnings)
         study.solve(meshes)
         conclude(study, case.name)

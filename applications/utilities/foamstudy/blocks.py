@@ -84,7 +84,7 @@ class Blocks:
             self._workspace.tool(copy, *step)
 
     def reproduce(self, mesh: Mesh) -> bool:
-        """Whether they give this mesh, if need be with createPatch after them. Something else may have shaped it since."""
+        """Whether they give this mesh, if need be with createPatch after them. Other tools may have shaped it."""
         if self.cells(1) != mesh.size:
             return False
         trial = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "trial")

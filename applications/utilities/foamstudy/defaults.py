@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""The results of a case that publishes none: the mean speed, the force on each wall, the mean pressure on each opening."""
+"""For a case that publishes no result: the mean speed, the force on each wall, the mean pressure on each opening."""
 
 import re
 
@@ -24,11 +24,13 @@ def functions(mesh: Mesh) -> str:
         f"meanSpeed {{ type volFieldValue; {_FIELD_LIBRARY} operation volAverage; fields (speed); {_QUIET} }}",
     ]
     objects += [
-        f'wall{i} {{ type forces; libs ("libforces.so"); patches ({name}); rho rhoInf; rhoInf 1; CofR (0 0 0); {_QUIET} }}'
+        f'wall{i} {{ type forces; libs ("libforces.so"); patches ({name}); '
+        f"rho rhoInf; rhoInf 1; CofR (0 0 0); {_QUIET} }}"
         for i, name in enumerate(_walls(mesh))
     ]
     objects += [
-        f"opening{i} {{ type surfaceFieldValue; {_FIELD_LIBRARY} regionType patch; name {name}; operation areaAverage; fields (p); {_QUIET} }}"
+        f"opening{i} {{ type surfaceFieldValue; {_FIELD_LIBRARY} regionType patch; name {name}; "
+        f"operation areaAverage; fields (p); {_QUIET} }}"
         for i, name in enumerate(_patches(mesh, ("patch", "mappedPatch")))
     ]
     return "functions\n{\n" + "\n".join(objects) + "\n}"

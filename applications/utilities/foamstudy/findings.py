@@ -43,7 +43,9 @@ def _iteration_error(solution: Solution, name: str) -> float:
     """Absolute. One that is unknown may be far above that of the fields, or as large as the value."""
     result = solution.results[name]
     fallback = 100 * ITERATION_ERROR if solution.converged else 1
-    return ((fallback if math.isinf(result.error) else result.error) + _ROUNDING) * max(abs(result.value), result.amplitude)
+    return ((fallback if math.isinf(result.error) else result.error) + _ROUNDING) * max(
+        abs(result.value), result.amplitude
+    )
 
 
 def find_all(solutions: Sequence[Solution]) -> list[Finding]:
@@ -72,7 +74,8 @@ def doubts(solutions: Sequence[Solution]) -> list[str]:
             )
         elif not solution.converged:
             found.append(
-                f"On the mesh of {solution.mesh.size:,} cells the run has not converged, which widens the bands. See {solution.mesh.case.name}/log."
+                f"On the mesh of {solution.mesh.size:,} cells the run has not converged, which widens the "
+                f"bands. See {solution.mesh.case.name}/log."
             )
     if min(coarse.spacing / fine.spacing for fine, coarse in zip(solutions, solutions[1:3])) < 1.2:
         found.append(

@@ -148,7 +148,8 @@ def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
         len(foamfiles.read_field(start / "U")) > 1 or (start / "phi").exists()
     ):
         raise CaseError(
-            "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. Make a case for each mesh, and give them after -cases."
+            "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. "
+            "Make a case for each mesh, and give them after -cases."
         )
     has_outlet = re.search(
         rb"type\s+(fixedValue|uniformFixedValue|\w+(?<!Flux)Pressure|fixedMean)\b", foamfiles.read_bytes(start / "p")

@@ -34,6 +34,11 @@ class Series:
     def __post_init__(self) -> None:
         self.levels.sort(key=lambda level: level.cells)
 
+    def describe(self) -> str:
+        *others, finest = (f"{level.cells:,}" for level in self.levels)
+        total = sum(level.cells for level in self.levels)
+        return f"The study needs {total:,} cells, in meshes of {', '.join(others)} and {finest}: {self.origin}."
+
 
 def _has_mesh(case: Path) -> bool:
     return any(case.glob("constant/polyMesh/owner*"))
@@ -44,9 +49,7 @@ def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
     dictionary = blocks.dictionary_of(copy)
     if not _has_mesh(copy):
         if not dictionary or (copy / "system/snappyHexMeshDict").exists():
-            raise CaseError(
-                f"{case} has no mesh in constant/polyMesh, and blockMesh alone does not make it. Mesh it first."
-            )
+            raise CaseError(f"{case} has no constant/polyMesh, and blockMesh alone does not make it. Mesh it first.")
         blocks.Blocks(workspace, copy, dictionary).build(copy, 1)
     return Mesh(copy)
 

@@ -99,7 +99,8 @@ class Study:
         foamfiles.override(
             case / "system/controlDict",
             f"startFrom firstTime;\nstopAt endTime;\nendTime {float(foamfiles.time_folders(case)[0].name) + span};\n"
-            f"writeControl runTime;\nwriteInterval {span};\nwriteFormat binary;\nwriteCompression off;\nwritePrecision 12;\n"
+            f"writeControl runTime;\nwriteInterval {span};\n"
+            "writeFormat binary;\nwriteCompression off;\nwritePrecision 12;\n"
             + "".join(f"functions {{ {name} {{ enabled no; }} }}\n" for name in stoppers),
         )
         foamfiles.override(case / "system/fvSchemes", "#remove ddtSchemes\nddtSchemes { default steadyState; }")
