@@ -1,7 +1,23 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+from collections import Counter
+
 import pytest
 
 pytest.register_assert_rewrite("support")
+
+from support.needs import RELEASE  # noqa: E402
+
+collect_ignore = ["test_newer_releases.py"] if RELEASE < 2412 else []
+
+
+def pytest_terminal_summary(terminalreporter):
+    wanted = Counter(
+        report.longrepr[2].removeprefix("Skipped: ") for report in terminalreporter.stats.get("skipped", [])
+    )
+    for name, count in wanted.items():
+        terminalreporter.write_line(f"Left out, for want of {name}: {count} of the tests")
+    for name in collect_ignore:
+        terminalreporter.write_line(f"Left out, since OpenFOAM v{RELEASE} lacks what it tests: {name}")
 
 
 @pytest.fixture

@@ -122,3 +122,9 @@ def test_a_fast_jet_is_not_taken_for_divergence(path):
     case = flows.channel(path, (40, 4), nu=1)
     meshes.move_points(case, lambda x: x * np.c_[1 + 0 * x[:, 0], 2000 ** (-x[:, 0] / 3), 1 + 0 * x[:, 0]])
     assert largest(case.relax(0.7, 0.3).iterate(500).solve()["U"]) > 1500
+
+
+def test_collated_output_by_a_thread_is_whole_when_the_run_ends(path):
+    case = flows.cavity(path, 128).iterate(2)
+    switches = {"fileHandler": "collated", "maxThreadFileBufferSize": 1e9}
+    assert gap(case.variant().control(OptimisationSwitches=switches).solve(ranks=2), case.solve(ranks=2)) < 1e-3

@@ -11,6 +11,7 @@ from foamtools import foamfiles
 from support import flows
 from support.case import SOLVER, Folder
 from support.measures import gap
+from support.needs import need
 
 
 def small_cavity(path):
@@ -18,6 +19,7 @@ def small_cavity(path):
 
 
 def test_the_figures_are_those_of_separate_runs(path):
+    need("pvbatch", "xvfb-run")
     case = small_cavity(path)
     before = case.contents()
     output = case.run("compareSimpleFoam")

@@ -9,17 +9,26 @@ import pytest
 from support import flows
 from support.case import PROJECT, Folder
 from support.measures import gap
+from support.needs import ON_DEBIANS_OPENFOAM, need
 
 BARE = ["env", "-i", "PATH=/usr/bin:/bin"]
+
+
+def new_shell(home):
+    """Runs a command with nothing of this project loaded. Any OpenFOAM but Debian's is."""
+    if ON_DEBIANS_OPENFOAM:
+        return [*BARE, f"HOME={home}", f"XDG_CACHE_HOME={os.path.dirname(os.environ['COLLOCATED_CACHE'])}"]
+    loading = 'command=("$@"); set --; source "$0/etc/bashrc"; exec "${command[@]}"'
+    return [*BARE, f"HOME={home}", "bash", "-c", loading, os.environ["WM_PROJECT_DIR"]]
 
 
 def run_cavity(path, prefix, tutorials):
     case = Folder(path)
     subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
-    case.run(*BARE, "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
-    assert "result           converged" in case.run(*BARE, prefix / "bin/simpleCollocatedFoam", "-coupled")
-    assert "-coupled" in case.run(*BARE, prefix / "bin/compareSimpleFoam", "-help")
-    assert "-finer" in case.run(*BARE, prefix / "bin/meshStudy", "-help")
+    case.run(*new_shell(path), "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
+    assert "result           converged" in case.run(*new_shell(path), prefix / "bin/simpleCollocatedFoam", "-coupled")
+    assert "-coupled" in case.run(*new_shell(path), prefix / "bin/compareSimpleFoam", "-help")
+    assert "-finer" in case.run(*new_shell(path), prefix / "bin/meshStudy", "-help")
 
 
 def test_a_prefix(path):
@@ -33,8 +42,7 @@ def test_a_copy_of_the_textbook_solver_builds_against_an_installation(path):
     Folder(PROJECT).run("etc/install", prefix)
     here.run("cp", "-r", prefix / "share/simpleCollocatedFoam/textbookSimpleFoam", "mine")
     (here.path / "mine/Make/files").write_text("textbookSimpleFoam.C\nEXE = $(FOAM_USER_APPBIN)/myFoam\n")
-    cache = os.path.dirname(os.environ["COLLOCATED_CACHE"])
-    shell = [*BARE, f"HOME={here.path}", f"XDG_CACHE_HOME={cache}", "bash", "-c"]
+    shell = [*new_shell(here.path), "bash", "-c"]
     output = here.run(*shell, 'source "$0/etc/development" && wmake mine', prefix)
     assert str(PROJECT) not in output and "warning" not in output
 
@@ -52,6 +60,7 @@ def test_a_prefix_that_holds_another_bashrc_is_refused(tmp_path):
 
 
 def test_the_debian_package(path):
+    need("Debian's OpenFOAM")
     here = Folder(path.parent)
     here.run(PROJECT / "etc/debian/build-package")
     (package,) = path.parent.glob("*.deb")
@@ -74,8 +83,8 @@ def test_a_foundation_release_is_refused(tmp_path):
 def test_a_prefix_outlives_its_clone(path):
     here, prefix = Folder(path.parent), path.with_name("prefix")
     here.run("git", "clone", PROJECT.as_uri(), "clone")
-    here.run(*BARE, f"HOME={os.environ['HOME']}", "clone/Allwmake", f"-prefix={prefix}")
-    here.run("clone/Allclean")
+    here.run(*new_shell(here.path), "clone/Allwmake", f"-prefix={prefix}")
+    here.run(*new_shell(here.path), "clone/Allclean")
     assert here.run("git", "-C", "clone", "status", "--short", "--ignored") == ""
     here.run("rm", "-rf", "clone")
     run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")

@@ -10,6 +10,7 @@ from foamcompare import measures
 from support import flows
 from support.case import PROJECT, SOLVER, Folder
 from support.measures import centre_lines, largest, published
+from support.needs import need
 
 
 def cavity(case):
@@ -85,6 +86,7 @@ CHECKS = {
 
 
 def test_allrun_shows_its_stages_and_ends_on_the_summary_and_the_plot(path):
+    need("matplotlib")
     flows.tutorial(path / "tutorials/cavity", "cavity")
     here = Folder(path)
     here.run("cp", PROJECT / "tutorials/Allrun", "tutorials")
@@ -99,6 +101,7 @@ def test_allrun_shows_its_stages_and_ends_on_the_summary_and_the_plot(path):
 
 @pytest.mark.parametrize("name", sorted(folder.name for folder in (PROJECT / "tutorials").iterdir() if folder.is_dir()))
 def test_tutorial(path, name):
+    need("matplotlib")
     case = flows.tutorial(path, name)
     before = case.contents()
     assert "not converged" not in case.run("./Allrun")

@@ -2,12 +2,15 @@
 """Runs each test of tests/unit, so that one report counts them all."""
 
 import os
+import shutil
 import subprocess
 
 import pytest
 from support.case import PROJECT, Folder
 
 PROGRAM = "collocatedUnitTests"
+if not shutil.which(PROGRAM):
+    pytest.skip("Catch2", allow_module_level=True)
 NAMES = subprocess.run([PROGRAM, "--list-test-names-only"], capture_output=True, text=True).stdout.splitlines()
 assert NAMES, f"{PROGRAM} lists no tests"
 

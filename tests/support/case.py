@@ -8,13 +8,13 @@ import shutil
 import subprocess
 import threading
 import time
-
-
 from functools import cached_property
 from pathlib import Path
 
 import numpy as np
 from foamtools import foamfiles, logs
+
+from .needs import need_for_running
 
 PROJECT = Path(__file__).resolve().parents[2]
 SOLVER = "simpleCollocatedFoam"
@@ -111,6 +111,7 @@ class Folder:
         self.decomposition = {"method": "scotch"}
 
     def _execute(self, command, ranks, timeout):
+        need_for_running(command[0])
         line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
         return subprocess.run(
             [str(word) for word in line],

@@ -2,6 +2,7 @@
 """Standard flows, ready to solve."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -198,33 +199,42 @@ def taylor_couette(path, n, rotating_frame=False, kind="cyclic"):
     return case.set("MRFProperties/rotor", {"cellZone": "rotor", "nonRotatingPatches": ["right"], **axis})
 
 
-SNAPPY = [["blockMesh"], ["surfaceFeatureExtract"], ["snappyHexMesh", "-overwrite"]]
-MESHING = {
-    "airFoil2D": [],
-    "mixerVessel2D": [["./makeMesh"]],
-    "simpleCar": [["blockMesh"], ["topoSet"], ["createPatch", "-overwrite"]],
-    "rotorDisk": SNAPPY,
-    "turbineSiting": [["blockMesh"], ["snappyHexMesh", "-overwrite"], ["topoSet"]],
-    "windAroundBuildings": SNAPPY,
-    "motorBike": [
-        ["sh", "-c", 'cp "$FOAM_TUTORIALS"/resources/geometry/motorBike.obj.gz constant/triSurface'],
-        *SNAPPY,
-    ],
-}
+# Each runs if the tutorial has its dictionary
+MESHING = [
+    ["blockMesh"],
+    ["surfaceFeatureExtract"],
+    ["snappyHexMesh", "-overwrite"],
+    ["topoSet"],
+    ["createPatch", "-overwrite"],
+]
+
+
+def _fetch_geometry(case, tutorials):
+    """What the tutorial's scripts would copy from the shared resources."""
+    scripts = "".join(script.read_text() for script in case.path.glob("Allrun*"))
+    for name in set(re.findall(r"resources/geometry/(\S+)", scripts)):
+        source, target = tutorials / "resources/geometry" / name, case.path / "constant/triSurface"
+        target.mkdir(exist_ok=True)
+        for file in source.iterdir() if source.is_dir() else [source]:
+            shutil.copy(file, target)
 
 
 def openfoam_tutorial(path, name):
     """A meshed copy of one of simpleFoam's installed tutorials."""
-    shutil.copytree(Path(os.environ["FOAM_TUTORIALS"]) / "incompressible/simpleFoam" / name, path)
-    case = Folder(path)
+    tutorials = Path(os.environ["FOAM_TUTORIALS"])
+    case = Folder(shutil.copytree(tutorials / "incompressible/simpleFoam" / name, path))
 
     def restore(folder):
         if (case.path / f"{folder}.orig").exists():
             shutil.copytree(case.path / f"{folder}.orig", case.path / folder, dirs_exist_ok=True)
 
     restore("constant/polyMesh")
-    for command in MESHING.get(name, [["blockMesh"]]):
-        case.run(*command)
+    _fetch_geometry(case, tutorials)
+    for template in case.path.glob("system/*.m4"):
+        template.with_suffix("").write_text(case.run("m4", template))
+    for command in MESHING:
+        if (case.path / f"system/{command[0]}Dict").exists():
+            case.run(*command)
     restore("0")
     return case
 

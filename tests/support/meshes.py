@@ -137,6 +137,30 @@ def annulus_sector(case, cells, radii, degrees, kind="cyclic"):
     return move_points(case, lambda x: np.c_[x[:, 0] * np.cos(x[:, 1]), x[:, 0] * np.sin(x[:, 1]), x[:, 2]])
 
 
+def staggered_sectors(case, n):
+    """Two rings of 45 degrees, from radius 1 to 1.5 and on to 2. The outer is turned by 15, across a periodic AMI."""
+    turning = {"transform": "rotational", "rotationAxis": (0, 0, 1), "rotationCentre": (0, 0, 0)}
+    vertices, blocks, edges = [], [], []
+    patches = {"left": {"type": "wall"}, "right": {"type": "wall"}, "sides": {"type": "empty"}}
+    patches.update(periodic("inner", "outer", "cyclicPeriodicAMI", periodicPatch="first0", transform="noOrdering"))
+    for ring, (radius, start, inside, outside) in enumerate(((1, 0, "left", "inner"), (1.5, 15, "outer", "right"))):
+
+        def at(outwards, along, z):
+            angle = np.radians(start + 45 * along)
+            return [float((radius + outwards / 2) * np.cos(angle)), float((radius + outwards / 2) * np.sin(angle)), z]
+
+        first = len(vertices)
+        vertices += [at(x, y, z) for z in (0, 1) for x, y in ((0, 0), (1, 0), (1, 1), (0, 1))]
+        blocks += ["hex", list(range(first, first + 8)), (n // 2, 3 * n, 1), "simpleGrading", (1, 1, 1)]
+        for z in (0, 1):
+            for x in (0, 1):
+                edges += ["arc", first + 4 * z + x, first + 4 * z + 3 - x, at(x, 0.5, z)]
+        patches.update(periodic(f"first{ring}", f"last{ring}", **turning))
+        for name, side in zip((inside, outside, f"first{ring}", f"last{ring}", "sides", "sides"), SIDES.values()):
+            patches[name].setdefault("faces", []).append([first + vertex for vertex in side])
+    return block_mesh(case, vertices, blocks, patches, edges)
+
+
 def _select_zone(case, name, **source):
     cells = {"name": name, "type": "cellSet", "action": "new", **source}
     from_cells = {"name": name, "type": "cellZoneSet", "action": "new", "source": "setToCellZone", "set": name}

@@ -49,7 +49,7 @@ def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
     dictionary = blocks.dictionary_of(copy)
     if not _has_mesh(copy):
         if not dictionary or (copy / "system/snappyHexMeshDict").exists():
-            raise CaseError(f"{case} has no constant/polyMesh, and blockMesh alone does not make it. Mesh it first.")
+            raise CaseError(f"{case} has no constant/polyMesh, which blockMesh alone does not make. Mesh it first.")
         blocks.Blocks(workspace, copy, dictionary).build(copy, 1)
     return Mesh(copy)
 

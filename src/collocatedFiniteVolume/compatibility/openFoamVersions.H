@@ -13,6 +13,10 @@
 #error "simpleCollocatedFoam needs ESI OpenFOAM (openfoam.com), v1912 or later"
 #endif
 
+#if defined(WM_SP)
+#error "simpleCollocatedFoam needs fields in double precision: build with WM_PRECISION_OPTION=DP"
+#endif
+
 //- What a smoother's constructor takes after its interfaces
 #if OPENFOAM >= 2506
 #define COLLOCATED_SMOOTHER_CONTROLS , const dictionary&
@@ -24,6 +28,12 @@ namespace Foam
 {
 namespace collocated
 {
+
+//- Whether a linear solver's entry may choose the `norm` of its residual
+const bool solversTakeNorm = OPENFOAM >= 2212;
+
+//- Whether simpleFoam obeys constant/dynamicMeshDict
+const bool simpleFoamMovesMesh = OPENFOAM >= 2412;
 
 template<class Type>
 void publishPerformance(const fvMesh& mesh, const SolverPerformance<Type>& performance)
@@ -52,6 +62,27 @@ inline dictionary& functionObjectProperties(Time& time)
     return time.functionObjects().propsDict();
 #else
     return time.functionObjects().stateDict();
+#endif
+}
+
+//- Onto the master, where each rank's bytes have their own size and offset
+inline void gatherBytes(const char* own, const int size, char* all, const UList<int>& sizes,
+                        const UList<int>& offsets)
+{
+#if OPENFOAM >= 2506
+    UPstream::mpiGatherv(own, size, all, sizes, offsets);
+#else
+    UPstream::gather(own, size, all, sizes, offsets);
+#endif
+}
+
+inline void scatterBytes(const char* all, const UList<int>& sizes, const UList<int>& offsets,
+                         char* own, const int size)
+{
+#if OPENFOAM >= 2506
+    UPstream::mpiScatterv(all, sizes, offsets, own, size);
+#else
+    UPstream::scatter(all, sizes, offsets, own, size);
 #endif
 }
 

@@ -2,6 +2,8 @@
 
 #include "Gathering.H"
 
+#include "openFoamVersions.H"
+
 namespace Foam
 {
 namespace collocated
@@ -14,7 +16,7 @@ void Gathering::Shares::findBytes(const int itemBytes, List<int>& sizes, List<in
     forAll(sizes, rank)
     {
         sizes[rank] = int(items_.localSize(rank)) * itemBytes;
-        offsets[rank] = int(items_.offset(rank)) * itemBytes;
+        offsets[rank] = int(items_.localStart(rank)) * itemBytes;
     }
 }
 
@@ -23,8 +25,8 @@ void Gathering::Shares::gather(const void* own, void* all, const int itemBytes) 
     List<int> sizes;
     List<int> offsets;
     findBytes(itemBytes, sizes, offsets);
-    UPstream::gather(static_cast<const char*>(own), sizes[UPstream::myProcNo()],
-                     static_cast<char*>(all), sizes, offsets);
+    gatherBytes(static_cast<const char*>(own), sizes[UPstream::myProcNo()], static_cast<char*>(all),
+                sizes, offsets);
 }
 
 void Gathering::Shares::scatter(const void* all, void* own, const int itemBytes) const
@@ -32,8 +34,8 @@ void Gathering::Shares::scatter(const void* all, void* own, const int itemBytes)
     List<int> sizes;
     List<int> offsets;
     findBytes(itemBytes, sizes, offsets);
-    UPstream::scatter(static_cast<const char*>(all), sizes, offsets, static_cast<char*>(own),
-                      sizes[UPstream::myProcNo()]);
+    scatterBytes(static_cast<const char*>(all), sizes, offsets, static_cast<char*>(own),
+                 sizes[UPstream::myProcNo()]);
 }
 
 Gathering::Gathering(const RowGraph& graph)

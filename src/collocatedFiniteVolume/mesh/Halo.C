@@ -210,31 +210,53 @@ void Halo::copyGhosts(Real* values, const int width) const
     UPstream::waitRequests(firstRequest);
 }
 
+template<class Type, class Real>
+void Halo::interpolate(const Side& side, Real* values, const int width, const int first) const
+{
+    const auto part = [=](const label slot)
+    { return values + std::ptrdiff_t(slot) * width + first; };
+    const auto inCells = [=](const labelList& cells)
+    {
+        Field<Type> result(cells.size());
+        forAll(cells, i)
+        {
+            std::copy_n(part(cells[i]), int(pTraits<Type>::nComponents),
+                        reinterpret_cast<scalar*>(&result[i]));
+        }
+        return result;
+    };
+    const Field<Type> ghosts(
+        side.ami->interpolate(inCells(sides_[side.partner].cells), inCells(side.cells)));
+    forAll(ghosts, i)
+    {
+        std::copy_n(reinterpret_cast<const scalar*>(&ghosts[i]), int(pTraits<Type>::nComponents),
+                    part(side.start + i));
+    }
+}
+
 template<class Real>
 void Halo::interpolateAndRotate(Real* values, const int width) const
 {
     const auto item = [=](const label slot) { return values + std::ptrdiff_t(slot) * width; };
-    const auto component = [=](const labelList& cells, const int c)
-    {
-        scalarField result(cells.size());
-        forAll(cells, i)
-        {
-            result[i] = item(cells[i])[c];
-        }
-        return result;
-    };
-
     for (const Side& side : sides_)
     {
-        for (int c = 0; side.ami && c < width; ++c)
+        // A periodic AMI turns vectors and tensors, and so must see them whole
+        const int whole = width == tensor::nComponents ? width
+                          : width > 2                  ? int(vector::nComponents)
+                                                       : 0;
+        if (side.ami && whole == tensor::nComponents)
         {
-            const scalarField ghosts(side.ami->interpolate(component(sides_[side.partner].cells, c),
-                                                           component(side.cells, c)));
-            forAll(ghosts, i)
-            {
-                item(side.start + i)[c] = Real(ghosts[i]);
-            }
+            interpolate<tensor>(side, values, width, 0);
         }
+        else if (side.ami && whole == vector::nComponents)
+        {
+            interpolate<vector>(side, values, width, 0);
+        }
+        for (int c = whole; side.ami && c < width; ++c)
+        {
+            interpolate<scalar>(side, values, width, c);
+        }
+
         for (label i = 0; side.rotates && width > 2 && i < side.cells.size(); ++i)
         {
             if (width == tensor::nComponents)

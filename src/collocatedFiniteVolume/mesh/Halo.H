@@ -82,6 +82,10 @@ private:
         tensor rotation = tensor::I;
     };
 
+    //- Across an AMI, the Type that begins at the component `first` of each item
+    template<class Type, class Real>
+    void interpolate(const Side& side, Real* values, int width, int first) const;
+
     template<class Real>
     void interpolateAndRotate(Real* values, int width) const;
 

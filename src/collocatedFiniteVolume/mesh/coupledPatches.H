@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "cyclicAMIFvPatch.H"
+#include "surfaceFieldsFwd.H"
 #include "volFields.H"
 
 namespace Foam
@@ -9,16 +11,18 @@ namespace Foam
 namespace collocated
 {
 
-//- Brings the values on coupled patches up to the cells', and leaves the other conditions alone
-inline void updateCoupledPatches(volScalarField& field)
+//- Brings the values on coupled patches of a kind up to the cells', and leaves the other conditions
+// alone
+template<class Patch = coupledFvPatch, class Type>
+void updateCoupledPatches(GeometricField<Type, fvPatchField, volMesh>& field)
 {
     const auto mode = UPstream::commsTypes::nonBlocking;
     const label firstRequest = UPstream::nRequests();
-    for (const auto stage : {&fvPatchScalarField::initEvaluate, &fvPatchScalarField::evaluate})
+    for (const auto stage : {&fvPatchField<Type>::initEvaluate, &fvPatchField<Type>::evaluate})
     {
-        for (fvPatchScalarField& patch : field.boundaryFieldRef())
+        for (fvPatchField<Type>& patch : field.boundaryFieldRef())
         {
-            if (patch.coupled())
+            if (patch.coupled() && isA<Patch>(patch.patch()))
             {
                 (patch.*stage)(mode);
             }
@@ -26,6 +30,18 @@ inline void updateCoupledPatches(volScalarField& field)
         UPstream::waitRequests(firstRequest);
     }
 }
+
+//- For a field whose values were put back. An AMI across ranks may keep a copy of its far side.
+template<class Type>
+void forgetFarSides(GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    if (UPstream::parRun())
+    {
+        updateCoupledPatches<cyclicAMIFvPatch>(field);
+    }
+}
+
+inline void forgetFarSides(surfaceScalarField&) {}
 
 } // namespace collocated
 } // namespace Foam

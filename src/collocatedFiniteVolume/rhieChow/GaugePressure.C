@@ -46,6 +46,7 @@ GaugePressure::InPlace::~InPlace()
         {
             p_.boundaryFieldRef()[patchi] == patches_[patchi];
         }
+        forgetFarSides(p_);
     }
 }
 

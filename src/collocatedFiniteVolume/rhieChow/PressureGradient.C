@@ -14,7 +14,8 @@ namespace collocated
 
 bool PressureGradient::isByGauss(const volScalarField& p)
 {
-    return schemeText(p.mesh().gradScheme(termName("grad", p.name()))) == "Gauss linear";
+    const ITstream& entry = p.mesh().gradScheme(termName("grad", p.name()));
+    return entry.size() == 2 && isGauss(entry[0]) && entry[1] == word("linear");
 }
 
 void PressureGradient::update(const volVectorField& U, volScalarField& p, const bool lagged)

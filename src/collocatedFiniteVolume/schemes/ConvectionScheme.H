@@ -4,6 +4,7 @@
 
 #include "ITstream.H"
 #include "pecletRules.H"
+#include "schemeEntries.H"
 
 namespace Foam
 {
@@ -36,7 +37,7 @@ struct ConvectionScheme
         word family = nextWord();
         bounded = family == "bounded";
         family = bounded ? nextWord() : family;
-        const word name = family == "Gauss" ? nextWord() : word::null;
+        const word name = isGauss(token(family)) ? nextWord() : word::null;
 
         isPeclet = findPecletRule(name, rule);
         pecletLinks = isPeclet || name == "linear";

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "schemeEntries.H"
 #include "snGradScheme.H"
 #include "surfaceFields.H"
 #include "surfaceInterpolationScheme.H"
@@ -22,7 +23,7 @@ struct DiffusionScheme
     DiffusionScheme(const fvMesh& mesh, ITstream& entry)
     {
         const word family(entry);
-        if (family != "Gauss")
+        if (!isGauss(token(family)))
         {
             FatalIOErrorInFunction(entry)
                 << "Unsupported Laplacian scheme '" << family

@@ -38,6 +38,14 @@ inline std::string schemeText(const UList<token>& tokens)
     return text.str();
 }
 
+//- Newer releases have variants that reach the same answer by other means
+inline bool isGauss(const token& family)
+{
+    return family.isWord()
+           && (family.wordToken() == "Gauss" || family.wordToken() == "fusedGauss"
+               || family.wordToken() == "relaxedNonOrthoGauss");
+}
+
 inline word termName(const std::string& operation, const std::string& first,
                      const std::string& second = "")
 {

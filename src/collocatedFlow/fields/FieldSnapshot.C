@@ -2,6 +2,7 @@
 
 #include "FieldSnapshot.H"
 
+#include "coupledPatches.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -51,6 +52,7 @@ struct FieldSnapshot::CopyOf : Copy
             {
                 field->boundaryFieldRef()[patchi] == patches[patchi];
             }
+            forgetFarSides(*field);
         }
     }
 

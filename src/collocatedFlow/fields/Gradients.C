@@ -22,11 +22,13 @@ scalar gaussLimiting(const UList<token>& entry, const label first)
         return first + i < entry.size() && entry[first + i].isWord()
                && entry[first + i].wordToken() == name;
     };
-    if (is(0, "Gauss") && is(1, "linear"))
+    const auto gaussAt = [&](const label i)
+    { return first + i < entry.size() && isGauss(entry[first + i]); };
+    if (gaussAt(0) && is(1, "linear"))
     {
         return 0;
     }
-    const bool limited = is(0, "cellLimited") && is(1, "Gauss") && is(2, "linear")
+    const bool limited = is(0, "cellLimited") && gaussAt(1) && is(2, "linear")
                          && first + 3 < entry.size() && entry[first + 3].isNumber();
     const scalar coefficient = limited ? entry[first + 3].number() : -1;
     return coefficient > SMALL && coefficient <= 1 ? coefficient : -1;

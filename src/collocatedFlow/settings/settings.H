@@ -5,7 +5,7 @@
 // The entries of fvSolution that the equations read. They are looked up when
 // needed, so that an edit during the run takes effect.
 
-#include "fvMesh.H"
+#include "openFoamVersions.H"
 
 namespace Foam
 {
@@ -47,6 +47,14 @@ inline const dictionary& resultControl(const fvMesh& mesh)
 inline bool stopsOnErrors(const fvMesh& mesh)
 {
     return errorControl(mesh) > 0 || !resultControl(mesh).empty();
+}
+
+//- False where the field's linear solver has `norm none`
+inline bool normalisesResidual(const fvMesh& mesh, const word& field)
+{
+    const dictionary* solver =
+        mesh.solutionDict().optionalSubDict("solvers").findDict(field, keyType::REGEX);
+    return !solversTakeNorm || !solver || solver->getOrDefault<word>("norm", word::null) != "none";
 }
 
 //- Whether relaxationFactors has a factor for the field. A default of 0 stands for none.

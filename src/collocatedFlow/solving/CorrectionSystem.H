@@ -3,6 +3,7 @@
 #pragma once
 
 #include "FaceMesh.H"
+#include "settings.H"
 
 namespace Foam
 {
@@ -46,8 +47,13 @@ struct CorrectionSystem
     scalar termSize = 0;
 
     //- What OpenFOAM would divide sum|residual| by, if it solved for the field itself
-    Type normFactor(const FaceMesh& faces, const UList<Type>& field) const
+    Type normFactor(const FaceMesh& faces,
+                    const GeometricField<Type, fvPatchField, volMesh>& field) const
     {
+        if (!normalisesResidual(faces.mesh, field.name()))
+        {
+            return pTraits<Type>::one;
+        }
         const Type mean = faces.average(field);
         Type norm(Zero);
         for (label cell = 0; cell < faces.nCells; ++cell)

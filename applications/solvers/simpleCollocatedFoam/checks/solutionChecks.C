@@ -60,6 +60,16 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
     checkRange("nNonOrthogonalCorrectors", 0, labelMax, "Give a count of at least 0.");
 }
 
+//- Such a factor may well start at zero, as a ramp does
+bool variesInTime(const fvMesh& mesh, const word& section, const word& field)
+{
+    const dictionary& factors =
+        mesh.solutionDict().optionalSubDict("relaxationFactors").optionalSubDict(section);
+    const entry* factor =
+        factors.findEntry(factors.found(field) ? field : word("default"), keyType::REGEX);
+    return factor && (factor->isDict() || factor->stream().size() > 1);
+}
+
 //- Only the factors that the run will ask for: any other may be what it likes
 void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPressure,
                   Findings& findings)
@@ -67,24 +77,24 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
     for (const word& field : equations)
     {
         const std::string name = "relaxationFactors/equations/" + field;
-        findings.attempt(solutionFile, name, "",
-                         [&]()
-                         {
-                             const scalar value = equationRelaxation(mesh, field);
-                             if (!(value > 0 && value <= 1))
-                             {
-                                 findings.error(solutionFile, name)
-                                     << "The relaxation factor is " << value
-                                     << ". Give one above 0 and at most 1.";
-                             }
-                         });
+        findings.attempt(
+            solutionFile, name, "",
+            [&]()
+            {
+                const scalar value = equationRelaxation(mesh, field);
+                if (!(value > 0 && value <= 1) && !variesInTime(mesh, "equations", field))
+                {
+                    findings.error(solutionFile, name) << "The relaxation factor is " << value
+                                                       << ". Give one above 0 and at most 1.";
+                }
+            });
     }
     const char* const name = "relaxationFactors/fields/p";
     findings.attempt(solutionFile, name, "",
                      [&]()
                      {
                          const scalar value = ofPressure ? fieldRelaxation(mesh, "p") : 1;
-                         if (!(value > 0 && value <= 1))
+                         if (!(value > 0 && value <= 1) && !variesInTime(mesh, "fields", "p"))
                          {
                              (value > 1 && value < 2 ? findings.warning(solutionFile, name)
                                                      : findings.error(solutionFile, name))
@@ -122,7 +132,7 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
             << "Plain SIMPLE without pressure relaxation usually diverges. Set 'p 0.3;', or "
                "'consistent yes;' in SIMPLE.";
     }
-    if (consistent && equationRelaxation(mesh, "U") == 1)
+    if (consistent && equationRelaxation(mesh, "U") == 1 && !variesInTime(mesh, "equations", "U"))
     {
         findings.warning(solutionFile, "relaxationFactors/equations/U")
             << "SIMPLEC needs U relaxed. Set 'U 0.9;'.";

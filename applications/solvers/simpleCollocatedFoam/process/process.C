@@ -5,6 +5,7 @@
 #include "Pstream.H"
 #include "PstreamReduceOps.H"
 #include "fileName.H"
+#include "fileOperation.H"
 #include "sigFpe.H"
 
 #include <csignal>
@@ -122,6 +123,7 @@ void endProcess(const int status)
 {
     // No rank may take the others down before they have said and written everything
     Info << flush;
+    fileHandler().flush();
     returnReduce(true, andOp<bool>());
     UPstream::exit(status);
 }

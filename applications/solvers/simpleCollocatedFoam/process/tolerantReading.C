@@ -26,6 +26,7 @@ std::string editableText(const fileName& path)
     {
         return "";
     }
+    const bool isBareList = path.find("/boundaryData/") != std::string::npos;
     IFstream file(path);
     std::string text;
     std::vector<char> block(1 << 16);
@@ -35,7 +36,7 @@ std::string editableText(const fileName& path)
         const std::size_t binary =
             text.size() <= block.size() ? text.find(" binary;") : std::string::npos;
         if (binary != std::string::npos && binary < text.find('}')
-            && text.find("nonuniform") != std::string::npos)
+            && (text.find("nonuniform") != std::string::npos || isBareList))
         {
             return "";
         }

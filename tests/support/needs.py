@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What some tests need and a machine may lack. Those tests are then left out, and the run says so."""
+
+import importlib.util
+import os
+import re
+import shutil
+from pathlib import Path
+
+import pytest
+
+RELEASE = int(re.search(r"OPENFOAM *= *(\d{4})", Path(os.environ["WM_DIR"], "rules/General/general").read_text())[1])
+ON_DEBIANS_OPENFOAM = os.environ["COLLOCATED_OPENFOAM"] == "debian"
+
+TOOLS = {"gmsh", "m4", "git", "time", "prlimit", "pvpython", "pvbatch", "xvfb-run"}
+"""Any other program that is missing fails its test"""
+
+OF_UTILITIES = ("time", "matplotlib")
+
+
+def _is_at_hand(name):
+    if name == "Debian's OpenFOAM":
+        return ON_DEBIANS_OPENFOAM
+    return shutil.which(name) if name in TOOLS else importlib.util.find_spec(name)
+
+
+def need(*names):
+    """Programs in TOOLS, Python modules, or "Debian's OpenFOAM"."""
+    for name in names:
+        if not _is_at_hand(name):
+            pytest.skip(name)
+
+
+def need_for_running(program):
+    name = Path(program).name
+    need(*([name] if name in TOOLS else OF_UTILITIES if name in ("compareSimpleFoam", "meshStudy") else []))
