@@ -79,6 +79,14 @@ def test_a_foundation_release_is_refused(tmp_path):
     assert "version 13" in output and "Foundation" in output
 
 
+@pytest.mark.parametrize("precision", ["SP", "SPDP"])
+def test_fields_in_single_precision_are_refused(tmp_path, precision):
+    (tmp_path / "wmake/rules/General").mkdir(parents=True)
+    (tmp_path / "wmake/rules/General/general").write_text("WM_VERSION = OPENFOAM=2506\n")
+    loaded = [f"WM_PROJECT_DIR={tmp_path}", f"WM_PRECISION_OPTION={precision}"]
+    assert f"precision {precision}" in Folder(PROJECT).run(*BARE, *loaded, "./Allwmake", status=1)
+
+
 @pytest.mark.full
 def test_a_prefix_outlives_its_clone(path):
     here, prefix = Folder(path.parent), path.with_name("prefix")

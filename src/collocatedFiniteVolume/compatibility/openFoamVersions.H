@@ -13,7 +13,8 @@
 #error "simpleCollocatedFoam needs ESI OpenFOAM (openfoam.com), v1912 or later"
 #endif
 
-#if defined(WM_SP)
+// The stopping tests tell round-off from convergence, which takes more digits than a float has
+#if !defined(WM_DP)
 #error "simpleCollocatedFoam needs fields in double precision: build with WM_PRECISION_OPTION=DP"
 #endif
 
