@@ -126,5 +126,6 @@ def test_a_fast_jet_is_not_taken_for_divergence(path):
 
 def test_collated_output_by_a_thread_is_whole_when_the_run_ends(path):
     case = flows.cavity(path, 128).iterate(2)
+    case.decomposition = {"method": "simple", "coeffs": {"n": (2, 1, 1)}}
     switches = {"fileHandler": "collated", "maxThreadFileBufferSize": 1e9}
-    assert gap(case.variant().control(OptimisationSwitches=switches).solve(ranks=2), case.solve(ranks=2)) < 1e-3
+    assert gap(case.variant().control(OptimisationSwitches=switches).solve(ranks=2), case.solve(ranks=2)) == 0

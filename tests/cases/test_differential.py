@@ -8,10 +8,13 @@ from differential.composing import compose
 from differential.draws import Draws
 from differential.judging import AS_SIMPLE_FOAM, TIGHT, by_simple_foam, judge, with_tolerances
 from support.measures import gap
+from support.needs import RELEASE
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
 SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
 SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
+# The simpleFoam of v2506 goes round in circles on these. This solver must still converge.
+BEYOND_NEWER_RELEASES = [282]
 
 BATCH = 50
 
@@ -21,7 +24,7 @@ def test_a_fixed_seed(path, seed):
     draws = Draws(seed)
     case = compose(path, draws)
     theirs = by_simple_foam(case)
-    assert theirs, f"simpleFoam no longer converges on {draws}"
+    assert theirs or (seed in BEYOND_NEWER_RELEASES and RELEASE > 1912), f"simpleFoam no longer converges on {draws}"
     judge(case, theirs, draws)
 
 

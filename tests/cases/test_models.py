@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.measures import ALGORITHMS, gap
+from support.needs import RELEASE
 
 RAS_MODELS = [
     "kEpsilon",
@@ -17,7 +18,7 @@ RAS_MODELS = [
     "kOmegaSSTSAS",
     "kOmegaSSTLM",
     "SpalartAllmaras",
-    "v2f",
+    "v2f" if RELEASE == 1912 else "kEpsilonPhitF",
     "LRR",
     "SSG",
     "ShihQuadraticKE",
@@ -120,7 +121,7 @@ def test_the_simple_car_tutorial_stops_when_simple_foam_does(path):
         for solver in ("simpleCollocatedFoam", "simpleFoam")
     )
     assert ours.iterations <= 1.2 * theirs.iterations
-    drags = [float(re.findall(r"Cd +: (\S+)", case.log)[-1]) for case in (ours, theirs)]
+    drags = [float(re.findall(r"Cd *:\s+(\S+)", case.log)[-1]) for case in (ours, theirs)]
     assert drags[0] == pytest.approx(drags[1], rel=0.1)
 
 

@@ -74,6 +74,10 @@ def test_a_periodic_ami_turns_the_velocity(path, flags, ranks):
 
 @pytest.mark.parametrize("name", ["pitzDaily_fused", "rotatingCylinders"])
 def test_a_newer_tutorial_runs_unchanged(path, name):
-    theirs = flows.openfoam_tutorial(path / "theirs", name).solve(solver="simpleFoam")
-    for flags in ((), ("-coupled",)):
-        assert gap(flows.openfoam_tutorial(path / str(len(flags)), name).solve(*flags), theirs) < 0.02
+    def solved(solver, *flags):
+        case = flows.openfoam_tutorial(path / f"{solver}{len(flags)}", name)
+        case.append("system/controlDict", {"endTime": 1000, "writeInterval": 1000})
+        return case.solve(*flags, solver=solver)
+
+    theirs = solved("simpleFoam")
+    assert gap(solved(SOLVER), theirs) < 0.02 and gap(solved(SOLVER, "-coupled"), theirs) < 0.02

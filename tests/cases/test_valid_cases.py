@@ -60,7 +60,7 @@ def test_a_start_folder_whose_files_end_in_a_semicolon(path, ranks):
 @RANKS
 @pytest.mark.parametrize("directive", ["#include", "#sinclude"])
 def test_a_condition_from_the_atmospheric_library_needs_no_libs_entry(path, directive, ranks):
-    ground = {"z0": "uniform 0.01", "zGround": "uniform 0", "zDir": (0, 1, 0)}
+    ground = {"z0": "uniform 0.01", "zGround": "uniform 0", "d": "uniform 0", "zDir": (0, 1, 0)}
     profile = condition("atmBoundaryLayerInletVelocity", flowDir=(1, 0, 0), Uref=1, Zref=1, **ground)
     case = flows.channel(path).set("U/boundaryField/left", {directive: '"<constant>/wind"'})
     (path / "constant/wind").write_text(text(profile))

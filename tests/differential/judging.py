@@ -71,7 +71,7 @@ def explain_by_refinement(path, draws, coarse_gap):
 
 
 def judge(case, theirs, draws):
-    """Asserts the promises for a case and simpleFoam's solution of it. Gives remarks on what needed explaining."""
+    """Asserts the promises for a case and simpleFoam's solution, if any. Gives remarks on what needed explaining."""
     remarks = []
     on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
     plain = converged(case, "plain SIMPLE", ranks=1 + (on_two_ranks == "plain"))
@@ -86,7 +86,7 @@ def judge(case, theirs, draws):
     error = gap(converged(case, "with the usual tolerances it", *flags, tolerances=USUAL), coupled if flags else plain)
     assert error < AT_THE_STOP, f"the stop is dishonest: U is {error:.1%} from its converged value"
 
-    nearest = min(gap(plain, theirs), gap(coupled, theirs))
+    nearest = min(gap(plain, theirs), gap(coupled, theirs)) if theirs else 0
     if nearest > FROM_SIMPLE_FOAM:
         remarks.append(explain_by_refinement(case.path, draws, nearest))
     return remarks

@@ -158,6 +158,8 @@ def staggered_sectors(case, n):
         patches.update(periodic(f"first{ring}", f"last{ring}", **turning))
         for name, side in zip((inside, outside, f"first{ring}", f"last{ring}", "sides", "sides"), SIDES.values()):
             patches[name].setdefault("faces", []).append([first + vertex for vertex in side])
+    # OpenFOAM's own weights go wrong if each rank has one of the rings
+    case.decomposition = {"method": "simple", "coeffs": {"n": (1, 2, 1)}}
     return block_mesh(case, vertices, blocks, patches, edges)
 
 

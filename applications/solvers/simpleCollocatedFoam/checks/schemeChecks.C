@@ -81,11 +81,12 @@ void adviseOnSkewness(const fvMesh& mesh, Findings& findings)
 {
     // Tetrahedra have about 0.15, and the meshes of snappyHexMesh 0.05
     const scalar harmless = 0.1;
-    if (!(correctsSkew(mesh, "U") && correctsSkew(mesh, "p")) && meanSkewness(mesh) > harmless)
+    if (!findings.anyError() && !(correctsSkew(mesh, "U") && correctsSkew(mesh, "p"))
+        && meanSkewness(mesh) > harmless)
     {
         findings.warning(schemesFile, "gradSchemes")
             << "The mesh is skewed throughout, as tetrahedra are, and these schemes leave an error "
-               "on it that refinement does not remove. Give U and p 'leastSquares' here, and write "
+               "on it that stays on a finer one. Give U and p 'leastSquares' here, and write "
                "'default skewCorrected linear;' in interpolationSchemes. Give linearUpwind a Gauss "
                "gradient of its own, to keep it stable.";
     }

@@ -120,8 +120,9 @@ private:
                                  << fault.advice.c_str() << exit(FatalError);
         }
         // The text only suggests a slip. If it matters, the parser stops at it, below this hint.
+        // It is one line, since mpirun may weave the two messages together.
         Sout << "--> Warning in " << path.c_str() << ", line " << fault.line
-             << ":\n    It seems to have " << fault.advice.c_str() << endl;
+             << ": it seems to have " << fault.advice.c_str() << endl;
     }
 
     mutable std::map<std::string, double> checked_;
