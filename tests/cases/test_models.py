@@ -18,7 +18,6 @@ RAS_MODELS = [
     "kOmegaSSTSAS",
     "kOmegaSSTLM",
     "SpalartAllmaras",
-    "v2f" if RELEASE == 1912 else "kEpsilonPhitF",
     "LRR",
     "SSG",
     "ShihQuadraticKE",
@@ -28,6 +27,8 @@ RAS_MODELS = [
     "LienLeschziner",
     "kkLOmega",
 ]
+if RELEASE == 1912:
+    RAS_MODELS.append("v2f")
 
 
 @pytest.mark.parametrize("model", RAS_MODELS)

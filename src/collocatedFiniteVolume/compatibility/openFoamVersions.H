@@ -4,6 +4,7 @@
 
 // Everything that is spelt differently between ESI releases.
 
+#include "SHA1.H"
 #include "Time.H"
 #include "fileOperation.H"
 #include "fvMesh.H"
@@ -56,14 +57,17 @@ inline const dictionary& publishedPerformance(const fvMesh& mesh)
 #endif
 }
 
-//- Where function objects keep their state, and publish their results
-inline dictionary& functionObjectProperties(Time& time)
+//- What the function objects have published, by object and type; or nullptr
+inline dictionary* publishedResults(Time& time)
 {
 #if OPENFOAM >= 2112
-    return time.functionObjects().propsDict();
+    dictionary& properties = time.functionObjects().propsDict();
 #else
-    return time.functionObjects().stateDict();
+    dictionary& properties = time.functionObjects().stateDict();
 #endif
+    // Newer releases hash the key, to keep it apart from the objects' names
+    static const word hashed(SHA1("results").str());
+    return properties.findDict(properties.found(hashed) ? hashed : word("results"));
 }
 
 //- Onto the master, where each rank's bytes have their own size and offset

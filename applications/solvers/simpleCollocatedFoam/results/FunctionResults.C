@@ -21,7 +21,7 @@ bool happensEveryStep(const dictionary& settings, const std::string& occasion)
 }
 
 //- The least that must be wanted for an object to get a twin. `none` stands for never: one of
-//another type may have effects of its own.
+// another type may have effects of its own.
 FunctionResults::Twins twinsWith(const dictionary& settings)
 {
     const word type = settings.getOrDefault<word>("type", word::null);
@@ -144,7 +144,7 @@ std::vector<Published> FunctionResults::read(const Twins wanted)
             runTwin(twinName, object->dict());
         }
 
-        dictionary* byObject = functionObjectProperties(time_).findDict("results");
+        dictionary* byObject = publishedResults(time_);
         if (byObject)
         {
             const bool answered = byObject->found(twinName);
