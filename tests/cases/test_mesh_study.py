@@ -125,6 +125,15 @@ def test_a_mesh_that_was_moved_since_blockmesh_is_split(path):
     assert 1 < band_over_error(results["meanSpeed"], 1) < 1.3
 
 
+def test_a_set_of_cells_keeps_its_volume_when_they_are_split(path):
+    case = meshes.zone(flows.periodic_channel(path, (3, 6)), "half", (-1, -1, -1), (2, 0.5, 2))
+    push = flows.add_force(case, (1, 0, 0), "half").files["fvOptions"]["pushhalf"]
+    push.update(selectionMode="cellSet", cellSet="half")
+    (case.save().path / "system/blockMeshDict").unlink()
+    results = study(case)[1]
+    assert sum(results[f"force({wall})_x"]["extrapolated"] for wall in ("top", "bottom")) == pytest.approx(0.5)
+
+
 def test_meshes_of_the_users_own(path):
     cases = [flows.correct_skew(meshes.tetrahedral_pipe(Case(path / str(size)), size, 1)) for size in (0.17, 0.1, 0.28)]
     for case in cases:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from foamtools import foamfiles
-from foamtools.workspace import Workspace
+from foamtools.workspace import CaseError, Workspace
 
 
 def stage(workspace: Workspace, case: Path, fields: Iterable[Path]) -> Path:
@@ -32,4 +32,7 @@ def map_cells(workspace: Workspace, source: Path, target: Path) -> None:
 def start_from(workspace: Workspace, solved: Path, case: Path) -> None:
     names = {file.name.removesuffix(".gz") for file in foamfiles.time_folders(case)[0].iterdir()}
     fields = [file for file in foamfiles.time_folders(solved)[-1].iterdir() if file.name in names and file.is_file()]
-    map_cells(workspace, stage(workspace, solved, fields), case)
+    try:
+        map_cells(workspace, stage(workspace, solved, fields), case)
+    except CaseError:
+        print("  mapFields failed, so this mesh starts from the case's own fields")

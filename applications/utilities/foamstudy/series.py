@@ -51,6 +51,8 @@ def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
         if not dictionary or (copy / "system/snappyHexMeshDict").exists():
             raise CaseError(f"{case} has no constant/polyMesh, which blockMesh alone does not make. Mesh it first.")
         blocks.Blocks(workspace, copy, dictionary).build(copy, 1)
+        if (copy / "system/createPatchDict").exists():
+            workspace.tool(copy, "createPatch", "-overwrite")
     return Mesh(copy)
 
 
@@ -88,6 +90,10 @@ def _split(workspace: Workspace, mesh: Mesh) -> Series:
     def split(copy: Path, times: int) -> None:
         for _ in range(times):
             workspace.tool(copy, "refineMesh", "-all", "-overwrite")
+        # Zones follow their cells, but a set would keep only one part of each
+        shutil.rmtree(copy / "constant/polyMesh/sets", ignore_errors=True)
+        if (mesh.folder / "sets").exists() and (copy / "system/topoSetDict").exists():
+            workspace.tool(copy, "topoSet")
 
     children = 2 ** mesh.dimensions()
     others = [
@@ -101,7 +107,7 @@ def from_case(workspace: Workspace, case: Path, finer: bool) -> Series:
     mesh = _meshed_copy(workspace, case)
     dictionary = blocks.dictionary_of(mesh.case)
     recipe = blocks.Blocks(workspace, mesh.case, dictionary) if dictionary else None
-    if recipe and (not _has_mesh(case) or recipe.reproduce(mesh)):
+    if recipe and recipe.reproduce(mesh):
         return _scaled(workspace, mesh, recipe, finer)
     series = _split(workspace, mesh)
     if recipe:

@@ -23,7 +23,7 @@ enum class Circles
 const scalar chaoticExcursion = 0.3;
 
 //- One that strays by less than this counts as steady, once no remedy has calmed it, as when a
-// limiter keeps switching
+//  limiter keeps switching
 const scalar incurableJitter = 5e-5;
 
 //- Estimates how far a field is from convergence, from the history of its updates.
@@ -51,7 +51,7 @@ public:
     scalar waryError(scalar horizon) const;
 
     //- The absolute error of a number that goes with the field, from its last values, one an
-    // iteration
+    //  iteration
     scalar errorOf(const std::vector<scalar>& values) const;
 
     //- How far the field would drift in so many iterations at its recent pace, relative to itself

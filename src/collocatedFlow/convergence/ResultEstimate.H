@@ -28,7 +28,7 @@ struct ResultEstimate
     scalar value;
 
     //- Relative to the value, or to a larger amplitude; or where there is no such measure, the
-    // fields' own. GREAT if unknown.
+    //  fields' own. GREAT if unknown.
     scalar error;
 
     //- Half the range of one that circles
@@ -42,7 +42,7 @@ public:
     explicit FieldOutlook(std::vector<const ErrorEstimate*> fields);
 
     //- Whether some go round in circles, by more than the jitter of a switch, and none is on its
-    // way elsewhere
+    //  way elsewhere
     bool unsteady() const { return circles_ && widestCircle_ > incurableJitter; }
 
     //- `values` holds one for each iteration, up to the last. Any below `roundOff` count as zero.

@@ -21,7 +21,7 @@ bool happensEveryStep(const dictionary& settings, const std::string& occasion)
 }
 
 //- The least that must be wanted for an object to get a twin. `none` stands for never: one of
-// another type may have effects of its own.
+//  another type may have effects of its own.
 FunctionResults::Twins twinsWith(const dictionary& settings)
 {
     const word type = settings.getOrDefault<word>("type", word::null);

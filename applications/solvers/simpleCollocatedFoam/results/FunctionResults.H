@@ -49,7 +49,7 @@ public:
     std::vector<Published> read(Twins wanted);
 
     //- Whether every object has a twin, so that no more results will appear once the run is under
-    // way
+    //  way
     bool allHaveTwins() const;
 
 private:

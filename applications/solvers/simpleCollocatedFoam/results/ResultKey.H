@@ -13,7 +13,7 @@ namespace collocated
 {
 
 //- An entry of SIMPLE/resultControl. Its key is a result's name or object/name, with or without the
-//component; or a pattern for any of those.
+//  component; or a pattern for any of those.
 class ResultKey
 {
 public:

@@ -17,7 +17,7 @@ public:
     Results(Time& time, const fvMesh& mesh) : mesh_(mesh), source_(time) {}
 
     //- Adds the values of this iteration. In a run that is not to converge, the errors are not
-    // worth any time.
+    //  worth any time.
     void record(bool mayConverge);
 
     //- Adds the values that the run ends with, where they differ from the last

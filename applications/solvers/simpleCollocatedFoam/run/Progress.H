@@ -12,7 +12,7 @@ namespace collocated
 {
 
 //- How good the present fields and results are: their estimated errors, the mass imbalance and the
-// upwinding
+//  upwinding
 class Progress
 {
 public:
