@@ -72,7 +72,7 @@ def _scaled(workspace: Workspace, mesh: Mesh, recipe: blocks.Blocks, finer: bool
     factors = recipe.factors(2 if finer else 1)
     if not recipe.cells(factors[0]) > recipe.cells(factors[1]) > recipe.cells(factors[2]):
         raise CaseError(
-            f"The blocks in blockMeshDict have too few cells to be coarsened. Give {'them more' if finer else '-finer'}."
+            f"The blocks in blockMeshDict have too few cells to coarsen. Give {'them more' if finer else '-finer'}."
         )
     others = [_remeshed(workspace, mesh, recipe.cells(f), partial(recipe.build, factor=f)) for f in factors if f != 1]
     return Series("the cell counts of blockMeshDict are scaled", [_as_it_is(workspace, mesh), *others])
