@@ -35,7 +35,7 @@ const ResultKey* keyFor(const std::vector<ResultKey>& keys, const Published& res
 
 std::string describeError(const ResultEstimate& estimate)
 {
-    const std::string error =
+    std::string error =
         "error " + (estimate.error < 1 ? twoDigits(estimate.error) : word("unknown"));
     switch (estimate.kind)
     {
