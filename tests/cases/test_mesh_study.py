@@ -86,6 +86,12 @@ def test_a_case_without_function_objects_and_its_awkward_names_on_two_ranks(path
     assert page.count("<img") == sum(result["value"] != 0 for result in results.values())
 
 
+def test_the_level_of_p_in_a_closed_domain_does_not_depend_on_the_ranks(path):
+    case = flows.cavity(path).simple(pRefCell=100).control(functions={"floor": flows.average_on("bottom", "p")})
+    own = logs.results(case.variant().converge("-coupled").log)["areaAverage(bottom,p)"].value
+    assert study(case.save(), "-np", 2)[1]["areaAverage(bottom,p)"]["value"] == pytest.approx(own, rel=1e-4)
+
+
 def test_finer_meshes_keep_the_value_on_the_users_and_a_second_study_keeps_the_first(path):
     case, truths = known_flows.cylinder(path, 4, "linear")
     own = logs.results(case.variant().converge("-coupled").log)["Cd"].value

@@ -123,7 +123,7 @@ def _refit_field(file: Path, source: Mesh, target: Mesh, keeps_flow: bool) -> No
     file.write_bytes(b"".join(parts) + rest)
 
 
-def _refit_reference(workspace: Workspace, source: Mesh, target: Mesh) -> None:
+def refit_reference(workspace: Workspace, source: Mesh, target: Mesh) -> None:
     """A cell's number means another place on each mesh, and on each set of ranks."""
     cell = workspace.setting(target.case, "system/fvSolution", "SIMPLE/pRefCell")
     if cell.isdigit() and int(cell) < source.size:
@@ -161,4 +161,4 @@ def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
             _refit_field(file, source, target, file.name == "U" and not has_outlet)
         elif kind and kind[1].endswith(b"Field"):
             stored.unlink()
-    _refit_reference(workspace, source, target)
+    refit_reference(workspace, source, target)

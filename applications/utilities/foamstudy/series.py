@@ -12,7 +12,7 @@ from foamtools.mesh import Mesh
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
 from . import blocks
-from .refitting import refit_case
+from .refitting import refit_case, refit_reference
 
 _LEAST_SHARE_OF_HEXAHEDRA = 0.7
 
@@ -57,7 +57,10 @@ def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
 
 
 def _as_it_is(workspace: Workspace, mesh: Mesh, is_users: bool = True) -> Level:
-    return Level(mesh.size, partial(workspace.copy_case, mesh.case), is_users)
+    def make(path: Path) -> None:
+        refit_reference(workspace, mesh, Mesh(workspace.copy_case(mesh.case, path)))
+
+    return Level(mesh.size, make, is_users)
 
 
 def _remeshed(workspace: Workspace, mesh: Mesh, cells: int, remesh: Callable[[Path], object]) -> Level:
