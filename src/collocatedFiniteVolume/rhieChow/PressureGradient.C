@@ -2,10 +2,10 @@
 
 #include "PressureGradient.H"
 
+#include "faceBalance.H"
 #include "gaussGradient.H"
 #include "gradScheme.H"
 #include "schemeEntries.H"
-#include "skewCorrection.H"
 
 namespace Foam
 {
@@ -62,14 +62,10 @@ void PressureGradient::findDeparture(volScalarField& p)
 void PressureGradient::departByFaceValues(volScalarField& p)
 {
     const GaugePressure::InPlace shifted(gauge_, p);
-    const scalarField correction(skewCorrection(faces_, p));
+    const scalarField correction(skew_.atFaces(p));
     byScheme_.resize(faces_.nSlots, Zero);
-    forAll(correction, face)
-    {
-        const vector push = correction[face] * faces_.area[face];
-        byScheme_[faces_.owner[face]] += push;
-        byScheme_[faces_.neighbour[face]] -= push;
-    }
+    addAllFaceFluxes(faces_, byScheme_,
+                     [&](const label face) { return -correction[face] * faces_.area[face]; });
     const scalarField& V = faces_.mesh.V();
     forAll(V, cell)
     {
@@ -79,10 +75,6 @@ void PressureGradient::departByFaceValues(volScalarField& p)
 
 void PressureGradient::findGradients(volScalarField& p)
 {
-    if (!skewnessKnown_)
-    {
-        findSkewness(p);
-    }
     const GaugePressure::InPlace shifted(gauge_, p);
     faces_.gather(p, values_);
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
@@ -111,14 +103,15 @@ void PressureGradient::findGradients(volScalarField& p)
 
     // The flux filters the very gradient that momentum has. With any other, a limited scheme gives
     // the equations several solutions.
-    const bool deskews = !deskew_.empty() && byScheme_.empty();
+    const tensorField& deskew = skew_.deskewing(p);
+    const bool deskews = !deskew.empty() && byScheme_.empty();
     const vectorField& gradient = inMomentum();
     unbalanced_.resize(force_.active() || deskews || !byScheme_.empty() ? faces_.nSlots : 0);
     for (label cell = 0; !unbalanced_.empty() && cell < faces_.nCells; ++cell)
     {
         const vector net =
             force_.active() ? gradient[cell] - force_.inCells()[cell] : gradient[cell];
-        unbalanced_[cell] = deskews ? deskew_[cell] & net : net;
+        unbalanced_[cell] = deskews ? deskew[cell] & net : net;
     }
     faces_.halo.exchange(unbalanced_.empty() ? gauss_ : unbalanced_);
 }
@@ -134,17 +127,6 @@ void PressureGradient::addForceShift()
         {
             gauss_[faces_.neighbour[face]] -= push / V[faces_.neighbour[face]];
         }
-    }
-}
-
-void PressureGradient::findSkewness(const volScalarField& p)
-{
-    skewnessKnown_ = true;
-    deskew_ = deskewing(faces_, p);
-    if (std::all_of(deskew_.begin(), deskew_.end(),
-                    [](const tensor& factor) { return magSqr(factor - tensor::I) < 1e-20; }))
-    {
-        deskew_.clear();
     }
 }
 

@@ -5,6 +5,7 @@
 #include "FlowBoundary.H"
 #include "GaugePressure.H"
 #include "PressureLag.H"
+#include "SkewCorrection.H"
 
 namespace Foam
 {
@@ -16,7 +17,7 @@ class PressureGradient
 {
 public:
     PressureGradient(const FaceMesh& faces, FlowBoundary& boundary, const BodyForce& force)
-        : faces_(faces), boundary_(boundary), force_(force), lag_(faces)
+        : faces_(faces), boundary_(boundary), force_(force), lag_(faces), skew_(faces)
     {
     }
 
@@ -46,22 +47,18 @@ private:
     void departByFaceValues(volScalarField& p);
     void findGradients(volScalarField& p);
     void addForceShift();
-    void findSkewness(const volScalarField& p);
 
     const FaceMesh& faces_;
     FlowBoundary& boundary_;
     const BodyForce& force_;
     GaugePressure gauge_;
     PressureLag lag_;
+    const SkewCorrection<scalar> skew_;
 
     scalarField values_;
     vectorField gauss_;
     vectorField byScheme_;
     vectorField unbalanced_;
-
-    //- The inverse of what Gauss's formula makes of a linear field; empty where that is exact
-    tensorField deskew_;
-    bool skewnessKnown_ = false;
 };
 
 } // namespace collocated

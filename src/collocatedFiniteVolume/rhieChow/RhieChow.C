@@ -3,7 +3,6 @@
 #include "RhieChow.H"
 
 #include "schemeEntries.H"
-#include "skewCorrection.H"
 #include "surfaceInterpolationScheme.H"
 
 namespace Foam
@@ -34,7 +33,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
 
     if (correctsSkew(faces_.mesh, "U"))
     {
-        const vectorField correction(skewCorrection(faces_, U));
+        const vectorField correction(skew_.atFaces(U));
         forAll(flux, face)
         {
             if (face < faces_.nLinked || boundary_[face].free)

@@ -16,7 +16,7 @@ class RhieChow
 {
 public:
     RhieChow(const FaceMesh& faces, const FlowBoundary& boundary, const BodyForce& force)
-        : faces_(faces), boundary_(boundary), force_(force)
+        : faces_(faces), boundary_(boundary), force_(force), skew_(faces)
     {
     }
 
@@ -31,6 +31,7 @@ private:
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     const BodyForce& force_;
+    const SkewCorrection<vector> skew_;
 };
 
 } // namespace collocated

@@ -20,7 +20,7 @@ struct ConvectionScheme
         nothing,
         linear,
         linearUpwind,
-        //- See skewCorrection
+        //- See SkewCorrection
         skewCorrected,
         //- Face values come from OpenFOAM
         general

@@ -4,6 +4,7 @@
 
 #include "IOMRFZoneList.H"
 #include "OptionTerms.H"
+#include "Silence.H"
 #include "ThrowingErrors.H"
 #include "conditionTrials.H"
 #include "fvOptionList.H"
@@ -26,26 +27,20 @@ const scalar negligibleChange = 1e-5;
 class TimeTrial
 {
 public:
-    TimeTrial(Time& time, const scalar steps)
-        : time_(time), now_(time.value()), level_(messageStream::level)
+    TimeTrial(Time& time, const scalar steps) : time_(time), now_(time.value())
     {
-        messageStream::level = 0;
         // The index stays, or the fields would take this for a new step and store their old values
         time.setTime(now_ + steps * time.deltaTValue(), time.timeIndex());
     }
     TimeTrial(const TimeTrial&) = delete;
 
-    ~TimeTrial()
-    {
-        time_.setTime(now_, time_.timeIndex());
-        messageStream::level = level_;
-    }
+    ~TimeTrial() { time_.setTime(now_, time_.timeIndex()); }
 
 private:
+    const Silence silence_;
     const ThrowingErrors throwing_;
     Time& time_;
     const scalar now_;
-    const int level_;
 };
 
 //- Whether input() is different at the next step, at endTime, or at a few times between them

@@ -3,7 +3,6 @@
 #include "DeferredConvection.H"
 
 #include "faceBalance.H"
-#include "skewCorrection.H"
 #include "surfaceInterpolationScheme.H"
 
 namespace Foam
@@ -80,12 +79,8 @@ template<class Type>
 void DeferredConvection<Type>::addSkewCorrected(CorrectionSystem<Type>& system) const
 {
     addWeights(system, faces_.weight);
-    const Field<Type> carried(flow_.flux() * skewCorrection(faces_, field_));
-    addFaceFluxes(faces_, system.residual, [&](const label face) { return carried[face]; });
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
-    {
-        system.residual[faces_.owner[face]] -= carried[face];
-    }
+    const Field<Type> carried(flow_.flux() * skew_.atFaces(field_));
+    addAllFaceFluxes(faces_, system.residual, [&](const label face) { return carried[face]; });
 }
 
 template<class Type>

@@ -6,6 +6,7 @@
 #include "CorrectionSystem.H"
 #include "Diffusion.H"
 #include "Flow.H"
+#include "SkewCorrection.H"
 
 namespace Foam
 {
@@ -22,7 +23,8 @@ public:
     //- `slots` holds the field in cells and ghosts
     DeferredConvection(const Flow& flow, const VolField& field, const Field<Type>& slots,
                        const Diffusion<Type>& diffusion)
-        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion)
+        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion),
+          skew_(flow.faces)
     {
     }
 
@@ -48,6 +50,7 @@ private:
     const Field<Type>& slots_;
     const Diffusion<Type>& diffusion_;
 
+    const SkewCorrection<Type> skew_;
     Steadying::Memory lastWeight_;
 };
 

@@ -2,8 +2,8 @@
 
 #include "Transport.H"
 
+#include "SkewCorrection.H"
 #include "schemeEntries.H"
-#include "skewCorrection.H"
 
 namespace Foam
 {

@@ -57,11 +57,16 @@ inline bool normalisesResidual(const fvMesh& mesh, const word& field)
     return !solversTakeNorm || !solver || solver->getOrDefault<word>("norm", word::null) != "none";
 }
 
+//- `section` is `equations` or `fields`
+inline const dictionary& relaxationFactors(const fvMesh& mesh, const word& section)
+{
+    return mesh.solutionDict().optionalSubDict("relaxationFactors").optionalSubDict(section);
+}
+
 //- Whether relaxationFactors has a factor for the field. A default of 0 stands for none.
 inline bool hasFactor(const fvMesh& mesh, const word& section, const word& field)
 {
-    const dictionary& factors =
-        mesh.solutionDict().optionalSubDict("relaxationFactors").optionalSubDict(section);
+    const dictionary& factors = relaxationFactors(mesh, section);
     const entry* fallback = factors.findEntry("default", keyType::LITERAL);
     const bool none = fallback && fallback->isStream() && fallback->stream()[0].isNumber()
                       && fallback->stream()[0].number() <= 0;

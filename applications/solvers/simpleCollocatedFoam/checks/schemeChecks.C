@@ -2,6 +2,7 @@
 
 #include "DiffusionScheme.H"
 #include "Diffusivity.H"
+#include "SkewCorrection.H"
 #include "TimeScheme.H"
 #include "caseChecks.H"
 #include "convectionScheme.H"
@@ -9,7 +10,6 @@
 #include "pecletRules.H"
 #include "polyMeshTools.H"
 #include "schemeEntries.H"
-#include "skewCorrection.H"
 
 namespace Foam
 {

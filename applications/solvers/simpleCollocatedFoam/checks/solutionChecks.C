@@ -63,8 +63,7 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
 //- Such a factor may well start at zero, as a ramp does
 bool variesInTime(const fvMesh& mesh, const word& section, const word& field)
 {
-    const dictionary& factors =
-        mesh.solutionDict().optionalSubDict("relaxationFactors").optionalSubDict(section);
+    const dictionary& factors = relaxationFactors(mesh, section);
     const entry* factor =
         factors.findEntry(factors.found(field) ? field : word("default"), keyType::REGEX);
     return factor && (factor->isDict() || factor->stream().size() > 1);

@@ -10,6 +10,7 @@
 #include "uncollatedFileOperation.H"
 
 #include <map>
+#include <regex>
 
 namespace Foam
 {
@@ -19,6 +20,20 @@ namespace collocated
 namespace
 {
 
+//- Whether the start of a file shows that it holds raw bytes. A binary field that is uniform has
+//none.
+bool holdsRawBytes(const std::string& start)
+{
+    const std::string header = start.substr(0, start.find('}'));
+    if (header.find(" binary;") == std::string::npos)
+    {
+        return false;
+    }
+    static const std::regex ofBareList(
+        R"(\bclass\s+(label|scalar|vector|tensor|symmTensor|sphericalTensor)(Average)?(Field|List)\b)");
+    return start.find("nonuniform") != std::string::npos || std::regex_search(header, ofBareList);
+}
+
 //- The text of a file that a person may have edited; of a binary field, nothing
 std::string editableText(const fileName& path)
 {
@@ -26,17 +41,13 @@ std::string editableText(const fileName& path)
     {
         return "";
     }
-    const bool isBareList = path.find("/boundaryData/") != std::string::npos;
     IFstream file(path);
     std::string text;
     std::vector<char> block(1 << 16);
     while (file.stdStream().read(block.data(), std::streamsize(block.size())).gcount() > 0)
     {
         text.append(block.data(), file.stdStream().gcount());
-        const std::size_t binary =
-            text.size() <= block.size() ? text.find(" binary;") : std::string::npos;
-        if (binary != std::string::npos && binary < text.find('}')
-            && (text.find("nonuniform") != std::string::npos || isBareList))
+        if (text.size() <= block.size() && holdsRawBytes(text))
         {
             return "";
         }

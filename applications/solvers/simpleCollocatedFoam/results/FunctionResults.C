@@ -2,6 +2,7 @@
 
 #include "FunctionResults.H"
 
+#include "Silence.H"
 #include "ThrowingErrors.H"
 #include "openFoamVersions.H"
 
@@ -20,38 +21,36 @@ bool happensEveryStep(const dictionary& settings, const std::string& occasion)
            && settings.getOrDefault<scalar>(occasion + "Interval", 1) <= 1;
 }
 
-//- The least that must be wanted for an object to get a twin. `none` stands for never: one of
-//  another type may have effects of its own.
-FunctionResults::Twins twinsWith(const dictionary& settings)
+bool isOfForces(const dictionary& settings)
 {
     const word type = settings.getOrDefault<word>("type", word::null);
-    const bool ofForces = type == "forces" || type == "forceCoeffs";
-    if (!ofForces && type != "surfaceFieldValue" && type != "volFieldValue"
-        && type != "fieldMinMax")
-    {
-        return FunctionResults::Twins::none;
-    }
-    const bool costly = settings.getOrDefault<word>("regionType", word::null) == "sampledSurface";
-    return costly || happensEveryStep(settings, ofForces ? "execute" : "write")
-               ? FunctionResults::Twins::all
-               : FunctionResults::Twins::ofRareObjects;
+    return type == "forces" || type == "forceCoeffs";
 }
 
-//- While in scope nothing is printed, and numbers keep all their digits in a dictionary
-class SilentAndPrecise
+//- An object of another type may have effects of its own
+bool mayHaveTwin(const dictionary& settings)
 {
-    const int level_ = messageStream::level;
+    const word type = settings.getOrDefault<word>("type", word::null);
+    return isOfForces(settings) || type == "surfaceFieldValue" || type == "volFieldValue"
+           || type == "fieldMinMax";
+}
+
+bool isRareAndCheap(const dictionary& settings)
+{
+    return settings.getOrDefault<word>("regionType", word::null) != "sampledSurface"
+           && !happensEveryStep(settings, isOfForces(settings) ? "execute" : "write");
+}
+
+//- While in scope, numbers keep all their digits in a dictionary
+class FullPrecision
+{
     const unsigned precision_ = IOstream::defaultPrecision(17);
 
 public:
-    SilentAndPrecise() { messageStream::level = 0; }
-    SilentAndPrecise(const SilentAndPrecise&) = delete;
+    FullPrecision() = default;
+    FullPrecision(const FullPrecision&) = delete;
 
-    ~SilentAndPrecise()
-    {
-        messageStream::level = level_;
-        IOstream::defaultPrecision(precision_);
-    }
+    ~FullPrecision() { IOstream::defaultPrecision(precision_); }
 };
 
 template<class Type>
@@ -96,14 +95,14 @@ std::vector<const entry*> FunctionResults::enabledObjects() const
 bool FunctionResults::allHaveTwins() const
 {
     const std::vector<const entry*> objects = enabledObjects();
-    return std::none_of(objects.begin(), objects.end(),
-                        [](const entry* object)
-                        { return twinsWith(object->dict()) == Twins::none; });
+    return std::all_of(objects.begin(), objects.end(),
+                       [](const entry* object) { return mayHaveTwin(object->dict()); });
 }
 
 void FunctionResults::runTwin(const word& name, const dictionary& settings)
 {
-    const SilentAndPrecise quietly;
+    const Silence silence;
+    const FullPrecision precision;
     const ThrowingErrors throwing;
     Twin& twin = twins_[name];
     try
@@ -136,12 +135,13 @@ std::vector<Published> FunctionResults::read(const Twins wanted)
     std::vector<Published> results;
     for (const entry* object : enabledObjects())
     {
-        const Twins least = twinsWith(object->dict());
-        const bool twinned = least != Twins::none && least <= wanted;
+        const dictionary& settings = object->dict();
         const word twinName = object->keyword() + ":twin";
-        if (twinned)
+        if (mayHaveTwin(settings)
+            && (wanted == Twins::all
+                || (wanted == Twins::ofRareObjects && isRareAndCheap(settings))))
         {
-            runTwin(twinName, object->dict());
+            runTwin(twinName, settings);
         }
 
         dictionary* byObject = publishedResults(time_);

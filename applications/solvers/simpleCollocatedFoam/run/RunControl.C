@@ -135,9 +135,11 @@ RunControl::Ending RunControl::judge()
     {
         return Ending::refused;
     }
-    return !criteria_.areMet()  ? Ending::none
-           : criteria_.steady() ? Ending::converged
-                                : Ending::circling;
+    using Met = StopCriteria::Met;
+    const Met met = criteria_.judge();
+    return met == Met::bySteadyFlow ? Ending::converged
+           : met == Met::byMeans    ? Ending::circling
+                                    : Ending::none;
 }
 
 bool RunControl::endStep()

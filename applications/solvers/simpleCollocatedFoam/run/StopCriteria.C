@@ -113,11 +113,61 @@ scalar StopCriteria::waryError() const
                errorByRecord());
 }
 
-bool StopCriteria::isSureOfFlow(const std::string& criterion, const scalar largestError)
+StopCriteria::Met StopCriteria::judge()
 {
-    if (waryError() < largestError)
+    const Met met = !resultControl(flow_.mesh).empty() ? judgeResults()
+                    : errorControl(flow_.mesh) > 0     ? judgeError()
+                    : !residuals_.empty()              ? judgeResiduals()
+                                                       : Met::no;
+    if (met == Met::no || !inputsAreFinal())
     {
-        return true;
+        return Met::no;
+    }
+    progress_.vouchFor(error_);
+    return met;
+}
+
+StopCriteria::Met StopCriteria::judgeResults()
+{
+    if (!progress_.resultsAreKnown())
+    {
+        return judgeStandstill("resultControl");
+    }
+    if (!progress_.resultsCircle())
+    {
+        return confirm("resultControl", largestErrorForResults);
+    }
+    error_ = GREAT;
+    verdict_ = "not a steady solution; the means of the results are known (resultControl)";
+    return Met::byMeans;
+}
+
+StopCriteria::Met StopCriteria::judgeError()
+{
+    const scalar estimate = min(progress_.largestError(), errorByRecord());
+    if (estimate < errorControl(flow_.mesh))
+    {
+        const Met met = confirm("errorControl", largestError);
+        error_ = estimate;
+        return met;
+    }
+    return judgeStandstill("errorControl");
+}
+
+StopCriteria::Met StopCriteria::judgeResiduals()
+{
+    const ResidualControl::Outcome outcome = residuals_.ofStep();
+    return outcome.met() ? confirm("residualControl", largestError)
+                         : judgeStandstill("residualControl", outcome);
+}
+
+StopCriteria::Met StopCriteria::confirm(const std::string& criterion, const scalar largestError)
+{
+    error_ = waryError();
+    if (error_ < largestError)
+    {
+        verdict_ = "converged (" + criterion + ')';
+        return Met::bySteadyFlow;
     }
     const std::string doubt = criterion + " is met, but U may still be more than "
                               + Foam::name(label(std::lround(200 * largestError)))
@@ -127,59 +177,20 @@ bool StopCriteria::isSureOfFlow(const std::string& criterion, const scalar large
     {
         object(doubt);
     }
-    return false;
+    return Met::no;
 }
 
-bool StopCriteria::areMet()
+StopCriteria::Met StopCriteria::judgeStandstill(const std::string& criterion,
+                                                const ResidualControl::Outcome& outcome)
 {
-    if (!any())
+    if (!hasStopped(outcome) || triesHalfSteps(outcome))
     {
-        return false;
+        return Met::no;
     }
-    const bool byResults = !resultControl(flow_.mesh).empty();
-    const bool byError = !byResults && errorControl(flow_.mesh) > 0;
-    const std::string criterion = byResults ? "resultControl"
-                                  : byError ? "errorControl"
-                                            : "residualControl";
-    const ResidualControl::Outcome outcome =
-        byResults || byError ? ResidualControl::Outcome() : residuals_.ofStep();
-    const scalar estimate = byError ? min(progress_.largestError(), errorByRecord()) : GREAT;
-    const bool met = byResults ? progress_.resultsAreKnown()
-                     : byError ? estimate < errorControl(flow_.mesh)
-                               : outcome.met();
-
-    steady_ = !(met && byResults && progress_.resultsCircle());
-    if (!steady_)
-    {
-        error_ = GREAT;
-        verdict_ = "not a steady solution; the means of the results are known (resultControl)";
-    }
-    else if (met)
-    {
-        if (!isSureOfFlow(criterion, byResults ? largestErrorForResults : largestError))
-        {
-            return false;
-        }
-        error_ = byError ? estimate : waryError();
-        verdict_ = "converged (" + criterion + ')';
-    }
-    else if (hasStopped(outcome) && !triesHalfSteps(outcome))
-    {
-        error_ = largestJitter();
-        verdict_ = "converged: the solution has stopped changing, short of " + criterion
-                   + describeStuck(outcome);
-    }
-    else
-    {
-        return false;
-    }
-
-    if (!inputsAreFinal())
-    {
-        return false;
-    }
-    progress_.vouchFor(error_);
-    return true;
+    error_ = largestJitter();
+    verdict_ = "converged: the solution has stopped changing, short of " + criterion
+               + describeStuck(outcome);
+    return Met::bySteadyFlow;
 }
 
 scalar StopCriteria::tightestRequest() const

@@ -23,11 +23,16 @@ public:
     //- Whether the case has any criterion
     bool any() const;
 
-    //- Judges the step that Progress has just recorded
-    bool areMet();
+    enum class Met
+    {
+        no,
+        bySteadyFlow,
+        //- By the means of results that circle
+        byMeans
+    };
 
-    //- False for a run that has met them by the means of results that circle
-    bool steady() const { return steady_; }
+    //- Judges the step that Progress has just recorded
+    Met judge();
 
     //- What the summary says of a run that has met them
     const std::string& verdict() const { return verdict_; }
@@ -39,7 +44,16 @@ public:
     bool writeRecord() const;
 
 private:
-    bool isSureOfFlow(const std::string& criterion, scalar largestError);
+    Met judgeResults();
+    Met judgeError();
+    Met judgeResiduals();
+
+    //- For a criterion that is met: U must also be within largestError
+    Met confirm(const std::string& criterion, scalar largestError);
+
+    //- For one that is not: the solution may have stopped changing short of it
+    Met judgeStandstill(const std::string& criterion, const ResidualControl::Outcome& outcome = {});
+
     scalar tightestRequest() const;
     scalar errorByRecord() const;
     scalar waryError() const;
@@ -64,7 +78,6 @@ private:
 
     label nextInputTrial_ = 0;
     scalar error_ = GREAT;
-    bool steady_ = true;
     std::string verdict_;
     std::string objection_;
     std::set<std::string> said_;

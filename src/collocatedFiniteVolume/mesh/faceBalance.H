@@ -21,5 +21,16 @@ void addFaceFluxes(const FaceMesh& faces, Field<Type>& balance, Outflow outflow)
     }
 }
 
+//- The same for the physical faces too
+template<class Type, class Outflow>
+void addAllFaceFluxes(const FaceMesh& faces, Field<Type>& balance, Outflow outflow)
+{
+    addFaceFluxes(faces, balance, outflow);
+    for (label face = faces.nLinked; face < faces.nFaces; ++face)
+    {
+        balance[faces.owner[face]] -= outflow(face);
+    }
+}
+
 } // namespace collocated
 } // namespace Foam

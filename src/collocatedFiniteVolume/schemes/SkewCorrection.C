@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "SkewCorrection.H"
+
+#include "ConvectionScheme.H"
+#include "gaussGradient.H"
+#include "schemeEntries.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+bool correctsSkew(const fvMesh& mesh, const word& fieldName)
+{
+    const entry* gradient = findScheme(mesh, "gradSchemes", termName("grad", fieldName));
+    if (!gradient || schemeText(gradient->stream()) != "leastSquares")
+    {
+        return false;
+    }
+    const entry* flux = findScheme(mesh, "interpolationSchemes", "flux(HbyA)");
+    const entry* convection = findScheme(mesh, "divSchemes", "div(phi,U)");
+    return (flux && schemeText(flux->stream()) == "skewCorrected linear")
+           || (convection && ConvectionScheme(convection->stream()).skewCorrectedLinear);
+}
+
+// For g.x, Gauss's formula gives M g with M = (1/V) sum S (x_f - x_P),
+// x_f being the point that the face value belongs to.
+template<class Type>
+tensorField SkewCorrection<Type>::findDeskewing(const VolField& field) const
+{
+    boolList alongNormal(faces_.nFaces, false);
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const fvPatchField<Type>& patch = field.boundaryField()[patchi];
+        std::fill_n(alongNormal.begin() + faces_.patchStart[patchi], patch.size(),
+                    !patch.fixesValue());
+    }
+
+    tensorField result(faces_.nSlots, Zero);
+    for (label face = 0; face < faces_.nFaces; ++face)
+    {
+        const vector& S = faces_.area[face];
+        const tensor moment =
+            S * (alongNormal[face] ? S : faces_.alignedArea()[face]) / faces_.areaByDistance[face];
+        result[faces_.owner[face]] += (1 - faces_.weight[face]) * moment;
+        result[faces_.neighbour[face]] += faces_.weight[face] * moment;
+    }
+
+    const vector s = faces_.solved;
+    const tensor solvedPart = s * s;
+    const tensor emptyPart(1 - s.x(), 0, 0, 0, 1 - s.y(), 0, 0, 0, 1 - s.z());
+    const scalarField& V = faces_.mesh.V();
+    result.resize(faces_.nCells);
+    forAll(V, cell)
+    {
+        const tensor M = cmptMultiply(solvedPart, result[cell] / V[cell]) + emptyPart;
+        // A nearly degenerate cell would amplify noise
+        result[cell] = det(M) > 0.05 ? inv(M) : tensor::I;
+    }
+    const bool exact =
+        std::all_of(result.begin(), result.end(),
+                    [](const tensor& factor) { return magSqr(factor - tensor::I) < 1e-20; });
+    if (exact)
+    {
+        result.clear();
+    }
+    return result;
+}
+
+template<class Type>
+const tensorField& SkewCorrection<Type>::deskewing(const VolField& field) const
+{
+    if (!deskewingKnown_)
+    {
+        deskewing_ = findDeskewing(field);
+        deskewingKnown_ = true;
+    }
+    return deskewing_;
+}
+
+// A least-squares gradient would be as exact here, but lets the iteration stall at high Reynolds
+// numbers
+template<class Type>
+Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
+{
+    Field<Type> slots;
+    Field<typename outerProduct<vector, Type>::type> slope;
+    faces_.gather(field, slots);
+    gaussGradient(faces_, faces_.weight, slots, slope);
+    const tensorField& deskew = deskewing(field);
+    forAll(deskew, cell)
+    {
+        slope[cell] = deskew[cell] & slope[cell];
+    }
+    faces_.halo.exchange(slope);
+
+    Field<Type> correction(faces_.nFaces);
+    for (label face = 0; face < faces_.nLinked; ++face)
+    {
+        const vector across = faces_.alignedArea()[face] / faces_.areaByDistance[face];
+        const vector sideways = faces_.centreToFace()[face] - (1 - faces_.weight[face]) * across;
+        correction[face] = sideways & faces_.interpolate(slope, face);
+    }
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const fvPatchField<Type>& condition = field.boundaryField()[patchi];
+        // A fixed value is that of the centre already
+        const Field<Type> followsCell(condition.valueInternalCoeffs(condition.patch().weights()));
+        const vectorField toFoot(condition.patch().delta());
+        forAll(condition, i)
+        {
+            const label face = faces_.patchStart[patchi] + i;
+            const vector sideways = faces_.centreToFace()[face] - toFoot[i];
+            correction[face] = cmptMultiply(followsCell[i], sideways & slope[faces_.owner[face]]);
+        }
+    }
+    return correction;
+}
+
+template class SkewCorrection<scalar>;
+template class SkewCorrection<vector>;
+
+} // namespace collocated
+} // namespace Foam
