@@ -92,6 +92,21 @@ def test_the_level_of_p_in_a_closed_domain_does_not_depend_on_the_ranks(path):
     assert study(case.save(), "-np", 2)[1]["areaAverage(bottom,p)"]["value"] == pytest.approx(own, rel=1e-4)
 
 
+def test_given_inflow_and_outflow_balance_on_every_mesh(path):
+    case = flows.channel(path, (24, 12)).field("p", 0)
+    y = case.face_centres("left")[:, 1]
+    entering = 6 * y * (1 - y)
+    leaving = 30 * (y * (1 - y)) ** 2
+    leaving *= entering.sum() / leaving.sum()
+    openings = {"left": fixed(flows.along_x(entering)), "right": fixed(flows.along_x(leaving))}
+    case.field("U", flows.REST, wall=flows.NO_SLIP, **openings)
+    case.control(functions={side: flows.average_on(side, "U") for side in openings}).save()
+    foamfiles.override(path / "0/p", "// right { type fixedValue; }")
+    results = study(case)[1]
+    for side in openings:
+        assert results[f"areaAverage({side},U)_x"]["extrapolated"] == pytest.approx(1, abs=0.02)
+
+
 def test_finer_meshes_keep_the_value_on_the_users_and_a_second_study_keeps_the_first(path):
     case, truths = known_flows.cylinder(path, 4, "linear")
     own = logs.results(case.variant().converge("-coupled").log)["Cd"].value

@@ -83,6 +83,12 @@ class Blocks:
         for step in self._steps:
             self._workspace.tool(copy, *step)
 
+    def add_patches(self, copy: Path) -> None:
+        """Runs createPatch, if the copy has its dictionary, and makes it a step of every later build."""
+        if (copy / "system/createPatchDict").exists():
+            self._steps.append(["createPatch", "-overwrite"])
+            self._workspace.tool(copy, *self._steps[-1])
+
     def reproduce(self, mesh: Mesh) -> bool:
         """Whether they give this mesh, if need be with createPatch after them. Other tools may have shaped it."""
         if self.cells(1) != mesh.size:
@@ -90,9 +96,8 @@ class Blocks:
         trial = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "trial")
         try:
             self.build(trial, 1)
-            if not _are_alike(Mesh(trial), mesh) and (trial / "system/createPatchDict").exists():
-                self._steps.append(["createPatch", "-overwrite"])
-                self._workspace.tool(trial, *self._steps[-1])
+            if not _are_alike(Mesh(trial), mesh):
+                self.add_patches(trial)
         except CaseError:
             return False
         return _are_alike(Mesh(trial), mesh)

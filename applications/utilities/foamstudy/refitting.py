@@ -48,17 +48,26 @@ def interpolate(points: Array, values: Array, targets: Array, dimensions: int) -
     return np.array(fitted)
 
 
+def _without_comments(text: bytes) -> bytes:
+    return re.sub(rb"//[^\n]*|/\*.*?\*/", b"", text, flags=re.S)
+
+
+def _fixes_pressure(data: bytes) -> bool:
+    """Whether a file of p has an outlet. One that is overlooked only makes every mesh keep the user's net flow."""
+    types = re.findall(rb"\btype\s+(\w+)\s*;", _without_comments(data))
+    return any(re.fullmatch(rb"\w*[fF]ixed(Value|Mean)|(?!fixedFlux|porousBaffle)\w+Pressure", name) for name in types)
+
+
 def _enclosing_key(text: bytes) -> Optional[str]:
     """Of the entry of boundaryField in which the text ends."""
     keys: list[bytes] = []
-    for key, brace in re.findall(rb"([^\s{};]*)\s*([{}])", re.sub(rb"//[^\n]*|/\*.*?\*/", b"", text, flags=re.S)):
+    for key, brace in re.findall(rb"([^\s{};]*)\s*([{}])", _without_comments(text)):
         keys = keys + [key] if brace == b"{" else keys[:-1]
     return keys[1].decode().strip('"') if len(keys) > 1 else None
 
 
-def _split_at_lists(file: Path, mesh: Mesh) -> tuple[list[_List], bytes]:
-    """The file's lists, and the text after the last."""
-    data = foamfiles.read_bytes(file)
+def _split_at_lists(file: Path, data: bytes, mesh: Mesh) -> tuple[list[_List], bytes]:
+    """The lists in a file's data, and the text after the last."""
     lists: list[_List] = []
     position = 0
     while found := re.compile(rb"^(?:(?!//).)*?(\w+)(?=\s+nonuniform\s+(List<\w+>)?\s*[1-9])", re.M).search(
@@ -97,8 +106,8 @@ def _keep_net_flow(old: list[_List], new: list[Array], source: Mesh, target: Mes
         values -= (excess * abs(flow) / (through or 1) / (area**2).sum(1))[:, None] * area
 
 
-def _refit_field(file: Path, source: Mesh, target: Mesh, keeps_flow: bool) -> None:
-    lists, rest = _split_at_lists(file, source)
+def _refit_field(file: Path, data: bytes, source: Mesh, target: Mesh, keeps_flow: bool) -> None:
+    lists, rest = _split_at_lists(file, data, source)
     fitted = [
         interpolate(
             source.patch_geometry(each.patch)[0],
@@ -112,11 +121,10 @@ def _refit_field(file: Path, source: Mesh, target: Mesh, keeps_flow: bool) -> No
     ]
     if keeps_flow:
         _keep_net_flow(lists, fitted, source, target)
-    like = foamfiles.read_bytes(file)
     parts = [
         each.text_before
         + b" "
-        + (foamfiles.field_bytes(values, like) if each.patch else b"uniform " + foamfiles.row_text(values).encode())
+        + (foamfiles.field_bytes(values, data) if each.patch else b"uniform " + foamfiles.row_text(values).encode())
         for each, values in zip(lists, fitted)
     ]
     file.with_name(file.name + ".gz").unlink(missing_ok=True)
@@ -151,14 +159,13 @@ def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
             "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. "
             "Make a case for each mesh, and give them after -cases."
         )
-    has_outlet = re.search(
-        rb"type\s+(fixedValue|uniformFixedValue|\w+(?<!Flux)Pressure|fixedMean)\b", foamfiles.read_bytes(start / "p")
-    )
+    is_closed = not _fixes_pressure(foamfiles.read_bytes(start / "p"))
     for stored in [file for file in start.iterdir() if file.is_file()]:
         file = stored.with_suffix("") if stored.suffix == ".gz" else stored
-        kind = re.search(rb"\bclass\s+(\w+)", foamfiles.read_bytes(file)[:2000])
+        data = foamfiles.read_bytes(file)
+        kind = re.search(rb"\bclass\s+(\w+)", data[:2000])
         if kind and kind[1].startswith(b"vol"):
-            _refit_field(file, source, target, file.name == "U" and not has_outlet)
+            _refit_field(file, data, source, target, file.name == "U" and is_closed)
         elif kind and kind[1].endswith(b"Field"):
             stored.unlink()
     refit_reference(workspace, source, target)

@@ -50,9 +50,9 @@ def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
     if not _has_mesh(copy):
         if not dictionary or (copy / "system/snappyHexMeshDict").exists():
             raise CaseError(f"{case} has no constant/polyMesh, which blockMesh alone does not make. Mesh it first.")
-        blocks.Blocks(workspace, copy, dictionary).build(copy, 1)
-        if (copy / "system/createPatchDict").exists():
-            workspace.tool(copy, "createPatch", "-overwrite")
+        recipe = blocks.Blocks(workspace, copy, dictionary)
+        recipe.build(copy, 1)
+        recipe.add_patches(copy)
     return Mesh(copy)
 
 

@@ -4,6 +4,7 @@
 import gzip
 import re
 from pathlib import Path
+from typing import Union
 
 import numpy as np
 from numpy.typing import NDArray
@@ -126,15 +127,17 @@ def header(name: str, kind: str = "dictionary") -> str:
     return f"FoamFile\n{{\n    version 2.0;\n    format ascii;\n    class {kind};\n    object {name};\n}}\n"
 
 
+def _item_text(item: Union[float, list[float]]) -> str:
+    return "(" + " ".join(map(repr, item)) + ")" if isinstance(item, list) else repr(item)
+
+
 def row_text(row: Array) -> str:
     """A scalar, a vector or a tensor, in full precision."""
-    return repr(float(row)) if row.ndim == 0 else "(" + " ".join(map(repr, row.tolist())) + ")"
+    return _item_text(row.tolist())
 
 
 def list_text(values: Array) -> str:
-    rows = values.tolist()
-    lines = map(repr, rows) if values.ndim == 1 else ("(" + " ".join(map(repr, row)) + ")" for row in rows)
-    return f"{len(rows)}\n(\n" + "\n".join(lines) + "\n)"
+    return f"{len(values)}\n(\n" + "\n".join(map(_item_text, values.tolist())) + "\n)"
 
 
 def _list_kind(values: Array) -> str:
