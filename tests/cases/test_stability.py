@@ -28,6 +28,18 @@ def test_factors_that_blow_up_are_lowered(path, ranks):
     assert gap(bold, sound) < 1e-7
 
 
+def test_the_wall_law_holds_while_the_model_takes_half_steps(path):
+    n, nu = 32, 1e-4
+    case = flows.add_turbulence(flows.cavity(path, n, 1 / nu, scheme="linear"), "kOmegaSST")
+    case.set("nut/boundaryField/wall", condition("nutUWallFunction", 0)).relax(0.95, 0.99).simple(consistent="no")
+    before, again, _ = case.variant().iterate(200).solve().log.partition("begins again")
+    assert again
+    case.iterate(before.count("\nTime =") + 5).solve()
+    y, slip = 0.5 / n, np.linalg.norm(case["U"][-n:] - (1, 0, 0), axis=1)
+    friction = np.sqrt((nu + case.patches("nut")["top"]) * slip / y)
+    assert slip / friction == pytest.approx(np.log(9.8 * y * friction / nu) / 0.41, rel=1e-3)
+
+
 def tee(path, gradient):
     case = flows.fluid(meshes.polyhedral_tee(Case(path), 0.27), 0.5, "linearUpwind grad(U)")
     case.field("U", REST, sides=NO_SLIP, inlet=fixed((0, -1, 0))).field("p", 0, outlet=fixed(0))

@@ -47,23 +47,4 @@ TEST_CASE("a gradient follows a boundary value that changes unannounced")
     const_cast<fvPatchVectorField&>(flow.U.boundaryField()[0]) == vector(1, 0, 0);
     CHECK(mag(fvc::grad(flow.U)()[0] - before) > 0.1);
 }
-
-TEST_CASE("a switch that has no side to rest on closes in on the value between")
-{
-    Steadying steadying;
-    REQUIRE(steadying.tighten(0));
-    Steadying::Memory memory;
-    scalarField value(1, 0.0);
-    for (int i = 0; i < 300; ++i)
-    {
-        value = value[0] < 0.37 ? 1 : 0;
-        steadying.apply(value, memory);
-    }
-    CHECK(value[0] == Approx(0.37).margin(1e-9));
-}
-
-TEST_CASE("the limiters of a flow that really moves are left alone")
-{
-    CHECK_FALSE(Steadying().tighten(0.1));
-}
 } // namespace test

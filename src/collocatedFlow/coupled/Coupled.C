@@ -65,7 +65,7 @@ bool Coupled::correctTogether()
         }
         undoLastStep("the linear solve stalled, so its step is undone");
     }
-    fallback_.prepare(residualSize_);
+    fallback_.prepare();
     return false;
 }
 
@@ -189,6 +189,7 @@ void Coupled::undoLastStep(const char* reason)
     reopenConditions();
     before_.restore();
     options_.undo();
+    fallback_.keepProgress();
     forgetHistory();
     control_.backOff(reason);
     if (!control_.fallenBack())

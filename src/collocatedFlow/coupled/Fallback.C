@@ -9,6 +9,7 @@ namespace collocated
 
 void Fallback::noteResidual(const scalar residual)
 {
+    residualNow_ = residual;
     // From rest, the first residual is small and says nothing of what is to come
     const label nCounted = handedOver_ ? 1 : 2;
     if (residualsSince_++ < nCounted)
@@ -17,9 +18,19 @@ void Fallback::noteResidual(const scalar residual)
     }
 }
 
-void Fallback::prepare(const scalar residual)
+void Fallback::keepProgress()
 {
-    if (!inSpell_ && !(residual < 0.5 * residualThen_) && steady_)
+    const scalar longWay = 0.01;
+    if (steady_ && residualNow_ < longWay * residualThen_)
+    {
+        handedOver_.reset(new FieldSnapshot(mesh_));
+        residualThen_ = residualNow_;
+    }
+}
+
+void Fallback::prepare()
+{
+    if (!inSpell_ && !(residualNow_ < 0.5 * residualThen_) && steady_)
     {
         dropCoupledSteps();
     }

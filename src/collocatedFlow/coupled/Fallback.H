@@ -22,8 +22,12 @@ public:
     //- Takes in the residual that a coupled iteration began with
     void noteResidual(scalar residual);
 
-    //- Before each iteration of a spell. `residual` is the one at which the coupled steps ended.
-    void prepare(scalar residual);
+    //- When a step has been undone. Fields that have come a long way are the place to return to,
+    //  should the next steps lose that again.
+    void keepProgress();
+
+    //- Before each iteration of a spell
+    void prepare();
 
     void endSpell();
 
@@ -35,9 +39,11 @@ private:
     const bool steady_;
     bool inSpell_ = false;
 
-    //- Where the last spell ended, and the residual that the coupled steps began with
+    //- Where the last spell ended or progress was kept, and the residual there
     std::unique_ptr<FieldSnapshot> handedOver_;
     scalar residualThen_ = 0;
+    //- Of the last step that was kept
+    scalar residualNow_ = 0;
     label residualsSince_ = 0;
 };
 

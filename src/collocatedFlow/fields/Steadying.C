@@ -17,18 +17,46 @@ bool Steadying::tighten(const scalar movement)
     return possible;
 }
 
+void Steadying::release()
+{
+    share_ = 1;
+    ++releases_;
+}
+
+bool Steadying::releaseIfHarmful(const scalar residual)
+{
+    const scalar harmfulGrowth = 4;
+    const scalar fading = 0.95;
+    if (!active())
+    {
+        usualResidual_ = max(residual, fading * usualResidual_);
+        return false;
+    }
+    const bool harmful = residual > harmfulGrowth * usualResidual_;
+    if (harmful)
+    {
+        release();
+    }
+    return harmful;
+}
+
 // Steps shrink only where they keep turning back (Kesten 1958, Ann. Math. Stat. 29, 41)
 void Steadying::apply(scalar* values, const label n, Memory& memory) const
 {
     const scalar leastJump = 0.05;
     const scalar recovery = 1.005;
-    for (auto i = label(memory.size()); i < n; ++i)
+    if (memory.releases != releases_)
     {
-        memory.push_back({values[i], 1});
+        memory.pasts.clear();
+        memory.releases = releases_;
+    }
+    for (auto i = label(memory.pasts.size()); i < n; ++i)
+    {
+        memory.pasts.push_back({values[i], 1});
     }
     for (label i = 0; i < n; ++i)
     {
-        Past& past = memory[i];
+        Past& past = memory.pasts[i];
         const scalar change = values[i] - past.value;
         const bool jumpsBack = change * past.pace < 0
                                && mag(change) > leastJump * max(mag(values[i]), mag(past.value));

@@ -30,12 +30,26 @@ public:
         scalar pace;
     };
 
-    using Memory = std::vector<Past>;
+    struct Memory
+    {
+        std::vector<Past> pasts;
+
+        //- How often steadying had been released when these were stored
+        label releases = 0;
+    };
 
     bool active() const { return share_ < 1; }
 
     //- `movement` is how far the flow goes round, relative to its size. False if nothing changes.
     bool tighten(scalar movement);
+
+    //- Ends it, and forgets the coefficients' pasts
+    void release();
+
+    //- Takes in each iteration's residual. A coefficient that lags behind a moving flow can feed a
+    //  disturbance, so steadying is released once that has grown well beyond what it began with.
+    //  True if it is.
+    bool releaseIfHarmful(scalar residual);
 
     //- Replaces new values by those to use
     template<class Type>
@@ -70,6 +84,11 @@ private:
     void apply(scalar* values, label n, Memory& memory) const;
 
     scalar share_ = 1;
+    label releases_ = 0;
+
+    //- The largest of the last few dozen residuals without steadying
+    scalar usualResidual_ = 0;
+
     mutable std::map<std::pair<word, label>, Memory> ofConditions_;
 };
 

@@ -24,6 +24,7 @@ public:
         fields_.restore();
         flow_.setFlux(scalarField(flow_.flux()), fluxWasGuessed_);
         flow_.resetOptions();
+        flow_.steadying().release();
     }
 
 private:

@@ -120,6 +120,16 @@ bool Strategy::calmDown(const Circles circles, const scalar width)
     return true;
 }
 
+void Strategy::watchSteadying()
+{
+    const auto residual = log_.residuals().find(flow_.U.name());
+    if (residual != log_.residuals().end() && flow_.steadying().releaseIfHarmful(residual->second))
+    {
+        Info << "SIMPLE: the residual has grown, so limiters and switches are no longer steadied"
+             << endl;
+    }
+}
+
 bool Strategy::halveModelSteps()
 {
     const bool possible = passes_.takesWholeSteps();

@@ -43,6 +43,9 @@ public:
     //  `width` is theirs, relative to U. False if nothing changes.
     bool calmDown(Circles circles, scalar width);
 
+    //- After each iteration: drops the steadying of limiters and switches if it does harm
+    void watchSteadying();
+
     bool hasNoRemedyLeft() const { return relaxation_ && relaxation_->hasGivenUp(); }
 
     //- Ends a cycle of the model between two states. False if its steps are short already.

@@ -2,6 +2,8 @@
 
 #include "TurbulencePasses.H"
 
+#include "wallFvPatch.H"
+
 #include <vector>
 
 namespace Foam
@@ -33,11 +35,29 @@ public:
         for (const auto& each : before_)
         {
             VolField& field = *each.first;
-            field == each.second() + share_* field;
+            tmp<VolField> shortened(each.second() + share_ * field);
+            if (field.name() == "nut")
+            {
+                keepWallValues(field, shortened.ref());
+            }
+            field == shortened;
         }
     }
 
 private:
+    // A wall function's viscosity may be huge where the fluid stands still. Were it to lag behind
+    // the speed, the two would make a shear stress on which k runs away.
+    static void keepWallValues(const VolField& whole, VolField& shortened)
+    {
+        forAll(whole.boundaryField(), patchi)
+        {
+            if (isA<wallFvPatch>(whole.mesh().boundary()[patchi]))
+            {
+                shortened.boundaryFieldRef()[patchi] == whole.boundaryField()[patchi];
+            }
+        }
+    }
+
     const scalar share_;
     std::vector<std::pair<VolField*, tmp<VolField>>> before_;
 };

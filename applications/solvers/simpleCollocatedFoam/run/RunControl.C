@@ -163,6 +163,7 @@ bool RunControl::endStep()
     write();
     if (ending_ == Ending::none && !transient_)
     {
+        strategy_.watchSteadying();
         calmDownIfCircling();
     }
     time_.printExecutionTime(Info);
