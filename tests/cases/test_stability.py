@@ -35,9 +35,12 @@ def test_the_wall_law_holds_while_the_model_takes_half_steps(path):
     before, again, _ = case.variant().iterate(200).solve().log.partition("begins again")
     assert again
     case.iterate(before.count("\nTime =") + 5).solve()
-    y, slip = 0.5 / n, np.linalg.norm(case["U"][-n:] - (1, 0, 0), axis=1)
-    friction = np.sqrt((nu + case.patches("nut")["top"]) * slip / y)
-    assert slip / friction == pytest.approx(np.log(9.8 * y * friction / nu) / 0.41, rel=1e-3)
+    nut = case.patches("nut")["top"]
+    # Elsewhere the cell lies in the viscous layer
+    logarithmic = nut > 0
+    y, slip = 0.5 / n, np.linalg.norm(case["U"][-n:] - (1, 0, 0), axis=1)[logarithmic]
+    friction = np.sqrt((nu + nut[logarithmic]) * slip / y)
+    assert len(slip) and slip / friction == pytest.approx(np.log(9.8 * y * friction / nu) / 0.41, rel=1e-3)
 
 
 def tee(path, gradient):
