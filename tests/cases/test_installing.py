@@ -27,6 +27,7 @@ def run_cavity(path, prefix, tutorials):
     subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
     case.run(*new_shell(path), "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
     assert "result           converged" in case.run(*new_shell(path), prefix / "bin/simpleCollocatedFoam", "-coupled")
+    need("matplotlib")
     assert "-np" in case.run(*new_shell(path), prefix / "bin/compareSimpleFoam", "-help")
     assert "-finer" in case.run(*new_shell(path), prefix / "bin/meshStudy", "-help")
 

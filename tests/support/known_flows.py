@@ -14,7 +14,9 @@ def _over_volume(*fields):
 
 def _across(operation, normal):
     """Of U on a centre line of the unit square."""
-    plane = {"planeType": "pointAndNormal", "pointAndNormalDict": {"point": (0.5, 0.5, 0.5), "normal": normal}}
+    # Newer releases take the cells that are cut, and on the line itself round-off would choose the side
+    point = (0.500001, 0.500001, 0.5)
+    plane = {"planeType": "pointAndNormal", "pointAndNormalDict": {"point": point, "normal": normal}}
     sampling = {"regionType": "sampledSurface", "sampledSurfaceDict": {"type": "plane", "interpolate": "yes", **plane}}
     return flows.average_on("xyz"[normal.index(1)], "U", operation=operation, **sampling)
 
