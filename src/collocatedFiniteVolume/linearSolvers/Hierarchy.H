@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Gathering.H"
+#include "scalarList.H"
 
 #include <memory>
 

@@ -2,7 +2,7 @@
 
 #include "SecondOrderConvection.H"
 
-#include "ComponentSolver.H"
+#include "CorrectionSolver.H"
 #include "processorTuning.H"
 
 namespace Foam

@@ -20,8 +20,7 @@ namespace collocated
 namespace
 {
 
-//- Whether the start of a file shows that it holds raw bytes. A binary field that is uniform has
-//none.
+//- By the start of a file. A binary field that is uniform holds none.
 bool holdsRawBytes(const std::string& start)
 {
     const std::string header = start.substr(0, start.find('}'));
