@@ -73,10 +73,10 @@ class Problem:
 PROBLEMS = {
     "cavity128": Problem(laminar(flows.cavity, 128, 1000), 0.95, segregated=True),
     "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.98, segregated=True, two_ranks=True),
-    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.99, two_ranks=True),
+    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.995, two_ranks=True),
     "cube48": Problem(laminar(flows.cavity, 48, 1000, dimensions=3), 0.95, segregated=True),
     "cube64": Problem(laminar(flows.cavity, 64, 1000, dimensions=3), 0.95),
-    "step": Problem(laminar(flows.step, (1250, 80), scheme="hybrid"), 0.98),
+    "step": Problem(laminar(flows.step, (1250, 80), scheme="hybrid"), 0.995),
     "cylinder": Problem(laminar(flows.cylinder, 71), 0.98),
     "pitzDaily": Problem(shipped("pitzDaily"), 0.97, 1e-3, own_settings=True),
     "airFoil2D": Problem(shipped("airFoil2D"), 0.95, 1e-3, own_settings=True),
