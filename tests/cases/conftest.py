@@ -16,6 +16,13 @@ def pytest_terminal_summary(terminalreporter):
     )
     for name, count in wanted.items():
         terminalreporter.write_line(f"Left out, for want of {name}: {count} of the tests")
+    known = Counter(report.wasxfail for report in terminalreporter.stats.get("xfailed", []))
+    for kind, count in known.items():
+        terminalreporter.write_line(f"Known to fail, {count} of the tests: {kind}")
+    for report in terminalreporter.getreports("passed") + terminalreporter.getreports("failed"):
+        for name, line in report.user_properties:
+            if name == "summary":
+                terminalreporter.write_line(line)
     for name in collect_ignore:
         terminalreporter.write_line(f"Left out, since OpenFOAM v{RELEASE} lacks what it tests: {name}")
 

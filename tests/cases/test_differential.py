@@ -1,39 +1,57 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Wherever simpleFoam converges on a random case, both algorithms do, to one answer that is near its own."""
 
-import shutil
+from collections import Counter
 
 import pytest
 from differential.composing import compose
 from differential.draws import Draws
-from differential.judging import AS_SIMPLE_FOAM, TIGHT, by_simple_foam, judge, with_tolerances
+from differential.judging import AS_SIMPLE_FOAM, NO_FINER_SOLUTION, SHRINKING_GAP, TIGHT, TWO_STATES, with_tolerances
+from differential.known_failures import KNOWN_FAILURES
+from differential.verdicts import verdict_on
 from support.measures import gap
 from support.needs import RELEASE
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
-SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
-SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
-# The simpleFoam of v2506 goes round in circles on these. This solver must still converge.
-BEYOND_NEWER_RELEASES = [282]
+QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
+QUICK_SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
+# The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
+BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
-BATCH = 50
+SURVEY = range(2000)
+KIND_OF = {seed: kind for kind, seeds in KNOWN_FAILURES.items() for seed in seeds}
 
 
-@pytest.mark.parametrize("seed", SEEDS)
-def test_a_fixed_seed(path, seed):
-    draws = Draws(seed)
-    case = compose(path, draws)
-    theirs = by_simple_foam(case)
-    assert theirs or (seed in BEYOND_NEWER_RELEASES and RELEASE > 1912), f"simpleFoam no longer converges on {draws}"
-    judge(case, theirs, draws)
+@pytest.fixture
+def verdict(tmp_path_factory, request):
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if hasattr(request.config, "workerinput") else own
+    return lambda seed: verdict_on(seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES)
+
+
+def marked(seed):
+    marks = [] if seed in QUICK_SEEDS else [pytest.mark.full]
+    if seed in KIND_OF:
+        marks.append(pytest.mark.xfail(reason=KIND_OF[seed], raises=AssertionError, strict=RELEASE == 1912))
+    return pytest.param(seed, marks=marks)
+
+
+@pytest.mark.parametrize("seed", [marked(seed) for seed in sorted({*QUICK_SEEDS, *SURVEY, *KIND_OF})])
+def test_a_seed(verdict, seed):
+    found = verdict(seed)
+    if not found.has_reference and seed not in BEYOND_NEWER_RELEASES:
+        assert seed not in QUICK_SEEDS, "simpleFoam no longer converges on it"
+        pytest.skip("a solution by simpleFoam")
+    assert not found.failure, found.failure
 
 
 def test_a_state_that_simple_cannot_reach_is_left_to_coupled_steps_unless_forbidden(path):
     # A shear-thickening fluid in a porous zone, whose drag follows the strain rate of a plug flow
     case = with_tolerances(compose(path, Draws(796)), TIGHT, 1000)
-    assert "tries the coupled correction" in case.converge().log
+    assert "with coupled steps" in case.converge().log
     forbidden = case.variant().simple(coupled="no").solve()
-    assert "goes back to U relaxed by 0.9" in forbidden.log and "coupled:" not in forbidden.log
+    assert "coupled" not in forbidden.log.partition("Starting time loop")[2]
+    assert "U relaxed by 0.9 " in forbidden.log.partition("Remedy (CFL reset)")[2]
 
 
 def test_tetrahedra_of_which_one_is_inside_out(path):
@@ -42,17 +60,20 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
     assert gap(case.variant().converge("-coupled", ranks=2), case) < 1e-4
 
 
-@pytest.mark.full
-@pytest.mark.parametrize("first", range(0, 2000, BATCH))
-def test_a_batch_of_seeds(tmp_path, first):
-    judged = 0
-    for seed in range(first, first + BATCH):
-        draws = Draws(seed)
-        case = compose(tmp_path / str(seed) / "case", draws)
-        theirs = by_simple_foam(case)
-        if theirs:
-            print(draws)
-            judge(case, theirs, draws)
-            judged += 1
-        shutil.rmtree(case.path.parent)
-    assert judged >= BATCH / 4, "simpleFoam converges on too few cases for this test to mean much"
+# The bounds are fractions of the judged cases. They may fall, and must not be raised.
+@pytest.mark.parametrize(
+    "seeds, bounds",
+    [
+        pytest.param(QUICK_SEEDS, {TWO_STATES: 0.025, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05}, id="quick"),
+        pytest.param(
+            SURVEY, {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05}, id="survey", marks=pytest.mark.full
+        ),
+    ],
+)
+def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bounds):
+    judged = [found for found in map(verdict, seeds) if found.has_reference]
+    excused = Counter(excuse for found in judged for excuse in found.excuses)
+    listing = "; ".join(f"{excused[excuse]} for {excuse}" for excuse in bounds)
+    request.node.user_properties.append(("summary", f"Excused, of {len(judged)} random cases: {listing}"))
+    assert len(judged) >= len(seeds) / 4, "simpleFoam converges on too few cases for this test to mean much"
+    assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()

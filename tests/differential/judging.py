@@ -19,6 +19,11 @@ BETWEEN_MODES = 1e-4
 AT_THE_STOP = 0.02
 FROM_SIMPLE_FOAM = 0.05
 
+# The grounds on which a case passes although two answers differ
+TWO_STATES = "two steady states"
+SHRINKING_GAP = "a gap to simpleFoam that shrinks on a finer mesh"
+NO_FINER_SOLUTION = "no simpleFoam solution on a finer mesh"
+
 
 def with_tolerances(case, tolerances, iterations):
     return case.variant().simple(residualControl=tolerances).control(endTime=iterations, writeInterval=iterations)
@@ -62,17 +67,17 @@ def explain_by_refinement(path, draws, coarse_gap):
         make_consistent(fine, draws)
         theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
         if theirs is None:
-            return f"{coarse_gap:.1%} from simpleFoam, which does not converge on a finer mesh"
+            return NO_FINER_SOLUTION
         limits = {"tolerances": AS_SIMPLE_FOAM, "iterations": refinement**2 * ITERATIONS}
         fine_gap = gap(converged(fine, "the refined case", "-coupled", **limits), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
-            return f"{coarse_gap:.1%} from simpleFoam, and {fine_gap:.1%} with cells {refinement} times smaller"
+            return SHRINKING_GAP
     raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")
 
 
 def judge(case, theirs, draws):
-    """Asserts the promises for a case and simpleFoam's solution, if any. Gives remarks on what needed explaining."""
-    remarks = []
+    """Asserts the promises for a case and simpleFoam's solution, if any. Gives the excuses that it needed."""
+    excuses = []
     on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
     plain = converged(case, "plain SIMPLE", ranks=1 + (on_two_ranks == "plain"))
     coupled = converged(case, "-coupled", "-coupled", ranks=1 + (on_two_ranks == "coupled"))
@@ -80,7 +85,7 @@ def judge(case, theirs, draws):
     between = gap(plain, coupled)
     if between > BETWEEN_MODES:
         assert is_steady(plain) and is_steady(coupled), f"the modes differ by {between:.1e}"
-        remarks.append(f"two steady states, {between:.1e} apart")
+        excuses.append(TWO_STATES)
 
     flags = draws.pick("usual tolerances with", (), (), ("-coupled",))
     error = gap(converged(case, "with the usual tolerances it", *flags, tolerances=USUAL), coupled if flags else plain)
@@ -88,5 +93,5 @@ def judge(case, theirs, draws):
 
     nearest = min(gap(plain, theirs), gap(coupled, theirs)) if theirs else 0
     if nearest > FROM_SIMPLE_FOAM:
-        remarks.append(explain_by_refinement(case.path, draws, nearest))
-    return remarks
+        excuses.append(explain_by_refinement(case.path, draws, nearest))
+    return excuses

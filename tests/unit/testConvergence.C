@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Anderson.H"
-#include "ErrorEstimate.H"
+#include "FieldHistory.H"
 #include "SmallCase.H"
 #include "StepControl.H"
 
@@ -22,7 +22,7 @@ TEST_CASE("the error estimate follows a smooth and an oscillating approach")
 {
     const scalar rate = GENERATE(0.9, 0.99);
     const scalar angle = GENERATE(0.0, 0.3, 3.0);
-    ErrorEstimate estimate;
+    FieldHistory estimate;
     label k = 0;
     for (; estimate.error() > 1e-4; ++k)
     {
@@ -36,7 +36,7 @@ TEST_CASE("the error estimate follows a smooth and an oscillating approach")
 
 TEST_CASE("updates that vanish while the residual stays are not convergence")
 {
-    ErrorEstimate estimate;
+    FieldHistory estimate;
     for (label k = 0; k < 300; ++k)
     {
         estimate.record(iterate(k, 0.5, 0), 0.01);
@@ -48,7 +48,7 @@ TEST_CASE("circles are told from eddies on their way out, and from a drift")
 {
     const auto circles = [](const scalar angle, const scalar drift, const scalar passage)
     {
-        ErrorEstimate estimate;
+        FieldHistory estimate;
         for (label k = 0; k < 400; ++k)
         {
             estimate.record(scalarField(iterate(k, 1, angle) + drift * k), 0.01);
@@ -63,7 +63,7 @@ TEST_CASE("circles are told from eddies on their way out, and from a drift")
 
 TEST_CASE("a steady oscillation is a plateau")
 {
-    ErrorEstimate estimate;
+    FieldHistory estimate;
     for (label k = 0; k < 200; ++k)
     {
         estimate.record(iterate(k, 1, 0.3), 0.01);

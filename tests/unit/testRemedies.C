@@ -5,7 +5,8 @@
 
 namespace test
 {
-scalar steadied(const Steadying& steadying, const scalar value, Steadying::Memory& memory)
+scalar steadied(const LimiterRelaxation& limiterRelaxation, const scalar value,
+                LimiterRelaxation::Memory& memory)
 {
     scalarField values(1, value);
     steadying.apply(values, memory);
@@ -14,9 +15,9 @@ scalar steadied(const Steadying& steadying, const scalar value, Steadying::Memor
 
 TEST_CASE("a switch that has no side to rest on closes in on the value between")
 {
-    Steadying steadying;
+    LimiterRelaxation steadying;
     REQUIRE(steadying.tighten(0));
-    Steadying::Memory memory;
+    LimiterRelaxation::Memory memory;
     scalar value = 0;
     for (int i = 0; i < 300; ++i)
     {
@@ -27,12 +28,12 @@ TEST_CASE("a switch that has no side to rest on closes in on the value between")
 
 TEST_CASE("the limiters of a flow that really moves are left alone")
 {
-    CHECK_FALSE(Steadying().tighten(0.1));
+    CHECK_FALSE(LimiterRelaxation().tighten(0.1));
 }
 
 TEST_CASE("steadying ends when the residual outgrows what it began with")
 {
-    Steadying steadying;
+    LimiterRelaxation steadying;
     steadying.releaseIfHarmful(1);
     for (int i = 0; i < 200; ++i)
     {
@@ -52,14 +53,14 @@ TEST_CASE("a run that begins again has no coefficient of the one that blew up")
     SmallCase small(grid(2, 2));
     Flow& flow = small.load();
     const StartingState start(flow);
-    Steadying::Memory memory;
-    REQUIRE(flow.steadying().tighten(0));
-    steadied(flow.steadying(), 1e30, memory);
+    LimiterRelaxation::Memory memory;
+    REQUIRE(flow.limiterRelaxation().tighten(0));
+    steadied(flow.limiterRelaxation(), 1e30, memory);
 
     start.restore();
-    CHECK_FALSE(flow.steadying().active());
-    REQUIRE(flow.steadying().tighten(0));
-    CHECK(steadied(flow.steadying(), 0.5, memory) == 0.5);
+    CHECK_FALSE(flow.limiterRelaxation().active());
+    REQUIRE(flow.limiterRelaxation().tighten(0));
+    CHECK(steadied(flow.limiterRelaxation(), 0.5, memory) == 0.5);
 }
 
 //- Each iterate is marked by p, which holds its residual. Gives the one that SIMPLE goes on from;

@@ -13,18 +13,17 @@ using namespace Foam::collocated;
 namespace
 {
 
-void correctFlow(Strategy& strategy)
+void correctFlow(NonlinearSolver& solver)
 {
-    // The coupled correction finds U' and p' in one solve. It gives way to SIMPLE while it fails.
+    // The coupled correction finds U' and p' in one solve. It is off by default.
     //     [ A    G  ] [U']   [ momentum residual ]
     //     [ Div  -L ] [p'] = [ net inflow        ]
-    Coupled* coupled = strategy.coupledCorrection();
-    if (coupled && coupled->correctTogether())
+    if (solver.takeCoupledStep())
     {
         return;
     }
 
-    Simple& simple = strategy.simple();
+    Simple& simple = solver.beginSimpleIteration();
 
     // a_P U*_P = sum a_nb U*_nb - V grad p + b
     simple.predictVelocity();
@@ -47,7 +46,7 @@ int solve(const CommandLine& command)
         return loaded.canRun() ? 0 : 1;
     }
     const Flow& flow = loaded.flow();
-    Strategy& strategy = loaded.strategy();
+    NonlinearSolver& solver = loaded.solver();
     Scalars& scalars = loaded.scalars();
 
     // A steady run takes one iteration a step
@@ -58,12 +57,12 @@ int solve(const CommandLine& command)
         {
             if (!flow.frozen)
             {
-                correctFlow(strategy);
+                correctFlow(solver);
             }
-            if (run.flowHolds())
+            if (solver.speedIsBounded())
             {
                 scalars.solve();
-                strategy.correctTurbulence();
+                solver.correctTurbulence();
             }
         }
         if (run.endStep())

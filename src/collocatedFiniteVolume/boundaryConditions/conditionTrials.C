@@ -73,8 +73,8 @@ boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
     return free;
 }
 
-scalarField findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
-                           const surfaceScalarField& phi, const scalar step)
+Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
+                          const surfaceScalarField& phi, const scalar step)
 {
     const fvPatch& patch = p.patch();
     const labelList allFaces(identity(patch.size()));
@@ -88,9 +88,21 @@ scalarField findResistance(const fvPatchVectorField& U, const fvPatchScalarField
         return p.coupled() ? scalarField(copy().patchNeighbourField()) : scalarField(copy());
     };
     const scalarField present(pressure(0));
-    const scalarField above(pressure(step) - present);
-    const scalarField below(present - pressure(-step));
-    return scalarField(max(max(above, below), scalar(0)) / (step * patch.magSf()));
+    Resistance found{scalarField(patch.size(), 0.0), false};
+    const label mostShortenings = 6;
+    for (scalar outwards : {step, -step})
+    {
+        scalarField changed(present);
+        for (label i = 0;
+             i <= mostShortenings && !succeeds([&]() { changed = pressure(outwards); }); ++i)
+        {
+            found.hasLimitedRange = true;
+            changed = present;
+            outwards *= 0.25;
+        }
+        found.slope = max(found.slope, (changed - present) / (outwards * patch.magSf()));
+    }
+    return found;
 }
 
 } // namespace collocated

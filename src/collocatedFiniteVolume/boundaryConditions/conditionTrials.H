@@ -5,6 +5,7 @@
 // What a boundary condition does, found by evaluating copies of it on trial flows.
 // Conditions may communicate, so every rank must make the same trials.
 
+#include "ThrowingErrors.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -36,10 +37,19 @@ bool takesSlopeFromSolver(const fvPatchScalarField& p);
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
                        const surfaceScalarField& phi);
 
-//- For each face of a patch, how much the pressure on it, or beyond it, rises with its outflow.
-//  The slope is a secant over the velocity `step`, in the direction that gives the steeper one.
-scalarField findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
-                           const surfaceScalarField& phi, scalar step);
+struct Resistance
+{
+    //- For each face of a patch, how much the pressure on it, or beyond it, rises with its outflow
+    scalarField slope;
+
+    //- Whether the boundary condition refused a flux, as beyond the end of a table
+    bool hasLimitedRange;
+};
+
+//- The slope is the steeper of the two one-sided differences over the velocity `step`, or over a
+//  shorter one where the boundary condition refuses that
+Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
+                          const surfaceScalarField& phi, scalar step);
 
 } // namespace collocated
 } // namespace Foam

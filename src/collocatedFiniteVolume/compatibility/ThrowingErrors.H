@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "PstreamReduceOps.H"
 #include "error.H"
 
 namespace Foam
@@ -25,6 +26,23 @@ public:
         FatalIOError.throwExceptions(threwIO_);
     }
 };
+
+//- Whether work() ends without a fatal error, on every rank
+template<class Work>
+bool succeeds(Work work)
+{
+    bool succeeded = true;
+    try
+    {
+        const ThrowingErrors throwing;
+        work();
+    }
+    catch (const error&)
+    {
+        succeeded = false;
+    }
+    return returnReduce(succeeded, andOp<bool>());
+}
 
 } // namespace collocated
 } // namespace Foam

@@ -30,7 +30,7 @@ void addMultiple(std::vector<Value>& sum, const float factor, const std::vector<
 void addMultiple(Anderson::Step& sum, const float factor, const Anderson::Step& term)
 {
     addMultiple(sum.cells, factor, term.cells);
-    addMultiple(sum.passengers, factor, term.passengers);
+    addMultiple(sum.auxiliary, factor, term.auxiliary);
 }
 
 } // namespace
@@ -113,7 +113,7 @@ void Anderson::accelerate(Step& step)
     else
     {
         pending_.shift.cells.assign(step.cells.size(), Float4{});
-        pending_.shift.passengers.assign(step.passengers.size(), 0);
+        pending_.shift.auxiliary.assign(step.auxiliary.size(), 0);
     }
     for (const Column& column : columns_)
     {

@@ -24,7 +24,7 @@ public:
         std::vector<Float4> cells;
 
         //- Other values, which are mixed in the same way
-        std::vector<float> passengers;
+        std::vector<float> auxiliary;
     };
 
     explicit Anderson(const std::size_t depth) : depth_(depth) {}

@@ -15,7 +15,17 @@ void ResidualLog::beginIteration(const bool firstOfStep)
     firstOfStep_ = firstOfStep;
     residuals_.clear();
     componentResiduals_.clear();
-    largestLeftAlone_ = 0;
+    largestUnreduced_ = 0;
+}
+
+scalar ResidualLog::largestResidual() const
+{
+    scalar largest = 0;
+    for (const auto& named : residuals_)
+    {
+        largest = max(largest, named.second);
+    }
+    return largest;
 }
 
 void ResidualLog::report(const solverPerformance& performance,
@@ -49,7 +59,7 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
         last = std::isfinite(last) ? last : GREAT;
         if (last > 0.9 * initial)
         {
-            largestLeftAlone_ = max(largestLeftAlone_, initial);
+            largestUnreduced_ = max(largestUnreduced_, initial);
         }
 
         const word name =

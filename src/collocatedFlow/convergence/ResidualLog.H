@@ -31,11 +31,20 @@ public:
     //- The first initial residual of each field in this iteration; of U, the largest component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
+    //- One of those; zero if the field was not solved for
+    scalar residual(const word& field) const
+    {
+        const auto found = residuals_.find(field);
+        return found == residuals_.end() ? 0 : found->second;
+    }
+
+    scalar largestResidual() const;
+
     //- Those of Ux, Uy and Uz
     const std::map<word, scalar>& componentResiduals() const { return componentResiduals_; }
 
     //- The largest residual in this iteration that its linear solver has hardly reduced
-    scalar largestLeftAlone() const { return largestLeftAlone_; }
+    scalar largestUnreduced() const { return largestUnreduced_; }
 
 private:
     template<class Type>
@@ -46,7 +55,7 @@ private:
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
     std::map<word, scalar> componentResiduals_;
-    scalar largestLeftAlone_ = 0;
+    scalar largestUnreduced_ = 0;
 
     scalar cumulativeError_ = 0;
 };

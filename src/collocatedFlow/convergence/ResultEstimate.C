@@ -24,6 +24,9 @@ const scalar errorToTellZero = 1e-4;
 
 const scalar errorAtRest = 1e-11;
 
+//- Fields that oscillate by less than this count as steady, as when a limiter keeps switching
+const scalar steadyAmplitude = 5e-5;
+
 //- With Hann's weights, under which a part of a period hardly counts
 scalar taperedMean(const Values first, const label n)
 {
@@ -60,28 +63,35 @@ ResultEstimate meanOf(const std::vector<scalar>& values)
     const scalar mean = taperedMean(first, 4 * batch);
     const auto range = std::minmax_element(first, values.end());
     const scalar amplitude = 0.5 * (*range.second - *range.first);
-    return {ResultEstimate::Kind::circling, mean, max(scatter, drift) / max(mag(mean), amplitude),
-            amplitude};
+    return {ResultEstimate::Kind::oscillating, mean,
+            max(scatter, drift) / max(mag(mean), amplitude), amplitude};
 }
 
 } // namespace
 
-FieldOutlook::FieldOutlook(std::vector<const ErrorEstimate*> fields) : fields_(std::move(fields))
+ResultEstimator::ResultEstimator(std::map<word, const FieldHistory*> fields)
+    : fields_(std::move(fields))
 {
-    bool anyOnItsWay = false;
-    for (const ErrorEstimate* field : fields_)
+    bool anyInTransient = false;
+    for (const auto& named : fields_)
     {
-        const bool goesRound = field->goesRound();
+        const FieldHistory* field = named.second;
+        const bool oscillates = field->oscillates();
         largestError_ = max(largestError_, field->error());
-        circles_ = circles_ || goesRound;
-        widestCircle_ = max(widestCircle_, goesRound ? field->recentExcursion() : 0);
-        anyOnItsWay = anyOnItsWay || !(goesRound || field->error() < earlyError);
+        oscillates_ = oscillates_ || oscillates;
+        amplitude_ = max(amplitude_, oscillates ? field->recentExcursion() : 0);
+        anyInTransient = anyInTransient || !(oscillates || field->error() < earlyError);
     }
-    circles_ = circles_ && !anyOnItsWay;
+    oscillates_ = oscillates_ && !anyInTransient;
 }
 
-ResultEstimate FieldOutlook::estimate(const std::vector<scalar>& values,
-                                      const scalar roundOff) const
+bool ResultEstimator::unsteady() const
+{
+    return oscillates_ && amplitude_ > steadyAmplitude;
+}
+
+ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
+                                         const scalar roundOff) const
 {
     const scalar value = values.back();
     const Values recent = values.begin() + label(0.8 * scalar(values.size() - 1));
@@ -89,9 +99,10 @@ ResultEstimate FieldOutlook::estimate(const std::vector<scalar>& values,
     const bool zero = max(mag(*range.first), mag(*range.second)) <= roundOff;
     if (zero || (*range.first == *range.second && values.size() > 2))
     {
-        return {ResultEstimate::Kind::still, zero ? 0 : value, circles_ ? 0 : largestError_, 0};
+        return {ResultEstimate::Kind::constant, zero ? 0 : value, oscillates_ ? 0 : largestError_,
+                0};
     }
-    if (circles_)
+    if (oscillates_)
     {
         return meanOf(values);
     }
@@ -101,8 +112,9 @@ ResultEstimate FieldOutlook::estimate(const std::vector<scalar>& values,
     }
 
     scalar error = largestError_ < errorAtRest ? largestError_ * mag(value) : 0;
-    for (const ErrorEstimate* field : fields_)
+    for (const auto& named : fields_)
     {
+        const FieldHistory* field = named.second;
         // A field that is at rest cannot be what moves it
         error = max(error, field->error() < errorAtRest ? 0 : field->errorOf(values));
     }

@@ -2,7 +2,9 @@
 
 #pragma once
 
-#include "ErrorEstimate.H"
+#include "FieldHistory.H"
+
+#include <map>
 
 namespace Foam
 {
@@ -19,9 +21,9 @@ struct ResultEstimate
         //- It does too, and that value cannot be told from zero
         nearZero,
         //- It has not moved, or is round-off
-        still,
-        //- The fields go round in circles, and `value` is its mean
-        circling
+        constant,
+        //- The fields oscillate, and `value` is its mean
+        oscillating
     };
 
     Kind kind;
@@ -31,28 +33,28 @@ struct ResultEstimate
     //  fields' own. GREAT if unknown.
     scalar error;
 
-    //- Half the range of one that circles
+    //- Half the range of one that oscillates
     scalar amplitude;
 };
 
-//- The fields that results are worked out from
-class FieldOutlook
+//- Estimates the errors of results from the histories of the fields that they depend on
+class ResultEstimator
 {
 public:
-    explicit FieldOutlook(std::vector<const ErrorEstimate*> fields);
+    explicit ResultEstimator(std::map<word, const FieldHistory*> fields);
 
-    //- Whether some go round in circles, by more than the jitter of a switch, and none is on its
-    //  way elsewhere
-    bool unsteady() const { return circles_ && widestCircle_ > incurableJitter; }
+    //- Whether some oscillate, by more than a switching limiter causes, and the others have
+    //  converged
+    bool unsteady() const;
 
     //- `values` holds one for each iteration, up to the last. Any below `roundOff` count as zero.
     ResultEstimate estimate(const std::vector<scalar>& values, scalar roundOff) const;
 
 private:
-    const std::vector<const ErrorEstimate*> fields_;
+    const std::map<word, const FieldHistory*> fields_;
     scalar largestError_ = 0;
-    scalar widestCircle_ = 0;
-    bool circles_ = false;
+    scalar amplitude_ = 0;
+    bool oscillates_ = false;
 };
 
 } // namespace collocated

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Coupled.H"
+
 #include "labelVector.H"
+#include "turbulenceCorrection.H"
 
 namespace Foam
 {
@@ -12,31 +14,24 @@ namespace
 {
 const std::size_t andersonDepth = 6;
 
-//- Relative to U, a residual that is noise, and so can neither jump nor stagnate
-const scalar roundOffResidual = 1e-13;
+//- A linear solve has failed if it leaves this fraction of its residual
+const scalar failedReduction = 0.99;
 
-const label mostTurbulencePasses = 6;
-const label iterationsPerPass = 3;
+//- Of a model that OpenFOAM solves: the most corrections in an iteration, and the iterations after
+//  which one more is allowed
+const label mostTurbulenceCorrections = 6;
+const label iterationsPerCorrection = 3;
 } // namespace
 
-Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log,
-                 const StartingState& start)
-    : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
-      force_(equations.force()), pressure_(equations.pressure()), momentum_(equations.momentum()),
-      continuity_(equations.continuity()), correction_(equations.pressureCorrection()),
-      level_(equations.pressureLevel()), log_(log), feedback_(flow_),
-      system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
+Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
+    : equations_(equations), flow_(equations.flow()), faces_(flow_.faces),
+      boundary_(equations.boundary()), force_(equations.force()), pressure_(equations.pressure()),
+      momentum_(equations.momentum()), continuity_(equations.continuity()),
+      correction_(equations.pressureCorrection()), level_(equations.pressureLevel()), log_(log),
+      feedback_(flow_), system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
       options_(equations, solver), turbulence_(flow_.turbulence()),
-      fastModel_(FastModel::New(flow_, momentum_.steady(), solver, log)),
-      control_(flow_.turbulent(), faces_.cellsAcross()),
-      fallback_(flow_.mesh, start, momentum_.steady()), before_(flow_.mesh)
+      fastModel_(FastModel::New(flow_, momentum_.steady(), solver, log))
 {
-}
-
-void Coupled::restart()
-{
-    forgetHistory();
-    control_.forgetResiduals();
 }
 
 void Coupled::forgetHistory()
@@ -45,64 +40,62 @@ void Coupled::forgetHistory()
     turbulence_.restart();
 }
 
-bool Coupled::correctTogether()
+void Coupled::handOver()
 {
-    if (!control_.fallenBack())
+    if (fastModel_)
     {
-        evaluateResiduals();
-        judgeLastStep();
+        fastModel_->handOver();
     }
-    while (!control_.fallenBack())
-    {
-        before_.save();
-        const CoupledSystem::Outcome outcome = system_.solve(control_, residualSize_, step_);
-        if (control_.acceptsSolve(outcome.reduction))
-        {
-            report(outcome);
-            makeRoomForModel();
-            takeStep();
-            return true;
-        }
-        undoLastStep("the linear solve stalled, so its step is undone");
-    }
-    fallback_.prepare();
-    return false;
 }
 
-void Coupled::correctTurbulence(TurbulencePasses& passes)
+void Coupled::correctTurbulence(const scalar relaxation)
 {
-    if (control_.fallenBack())
+    if (!flow_.turbulent())
     {
-        control_.countFallback();
-        if (!control_.fallenBack())
-        {
-            fallback_.endSpell();
-        }
-        forgetHistory();
-    }
-    if (!flow_.turbulent() || control_.fallenBack())
-    {
-        passes.passOnce();
+        correctTurbulenceOnce(flow_.turbulence(), relaxation);
         return;
     }
-    if (fastModel_ && fastModel_->correct())
+    if (fastModel_ && fastModel_->correct(relaxation))
     {
         return;
     }
+    handOver();
     fastModel_.reset();
     // At first the flow is far off, and a case that converges quickly never needs more
-    passes.passRepeatedly(
-        min(1 + turbulenceCorrections_++ / iterationsPerPass, mostTurbulencePasses));
+    correctTurbulenceRepeatedly(
+        flow_.turbulence(), relaxation,
+        min(1 + turbulenceCorrections_++ / iterationsPerCorrection, mostTurbulenceCorrections));
 }
 
-void Coupled::evaluateResiduals()
+// V/dt for each cell and ghost
+scalarField Coupled::pseudoTime(const scalar cfl) const
 {
+    const scalarField& flux = flow_.flux();
+    scalarField result(faces_.nSlots, 0.0);
+    const scalar factor = 0.5 / cfl;
+    forAll(flux, face)
+    {
+        const scalar least = leastSpeed_ > 0 ? leastSpeed_ * mag(faces_.area[face]) : 0;
+        const scalar part = factor * max(mag(flux[face]), least);
+        result[faces_.owner[face]] += part;
+        result[faces_.neighbour[face]] += part;
+    }
+    return result;
+}
+
+scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
+{
+    assembled_ = feedback_.isWithinRange();
+    if (!assembled_)
+    {
+        return std::numeric_limits<scalar>::infinity();
+    }
     momentum_.assemble();
     momentum_.releaseGradients();
-    control_.setLeastSpeed(momentum_.missingSpeed());
+    leastSpeed_ = momentum_.missingSpeed();
     if (momentum_.hasOptions())
     {
-        options_.constrain(control_);
+        options_.constrain(pseudoTime(settings.cfl));
     }
     continuity_.predict(momentum_.mobility(), 1, impliedFlux_);
     anticipateFeedback();
@@ -116,12 +109,13 @@ void Coupled::evaluateResiduals()
     velocityResiduals_ = SolverPerformance<vector>("coupled", flow_.U.name(), velocity);
     pressureResiduals_ = solverPerformance("coupled", flow_.p.name(), pressure);
     residualSize_ = system_.residualSize();
+    return residualSize_;
 }
 
 // The conditions were evaluated for the last flux, and will answer its change to the implied one
 void Coupled::anticipateFeedback()
 {
-    feedback_.update(boundary_, continuity_.faceMobility(), control_.leastSpeed());
+    feedback_.update(boundary_, continuity_.faceMobility(), leastSpeed_);
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
@@ -135,72 +129,26 @@ void Coupled::anticipateFeedback()
     }
 }
 
-void Coupled::judgeLastStep()
+bool Coupled::solve(const CoupledSettings& settings)
 {
-    if (residualSize_ <= roundOffResidual * velocitySize())
+    const CoupledSystem::Outcome outcome =
+        system_.solve(settings, pseudoTime(settings.cfl), residualSize_, step_);
+    if (!(outcome.reduction < failedReduction))
     {
-        control_.forgetResiduals();
-        return;
+        return false;
     }
-    if (control_.isJump(residualSize_) && control_.isJump(system_.residualSizeAsLastWeighted()))
+    report(outcome);
+    makeRoomForModel();
+    return true;
+}
+
+void Coupled::rejectStep()
+{
+    if (assembled_)
     {
-        undoLastStep("the residual jumped, so the last step is undone");
-        return;
+        equations_.releaseBoundaryCoefficients();
     }
-    control_.record(residualSize_);
-    fallback_.noteResidual(residualSize_);
-    if (control_.stagnates())
-    {
-        anderson_.forget();
-        if (momentum_.steady())
-        {
-            flow_.steadying().tighten(relativeStepSize());
-        }
-        control_.backOff("the residual has stopped falling");
-        if (control_.fallenBack())
-        {
-            reopenConditions();
-        }
-    }
-}
-
-scalar Coupled::relativeStepSize() const
-{
-    const scalar step = sumOverRows(faces_.nCells, [&](const label cell)
-                                    { return magSqr(fromLanes(step_.cells[cell])); });
-    return std::sqrt(step) / (velocitySize() + ROOTVSMALL);
-}
-
-scalar Coupled::velocitySize() const
-{
-    return std::sqrt(
-        sumOverRows(faces_.nCells, [&](const label cell) { return magSqr(flow_.U[cell]); }));
-}
-
-// The conditions were updated for the last assembly, and must be again for the next
-void Coupled::reopenConditions()
-{
-    flow_.U.correctBoundaryConditions();
-    flow_.p.correctBoundaryConditions();
-}
-
-void Coupled::undoLastStep(const char* reason)
-{
-    reopenConditions();
-    before_.restore();
     options_.undo();
-    fallback_.keepProgress();
-    forgetHistory();
-    control_.backOff(reason);
-    if (!control_.fallenBack())
-    {
-        evaluateResiduals();
-        // If it is still high, the case has changed, and the step was not at fault
-        if (control_.isJump(residualSize_))
-        {
-            control_.record(residualSize_);
-        }
-    }
 }
 
 void Coupled::report(const CoupledSystem::Outcome& outcome)
@@ -231,7 +179,7 @@ void Coupled::takeStep()
     scalarField flux(flow_.flux());
     forAll(flux, face)
     {
-        step_.passengers[face] += float(impliedFlux_[face] - flux[face]);
+        step_.auxiliary[face] += float(impliedFlux_[face] - flux[face]);
     }
     options_.appendTo(step_);
     turbulence_.appendTo(step_);
@@ -239,12 +187,12 @@ void Coupled::takeStep()
 
     for (label face = 0; face < faces_.nLinked; ++face)
     {
-        flux[face] += step_.passengers[face];
+        flux[face] += step_.auxiliary[face];
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const bool prescribed = boundary_[face].open == 0 && !boundary_[face].extrapolated;
-        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.passengers[face];
+        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.auxiliary[face];
     }
     flow_.setFlux(std::move(flux));
     momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.cells[cell]); });

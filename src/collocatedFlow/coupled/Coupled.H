@@ -3,12 +3,9 @@
 #pragma once
 
 #include "CoupledSystem.H"
-#include "Fallback.H"
 #include "FastModel.H"
 #include "OptionSteps.H"
 #include "ResidualLog.H"
-#include "StepControl.H"
-#include "TurbulencePasses.H"
 #include "TurbulenceSteps.H"
 
 namespace Foam
@@ -16,39 +13,41 @@ namespace Foam
 namespace collocated
 {
 
-//- Corrects U and p together, by block multigrid under Anderson acceleration
+//- Corrects U and p together, by block multigrid under Anderson acceleration.
+//  An iteration calls the first four functions in their order.
 class Coupled
 {
 public:
-    Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log,
-            const StartingState& start);
+    Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- The equations have changed, by a step in time
-    void restart();
+    //- Gives CoupledSystem::residualSize(), or infinity if the last step has left the range of a
+    //  boundary condition
+    scalar evaluateResiduals(const CoupledSettings& settings);
 
-    //- One correction of U, p and phi. False while such steps fail: SIMPLE must then take this
-    //  iteration.
-    bool correctTogether();
+    //- Finds the step. False if the linear solver has failed.
+    bool solve(const CoupledSettings& settings);
 
-    //- Ends the iteration, whoever has taken it
-    void correctTurbulence(TurbulencePasses& passes);
-
-    //- Whether the next iteration is left to SIMPLE
-    bool hasFallenBack() const { return control_.fallenBack(); }
-
-private:
-    void evaluateResiduals();
-    void anticipateFeedback();
-    void judgeLastStep();
-    scalar relativeStepSize() const;
-    scalar velocitySize() const;
-    void reopenConditions();
-    void undoLastStep(const char* reason);
-    void forgetHistory();
-    void report(const CoupledSystem::Outcome& outcome);
-    void makeRoomForModel();
     void takeStep();
 
+    //- Keeps the fraction `relaxation` of the model's change
+    void correctTurbulence(scalar relaxation);
+
+    //- In place of takeStep(), before the fields return to a checkpoint
+    void rejectStep();
+
+    //- The fields or the equations have changed in a way that the steps so far do not describe
+    void forgetHistory();
+
+    //- Before SIMPLE takes over
+    void handOver();
+
+private:
+    scalarField pseudoTime(scalar cfl) const;
+    void anticipateFeedback();
+    void report(const CoupledSystem::Outcome& outcome);
+    void makeRoomForModel();
+
+    FlowEquations& equations_;
     Flow& flow_;
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
@@ -66,11 +65,10 @@ private:
     OptionSteps options_;
     TurbulenceSteps turbulence_;
     std::unique_ptr<FastModel> fastModel_;
-    StepControl control_;
-    Fallback fallback_;
 
-    //- The fields before the last step
-    FieldSnapshot before_;
+    //- The pseudo-time step is no longer than for a flow of this speed
+    scalar leastSpeed_ = 0;
+    bool assembled_ = false;
 
     //- The flux that the current U and p imply
     scalarField impliedFlux_;

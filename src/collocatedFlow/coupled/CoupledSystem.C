@@ -31,44 +31,22 @@ CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
     areaScale_ = faces_.average(crossSection_);
 }
 
-vector CoupledSystem::inverseDiagonal(const label cell) const
-{
-    const scalar inverse = 1 / momentum_.diagonal()[cell];
-    if (force_.excessDrag().empty())
-    {
-        return inverse * vector::one;
-    }
-    const scalar V = faces_.mesh.V()[cell];
-    return force_.mobilityOf(cell, V * inverse) / V;
-}
-
 scalar CoupledSystem::residualSize() const
 {
     const scalarField& inflow = correction_.system().residual;
-    return std::sqrt(sumOverRows(faces_.nCells,
-                                 [&](const label cell)
-                                 {
-                                     return magSqr(cmptMultiply(inverseDiagonal(cell),
-                                                                momentum_.system().residual[cell]))
-                                            + sqr(inflow[cell] / crossSection_[cell]);
-                                 }));
+    const vectorField& force = momentum_.system().residual;
+    const auto sizeSqr = [&](const label cell)
+    {
+        return magSqr(cmptMultiply(momentum_.inverseDiagonal(cell), force[cell]))
+               + sqr(inflow[cell] / crossSection_[cell]);
+    };
+    return std::sqrt(sumOverRows(faces_.nCells, sizeSqr));
 }
 
 Float4 CoupledSystem::scaledResidual(const label cell) const
 {
     return toLanes(momentum_.system().residual[cell] * (1 / (diagonalScale_ * velocityScale_)),
                    correction_.system().residual[cell] * (1 / (areaScale_ * velocityScale_)));
-}
-
-scalar CoupledSystem::residualSizeAsLastWeighted() const
-{
-    return velocityScale_
-           * std::sqrt(sumOverRows(faces_.nCells,
-                                   [&](const label cell)
-                                   {
-                                       const Float4 r = scaledResidual(cell);
-                                       return weight_[cell] * r * r;
-                                   }));
 }
 
 scalar CoupledSystem::throughBoundary(const label face) const
@@ -78,7 +56,7 @@ scalar CoupledSystem::throughBoundary(const label face) const
 }
 
 // U' . grad U. Without it a shear layer moves to its place by only a cell or so an iteration.
-void CoupledSystem::addNewtonTerm(const scalar share)
+void CoupledSystem::addNewtonTerm(const scalar newtonFactor)
 {
     const vectorField& U = momentum_.velocities();
     auto& diagonal = multigrid_->matrix().diagonal;
@@ -89,7 +67,7 @@ void CoupledSystem::addNewtonTerm(const scalar share)
             diagonal[cell].column[j] += float(S[j]) * change;
         }
     };
-    const scalar factor = share / diagonalScale_;
+    const scalar factor = newtonFactor / diagonalScale_;
     for (label face = 0; face < faces_.nFaces; ++face)
     {
         const Float4 change =
@@ -135,7 +113,7 @@ void CoupledSystem::addFeedback()
     }
 }
 
-void CoupledSystem::assemble(const StepControl& control)
+void CoupledSystem::assemble(const CoupledSettings& settings, const scalarField& pseudoTime)
 {
     const CorrectionSystem<vector>& A = momentum_.system();
     const scalarField& pressureWeight = force_.pressureWeight();
@@ -162,7 +140,6 @@ void CoupledSystem::assemble(const StepControl& control)
             {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
     }
 
-    const scalarField pseudoTime(control.pseudoTime(faces_, flow_.flux()));
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         const Float4 d = toLanes(a * (A.rowSum[cell] + pseudoTime[cell] * vector::one),
@@ -170,8 +147,8 @@ void CoupledSystem::assemble(const StepControl& control)
         matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0},
                                   Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
 
-        const Float4 toVelocity =
-            toLanes(diagonalScale_ * inverseDiagonal(cell), areaScale_ / crossSection_[cell]);
+        const Float4 toVelocity = toLanes(diagonalScale_ * momentum_.inverseDiagonal(cell),
+                                          areaScale_ / crossSection_[cell]);
         weight_[cell] = toVelocity * toVelocity;
     }
 
@@ -183,9 +160,9 @@ void CoupledSystem::assemble(const StepControl& control)
                                toLanes((1 - throughBoundary(face)) * S, 0)});
     }
     addFeedback();
-    if (control.newtonShare() > 0)
+    if (settings.newtonFactor > 0)
     {
-        addNewtonTerm(control.newtonShare());
+        addNewtonTerm(settings.newtonFactor);
     }
     for (const label cell : momentum_.fixedCells())
     {
@@ -194,15 +171,16 @@ void CoupledSystem::assemble(const StepControl& control)
     }
 }
 
-CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const scalar residualSize,
-                                            Anderson::Step& step)
+CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
+                                            const scalarField& pseudoTime,
+                                            const scalar residualSize, Anderson::Step& step)
 {
     const FlushSubnormals flush;
     if (!multigrid_)
     {
         multigrid_.reset(new Multigrid<SaddleBlock>(levels_, coupledCycle));
     }
-    assemble(control);
+    assemble(settings, pseudoTime);
     multigrid_->factorise(boundary_.closed());
 
     velocityScale_ = residualSize + ROOTVSMALL;
@@ -211,7 +189,7 @@ CoupledSystem::Outcome CoupledSystem::solve(const StepControl& control, const sc
         residual_[cell] = scaledResidual(cell);
     }
     SecondOrderConvection convection;
-    if (control.bold() && momentum_.defersUpwindSlope())
+    if (settings.secondOrder && momentum_.defersUpwindSlope())
     {
         convection = {faces_, flow_.flux(), 1 / diagonalScale_};
     }
@@ -241,21 +219,21 @@ void CoupledSystem::release()
 void CoupledSystem::findFluxChange(Anderson::Step& step) const
 {
     const scalarField& weight = force_.velocityWeight();
-    step.passengers.resize(faces_.nFaces);
+    step.auxiliary.resize(faces_.nFaces);
     for (label face = 0; face < faces_.nLinked; ++face)
     {
         const Float4 far = solution_[faces_.neighbour[face]];
         const Float4 drop = solution_[faces_.owner[face]] - far;
         Float4 onFace = far + float(weight[face]) * drop;
         onFace[3] = drop[3];
-        step.passengers[face] =
+        step.auxiliary[face] =
             float(laneSum(onFace * toLanes(faces_.area[face], correction_.coefficient(face))));
     }
     for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
     {
         const Float4 response =
             toLanes(throughBoundary(face) * faces_.area[face], correction_.coefficient(face));
-        step.passengers[face] = float(laneSum(solution_[faces_.owner[face]] * response));
+        step.auxiliary[face] = float(laneSum(solution_[faces_.owner[face]] * response));
     }
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
@@ -266,7 +244,7 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
             face < faces_.nLinked ? fromLanes(
                 own + float(1 - weight[face]) * (solution_[faces_.neighbour[face]] - own))
                                   : throughBoundary(face) * fromLanes(own);
-        step.passengers[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
+        step.auxiliary[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
     }
 }
 

@@ -6,7 +6,7 @@
 #include "CorrectionSolver.H"
 #include "FlowEquations.H"
 #include "FluxFeedback.H"
-#include "StepControl.H"
+#include "StepSettings.H"
 
 namespace Foam
 {
@@ -28,11 +28,10 @@ public:
     //- The size of the residuals, as a velocity
     scalar residualSize() const;
 
-    //- The same, as the last solve weighted them, which a fall of the viscosity cannot inflate
-    scalar residualSizeAsLastWeighted() const;
-
     //- Solves for the assembled equations. The step holds U', p' and the flux that they add.
-    Outcome solve(const StepControl& control, scalar residualSize, Anderson::Step& step);
+    //  `pseudoTime` is V/dt of each cell.
+    Outcome solve(const CoupledSettings& settings, const scalarField& pseudoTime,
+                  scalar residualSize, Anderson::Step& step);
 
     //- Frees the matrix and what solves it, until the next solve
     void release();
@@ -41,10 +40,9 @@ private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
 
-    vector inverseDiagonal(label cell) const;
     Float4 scaledResidual(label cell) const;
-    void assemble(const StepControl& control);
-    void addNewtonTerm(scalar share);
+    void assemble(const CoupledSettings& settings, const scalarField& pseudoTime);
+    void addNewtonTerm(scalar newtonFactor);
     void addFeedback();
     void findFluxChange(Anderson::Step& step) const;
 

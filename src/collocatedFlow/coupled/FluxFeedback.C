@@ -10,6 +10,16 @@ namespace Foam
 namespace collocated
 {
 
+bool FluxFeedback::isWithinRange() const
+{
+    bool within = true;
+    for (const label patchi : answering_.sortedToc())
+    {
+        within = within && succeeds([&]() { evaluatedCopy(flow_.p.boundaryField()[patchi]); });
+    }
+    return within;
+}
+
 void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceMobility,
                           const scalar speed)
 {
@@ -27,10 +37,11 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceM
         {
             continue;
         }
-        const scalarField resistance(
+        const Resistance probed =
             findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi(),
-                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL));
-        if (gMax(resistance) > 0)
+                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL);
+        const scalarField& resistance = probed.slope;
+        if (gMax(resistance) > 0 || probed.hasLimitedRange)
         {
             answering_.insert(patchi);
             addPatch(patchi, resistance, boundary, faceMobility);

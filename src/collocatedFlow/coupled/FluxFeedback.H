@@ -30,6 +30,11 @@ public:
     //- The faces with a slope at the last update
     const std::vector<Face>& faces() const { return resisting_; }
 
+    //- Whether those boundary conditions can be evaluated for the present flux, which may lie
+    //beyond
+    //  the end of a fan's curve. Collective.
+    bool isWithinRange() const;
+
     //- Finds the slopes for the present flow. `speed` is the size that a step may have.
     void update(const FlowBoundary& boundary, const scalarField& faceMobility, scalar speed);
 

@@ -8,7 +8,7 @@ namespace collocated
 {
 
 // The whole momentum matrix answers a uniform force here, not just its diagonal
-void OptionSteps::constrain(const StepControl& control)
+void OptionSteps::constrain(const scalarField& pseudoTime)
 {
     const CorrectionSystem<vector>& system = momentum_.system();
     const FaceMesh& faces = flow_.faces;
@@ -18,8 +18,7 @@ void OptionSteps::constrain(const StepControl& control)
         momentum_.constrain(scalarField(SubList<scalar>(momentum_.diagonal(), faces.nCells)));
         return;
     }
-    scalarField rowSum(control.pseudoTime(faces, flow_.flux()));
-    rowSum.resize(faces.nCells);
+    scalarField rowSum(SubList<scalar>(pseudoTime, faces.nCells));
     rowSum += cmptAv(system.rowSum);
     mobility_ = solver_.response(system.link, rowSum, V);
     momentum_.constrain(V / mobility_);
@@ -44,13 +43,13 @@ void OptionSteps::appendTo(Anderson::Step& step)
         return;
     }
 
-    firstPassenger_ = step.passengers.size();
+    firstAuxiliary_ = step.auxiliary.size();
     forAll(answer, cell)
     {
         step.cells[cell] += toLanes(answer[cell], 0);
         for (direction c = 0; c < vector::nComponents; ++c)
         {
-            step.passengers.push_back(float(answer[cell][c] / mobility_[cell]));
+            step.auxiliary.push_back(float(answer[cell][c] / mobility_[cell]));
         }
     }
 }
@@ -65,7 +64,7 @@ bool OptionSteps::apply(const Anderson::Step& step)
 
     // With the force's effect taken out of U, an option finds just that force missing
     lastForce_.resize(flow_.U.size());
-    const float* force = step.passengers.data() + firstPassenger_;
+    const float* force = step.auxiliary.data() + firstAuxiliary_;
     forAll(lastForce_, cell)
     {
         lastForce_[cell] = vector(force[3 * cell], force[3 * cell + 1], force[3 * cell + 2]);

@@ -5,7 +5,6 @@
 #include "Anderson.H"
 #include "CorrectionSolver.H"
 #include "FlowEquations.H"
-#include "StepControl.H"
 
 namespace Foam
 {
@@ -22,10 +21,10 @@ public:
     {
     }
 
-    //- Applies the constraints to the assembled momentum equation
-    void constrain(const StepControl& control);
+    //- Applies the constraints to the assembled momentum equation. `pseudoTime` is V/dt.
+    void constrain(const scalarField& pseudoTime);
 
-    //- Adds the options' answer to a proposed step, and appends its force to the passengers
+    //- Adds the options' answer to a proposed step, and appends its force to the auxiliary
     void appendTo(Anderson::Step& step);
 
     //- Lets the options correct U after the step, and leads them to the accelerated force.
@@ -46,7 +45,7 @@ private:
 
     //- The velocity that a unit of force brings to each cell
     scalarField mobility_;
-    std::size_t firstPassenger_ = 0;
+    std::size_t firstAuxiliary_ = 0;
     vectorField lastForce_;
 };
 

@@ -43,7 +43,7 @@ bool DeferredConvection<scalar>::addLimitedLinear(CorrectionSystem<scalar>& syst
         const scalar limiter = min(max(2 / coefficient * r, scalar(0)), scalar(1));
         weight[face] = limiter * faces_.weight[face] + (1 - limiter) * pos0(flux[face]);
     }
-    flow_.steadying().apply(weight, lastWeight_);
+    flow_.limiterRelaxation().apply(weight, lastWeight_);
     addWeights(system, weight);
     return true;
 }
@@ -124,7 +124,7 @@ void DeferredConvection<Type>::addByOpenFoam(CorrectionSystem<Type>& system,
         surfaceInterpolationScheme<Type>::New(faces_.mesh, flow_.phi(), interpolationEntry);
     scalarField weight;
     faces_.gather(interpolation().weights(field_)(), weight);
-    flow_.steadying().apply(weight, lastWeight_);
+    flow_.limiterRelaxation().apply(weight, lastWeight_);
     addWeights(system, weight);
     if (interpolation().corrected())
     {

@@ -51,7 +51,7 @@ private:
     const Diffusion<Type>& diffusion_;
 
     const SkewCorrection<Type> skew_;
-    Steadying::Memory lastWeight_;
+    LimiterRelaxation::Memory lastWeight_;
 };
 
 } // namespace collocated

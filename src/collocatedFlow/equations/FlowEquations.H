@@ -36,6 +36,14 @@ public:
     PressureCorrection& pressureCorrection() { return pressureCorrection_; }
     PressureLevel& pressureLevel() { return pressureLevel_; }
 
+    //- OpenFOAM updates a boundary condition once between two evaluations. An assembly that no
+    //  correction follows needs this before the next one.
+    void releaseBoundaryCoefficients()
+    {
+        flow_.U.correctBoundaryConditions();
+        flow_.p.correctBoundaryConditions();
+    }
+
 private:
     Flow& flow_;
     const Regions regions_;

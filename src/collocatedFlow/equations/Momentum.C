@@ -52,6 +52,27 @@ void Momentum::findMobility()
     faces_.extrapolate(mobility_);
 }
 
+vector Momentum::inverseDiagonal(const label cell) const
+{
+    const scalar inverse = 1 / diagonal()[cell];
+    if (force_.excessDrag().empty())
+    {
+        return inverse * vector::one;
+    }
+    const scalar V = faces_.mesh.V()[cell];
+    return force_.mobilityOf(cell, V * inverse) / V;
+}
+
+scalar Momentum::residualSize() const
+{
+    scalar sum = 0;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        sum += magSqr(cmptMultiply(inverseDiagonal(cell), system().residual[cell]));
+    }
+    return std::sqrt(returnReduce(sum, sumOp<scalar>()));
+}
+
 scalar Momentum::missingSpeed()
 {
     if (!(gettingGoing_ || flow_.fluxIsGuessed()) || !steady())
@@ -92,15 +113,6 @@ void Momentum::addInertia(const scalar speed)
             equation_.addToDiagonal(cell, max(speed * section[cell] - diagonal()[cell], scalar(0)));
         }
         findMobility();
-    }
-}
-
-void Momentum::addDragOfAllComponents()
-{
-    const scalarField& V = flow_.mesh.V();
-    for (label cell = 0; !force_.excessDrag().empty() && cell < faces_.nCells; ++cell)
-    {
-        equation_.addToDiagonal(cell, V[cell] * cmptSum(force_.excessDrag()[cell]));
     }
 }
 

@@ -40,6 +40,12 @@ public:
     //- V/a_P in cells and ghosts, before relaxation and without the time term
     const scalarField& mobility() const { return mobility_; }
 
+    //- 1/a_P of each component, with any anisotropic drag
+    vector inverseDiagonal(label cell) const;
+
+    //- The L2 norm of residual/a_P, which is a velocity
+    scalar residualSize() const;
+
     //- a_P - sum a_nb, which stays positive when nothing is relaxed
     scalar netDiagonal(const label cell) const
     {
@@ -52,9 +58,6 @@ public:
 
     //- Adds the inertia of such a speed to a_P
     void addInertia(scalar speed);
-
-    //- Holds every component back by the porous drag on all of them, as simpleFoam does
-    void addDragOfAllComponents();
 
     // See OptionTerms
     bool hasOptions() const { return options_.any(); }
@@ -76,7 +79,7 @@ public:
             U[cell] += cmptMultiply(solved, correction(cell));
         }
         UIndirectList<vector>(U, fixedCells()) = held;
-        flow_.steadying().applyToConditions(flow_.U);
+        flow_.limiterRelaxation().applyToBoundary(flow_.U);
         flow_.U.correctBoundaryConditions();
     }
 

@@ -14,6 +14,10 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     : p_(flow.p), regions_(regions), gauge_(gauge),
       value_(simpleSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
 {
+    if (flow.fluxIsGuessed())
+    {
+        replaceVelocityPlaceholders(flow.U);
+    }
     boolList floats(regions.size(), true);
     const Range fixed = findFixedValues(floats);
     anyFloats_ = floats.found(true);
@@ -31,6 +35,19 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     }
     const scalar nearestToZero = min(max(fixed.lowest, scalar(0)), fixed.highest);
     gauge_.setDatum(fixed.patch.empty() ? value_ : nearestToZero, p_.size());
+}
+
+// A boundary condition of p may divide by U there, whose `value` entry is only a placeholder
+void PressureLevel::replaceVelocityPlaceholders(volVectorField& U) const
+{
+    forAll(U.boundaryField(), patchi)
+    {
+        const fvPatchScalarField& condition = p_.boundaryField()[patchi];
+        if (condition.fixesValue() && !std::isfinite(gSum(evaluatedCopy(condition)())))
+        {
+            U.boundaryFieldRef()[patchi] == evaluatedCopy(U.boundaryField()[patchi])();
+        }
+    }
 }
 
 PressureLevel::Range PressureLevel::findFixedValues(boolList& floats) const

@@ -51,7 +51,7 @@ void Transport<Type>::assembleSystem()
 {
     // As in fvMatrix, this does not count as a change, so that a cached gradient stays valid
     const label lastChange = field_.eventNo();
-    flow_.steadying().applyToConditions(field_);
+    flow_.limiterRelaxation().applyToBoundary(field_);
     field_.boundaryFieldRef().updateCoeffs();
     field_.eventNo() = lastChange;
     faces_.gather(field_, values_);

@@ -63,24 +63,25 @@ struct FieldSnapshot::CopyOf : Copy
 };
 
 template<class FieldType>
-void FieldSnapshot::cover(const fvMesh& mesh)
+void FieldSnapshot::cover(const fvMesh& mesh, const wordList& leftOut)
 {
     for (const word& name : mesh.sortedNames<FieldType>())
     {
         const auto& field = mesh.lookupObject<FieldType>(name);
-        if (field.writeOpt() == IOobject::AUTO_WRITE)
+        if (field.writeOpt() == IOobject::AUTO_WRITE
+            && !leftOut.found(word(name.substr(0, name.rfind("_0")))) && !leftOut.found(name))
         {
             copies_.emplace_back(new CopyOf<FieldType>(field));
         }
     }
 }
 
-FieldSnapshot::FieldSnapshot(const fvMesh& mesh)
+FieldSnapshot::FieldSnapshot(const fvMesh& mesh, const wordList& leftOut)
 {
-    cover<volScalarField>(mesh);
-    cover<volVectorField>(mesh);
-    cover<volSymmTensorField>(mesh);
-    cover<surfaceScalarField>(mesh);
+    cover<volScalarField>(mesh, leftOut);
+    cover<volVectorField>(mesh, leftOut);
+    cover<volSymmTensorField>(mesh, leftOut);
+    cover<surfaceScalarField>(mesh, leftOut);
     save();
 }
 

@@ -16,8 +16,9 @@ namespace collocated
 class FieldSnapshot
 {
 public:
-    //- Covers the fields that exist now, and copies them
-    explicit FieldSnapshot(const fvMesh& mesh);
+    //- Covers the fields that exist now, and copies them. Those `leftOut` go without their old
+    //times too.
+    FieldSnapshot(const fvMesh& mesh, const wordList& leftOut);
     ~FieldSnapshot();
 
     void save();
@@ -29,7 +30,7 @@ private:
     struct CopyOf;
 
     template<class FieldType>
-    void cover(const fvMesh& mesh);
+    void cover(const fvMesh& mesh, const wordList& leftOut);
 
     std::vector<std::unique_ptr<Copy>> copies_;
 };

@@ -95,7 +95,7 @@ const typename Gradients<Type>::Values& Gradients<Type>::byGauss(const scalar li
     if (limiting > 0)
     {
         Field<Type> limiter(cellLimiter(faces_, slots, cached.values, limiting));
-        steadying_.apply(limiter, cached.limiter);
+        limiterRelaxation_.apply(limiter, cached.limiter);
         forAll(limiter, cell)
         {
             cached.values[cell] = limitedBy(limiter[cell], cached.values[cell]);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "FaceMesh.H"
-#include "Steadying.H"
+#include "LimiterRelaxation.H"
 
 #include <map>
 
@@ -26,8 +26,9 @@ public:
     using Gradient = typename outerProduct<vector, Type>::type;
     using Values = Field<Gradient>;
 
-    Gradients(const FaceMesh& faces, const VolField& field, const Steadying& steadying)
-        : faces_(faces), field_(field), steadying_(steadying)
+    Gradients(const FaceMesh& faces, const VolField& field,
+              const LimiterRelaxation& limiterRelaxation)
+        : faces_(faces), field_(field), limiterRelaxation_(limiterRelaxation)
     {
     }
 
@@ -53,14 +54,14 @@ private:
     {
         Values values;
         bool current = false;
-        Steadying::Memory limiter;
+        LimiterRelaxation::Memory limiter;
     };
 
     void expireIfChanged();
 
     const FaceMesh& faces_;
     const VolField& field_;
-    const Steadying& steadying_;
+    const LimiterRelaxation& limiterRelaxation_;
 
     std::map<scalar, Cached> byGauss_;
 

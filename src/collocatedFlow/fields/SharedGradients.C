@@ -43,7 +43,7 @@ public:
             extrapolatedCalculatedFvPatchField<Gradient>::typeName));
 
         // A temporary would leave its gradient behind, in memory
-        Gradients<Type> passing(gradientsInUse->faces, field, gradientsInUse->steadying);
+        Gradients<Type> passing(gradientsInUse->faces, field, gradientsInUse->limiterRelaxation);
         const bool lasting = field.writeOpt() == IOobject::AUTO_WRITE
                              && mesh.findObject<regIOobject>(field.name()) == &field;
         const Field<Gradient>& values =
@@ -95,8 +95,8 @@ private:
 
 } // namespace
 
-SharedGradients::SharedGradients(const FaceMesh& faces, const Steadying& steadying)
-    : faces(faces), steadying(steadying)
+SharedGradients::SharedGradients(const FaceMesh& faces, const LimiterRelaxation& limiterRelaxation)
+    : faces(faces), limiterRelaxation(limiterRelaxation)
 {
     SharedGradScheme<scalar>::install();
     SharedGradScheme<vector>::install();

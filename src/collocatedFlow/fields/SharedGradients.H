@@ -16,12 +16,12 @@ namespace collocated
 class SharedGradients
 {
 public:
-    SharedGradients(const FaceMesh& faces, const Steadying& steadying);
+    SharedGradients(const FaceMesh& faces, const LimiterRelaxation& limiterRelaxation);
     SharedGradients(const SharedGradients&) = delete;
     ~SharedGradients();
 
     const FaceMesh& faces;
-    const Steadying& steadying;
+    const LimiterRelaxation& limiterRelaxation;
 
     Gradients<scalar>& of(const volScalarField& field) { return find(scalars_, field); }
     Gradients<vector>& of(const volVectorField& field) { return find(vectors_, field); }
@@ -37,7 +37,7 @@ private:
         std::unique_ptr<Gradients<Type>>& gradients = all[field.name()];
         if (!gradients || !gradients->areOf(field))
         {
-            gradients.reset(new Gradients<Type>(faces, field, steadying));
+            gradients.reset(new Gradients<Type>(faces, field, limiterRelaxation));
         }
         return *gradients;
     }

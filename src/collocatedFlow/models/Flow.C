@@ -13,8 +13,9 @@ namespace collocated
 
 Flow::Flow(const FaceMesh& faces, FlowFields& fields)
     : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
-      flux_(faces, U), gradients_(faces, steadying_), turbulence_(U, phi(), !frozen, steadying_),
-      rotatingZones_(new IOMRFZoneList(mesh)), options_(&fv::options::New(mesh))
+      flux_(faces, U), gradients_(faces, limiterRelaxation_),
+      turbulence_(U, phi(), !frozen, limiterRelaxation_), rotatingZones_(new IOMRFZoneList(mesh)),
+      options_(&fv::options::New(mesh))
 {
     if (fluxIsGuessed())
     {

@@ -46,8 +46,8 @@ public:
 
     SharedGradients& gradients() const { return gradients_; }
 
-    const Steadying& steadying() const { return steadying_; }
-    Steadying& steadying() { return steadying_; }
+    const LimiterRelaxation& limiterRelaxation() const { return limiterRelaxation_; }
+    LimiterRelaxation& limiterRelaxation() { return limiterRelaxation_; }
 
     Turbulence& turbulence() { return turbulence_; }
     const Turbulence& turbulence() const { return turbulence_; }
@@ -73,7 +73,7 @@ private:
     void guessFlux();
 
     FaceFlux flux_;
-    Steadying steadying_;
+    LimiterRelaxation limiterRelaxation_;
     mutable SharedGradients gradients_;
     Turbulence turbulence_;
     std::unique_ptr<IOMRFZoneList> rotatingZones_;

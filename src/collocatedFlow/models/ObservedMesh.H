@@ -6,13 +6,15 @@
 #include "fvMesh.H"
 
 #include <functional>
+#include <map>
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- A mesh that can show the equations of OpenFOAM's models, complete, instead of solving them
+//- A mesh that sees every equation that OpenFOAM solves on it, for a model or a function object. It
+//  records their residuals, and can show them, complete, instead of solving them.
 class ObservedMesh : public fvMesh
 {
 public:
@@ -29,13 +31,29 @@ public:
         observer_ = nullptr;
     }
 
+    //- The first initial residual of each field since forgetResiduals()
+    const std::map<word, scalar>& initialResiduals() const { return residuals_; }
+    void forgetResiduals() const { residuals_.clear(); }
+
     using fvMesh::solve;
+
+    SolverPerformance<vector> solve(fvVectorMatrix& equation,
+                                    const dictionary& controls) const override
+    {
+        return solveAndRecord(equation, controls);
+    }
+
+    SolverPerformance<symmTensor> solve(fvSymmTensorMatrix& equation,
+                                        const dictionary& controls) const override
+    {
+        return solveAndRecord(equation, controls);
+    }
 
     solverPerformance solve(fvScalarMatrix& equation, const dictionary& controls) const override
     {
         if (!observer_)
         {
-            return fvMesh::solve(equation, controls);
+            return solveAndRecord(equation, controls);
         }
         (*observer_)(equation);
         lookupObjectRef<volScalarField>(equation.psi().name()).correctBoundaryConditions();
@@ -43,7 +61,17 @@ public:
     }
 
 private:
+    template<class Type>
+    SolverPerformance<Type> solveAndRecord(fvMatrix<Type>& equation,
+                                           const dictionary& controls) const
+    {
+        SolverPerformance<Type> performance = fvMesh::solve(equation, controls);
+        residuals_.insert({equation.psi().name(), cmptMax(performance.initialResidual())});
+        return performance;
+    }
+
     mutable const Observer* observer_ = nullptr;
+    mutable std::map<word, scalar> residuals_;
 };
 
 } // namespace collocated

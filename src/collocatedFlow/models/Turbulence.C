@@ -44,11 +44,22 @@ UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const ch
     return fields;
 }
 
+template<class VolField>
+bool anyIsNamed(const UPtrList<VolField>& fields, const word& name)
+{
+    bool found = false;
+    for (const VolField& field : fields)
+    {
+        found = found || field.name() == name;
+    }
+    return found;
+}
+
 } // namespace
 
 Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed,
-                       const Steadying& steadying)
-    : U_(U), steadying_(steadying)
+                       const LimiterRelaxation& limiterRelaxation)
+    : U_(U), limiterRelaxation_(limiterRelaxation)
 {
     IOobject properties(turbulenceModel::propertiesName, U.time().constant(), U.mesh());
     if (!needed && !properties.typeHeaderOk<IOdictionary>(false))
@@ -149,33 +160,53 @@ void Turbulence::correctViscosity()
 {
     models_->transport.correct();
     auto* viscosity = U_.mesh().getObjectPtr<volScalarField>("nu");
-    if (viscosity && steadying_.active() && stress_ != Stress::constantViscosity)
+    if (viscosity && limiterRelaxation_.active() && stress_ != Stress::constantViscosity)
     {
-        steadying_.apply(viscosity->primitiveFieldRef(), lastViscosity_);
+        limiterRelaxation_.apply(viscosity->primitiveFieldRef(), lastViscosity_);
         updateCoupledPatches(*viscosity);
     }
 }
 
-void Turbulence::steadyConditions() const
+void Turbulence::relaxBoundarySwitches() const
 {
     for (volScalarField& field : positiveFields())
     {
-        steadying_.applyToConditions(field);
+        limiterRelaxation_.applyToBoundary(field);
     }
 }
 
 void Turbulence::correct()
 {
     correctViscosity();
-    steadyConditions();
+    relaxBoundarySwitches();
     models_->stress->correct();
+}
+
+UPtrList<volScalarField> Turbulence::solvedScalars() const
+{
+    return turbulent_
+               ? findFields<volScalarField>(U_.mesh(), {"k", "epsilon", "omega", "nuTilda", "v2"})
+               : UPtrList<volScalarField>();
+}
+
+volScalarField* Turbulence::derivedViscosity() const
+{
+    return turbulent_ ? U_.mesh().getObjectPtr<volScalarField>("nut") : nullptr;
 }
 
 UPtrList<volScalarField> Turbulence::positiveFields() const
 {
-    return turbulent_ ? findFields<volScalarField>(
-               U_.mesh(), {"k", "epsilon", "omega", "nuTilda", "nut", "v2"})
-                      : UPtrList<volScalarField>();
+    UPtrList<volScalarField> fields = solvedScalars();
+    if (volScalarField* viscosity = derivedViscosity())
+    {
+        fields.append(viscosity);
+    }
+    return fields;
+}
+
+bool Turbulence::solves(const word& field) const
+{
+    return anyIsNamed(solvedScalars(), field) || anyIsNamed(stressFields(), field);
 }
 
 UPtrList<volSymmTensorField> Turbulence::stressFields() const

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Steadying.H"
+#include "LimiterRelaxation.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -19,7 +19,7 @@ class Turbulence
 public:
     //- If they are not `needed`, they are built only where the case has their dictionary
     Turbulence(volVectorField& U, const surfaceScalarField& phi, bool needed,
-               const Steadying& steadying);
+               const LimiterRelaxation& limiterRelaxation);
     ~Turbulence();
 
     enum class Stress
@@ -62,14 +62,23 @@ public:
 
     void correctViscosity();
 
-    //- See Steadying::applyToConditions
-    void steadyConditions() const;
+    //- See LimiterRelaxation::applyToBoundary
+    void relaxBoundarySwitches() const;
 
     //- Updates the viscosity, and solves the model's equations once
     void correct();
 
-    //- The model's fields that are positive by nature
+    //- The scalars that the model solves for, all of which are positive by nature
+    UPtrList<volScalarField> solvedScalars() const;
+
+    //- The turbulent viscosity that it derives from them, or nullptr
+    volScalarField* derivedViscosity() const;
+
+    //- Both of those
     UPtrList<volScalarField> positiveFields() const;
+
+    //- Whether the field is one of solvedScalars() or stressFields()
+    bool solves(const word& field) const;
 
     //- The stresses that it solves for
     UPtrList<volSymmTensorField> stressFields() const;
@@ -78,8 +87,8 @@ private:
     struct Models;
 
     volVectorField& U_;
-    const Steadying& steadying_;
-    Steadying::Memory lastViscosity_;
+    const LimiterRelaxation& limiterRelaxation_;
+    LimiterRelaxation::Memory lastViscosity_;
     std::unique_ptr<Models> models_;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;

@@ -24,16 +24,17 @@ Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
     prepareNextStep();
 }
 
-bool Scalars::transient() const
+wordList Scalars::transientNames() const
 {
+    wordList names;
     for (const Scalar& transported : scalars_)
     {
         if (!transported.steady())
         {
-            return true;
+            names.append(transported.field().name());
         }
     }
-    return false;
+    return names;
 }
 
 void Scalars::solve()

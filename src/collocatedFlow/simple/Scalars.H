@@ -18,7 +18,10 @@ class Scalars
 public:
     Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
 
-    bool transient() const;
+    //- Those that march in time
+    wordList transientNames() const;
+    bool transient() const { return !transientNames().empty(); }
+
     void solve();
     void prepareNextStep();
 

@@ -10,24 +10,27 @@ namespace Foam
 namespace collocated
 {
 
-Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log,
-               const Relaxation& relaxation)
+Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
     : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
       force_(equations.force()), pressure_(equations.pressure()), momentum_(equations.momentum()),
       continuity_(equations.continuity()), correction_(equations.pressureCorrection()),
-      level_(equations.pressureLevel()), solver_(solver), log_(log), relaxation_(relaxation)
+      level_(equations.pressureLevel()), solver_(solver), log_(log)
 {
 }
 
-void Simple::predictVelocity()
+scalar Simple::assembleMomentum(const RelaxationFactors& factors)
 {
-    factors_ = relaxation_.factors();
+    factors_ = factors;
     momentum_.assemble(momentum_.steady());
     momentum_.addInertia(momentum_.missingSpeed());
     continuity_.rememberDamping();
     relaxAndConstrain();
     momentum_.releaseVelocities();
+    return momentum_.residualSize() / factors_.velocity;
+}
 
+void Simple::predictVelocity()
+{
     if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
     {
         log_.report(solver_.solve(flow_.U, momentum_.system(), momentum_.fixedCells(), uPrime_),
@@ -42,11 +45,6 @@ void Simple::predictVelocity()
 
 void Simple::relaxAndConstrain()
 {
-    // SIMPLEC would take that drag into its mobility, and p' would overshoot
-    if (relaxation_.isLowered() && !factors_.consistent)
-    {
-        momentum_.addDragOfAllComponents();
-    }
     momentum_.relax(factors_.velocity);
     if (momentum_.hasOptions())
     {

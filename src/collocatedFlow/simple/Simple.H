@@ -4,8 +4,8 @@
 
 #include "CorrectionSolver.H"
 #include "FlowEquations.H"
-#include "Relaxation.H"
 #include "ResidualLog.H"
+#include "StepSettings.H"
 
 namespace Foam
 {
@@ -17,10 +17,13 @@ namespace collocated
 class Simple
 {
 public:
-    Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log,
-           const Relaxation& relaxation);
+    Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- Solves the relaxed momentum equation for U*, with the old pressure and flux
+    //- Assembles and relaxes the momentum equation, with the old pressure and flux.
+    //  Gives Momentum::residualSize() before relaxation.
+    scalar assembleMomentum(const RelaxationFactors& factors);
+
+    //- Solves that equation for U*
     void predictVelocity();
 
     //- phi* from U* and p
@@ -51,11 +54,10 @@ private:
     PressureLevel& level_;
     const CorrectionSolver& solver_;
     ResidualLog& log_;
-    const Relaxation& relaxation_;
 
     // Of the present iteration
 
-    Relaxation::Factors factors_{};
+    RelaxationFactors factors_{};
     //- The share of p' that p takes
     scalar pressureShare_ = 0;
     //- The velocity that a unit of -grad p' brings, in cells and on faces

@@ -23,10 +23,7 @@ const scalar nominalRelaxation = 0.9;
 
 //- Of the sweeps' convection. A limited scheme answers a zigzag up to three times as strongly as
 //  the upwind one, so below 1.5 its deferred part would overshoot by more than it corrects.
-const scalar limitedStiffness = 1.6;
-
-//- The factor on that, each time that the residual stops falling
-const scalar stiffening = 1.4;
+const scalar limitedStiffness = 1.7;
 
 std::unique_ptr<Closure> closureOf(Flow& flow)
 {
@@ -69,7 +66,7 @@ FastModel::FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& lo
     }
 }
 
-bool FastModel::correct()
+bool FastModel::correct(const scalar relaxation)
 {
     // Made anew, as the coefficients may have been edited
     const std::unique_ptr<Closure> closure = closureOf(flow_);
@@ -96,7 +93,7 @@ bool FastModel::correct()
     const std::unique_ptr<ModelSweeps> sweeps = assemble(*closure, x, production);
     const label steps = sweeps->solve();
     report(sweeps->lastResidual(), steps);
-    takeSolution(*closure, x);
+    takeSolution(*closure, x, relaxation);
     return true;
 }
 
@@ -107,7 +104,7 @@ std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
     {
         equation.applyConstraints();
     }
-    flow_.turbulence().steadyConditions();
+    flow_.turbulence().relaxBoundarySwitches();
     equations_[0].field.boundaryFieldRef().updateCoeffs();
     std::vector<WallCell> walls;
     if (nFields() > 1)
@@ -144,7 +141,6 @@ void FastModel::report(const Pair lastResidual, const label steps)
                     transport.system());
         transport.releaseSystem();
     }
-    stiffenIfStalled();
 }
 
 void FastModel::freeze(Closure& closure, const Pairs& x)
@@ -185,24 +181,10 @@ void FastModel::freeze(Closure& closure, const Pairs& x)
     }
 }
 
-void FastModel::stiffenIfStalled()
-{
-    const label patience = 10;
-    const scalar stiffest = 3;
-    const bool fallen = residual_ < 0.9 * lowestResidual_;
-    sinceLowest_ = fallen ? 0 : sinceLowest_ + 1;
-    if (sinceLowest_ == patience)
-    {
-        stiffness_ = min(stiffening * stiffness_, stiffest);
-        sinceLowest_ = 0;
-    }
-    lowestResidual_ = sinceLowest_ == 0 ? residual_ : lowestResidual_;
-}
-
 bool FastModel::comparisonIsDue()
 {
     // Steadied limiters and conditions are not OpenFOAM's until they rest
-    if (flow_.steadying().active())
+    if (flow_.limiterRelaxation().active())
     {
         return false;
     }
@@ -252,11 +234,36 @@ bool FastModel::agreesWithOpenFoam(const scalarField& nut, regIOobject& producti
     return !(departure > roundOff);
 }
 
-void FastModel::takeSolution(const Closure& closure, Pairs& x)
+// The sweeps let k and its scale vanish together in a cell. OpenFOAM's bounding would raise k alone
+// there, and the viscosity with its square.
+void FastModel::handOver()
+{
+    if (nFields() < 2)
+    {
+        return;
+    }
+    const scalar vanished = 1e-4;
+    const scalarField meanK(equations_[0].neighbourMean());
+    const scalarField meanScale(equations_[1].neighbourMean());
+    scalarField& k = equations_[0].field.primitiveFieldRef();
+    scalarField& scale = equations_[1].field.primitiveFieldRef();
+    forAll(k, cell)
+    {
+        if (k[cell] < vanished * meanK[cell])
+        {
+            k[cell] = meanK[cell];
+            scale[cell] = max(scale[cell], meanScale[cell]);
+        }
+    }
+    updateCoupledPatches(equations_[0].field);
+    updateCoupledPatches(equations_[1].field);
+}
+
+void FastModel::takeSolution(const Closure& closure, Pairs& x, const scalar relaxation)
 {
     for (int i = 0; i < nFields(); ++i)
     {
-        equations_[i].scatter(x, i);
+        equations_[i].scatter(x, i, relaxation);
         equations_[i].gather(x, i);
     }
     faces_.scatter(closure.nut(x), nut_);

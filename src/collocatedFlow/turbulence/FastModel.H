@@ -25,9 +25,12 @@ public:
 
     FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- Brings the model near to its solution for the present flow.
+    //- Brings the model near to its solution for the present flow, by the fraction `relaxation`.
     //  False, and of no further use, if its equations have turned out not to be OpenFOAM's.
-    bool correct();
+    bool correct(scalar relaxation);
+
+    //- Leaves the fields in a state that OpenFOAM's own code can go on from
+    void handOver();
 
 private:
     int nFields() const { return int(equations_.size()); }
@@ -35,10 +38,9 @@ private:
     std::unique_ptr<ModelSweeps> assemble(Closure& closure, Pairs& x, scalarField& production);
     void freeze(Closure& closure, const Pairs& x);
     void report(Pair lastResidual, label steps);
-    void stiffenIfStalled();
     bool comparisonIsDue();
     bool agreesWithOpenFoam(const scalarField& nut, regIOobject& production);
-    void takeSolution(const Closure& closure, Pairs& x);
+    void takeSolution(const Closure& closure, Pairs& x, scalar relaxation);
 
     Flow& flow_;
     const FaceMesh& faces_;
@@ -51,10 +53,8 @@ private:
     //- Of the first field, at the last correction
     scalar residual_ = 1;
 
-    //- See ModelSweeps. It rises when the residual stops falling.
+    //- See ModelSweeps
     scalar stiffness_ = 1;
-    scalar lowestResidual_ = GREAT;
-    label sinceLowest_ = 0;
 
     //- The next comparison is made below this residual, or after so many corrections
     scalar comparisonResidual_ = 1e-3;

@@ -67,6 +67,23 @@ scalar ModelEquation::departureFrom(const fvScalarMatrix& theirs) const
     return largest;
 }
 
+scalarField ModelEquation::neighbourMean() const
+{
+    const FaceMesh& faces = flow_.faces;
+    scalarField slots;
+    faces.gather(field, slots);
+    scalarField sum(faces.nSlots, 0.0);
+    scalarField count(faces.nSlots, SMALL);
+    for (label face = 0; face < faces.nLinked; ++face)
+    {
+        sum[faces.owner[face]] += slots[faces.neighbour[face]];
+        sum[faces.neighbour[face]] += slots[faces.owner[face]];
+        ++count[faces.owner[face]];
+        ++count[faces.neighbour[face]];
+    }
+    return scalarField(sum / count);
+}
+
 void ModelEquation::gather(Pairs& x, const int half) const
 {
     scalarField slots;
@@ -78,12 +95,12 @@ void ModelEquation::gather(Pairs& x, const int half) const
     }
 }
 
-void ModelEquation::scatter(const Pairs& x, const int half)
+void ModelEquation::scatter(const Pairs& x, const int half, const scalar relaxation)
 {
     scalarField& values = field.primitiveFieldRef();
     forAll(values, cell)
     {
-        values[cell] = x[cell][half];
+        values[cell] = relaxation * x[cell][half] + (1 - relaxation) * values[cell];
     }
     field.correctBoundaryConditions();
     options_.correct();

@@ -35,8 +35,11 @@ public:
     //- Copies cells and ghosts into one half of x
     void gather(Pairs& x, int half) const;
 
-    //- Takes the cells from there, and brings the conditions up to them
-    void scatter(const Pairs& x, int half);
+    //- Moves the cells towards those values by the fraction `relaxation`, and updates the boundary
+    void scatter(const Pairs& x, int half, scalar relaxation);
+
+    //- For each cell, the mean value of its neighbours
+    scalarField neighbourMean() const;
 
 private:
     Flow& flow_;

@@ -60,14 +60,14 @@ void TurbulenceSteps::appendTo(Anderson::Step& step)
             proposed_.push_back(relativeChange(*start++, value));
         }
     }
-    step.passengers.insert(step.passengers.end(), proposed_.begin(), proposed_.end());
+    step.auxiliary.insert(step.auxiliary.end(), proposed_.begin(), proposed_.end());
 }
 
 void TurbulenceSteps::apply(const Anderson::Step& step)
 {
-    model_.steadyConditions();
+    model_.relaxBoundarySwitches();
     const float largestShift = 0.25;
-    const float* taken = step.passengers.data() + (step.passengers.size() - proposed_.size());
+    const float* taken = step.auxiliary.data() + (step.auxiliary.size() - proposed_.size());
     const float* proposed = proposed_.data();
     for (volScalarField& field : fields_)
     {

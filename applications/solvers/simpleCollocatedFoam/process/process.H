@@ -20,7 +20,7 @@ const std::size_t bytesPerCell = 2000;
 //- Asks for huge pages for so much more of the heap. Page faults are a third of a short run.
 void expectMemory(std::size_t bytes);
 
-//- Lets overflow give infinities, which DivergenceGuard explains, in place of a stack trace
+//- Lets overflow give infinities, which ConvergenceMonitor detects, in place of a stack trace
 void allowFloatingPointErrors();
 
 //- Makes SIGINT and SIGTERM requests to stop. A second SIGINT ends the process at once.

@@ -39,11 +39,11 @@ std::string describeError(const ResultEstimate& estimate)
         "error " + (estimate.error < 1 ? twoDigits(estimate.error) : word("unknown"));
     switch (estimate.kind)
     {
-    case ResultEstimate::Kind::still:
+    case ResultEstimate::Kind::constant:
         return "does not change";
     case ResultEstimate::Kind::nearZero:
         return "zero, as far as can be told";
-    case ResultEstimate::Kind::circling:
+    case ResultEstimate::Kind::oscillating:
         return error + " of this mean, amplitude " + twoDigits(estimate.amplitude);
     default:
         return error;
@@ -141,7 +141,7 @@ bool Results::anyMatches(const ResultKey& key) const
                        [&](const Result& result) { return key.takesIn(result.identity); });
 }
 
-ResultEstimate Results::estimate(const Result& result, const FieldOutlook& fields) const
+ResultEstimate Results::estimate(const Result& result, const ResultEstimator& fields) const
 {
     scalar largest = 0;
     for (const Result& other : results_)
@@ -153,7 +153,7 @@ ResultEstimate Results::estimate(const Result& result, const FieldOutlook& field
     return fields.estimate(result.history, roundOffShare * largest);
 }
 
-bool Results::meetTolerances(const FieldOutlook& fields) const
+bool Results::meetTolerances(const ResultEstimator& fields) const
 {
     struct Errors
     {
@@ -167,8 +167,8 @@ bool Results::meetTolerances(const FieldOutlook& fields) const
         if (const ResultKey* key = keyFor(keys, result.identity))
         {
             const ResultEstimate known = estimate(result, fields);
-            scalar& largest = known.kind == ResultEstimate::Kind::still ? byKey[key].ofStill
-                                                                        : byKey[key].ofMoving;
+            scalar& largest = known.kind == ResultEstimate::Kind::constant ? byKey[key].ofStill
+                                                                           : byKey[key].ofMoving;
             largest = max(largest, known.error);
         }
     }
@@ -186,7 +186,7 @@ bool Results::meetTolerances(const FieldOutlook& fields) const
     return returnReduce(met || !UPstream::master(), andOp<bool>());
 }
 
-void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
+void Results::summarise(const ResultEstimator& fields, const bool withErrors) const
 {
     if (results_.empty())
     {
@@ -201,7 +201,7 @@ void Results::summarise(const FieldOutlook& fields, const bool withErrors) const
 
     Info << "    results"
          << (withErrors && fields.unsteady()
-                 ? "          The flow circles round these means. This is not a steady solution."
+                 ? "          The flow oscillates about these means. This is not a steady solution."
                  : "")
          << nl;
     stringList zeros;

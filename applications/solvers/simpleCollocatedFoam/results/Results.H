@@ -36,9 +36,9 @@ public:
     bool anyMatches(const ResultKey& key) const;
 
     //- Whether each result in resultControl is known to its tolerance
-    bool meetTolerances(const FieldOutlook& fields) const;
+    bool meetTolerances(const ResultEstimator& fields) const;
 
-    void summarise(const FieldOutlook& fields, bool withErrors) const;
+    void summarise(const ResultEstimator& fields, bool withErrors) const;
 
 private:
     struct Result
@@ -50,7 +50,7 @@ private:
 
     Result& entryFor(const Published& published);
     std::string nameOf(const Result& result) const;
-    ResultEstimate estimate(const Result& result, const FieldOutlook& fields) const;
+    ResultEstimate estimate(const Result& result, const ResultEstimator& fields) const;
 
     const fvMesh& mesh_;
     FunctionResults source_;

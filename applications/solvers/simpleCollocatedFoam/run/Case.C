@@ -53,9 +53,9 @@ bool Case::buildEquations(const bool alwaysCoupled)
 {
     flow_->turbulence().validate();
     log_.reset(new ResidualLog(*faces_));
-    solver_.reset(new CorrectionSolver(*faces_));
-    strategy_.reset(new Strategy(*flow_, *solver_, *log_, alwaysCoupled));
-    scalars_ = buildWithLibrariesOnDemand<Scalars>(*flow_, *solver_, *log_);
+    linearSolver_.reset(new CorrectionSolver(*faces_));
+    scalars_ = buildWithLibrariesOnDemand<Scalars>(*flow_, *linearSolver_, *log_);
+    solver_.reset(new NonlinearSolver(*flow_, *scalars_, *linearSolver_, *log_, alwaysCoupled));
     return checkEquations(*mesh_);
 }
 

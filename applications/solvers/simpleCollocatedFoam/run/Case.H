@@ -2,9 +2,8 @@
 
 #pragma once
 
+#include "NonlinearSolver.H"
 #include "Results.H"
-#include "Scalars.H"
-#include "Strategy.H"
 #include "commandLine.H"
 
 namespace Foam
@@ -25,7 +24,7 @@ public:
     fvMesh& mesh() { return *mesh_; }
     Flow& flow() { return *flow_; }
     ResidualLog& log() { return *log_; }
-    Strategy& strategy() { return *strategy_; }
+    NonlinearSolver& solver() { return *solver_; }
     Scalars& scalars() { return *scalars_; }
     Results& results() { return *results_; }
 
@@ -41,9 +40,9 @@ private:
     std::unique_ptr<FaceMesh> faces_;
     std::unique_ptr<Flow> flow_;
     std::unique_ptr<ResidualLog> log_;
-    std::unique_ptr<CorrectionSolver> solver_;
-    std::unique_ptr<Strategy> strategy_;
+    std::unique_ptr<CorrectionSolver> linearSolver_;
     std::unique_ptr<Scalars> scalars_;
+    std::unique_ptr<NonlinearSolver> solver_;
     std::unique_ptr<Results> results_;
     const bool canRun_;
 };

@@ -6,6 +6,7 @@
 #include "process.H"
 #include "safeWrite.H"
 #include "settings.H"
+#include "summary.H"
 
 namespace Foam
 {
@@ -13,12 +14,11 @@ namespace collocated
 {
 
 RunControl::RunControl(Case& loaded)
-    : time_(loaded.time()), flow_(loaded.flow()), strategy_(loaded.strategy()), log_(loaded.log()),
-      results_(loaded.results()), transient_(strategy_.transient() || loaded.scalars().transient()),
-      residuals_(loaded.mesh(), log_),
-      progress_(flow_, strategy_, loaded.scalars(), loaded.results()),
-      criteria_(time_, flow_, strategy_, residuals_, progress_), guard_(flow_.U)
+    : case_(loaded), time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
+      log_(loaded.log()), results_(loaded.results()), transient_(solver_.transient()),
+      residuals_(loaded.mesh(), log_), criteria_(loaded, residuals_)
 {
+    results_.restart();
     catchStopSignals();
     Info << nl << "Starting time loop" << nl << endl;
 }
@@ -37,7 +37,7 @@ bool RunControl::nextStep()
     residuals_.beginStep();
     iterationsInStep_ = 0;
     Info << "Time = " << time_.timeName() << nl << endl;
-    strategy_.beginStep();
+    solver_.beginStep();
     return true;
 }
 
@@ -45,12 +45,7 @@ bool RunControl::nextIteration()
 {
     if (iterationsInStep_ > 0)
     {
-        if (ending_ == Ending::diverged || !guard_.othersHold())
-        {
-            ending_ = Ending::diverged;
-            return false;
-        }
-        if (residuals_.ofIteration().met())
+        if (solver_.monitor().speedIsUnbounded() || residuals_.ofIteration().met())
         {
             return false;
         }
@@ -66,35 +61,15 @@ bool RunControl::nextIteration()
     return true;
 }
 
-bool RunControl::flowHolds()
+// The histories of the results must span the same iterations as those of the fields
+void RunControl::recordResults()
 {
-    if (!guard_.velocityHolds())
+    if (nHistoryRestarts_ != solver_.nHistoryRestarts())
     {
-        ending_ = Ending::diverged;
+        nHistoryRestarts_ = solver_.nHistoryRestarts();
+        results_.restart();
     }
-    return ending_ != Ending::diverged;
-}
-
-void RunControl::retreatOrEnd()
-{
-    if (!transient_ && !isLastStep() && strategy_.retreat())
-    {
-        ending_ = Ending::none;
-        guard_.restart();
-        progress_.restart();
-    }
-}
-
-// The history of coupled steps says nothing of the SIMPLE iterations that follow them
-void RunControl::calmDownIfCircling()
-{
-    const bool justFellBack = strategy_.isRelaxed() && !wasRelaxed_;
-    wasRelaxed_ = strategy_.isRelaxed();
-    if (justFellBack
-        || (wasRelaxed_ && strategy_.calmDown(progress_.flowCircles(), progress_.flowExcursion())))
-    {
-        progress_.restart();
-    }
+    results_.record(!solver_.transientFlow());
 }
 
 // stopAt noWriteNow is taken at its word
@@ -128,7 +103,7 @@ void RunControl::write()
 
 RunControl::Ending RunControl::judge()
 {
-    progress_.record(log_);
+    recordResults();
     // The function objects have run by then
     const label stepOfKeyCheck = 2;
     if (iterations_ == stepOfKeyCheck && !checkResultKeys(flow_.mesh, results_))
@@ -138,18 +113,17 @@ RunControl::Ending RunControl::judge()
     using Met = StopCriteria::Met;
     const Met met = criteria_.judge();
     return met == Met::bySteadyFlow ? Ending::converged
-           : met == Met::byMeans    ? Ending::circling
+           : met == Met::byMeans    ? Ending::oscillating
                                     : Ending::none;
 }
 
 bool RunControl::endStep()
 {
-    if (ending_ == Ending::diverged)
+    if (!solver_.recordStep())
     {
-        retreatOrEnd();
+        ending_ = !isLastStep() && solver_.applyRemedy() ? Ending::none : Ending::diverged;
         return false;
     }
-    guard_.endStep();
     signal_ = returnReduce(stopSignal(), maxOp<int>());
     ending_ = nOuterCorrectors() == 1 ? judge() : Ending::none;
     if (ending_ == Ending::refused)
@@ -160,11 +134,15 @@ bool RunControl::endStep()
     {
         ending_ = Ending::interrupted;
     }
-    write();
-    if (ending_ == Ending::none && !transient_)
+    const bool lastStep = isLastStep();
+    if (ending_ == Ending::none && lastStep)
     {
-        strategy_.watchSteadying();
-        calmDownIfCircling();
+        endedOn_ = solver_.restoreIfBetter();
+    }
+    write();
+    if (ending_ == Ending::none && !lastStep)
+    {
+        solver_.applyRemedy();
     }
     time_.printExecutionTime(Info);
 
@@ -178,7 +156,7 @@ bool RunControl::endStep()
 
 std::string RunControl::verdict() const
 {
-    if (ending_ == Ending::converged || ending_ == Ending::circling)
+    if (ending_ == Ending::converged || ending_ == Ending::oscillating)
     {
         return criteria_.verdict();
     }
@@ -198,13 +176,26 @@ std::string RunControl::verdict() const
                                        + " steps missed residualControl, so raise nOuterCorrectors"
                                  : stop;
     }
-    if (!criteria_.any())
+    const std::string remark = endedOn_ ? "The run ends on its best state, that of iteration "
+                                              + std::to_string(endedOn_->timeIndex())
+                                              + ", as the last was far worse."
+                                        : criteria_.objection();
+    return stop + (criteria_.any() ? ", not converged" : ", with no convergence criterion set")
+           + (remark.empty() ? "" : "\n                     " + remark);
+}
+
+int RunControl::finishAfterDivergence()
+{
+    explainDivergence(case_);
+    const SavedState& best = solver_.restoreAfterDivergence();
+    time_.setTime(best.time(), best.timeIndex());
+    if (best.timeIndex() != time_.startTimeIndex())
     {
-        return stop + ", with no convergence criterion set";
+        writeSafely(time_, [&]() { return time_.writeNow(); });
     }
-    return stop + ", not converged"
-           + (criteria_.objection().empty() ? ""
-                                            : "\n                     " + criteria_.objection());
+    Info << "The run ends on its best state, which is in the time folder " << time_.timeName()
+         << '.' << nl << endl;
+    return 1;
 }
 
 int RunControl::finish()
@@ -215,26 +206,15 @@ int RunControl::finish()
     }
     if (ending_ == Ending::diverged)
     {
-        Info << nl << "--> " << guard_.report().c_str() << nl << "Try "
-             << (strategy_.asksForCoupled() ? "" : "lower relaxationFactors, ")
-             << "an upwind or hybrid scheme, a better mesh or other conditions at that place, or a "
-                "start from potentialFoam."
-             << endl;
-        if (guard_.restoreSoundState(time_))
-        {
-            writeSafely(time_, [&]() { return time_.writeNow(); });
-        }
-        Info << "The last sound state is in the time folder " << time_.timeName() << '.' << nl
-             << endl;
-        return 1;
+        return finishAfterDivergence();
     }
 
     Info << "Summary" << nl << "    result           " << verdict().c_str() << nl
          << "    iterations       " << iterations_ << nl << "    time             "
          << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
-    progress_.summarise(
-        nOuterCorrectors() == 1
-        && (!transient_ || ending_ == Ending::converged || ending_ == Ending::circling));
+    const bool met = ending_ == Ending::converged || ending_ == Ending::oscillating;
+    summariseSolution(case_, nOuterCorrectors() == 1 && (!transient_ || met) && !endedOn_,
+                      criteria_.error());
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;
 }

@@ -2,9 +2,6 @@
 
 #pragma once
 
-#include "Case.H"
-#include "DivergenceGuard.H"
-#include "Progress.H"
 #include "StopCriteria.H"
 
 namespace Foam
@@ -22,9 +19,6 @@ public:
     bool nextStep();
     bool nextIteration();
 
-    //- False when the last correction of the flow has blown up
-    bool flowHolds();
-
     //- Writes if it is time to. False if the run ends here.
     bool endStep();
 
@@ -37,7 +31,7 @@ private:
         none,
         converged,
         //- On the means of results, with no steady state
-        circling,
+        oscillating,
         interrupted,
         diverged,
         refused
@@ -46,27 +40,30 @@ private:
     label nOuterCorrectors() const;
     bool isLastStep() const;
     Ending judge();
-    void retreatOrEnd();
-    void calmDownIfCircling();
+    void recordResults();
     void write();
     std::string verdict() const;
+    int finishAfterDivergence();
 
+    Case& case_;
     Time& time_;
     Flow& flow_;
-    Strategy& strategy_;
+    NonlinearSolver& solver_;
     ResidualLog& log_;
-    const Results& results_;
+    Results& results_;
     const bool transient_;
     ResidualControl residuals_;
-    Progress progress_;
     StopCriteria criteria_;
-    DivergenceGuard guard_;
 
     Ending ending_ = Ending::none;
-    bool wasRelaxed_ = true;
+
+    //- The checkpoint that a failed run has ended on, in place of its last iterate
+    const SavedState* endedOn_ = nullptr;
+
     int signal_ = 0;
     label iterationsInStep_ = 0;
     label iterations_ = 0;
+    label nHistoryRestarts_ = 0;
     label unconvergedSteps_ = 0;
 };
 

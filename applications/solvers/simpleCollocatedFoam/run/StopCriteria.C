@@ -21,11 +21,15 @@ const scalar largestError = 0.01;
 //- Where only results are asked for, U must just be past its first transients
 const scalar largestErrorForResults = 0.05;
 
-//- A run stops on a stuck residual if U jitters by less than this, and the stuck field by less
-//  than a hundred times this
-const scalar usualJitter = 1e-5;
+//- A run stops on a stuck residual if U oscillates by less than this, and the stuck field by
+//  less than a hundred times this
+const scalar largestAmplitude = 1e-5;
 
-const label iterationsPerInputTrial = 10;
+//- Relative movements that are round-off: of U or a scalar, and of a field with a stuck residual
+const scalar roundOffMovement = 1e-11;
+const scalar roundOffMovementIfStuck = 1e-8;
+
+const label iterationsPerInputProbe = 10;
 
 IOobject recordFile(const Time& time, const IOobject::readOption reading)
 {
@@ -45,35 +49,25 @@ std::string describeStuck(const ResidualControl::Outcome& outcome)
     return text;
 }
 
-template<class Type>
-bool recordIfPresent(const fvMesh& mesh, const word& name, ErrorEstimate& history)
-{
-    const auto* field = mesh.findObject<GeometricField<Type, fvPatchField, volMesh>>(name);
-    if (field)
-    {
-        history.record(*field, 0);
-    }
-    return field;
-}
-
 } // namespace
 
-StopCriteria::StopCriteria(Time& time, Flow& flow, Strategy& strategy,
-                           const ResidualControl& residuals, Progress& progress)
-    : time_(time), flow_(flow), strategy_(strategy), residuals_(residuals), progress_(progress)
+StopCriteria::StopCriteria(Case& loaded, const ResidualControl& residuals)
+    : time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
+      monitor_(solver_.monitor()), log_(loaded.log()), results_(loaded.results()),
+      residuals_(residuals)
 {
-    const IOdictionary record(recordFile(time, IOobject::READ_IF_PRESENT));
+    const IOdictionary record(recordFile(time_, IOobject::READ_IF_PRESENT));
     record.readIfPresent("error", recordedError_);
     record.readIfPresent("residual", recordedResidual_);
-    if (!resultControl(flow.mesh).empty())
+    if (!resultControl(flow_.mesh).empty())
     {
         Info << nl << "SIMPLE: stopping on the estimated errors of the results in resultControl"
              << nl << endl;
     }
-    else if (errorControl(flow.mesh) > 0)
+    else if (errorControl(flow_.mesh) > 0)
     {
         Info << nl << "SIMPLE: stopping when the estimated error is below "
-             << errorControl(flow.mesh) << nl << endl;
+             << errorControl(flow_.mesh) << nl << endl;
     }
 }
 
@@ -82,7 +76,7 @@ bool StopCriteria::writeRecord() const
     IOdictionary record(recordFile(time_, IOobject::NO_READ));
     record.add("error", error_);
     record.add("residual",
-               max(progress_.largestResidual(), recordedResidual_ * (errorByRecord() <= error_)));
+               max(log_.largestResidual(), recordedResidual_ * (errorByRecord() <= error_)));
     return record.regIOobject::write();
 }
 
@@ -94,12 +88,12 @@ bool StopCriteria::any() const
 // A residual that has grown since shows that the case was edited, or the fields were rounded
 scalar StopCriteria::errorByRecord() const
 {
-    const scalar growth = progress_.largestResidual() / (recordedResidual_ + VSMALL);
+    const scalar growth = log_.largestResidual() / (recordedResidual_ + VSMALL);
     const bool holds = time_.timeIndex() <= time_.startTimeIndex() + 4;
     return !holds ? GREAT : growth < 1.5 ? recordedError_ : min(growth, GREAT) * recordedError_;
 }
 
-scalar StopCriteria::waryError() const
+scalar StopCriteria::upperError() const
 {
     // SIMPLE's slowest modes diffuse across the mesh, by a few cells an iteration
     const scalar across = flow_.faces.cellsAcross();
@@ -108,66 +102,66 @@ scalar StopCriteria::waryError() const
     // What has lasted so long may well last half as long again
     const label lasted =
         max(time_.timeIndex() - time_.startTimeIndex(), min(time_.timeIndex(), label(1000)));
-    const scalar horizon = max(0.5 * lasted, strategy_.asksForCoupled() ? 5 : across);
-    return min(min(progress_.waryError(horizon), slowest * progress_.largestChange()),
+    const scalar horizon = max(0.5 * lasted, solver_.asksForCoupled() ? 5 : across);
+    return min(min(monitor_.upperError(horizon), slowest * monitor_.largestChange()),
                errorByRecord());
 }
 
 StopCriteria::Met StopCriteria::judge()
 {
-    const Met met = !resultControl(flow_.mesh).empty() ? judgeResults()
-                    : errorControl(flow_.mesh) > 0     ? judgeError()
-                    : !residuals_.empty()              ? judgeResiduals()
-                                                       : Met::no;
-    if (met == Met::no || !inputsAreFinal())
+    const Judgement judged = !resultControl(flow_.mesh).empty() ? judgeResults()
+                             : errorControl(flow_.mesh) > 0     ? judgeError()
+                             : !residuals_.empty()              ? judgeResiduals()
+                                                                : Judgement{};
+    if (judged.met == Met::no || !inputsAreFinal())
     {
         return Met::no;
     }
-    progress_.vouchFor(error_);
-    return met;
+    error_ = judged.error;
+    verdict_ = judged.verdict;
+    return judged.met;
 }
 
-StopCriteria::Met StopCriteria::judgeResults()
+StopCriteria::Judgement StopCriteria::judgeResults()
 {
-    if (!progress_.resultsAreKnown())
+    const ResultEstimator estimator(monitor_.primaryFields());
+    if (!results_.meetTolerances(estimator))
     {
         return judgeStandstill("resultControl");
     }
-    if (!progress_.resultsCircle())
+    if (!estimator.unsteady())
     {
         return confirm("resultControl", largestErrorForResults);
     }
-    error_ = GREAT;
-    verdict_ = "not a steady solution; the means of the results are known (resultControl)";
-    return Met::byMeans;
+    return {Met::byMeans, GREAT,
+            "not a steady solution; the means of the results are known (resultControl)"};
 }
 
-StopCriteria::Met StopCriteria::judgeError()
+StopCriteria::Judgement StopCriteria::judgeError()
 {
-    const scalar estimate = min(progress_.largestError(), errorByRecord());
-    if (estimate < errorControl(flow_.mesh))
+    const scalar estimate = min(monitor_.largestError(), errorByRecord());
+    if (!(estimate < errorControl(flow_.mesh)))
     {
-        const Met met = confirm("errorControl", largestError);
-        error_ = estimate;
-        return met;
+        return judgeStandstill("errorControl");
     }
-    return judgeStandstill("errorControl");
+    const Judgement confirmed = confirm("errorControl", largestError);
+    return {confirmed.met, estimate, confirmed.verdict};
 }
 
-StopCriteria::Met StopCriteria::judgeResiduals()
+StopCriteria::Judgement StopCriteria::judgeResiduals()
 {
     const ResidualControl::Outcome outcome = residuals_.ofStep();
     return outcome.met() ? confirm("residualControl", largestError)
                          : judgeStandstill("residualControl", outcome);
 }
 
-StopCriteria::Met StopCriteria::confirm(const std::string& criterion, const scalar largestError)
+StopCriteria::Judgement StopCriteria::confirm(const std::string& criterion,
+                                              const scalar largestError)
 {
-    error_ = waryError();
-    if (error_ < largestError)
+    const scalar error = upperError();
+    if (error < largestError)
     {
-        verdict_ = "converged (" + criterion + ')';
-        return Met::bySteadyFlow;
+        return {Met::bySteadyFlow, error, "converged (" + criterion + ')'};
     }
     const std::string doubt = criterion + " is met, but U may still be more than "
                               + Foam::name(label(std::lround(200 * largestError)))
@@ -177,20 +171,19 @@ StopCriteria::Met StopCriteria::confirm(const std::string& criterion, const scal
     {
         object(doubt);
     }
-    return Met::no;
+    return {};
 }
 
-StopCriteria::Met StopCriteria::judgeStandstill(const std::string& criterion,
-                                                const ResidualControl::Outcome& outcome)
+StopCriteria::Judgement StopCriteria::judgeStandstill(const std::string& criterion,
+                                                      const ResidualControl::Outcome& outcome) const
 {
-    if (!hasStopped(outcome) || triesHalfSteps(outcome))
+    if (!hasStopped(outcome))
     {
-        return Met::no;
+        return {};
     }
-    error_ = largestJitter();
-    verdict_ = "converged: the solution has stopped changing, short of " + criterion
-               + describeStuck(outcome);
-    return Met::bySteadyFlow;
+    return {Met::bySteadyFlow, largestAmplitude,
+            "converged: the solution has stopped changing, short of " + criterion
+                + describeStuck(outcome)};
 }
 
 scalar StopCriteria::tightestRequest() const
@@ -205,53 +198,41 @@ scalar StopCriteria::tightestRequest() const
     return tightest;
 }
 
-scalar StopCriteria::largestJitter() const
+bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
 {
-    return strategy_.hasNoRemedyLeft() ? incurableJitter : usualJitter;
-}
-
-bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome)
-{
-    if (progress_.largestChange() > largestJitter())
+    if (monitor_.largestChange() > largestAmplitude)
     {
-        modelFields_.clear();
         return false;
     }
 
-    // U may stand still while a field that hardly acts on it is on its way
-    bool stopped = true;
+    // U may stand still while a field that hardly acts on it is still converging
     for (const ResidualControl::Miss& miss : outcome.misses)
     {
-        ErrorEstimate& history = modelFields_[miss.name];
-        history.mayVanish = true;
-        if (miss.name != flow_.p.name()
-            && (recordIfPresent<scalar>(flow_.mesh, miss.name, history)
-                || recordIfPresent<symmTensor>(flow_.mesh, miss.name, history)))
+        const bool ofFlow = miss.name == flow_.U.name() || miss.name == flow_.p.name();
+        const FieldHistory* history = ofFlow ? nullptr : monitor_.find(miss.name);
+        if (history && !history->hasStopped(100 * largestAmplitude, roundOffMovementIfStuck))
         {
-            stopped = stopped && history.hasStopped(100 * largestJitter(), 1e-8);
+            return false;
         }
     }
-    return stopped && progress_.hasStopped(min(max(tightestRequest(), 1e-9), largestJitter()));
-}
 
-// A model that alternates between two states has its solution between them
-bool StopCriteria::triesHalfSteps(const ResidualControl::Outcome& outcome)
-{
-    const bool anyOfModel =
-        std::any_of(outcome.misses.begin(), outcome.misses.end(),
-                    [&](const ResidualControl::Miss& miss)
-                    { return miss.name != flow_.p.name() && miss.residual > largestJitter(); });
-    if (!anyOfModel || !flow_.turbulent() || !strategy_.halveModelSteps())
+    const scalar amplitude = min(max(tightestRequest(), 1e-9), largestAmplitude);
+    bool anyVanished = false;
+    for (const auto& named : monitor_.primaryFields())
     {
-        return false;
+        if (!named.second->hasStopped(amplitude, roundOffMovement))
+        {
+            return false;
+        }
+        anyVanished = anyVanished || named.second->hasVanished();
     }
-    modelFields_.clear();
-    return true;
+    // The residual of a field that has vanished is round-off over round-off
+    return log_.largestUnreduced() < largestResidualAtRest || anyVanished;
 }
 
 bool StopCriteria::inputsAreFinal()
 {
-    if (time_.timeIndex() < nextInputTrial_)
+    if (time_.timeIndex() < nextInputProbe_)
     {
         return false;
     }
@@ -259,7 +240,7 @@ bool StopCriteria::inputsAreFinal()
     if (!input.empty())
     {
         object(input + " is still to change");
-        nextInputTrial_ = time_.timeIndex() + iterationsPerInputTrial;
+        nextInputProbe_ = time_.timeIndex() + iterationsPerInputProbe;
     }
     return input.empty();
 }

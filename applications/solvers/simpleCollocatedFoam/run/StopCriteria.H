@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Progress.H"
+#include "Case.H"
 #include "ResidualControl.H"
 
 #include <set>
@@ -12,13 +12,16 @@ namespace Foam
 namespace collocated
 {
 
+//- Fields that stand still while a linear solve leaves more than this have stalled, not converged
+const scalar largestResidualAtRest = 1e-4;
+
 //- Decides whether a run has converged: a claim about the answer, for which the case's
-//  residualControl, errorControl or resultControl is needed but is not always enough
+//  residualControl, errorControl or resultControl is needed but is not always enough.
+//  It only observes, and changes nothing in the iteration.
 class StopCriteria
 {
 public:
-    StopCriteria(Time& time, Flow& flow, Strategy& strategy, const ResidualControl& residuals,
-                 Progress& progress);
+    StopCriteria(Case& loaded, const ResidualControl& residuals);
 
     //- Whether the case has any criterion
     bool any() const;
@@ -27,11 +30,11 @@ public:
     {
         no,
         bySteadyFlow,
-        //- By the means of results that circle
+        //- By the means of results that oscillate
         byMeans
     };
 
-    //- Judges the step that Progress has just recorded
+    //- Judges the step that has just been recorded
     Met judge();
 
     //- What the summary says of a run that has met them
@@ -40,43 +43,51 @@ public:
     //- Why a run goes on although its criterion was met; empty if it was not
     const std::string& objection() const { return objection_; }
 
+    //- The error of a run that has met them, and otherwise GREAT
+    scalar error() const { return error_; }
+
     //- Leaves a note in the time folder, from which a restart knows how good the fields are
     bool writeRecord() const;
 
 private:
-    Met judgeResults();
-    Met judgeError();
-    Met judgeResiduals();
+    struct Judgement
+    {
+        Met met;
+        scalar error;
+        std::string verdict;
+    };
+
+    Judgement judgeResults();
+    Judgement judgeError();
+    Judgement judgeResiduals();
 
     //- For a criterion that is met: U must also be within largestError
-    Met confirm(const std::string& criterion, scalar largestError);
+    Judgement confirm(const std::string& criterion, scalar largestError);
 
     //- For one that is not: the solution may have stopped changing short of it
-    Met judgeStandstill(const std::string& criterion, const ResidualControl::Outcome& outcome = {});
+    Judgement judgeStandstill(const std::string& criterion,
+                              const ResidualControl::Outcome& outcome = {}) const;
 
     scalar tightestRequest() const;
     scalar errorByRecord() const;
-    scalar waryError() const;
-    scalar largestJitter() const;
-    bool hasStopped(const ResidualControl::Outcome& outcome);
-    bool triesHalfSteps(const ResidualControl::Outcome& outcome);
+    scalar upperError() const;
+    bool hasStopped(const ResidualControl::Outcome& outcome) const;
     bool inputsAreFinal();
     void object(const std::string& reason);
 
     Time& time_;
     Flow& flow_;
-    Strategy& strategy_;
+    const NonlinearSolver& solver_;
+    const ConvergenceMonitor& monitor_;
+    const ResidualLog& log_;
+    const Results& results_;
     const ResidualControl& residuals_;
-    Progress& progress_;
 
     //- The error and the residual at which the run before this one converged
     scalar recordedError_ = GREAT;
     scalar recordedResidual_ = 0;
 
-    //- The histories of the model's fields, kept only once U has nearly stopped
-    std::map<word, ErrorEstimate> modelFields_;
-
-    label nextInputTrial_ = 0;
+    label nextInputProbe_ = 0;
     scalar error_ = GREAT;
     std::string verdict_;
     std::string objection_;

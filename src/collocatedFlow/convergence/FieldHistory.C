@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "ErrorEstimate.H"
+#include "FieldHistory.H"
 
 #include "SubField.H"
 #include "sumOverRanks.H"
@@ -23,11 +23,14 @@ const std::size_t longestHistory = 8192;
 //- Covers the noise of the sketch, and a slow mode that is still emerging
 const scalar safety = 1.5;
 
-//- A field that falls below this share of its largest size is measured against that share
-const scalar vanishingShare = 1e-5;
+//- A field that falls below this fraction of its peak is measured against that fraction
+const scalar vanishingFraction = 1e-5;
 
 //- Relative to the field, movements that rounding alone can make
 const scalar roundOffExcursion = 1e-9;
+
+//- A field that keeps moving by this fraction of its size is chaotic
+const scalar chaoticExcursion = 0.3;
 
 //- A hash whose top bits look independent from one index to the next
 std::uint64_t scramble(std::uint64_t index)
@@ -38,7 +41,7 @@ std::uint64_t scramble(std::uint64_t index)
 
 } // namespace
 
-void ErrorEstimate::record(const scalar* values, const label n, const scalar residual)
+void FieldHistory::record(const scalar* values, const label n, const scalar residual)
 {
     // Twice the buckets: the second half is subtracted, which gives each value a random sign
     const label nBuckets = 1 << bucketBits;
@@ -52,8 +55,9 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
     }
     sums.last() = normSqr;
     sumOverRanks(sums);
+    previousNorm_ = norm_;
     largestNorm_ = mayVanish ? max(largestNorm_, std::sqrt(sums.last())) : 0;
-    norm_ = max(std::sqrt(sums.last()), vanishingShare * largestNorm_) + ROOTVSMALL;
+    norm_ = max(std::sqrt(sums.last()), vanishingFraction * largestNorm_) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
     {
@@ -65,7 +69,7 @@ void ErrorEstimate::record(const scalar* values, const label n, const scalar res
     history_.back().update = last() > 0 ? distance(last() - 1, last()) : 0;
 }
 
-scalar ErrorEstimate::distance(const label from, const label to) const
+scalar FieldHistory::distance(const label from, const label to) const
 {
     scalar total = 0;
     forAll(history_[to].sketch, i)
@@ -75,7 +79,7 @@ scalar ErrorEstimate::distance(const label from, const label to) const
     return std::sqrt(total);
 }
 
-scalar ErrorEstimate::excursion(const label window) const
+scalar FieldHistory::excursion(const label window) const
 {
     scalar furthest = 0;
     for (label i = last() - window; i < last(); ++i)
@@ -85,7 +89,7 @@ scalar ErrorEstimate::excursion(const label window) const
     return furthest / norm_;
 }
 
-scalar ErrorEstimate::drift(const label window) const
+scalar FieldHistory::drift(const label window) const
 {
     scalarField moved(history_.back().sketch.size(), 0.0);
     for (label i = last() - window + 1; i <= last(); ++i)
@@ -95,17 +99,17 @@ scalar ErrorEstimate::drift(const label window) const
     return std::sqrt(sumSqr(moved)) / (sqr(scalar(window)) * norm_);
 }
 
-bool ErrorEstimate::jitters(const label window, const scalar share) const
+bool FieldHistory::updatesCancel(const label window, const scalar fraction) const
 {
     scalar path = 0;
     for (label i = last() - window + 1; i <= last(); ++i)
     {
         path += history_[i].update;
     }
-    return excursion(window) * norm_ < share * path;
+    return excursion(window) * norm_ < fraction * path;
 }
 
-scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
+scalar FieldHistory::decay(const label window, scalar Iterate::*quantity) const
 {
     scalar recent = 0;
     scalar earlier = 0;
@@ -117,7 +121,7 @@ scalar ErrorEstimate::decay(const label window, scalar Iterate::*quantity) const
     return earlier > 0 ? recent / earlier : 1;
 }
 
-bool ErrorEstimate::atRoundOff() const
+bool FieldHistory::atRoundOff() const
 {
     return last() > 0 && history_.back().update <= 1e-12 * norm_
            && (history_.back().residual < 1e-8 || hasVanished());
@@ -125,9 +129,9 @@ bool ErrorEstimate::atRoundOff() const
 
 // If the error falls by q over a window, what remains is at most the distance moved in it times
 // q/(1 - q), whether or not it oscillates. Short windows notice a slow mode taking over, and long
-// ones are not fooled by a lull. Updates can shrink just because a linear solve stalls, so the
+// ones bridge a pause. Updates can shrink just because a linear solve stalls, so the
 // residual has to fall as well.
-scalar ErrorEstimate::error() const
+scalar FieldHistory::error() const
 {
     if (atRoundOff())
     {
@@ -151,7 +155,7 @@ scalar ErrorEstimate::error() const
         }
         else if (q >= 1)
         {
-            // One swing of an oscillation: go by the long trend
+            // Within one period of an oscillation: use the long trend
             q = std::pow(decay(longest, &Iterate::update), scalar(window) / longest);
         }
         if (!(q < 1))
@@ -163,25 +167,25 @@ scalar ErrorEstimate::error() const
     return safety * worst / norm_;
 }
 
-scalar ErrorEstimate::waryError(const scalar horizon) const
+scalar FieldHistory::upperError(const scalar horizon) const
 {
     if (last() < 1)
     {
         return GREAT;
     }
     const label brief = max(last() / 10, label(1));
-    const scalar pace = distance(last() - brief, last()) / (brief * norm_);
-    const scalar converging = max(error(), pace * horizon);
+    const scalar rate = distance(last() - brief, last()) / (brief * norm_);
+    const scalar converging = max(error(), rate * horizon);
 
     const label half = last() / 2;
-    return half >= 10 && jitters(half)
+    return half >= 10 && updatesCancel(half)
                ? min(converging, max(excursion(half), drift(half / 2) * horizon))
                : converging;
 }
 
-// A single number rests at every turn of its way, so its own history says little. It has instead
-// been moving by so much for each unit of the field's movement, and will for the rest.
-scalar ErrorEstimate::errorOf(const std::vector<scalar>& values) const
+// A functional is stationary at each of its extrema, so its own history says little. Its error is
+// instead that of the field, times its observed sensitivity to the field.
+scalar FieldHistory::errorOf(const std::vector<scalar>& values) const
 {
     const label known = min(label(values.size()) - 1, last());
     const scalar remaining = error();
@@ -192,17 +196,17 @@ scalar ErrorEstimate::errorOf(const std::vector<scalar>& values) const
     const auto changeOver = [&](const label steps)
     { return mag(values.back() - values.rbegin()[steps]); };
 
-    const label nLookouts = 12;
+    const label nSamples = 12;
     const scalar furthest = max(0.6 * known, scalar(2));
     scalar sumSqr = 0;
-    for (label i = 0; i < nLookouts; ++i)
+    for (label i = 0; i < nSamples; ++i)
     {
-        const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nLookouts - 1)));
+        const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nSamples - 1)));
         sumSqr += sqr(changeOver(steps) / (distance(last() - steps, last()) / norm_ + SMALL));
     }
-    scalar error = 1.1 * std::sqrt(sumSqr / nLookouts) * remaining;
+    scalar error = 1.1 * std::sqrt(sumSqr / nSamples) * remaining;
 
-    // The field may be in a lull while the number is not
+    // The functional may keep changing while the field pauses
     for (label steps = max(known / 8, label(1)); steps > 0; --steps)
     {
         error = max(error, 0.3 * changeOver(steps));
@@ -210,62 +214,58 @@ scalar ErrorEstimate::errorOf(const std::vector<scalar>& values) const
     return error;
 }
 
-scalar ErrorEstimate::driftOver(const scalar horizon) const
+scalar FieldHistory::driftOver(const scalar horizon) const
 {
     return last() < 1 ? 0 : drift(max(last() / 10, label(1))) * horizon;
 }
 
-bool ErrorEstimate::hasStopped(const scalar jitter, const scalar creep) const
+bool FieldHistory::hasStopped(const scalar amplitude, const scalar roundOff) const
 {
     const label window = recentWindow();
-    if (window < 10 || recentChange() > jitter)
+    if (window < 10 || recentChange() > amplitude)
     {
         return false;
     }
-    return excursion(10) < creep
+    return excursion(10) < roundOff
            || (window >= 20 && decay(window / 2, &Iterate::update) > 0.9
-               && excursion(window) < jitter && jitters(window));
+               && excursion(window) < amplitude && updatesCancel(window));
 }
 
-bool ErrorEstimate::hasVanished() const
+bool FieldHistory::hasVanished() const
 {
-    return largestNorm_ > 0 && norm_ <= vanishingShare * largestNorm_ + ROOTVSMALL;
+    return largestNorm_ > 0 && norm_ <= vanishingFraction * largestNorm_ + ROOTVSMALL;
 }
 
-bool ErrorEstimate::plateau() const
+bool FieldHistory::plateau() const
 {
     const label window = last() / 4;
     return window >= 10 && excursion(window) > roundOffExcursion
            && decay(window, &Iterate::residual) > 0.9 && decay(window, &Iterate::update) > 0.9;
 }
 
-Circles ErrorEstimate::circles(const scalar passage) const
+bool FieldHistory::isLimitCycle(const scalar flowThrough) const
 {
     const label window = last() / 4;
     if (window < 25 || !plateau())
     {
-        return Circles::none;
+        return false;
     }
-    // A chaotic flow wanders so far that its means never rest, but its path is far longer still
-    if (window > passage && excursion(window) > chaoticExcursion && jitters(window, 0.2))
+    // The means of a chaotic flow never settle, but its path is far longer than its excursion
+    if (window > flowThrough && excursion(window) > chaoticExcursion && updatesCancel(window, 0.2))
     {
-        return Circles::wide;
+        return true;
     }
-    if (!(drift(window / 2) * window < 0.3 * excursion(window)))
-    {
-        return Circles::none;
-    }
-    return jitters(window, 0.05)                 ? Circles::tight
-           : window > passage && jitters(window) ? Circles::wide
-                                                 : Circles::none;
+    const bool stationary = drift(window / 2) * window < 0.3 * excursion(window);
+    return stationary
+           && (updatesCancel(window, 0.05) || (window > flowThrough && updatesCancel(window)));
 }
 
-bool ErrorEstimate::goesRound() const
+bool FieldHistory::oscillates() const
 {
-    return plateau() && decay(last() / 4, &Iterate::update) < 1.25 && jitters(last() / 2);
+    return plateau() && decay(last() / 4, &Iterate::update) < 1.25 && updatesCancel(last() / 2);
 }
 
-scalar ErrorEstimate::recentChange() const
+scalar FieldHistory::recentChange() const
 {
     return history_.empty() ? 0 : history_.back().update / norm_;
 }

@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "summary.H"
+
+#include "StopCriteria.H"
+#include "cellSurroundings.H"
+#include "remedyMessages.H"
+#include "twoDigits.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Above this fraction of upwind faces the answer is, in effect, of first order
+const scalar largeUpwindFraction = 0.2;
+
+//- Of a relaxed limiter, a lag behind its own value that the summary reports
+const scalar notableLimiterLag = 1e-3;
+
+void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
+{
+    std::string list;
+    for (const auto& taken : solver.remedies())
+    {
+        list += (list.empty() ? "" : ", ") + std::string(nameOf(taken.first)) + ' '
+                + std::to_string(taken.second) + 'x';
+    }
+    if (!list.empty())
+    {
+        Info << "    remedies         " << list.c_str() << nl;
+    }
+    const scalar lag = flow.limiterRelaxation().largestDeparture();
+    if (lag > notableLimiterLag)
+    {
+        Info << "    equations        changed by a remedy: some limiters or switches are frozen "
+                "between two values,"
+             << nl << "                     up to " << twoDigits(100 * lag)
+             << "% from what the case defines." << nl;
+    }
+}
+
+void summariseErrors(Case& solved, const scalar errorAtStop)
+{
+    for (const auto& named : solved.solver().monitor().primaryFields())
+    {
+        const FieldHistory& history = *named.second;
+        Info << "    estimated error  " << named.first << ' ';
+        const scalar error = history.error() < 1 ? history.error() : errorAtStop;
+        if (error < 1)
+        {
+            Info << twoDigits(error) << nl;
+        }
+        else if (history.recentExcursion() < 1e-9
+                 && solved.log().largestResidual() < largestResidualAtRest)
+        {
+            Info << "at round-off" << nl;
+        }
+        else if (history.plateau())
+        {
+            Info << "unknown: on a plateau, changing by " << twoDigits(history.recentChange())
+                 << " an iteration." << nl
+                 << "                     The flow may be unsteady, or a limiter may be switching."
+                 << nl;
+            if (!solved.solver().asksForCoupled())
+            {
+                Info << "                     Or a linear solver's tolerance may be too loose."
+                     << nl;
+            }
+        }
+        else
+        {
+            Info << "unknown: not yet converging" << nl;
+        }
+    }
+}
+
+void summariseMassImbalance(const Flow& flow)
+{
+    scalarField inflow;
+    flow.faces.netInflow(flow.flux(), inflow);
+    inflow.resize(flow.faces.nCells);
+    const scalar imbalance = gSumMag(inflow) / (gSumMag(flow.flux()) + ROOTVSMALL);
+    Info << "    mass imbalance   " << twoDigits(imbalance) << " of the flux through the cells"
+         << nl;
+}
+
+void summariseUpwinding(Case& solved)
+{
+    scalar largest = 0;
+    const auto show = [&](const word& field, const scalar fraction)
+    {
+        if (fraction >= 0)
+        {
+            Info << "    upwind faces     " << field << ' ' << label(std::ceil(100 * fraction))
+                 << '%' << nl;
+        }
+        largest = max(largest, fraction);
+    };
+    show(solved.flow().U.name(), solved.solver().upwindShare());
+    for (const Scalar& transported : solved.scalars().all())
+    {
+        show(transported.field().name(), transported.upwindShare());
+    }
+    if (largest > largeUpwindFraction)
+    {
+        Info << "                     The hybrid scheme is of first order on those faces. Refine"
+             << nl << "                     the mesh, or use linearUpwind or linear in divSchemes."
+             << nl;
+    }
+}
+
+// Where fluid enters with the value of its own cell, little or nothing determines that value
+void summariseBackflow(const Flow& flow, const volScalarField& field)
+{
+    for (const label patchi : flow.faces.physicalPatches)
+    {
+        const fvPatchScalarField& patchField = field.boundaryField()[patchi];
+        const scalarField inflow(max(-flow.phi().boundaryField()[patchi], scalar(0)));
+        const scalarField extrapolated(
+            pos0(patchField.valueInternalCoeffs(patchField.patch().weights()) - 1));
+        if (!polyPatch::constraintType(patchField.patch().type())
+            && gSum(extrapolated * inflow) > 1e-6 * gMax(mag(flow.flux())))
+        {
+            Info << "    Warning          Fluid enters through " << patchField.patch().name()
+                 << ", where no value of " << field.name() << " is given, so it" << nl
+                 << "                     is arbitrary there. Use inletOutlet, or a longer domain."
+                 << nl;
+        }
+    }
+}
+
+} // namespace
+
+void summariseSolution(Case& solved, const bool withErrors, const scalar errorAtStop)
+{
+    summariseRemedies(solved.solver(), solved.flow());
+    if (withErrors)
+    {
+        summariseErrors(solved, errorAtStop);
+    }
+    summariseMassImbalance(solved.flow());
+    summariseUpwinding(solved);
+    for (const Scalar& transported : solved.scalars().all())
+    {
+        summariseBackflow(solved.flow(), transported.field());
+    }
+    solved.results().recordLast();
+    solved.results().summarise(ResultEstimator(solved.solver().monitor().primaryFields()),
+                               withErrors);
+}
+
+void explainDivergence(Case& solved)
+{
+    const Peak& peak = solved.solver().divergence();
+    const std::string place = describeCell(solved.mesh(), peak.cell);
+    Info << nl << "--> " << peak.field << " diverged. At time " << peak.timeName << " (iteration "
+         << peak.timeIndex << ") it ";
+    if (peak.magnitude < sqrt(VGREAT))
+    {
+        Info << "reached " << peak.magnitude;
+    }
+    else
+    {
+        Info << "stopped being a number";
+    }
+    Info << ' ' << place.c_str() << nl << "Try "
+         << (solved.solver().asksForCoupled() ? "" : "lower relaxationFactors, ")
+         << "an upwind or hybrid scheme, a better mesh or other boundary conditions at that place, "
+            "or a start from potentialFoam."
+         << endl;
+    summariseRemedies(solved.solver(), solved.flow());
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ConvergenceMonitor.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A residual has jumped if it is this many times the largest of the last few
+const scalar jumpFactor = 4;
+const std::size_t jumpWindow = 3;
+
+//- Below this fraction of the run's peak residual, a jump does no harm
+const scalar harmlessFraction = 1e-4;
+
+//- The iteration has stalled if the residual has not fallen by a tenth in so many iterations, nor
+//in
+//  the last quarter of them all
+const label stallIterations = 40;
+const scalar stallReduction = 0.9;
+
+//- Relative to U, a residual that is round-off, and so can neither jump nor stall
+const scalar roundOffResidual = 1e-13;
+
+//- Multiples of the reference speed
+const scalar boundedSpeed = 3;
+const scalar implausibleSpeed = 50;
+const scalar unboundedSpeed = 1e8;
+
+//- The most that a bounded field grows by in a step, and that U does above the bounded speed
+const scalar boundedGrowth = 1.5;
+const scalar boundedGrowthIfFast = 1.04;
+
+//- Upwinding can keep a diverged flow finite. This fast for so long, it does not recover.
+const scalar runawaySpeed = 1000;
+const label runawayIterations = 100;
+
+//- Without a prescribed speed, the first iterations set the reference
+const label startUpIterations = 5;
+
+//- A speed that stays constant to 1% for so long is real, as in a nozzle
+const label sustainedIterations = 10;
+
+//- For any field, well short of overflow in the products that models form
+const scalar unboundedNorm = 1e40;
+
+//- Roughly the relative change of U that follows from one of the effective viscosity
+const scalar sensitivityToViscosity = 0.1;
+
+} // namespace
+
+FieldHistory& ConvergenceMonitor::field(const word& name, const Role role)
+{
+    return fields_.insert({name, {role, {}}}).first->second.history;
+}
+
+const FieldHistory* ConvergenceMonitor::find(const word& name) const
+{
+    const auto found = fields_.find(name);
+    return found == fields_.end() ? nullptr : &found->second.history;
+}
+
+const FieldHistory* ConvergenceMonitor::withRole(const Role role) const
+{
+    for (const auto& named : fields_)
+    {
+        if (named.second.role == role)
+        {
+            return &named.second.history;
+        }
+    }
+    return nullptr;
+}
+
+void ConvergenceMonitor::recordResidual(const scalar residual)
+{
+    const FieldHistory* velocity = withRole(Role::velocity);
+    if (velocity && residual <= roundOffResidual * velocity->norm())
+    {
+        forgetResiduals();
+    }
+
+    // From rest the first residuals are small, and say nothing of those to come. One that is still
+    // high after a rejected step comes from a change of the case.
+    if (jumped_ || recentResiduals_.size() < 2)
+    {
+        jumped_ = false;
+    }
+    else
+    {
+        const scalar usual = *std::max_element(recentResiduals_.begin(), recentResiduals_.end());
+        jumped_ = !(residual <= max(jumpFactor * usual, harmlessFraction * peakResidual_));
+    }
+    if (jumped_)
+    {
+        return;
+    }
+
+    peakResidual_ = max(peakResidual_, residual);
+    recentResiduals_.push_back(residual);
+    if (recentResiduals_.size() > jumpWindow)
+    {
+        recentResiduals_.pop_front();
+    }
+    if (residual < stallReduction * minimumResidual_ && recentResiduals_.size() == jumpWindow)
+    {
+        restartStallCount();
+        minimumResidual_ = residual;
+    }
+    largestSinceMinimum_ = max(largestSinceMinimum_, residual);
+    ++iterationsSinceMinimum_;
+    ++nResiduals_;
+}
+
+void ConvergenceMonitor::forgetResiduals()
+{
+    recentResiduals_.clear();
+    nResiduals_ = 0;
+    jumped_ = false;
+    restartStallCount();
+}
+
+void ConvergenceMonitor::restartStallCount()
+{
+    minimumResidual_ = VGREAT;
+    largestSinceMinimum_ = 0;
+    iterationsSinceMinimum_ = 0;
+}
+
+void ConvergenceMonitor::recordSpeed(const scalar largest, const scalar prescribed)
+{
+    const bool constant = mag(largest - speed_.last) < 0.01 * speed_.last;
+    speed_.iterationsConstant = constant ? speed_.iterationsConstant + 1 : 0;
+    speed_.last = largest;
+
+    const bool initialField = speed_.iterations++ == 0;
+    const bool startingUp = (prescribed == 0 && speed_.iterations <= 1 + startUpIterations)
+                            || max(speed_.reference, prescribed) < ROOTSMALL;
+    const bool sustained = speed_.iterationsConstant >= sustainedIterations;
+    const bool trusted = initialField || ((startingUp || sustained) && largest < unboundedSpeed);
+    speed_.reference = max(max(speed_.reference, prescribed), trusted ? largest : 0);
+
+    const bool runaway = largest > runawaySpeed * speed_.reference;
+    speed_.iterationsRunaway = speedIsImplausible() ? speed_.iterationsRunaway + runaway : 0;
+}
+
+bool ConvergenceMonitor::speedIsImplausible() const
+{
+    return speed_.last > implausibleSpeed * speed_.reference;
+}
+
+bool ConvergenceMonitor::speedIsUnbounded() const
+{
+    return speed_.iterationsRunaway >= runawayIterations
+           || !(speed_.last <= unboundedSpeed * max(speed_.reference, scalar(1)));
+}
+
+word ConvergenceMonitor::unboundedField() const
+{
+    for (const auto& named : fields_)
+    {
+        if (!(named.second.history.norm() < unboundedNorm)
+            && named.second.role != Role::effectiveViscosity)
+        {
+            return named.first;
+        }
+    }
+    return word::null;
+}
+
+bool ConvergenceMonitor::isBounded() const
+{
+    const bool fast = speed_.last > boundedSpeed * speed_.reference;
+    const auto grows = [&](const std::pair<const word, Monitored>& named)
+    {
+        const bool strict = fast && named.second.role == Role::velocity;
+        return named.second.history.growth() > (strict ? boundedGrowthIfFast : boundedGrowth);
+    };
+    return !speedIsImplausible() && std::none_of(fields_.begin(), fields_.end(), grows);
+}
+
+Convergence ConvergenceMonitor::state() const
+{
+    if (speedIsUnbounded() || !unboundedField().empty())
+    {
+        return Convergence::diverged;
+    }
+    if (jumped_)
+    {
+        return Convergence::diverging;
+    }
+    if (iterationsSinceMinimum_ <= max(stallIterations, nResiduals_ / 4))
+    {
+        return Convergence::converging;
+    }
+    // The other fields do not act on the flow, so no remedy for the flow would help them
+    const auto cycles = [&](const std::pair<const word, Monitored>& named)
+    {
+        const Role role = named.second.role;
+        return (role == Role::velocity || role == Role::model)
+               && named.second.history.isLimitCycle(2 * cellsAcross_);
+    };
+    return std::any_of(fields_.begin(), fields_.end(), cycles) ? Convergence::limitCycle
+                                                               : Convergence::stalled;
+}
+
+Observation ConvergenceMonitor::observe() const
+{
+    const Convergence present = state();
+    const FieldHistory* velocity = withRole(Role::velocity);
+    const scalar amplitude = !velocity                            ? 0
+                             : present == Convergence::limitCycle ? velocity->recentExcursion()
+                                                                  : velocity->recentChange();
+    return {present, recentResiduals_.empty() ? 0 : recentResiduals_.back(), largestSinceMinimum_,
+            amplitude};
+}
+
+std::map<word, const FieldHistory*> ConvergenceMonitor::primaryFields() const
+{
+    std::map<word, const FieldHistory*> primary;
+    for (const auto& named : fields_)
+    {
+        if (named.second.role == Role::velocity || named.second.role == Role::transported)
+        {
+            primary[named.first] = &named.second.history;
+        }
+    }
+    return primary;
+}
+
+scalar ConvergenceMonitor::largestError() const
+{
+    scalar largest = 0;
+    for (const auto& named : primaryFields())
+    {
+        largest = max(largest, named.second->error());
+    }
+    return largest;
+}
+
+scalar ConvergenceMonitor::largestChange() const
+{
+    scalar largest = 0;
+    for (const auto& named : primaryFields())
+    {
+        largest = max(largest, named.second->recentChange());
+    }
+    return largest;
+}
+
+scalar ConvergenceMonitor::upperError(const scalar horizon) const
+{
+    // U may pause at the turning point of an oscillation while the model that drives it moves on
+    const FieldHistory* viscosity = withRole(Role::effectiveViscosity);
+    scalar largest = viscosity ? sensitivityToViscosity * viscosity->driftOver(horizon) : 0;
+
+    const FieldHistory* velocity = withRole(Role::velocity);
+    for (const auto& named : primaryFields())
+    {
+        if (!velocity || named.second == velocity)
+        {
+            largest = max(largest, named.second->upperError(horizon));
+        }
+    }
+    return largest;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,266 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "NonlinearSolver.H"
+
+#include "ObservedMesh.H"
+#include "potentialStart.H"
+#include "remedyMessages.H"
+#include "turbulenceCorrection.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Saving copies every field, so a transient run does it only so often after its first steps
+const label timeStepsPerCheckpoint = 8;
+
+//- A failed run ends on the best checkpoint if that has under this fraction of the last residual
+const scalar clearlyBetter = 0.1;
+
+} // namespace
+
+NonlinearSolver::NonlinearSolver(Flow& flow, const Scalars& scalars, const CorrectionSolver& solver,
+                                 ResidualLog& log, const bool alwaysCoupled)
+    : flow_(flow), scalars_(scalars), solver_(solver), log_(log), alwaysCoupled_(alwaysCoupled),
+      equations_(flow.frozen ? nullptr : new FlowEquations(flow)), fields_(flow, scalars),
+      monitor_(flow.faces.cellsAcross()), control_(readRequest(), flow.faces.cellsAcross())
+{
+}
+
+bool NonlinearSolver::asksForCoupled() const
+{
+    return equations_
+           && (alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false));
+}
+
+IterationControl::Request NonlinearSolver::readRequest() const
+{
+    const bool coupled = asksForCoupled();
+    return {coupled ? Algorithm::coupled : Algorithm::simple,
+            coupled || !simpleSettings(flow_.mesh).found("coupled"), equations_ && !transient(),
+            flow_.turbulent(),
+            equations_ ? readRelaxationFactors(flow_.mesh, coupled) : RelaxationFactors{}};
+}
+
+void NonlinearSolver::begin()
+{
+    checkpoints_.reset(new Checkpoints(flow_, scalars_.transientNames()));
+    fields_.recordSpeedIn(monitor_);
+    fields_.recordIn(monitor_, log_);
+    if (equations_)
+    {
+        simple_.reset(new Simple(*equations_, solver_, log_));
+    }
+    if (asksForCoupled())
+    {
+        startFromPotentialFlow(*equations_, solver_);
+    }
+}
+
+void NonlinearSolver::beginStep()
+{
+    if (!checkpoints_)
+    {
+        begin();
+    }
+    control_.update(readRequest());
+    followControl();
+    flow_.limiterRelaxation().resetDeparture();
+    if (transientFlow())
+    {
+        control_.beginTimeStep();
+        monitor_.forgetResiduals();
+        if (coupled_)
+        {
+            coupled_->forgetHistory();
+        }
+    }
+}
+
+void NonlinearSolver::followControl()
+{
+    flow_.limiterRelaxation().setFactor(control_.limiterRelaxation());
+    const bool coupled = control_.algorithm() == Algorithm::coupled;
+    if (coupled != bool(coupled_))
+    {
+        if (coupled_)
+        {
+            coupled_->handOver();
+        }
+        coupled_.reset(coupled ? new Coupled(*equations_, solver_, log_) : nullptr);
+        monitor_.forgetResiduals();
+    }
+}
+
+bool NonlinearSolver::takeCoupledStep()
+{
+    while (coupled_)
+    {
+        const scalar residual = coupled_->evaluateResiduals(control_.coupledSettings());
+        monitor_.recordResidual(residual);
+        if (std::isfinite(residual) && !monitor_.residualJumped())
+        {
+            accept(residual);
+            if (coupled_->solve(control_.coupledSettings()))
+            {
+                coupled_->takeStep();
+                return true;
+            }
+        }
+        coupled_->rejectStep();
+        respondTo({Convergence::diverging, residual, 0, 0});
+    }
+    return false;
+}
+
+Simple& NonlinearSolver::beginSimpleIteration()
+{
+    const scalar residual = simple_->assembleMomentum(control_.relaxationFactors());
+    monitor_.recordResidual(residual);
+    if (!transient() || asksForCoupled())
+    {
+        accept(residual);
+    }
+    return *simple_;
+}
+
+void NonlinearSolver::accept(const scalar residual)
+{
+    if (std::isfinite(residual) && !monitor_.speedIsImplausible() && control_.accept(residual))
+    {
+        checkpoints_->best.save(flow_.mesh.time().timeIndex() - 1);
+    }
+}
+
+bool NonlinearSolver::speedIsBounded()
+{
+    // Where U first goes wrong says more than where it ends up
+    const bool wasImplausible = monitor_.speedIsImplausible();
+    const Peak peak = fields_.recordSpeedIn(monitor_);
+    if (!wasImplausible)
+    {
+        divergence_ = peak;
+    }
+    return !monitor_.speedIsUnbounded();
+}
+
+void NonlinearSolver::correctTurbulence()
+{
+    if (coupled_)
+    {
+        coupled_->correctTurbulence(control_.turbulenceRelaxation());
+    }
+    else if (equations_)
+    {
+        correctTurbulenceOnce(flow_.turbulence(), control_.turbulenceRelaxation());
+    }
+}
+
+bool NonlinearSolver::recordStep()
+{
+    if (monitor_.speedIsUnbounded())
+    {
+        return false;
+    }
+    fields_.recordIn(monitor_, log_);
+    dynamic_cast<const ObservedMesh&>(flow_.mesh).forgetResiduals();
+    const word unbounded = monitor_.unboundedField();
+    if (!unbounded.empty())
+    {
+        divergence_ = monitor_.speedIsImplausible() ? divergence_ : fields_.peakOf(unbounded);
+        return false;
+    }
+
+    const Time& clock = flow_.mesh.time();
+    const bool due = clock.timeIndex() - checkpoints_->start.timeIndex() >= timeStepsPerCheckpoint
+                     || clock.timeIndex() - clock.startTimeIndex() < timeStepsPerCheckpoint;
+    if ((transient() || flow_.frozen) && due && monitor_.isBounded())
+    {
+        checkpoints_->start.save(clock.timeIndex());
+    }
+    return true;
+}
+
+bool NonlinearSolver::applyRemedy()
+{
+    return respondTo(monitor_.observe());
+}
+
+bool NonlinearSolver::respondTo(const Observation& seen)
+{
+    const Algorithm before = control_.algorithm();
+    const Decision decision = control_.decide(seen);
+    if (decision.remedy == Remedy::none)
+    {
+        return false;
+    }
+    ++remedies_[decision.remedy];
+    Info << describeRemedy(seen.state, decision, control_, checkpoints_->best.timeIndex()).c_str()
+         << endl;
+
+    if (decision.returnTo != Checkpoint::none)
+    {
+        (decision.returnTo == Checkpoint::best ? checkpoints_->best : checkpoints_->start)
+            .restore();
+    }
+    if (decision.remedy == Remedy::restart || decision.returnTo == Checkpoint::start)
+    {
+        flow_.resetOptions();
+        monitor_.forgetAll();
+        fields_.recordSpeedIn(monitor_);
+    }
+    followControl();
+    if (coupled_)
+    {
+        coupled_->forgetHistory();
+    }
+    monitor_.restartStallCount();
+
+    // The size of a coupled step hardly depends on the CFL number, so its history stays valid
+    const bool coupledThroughout = before == Algorithm::coupled && coupled_;
+    if (decision.returnTo != Checkpoint::none || !coupledThroughout)
+    {
+        monitor_.forgetFields();
+        fields_.recordIn(monitor_, ResidualLog(flow_.faces));
+        ++nHistoryRestarts_;
+    }
+    return true;
+}
+
+const SavedState& NonlinearSolver::restoreAfterDivergence()
+{
+    const SavedState& checkpoint =
+        transient() || flow_.frozen ? checkpoints_->start : checkpoints_->best;
+    checkpoint.restore();
+    return checkpoint;
+}
+
+scalar NonlinearSolver::momentumResidual()
+{
+    equations_->momentum().assemble();
+    const scalar residual = equations_->momentum().residualSize();
+    equations_->releaseBoundaryCoefficients();
+    return residual;
+}
+
+// Both residuals are evaluated anew, as the case may have changed since the checkpoint
+const SavedState* NonlinearSolver::restoreIfBetter()
+{
+    if (transient() || !simple_ || (remedies_.empty() && !monitor_.speedIsImplausible()))
+    {
+        return nullptr;
+    }
+    const SavedState last(flow_, flow_.mesh.time().timeIndex());
+    const scalar lastResidual = momentumResidual();
+    checkpoints_->best.restore();
+    const bool better = momentumResidual() < clearlyBetter * lastResidual;
+    (better ? checkpoints_->best : last).restore();
+    return better ? &checkpoints_->best : nullptr;
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Checkpoints.H"
+#include "Coupled.H"
+#include "IterationControl.H"
+#include "Simple.H"
+#include "SolvedFields.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Runs SIMPLE or the coupled correction. It reports to ConvergenceMonitor, and carries out what
+//  IterationControl decides.
+class NonlinearSolver
+{
+public:
+    NonlinearSolver(Flow& flow, const Scalars& scalars, const CorrectionSolver& solver,
+                    ResidualLog& log, bool alwaysCoupled);
+
+    //- Whether the flow or a scalar marches in time
+    bool transient() const { return transientFlow() || scalars_.transient(); }
+    bool transientFlow() const { return equations_ && !equations_->momentum().steady(); }
+
+    //- Whether the case or the command line asks for the coupled correction
+    bool asksForCoupled() const;
+
+    //- Takes in any edit of fvSolution
+    void beginStep();
+
+    //- Corrects U, p and phi together. False if this iteration is SIMPLE's.
+    bool takeCoupledStep();
+
+    //- SIMPLE, with its momentum equation assembled for the present fields
+    Simple& beginSimpleIteration();
+
+    //- Records the speed after a correction. False if it is unbounded.
+    bool speedIsBounded();
+
+    //- Brings the viscosity and the turbulence model up to the new flow
+    void correctTurbulence();
+
+    //- Records the fields at the end of a step. False if one has diverged.
+    bool recordStep();
+
+    //- Takes any remedy that the recorded step calls for. False if none is taken.
+    bool applyRemedy();
+
+    //- After divergence: the checkpoint that the run is to end on, which it restores
+    const SavedState& restoreAfterDivergence();
+
+    //- For a steady run that ends unconverged after a remedy: restores the best checkpoint if that
+    //  is far better than the present fields, and gives it. Otherwise nullptr.
+    const SavedState* restoreIfBetter();
+
+    const ConvergenceMonitor& monitor() const { return monitor_; }
+
+    //- How often each remedy has been taken
+    const std::map<Remedy, label>& remedies() const { return remedies_; }
+
+    //- How often the monitor's histories have begun anew
+    label nHistoryRestarts() const { return nHistoryRestarts_; }
+
+    //- Where the field that diverged first went wrong
+    const Peak& divergence() const { return divergence_; }
+
+    //- See Transport::upwindShare
+    scalar upwindShare() const { return simple_ ? equations_->momentum().upwindShare() : -1; }
+
+private:
+    IterationControl::Request readRequest() const;
+    void begin();
+    void accept(scalar residual);
+    bool respondTo(const Observation& seen);
+    void followControl();
+    scalar momentumResidual();
+
+    Flow& flow_;
+    const Scalars& scalars_;
+    const CorrectionSolver& solver_;
+    ResidualLog& log_;
+    const bool alwaysCoupled_;
+
+    // A frozen flow has none of these. The last exists only while it is in use.
+    const std::unique_ptr<FlowEquations> equations_;
+    std::unique_ptr<Simple> simple_;
+    std::unique_ptr<Coupled> coupled_;
+
+    SolvedFields fields_;
+    ConvergenceMonitor monitor_;
+    IterationControl control_;
+    std::unique_ptr<Checkpoints> checkpoints_;
+
+    std::map<Remedy, label> remedies_;
+    label nHistoryRestarts_ = 0;
+    Peak divergence_{};
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,89 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "mixedFvPatchField.H"
+#include "volFields.H"
+
+#include <map>
+#include <vector>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A limiter, a backflow condition or the viscosity of a hardly sheared fluid can switch between
+//two
+//  values in every iteration, and so keep the flow in a limit cycle. This under-relaxes such
+//  coefficients. One that settles takes the value that it would have anyway. One that keeps
+//  switching is frozen between its two values, which changes the converged equations there.
+class LimiterRelaxation
+{
+public:
+    //- The relaxed values of a set of coefficients
+    struct Memory
+    {
+        struct Coefficient
+        {
+            scalar value;
+
+            //- Its own multiplier of the relaxation factor, with the sign of its last change
+            scalar gain;
+        };
+        std::vector<Coefficient> coefficients;
+
+        //- They are void once relaxation has been switched off and on again
+        label period = 0;
+    };
+
+    bool active() const { return factor_ < 1; }
+
+    //- A factor of 1 switches it off
+    void setFactor(scalar factor);
+
+    //- The largest relative difference, since the last reset, between a coefficient as the case
+    //  defines it and as it was used. Collective.
+    scalar largestDeparture() const { return returnReduce(departure_, maxOp<scalar>()); }
+    void resetDeparture() { departure_ = 0; }
+
+    //- Replaces new values by those to use
+    template<class Type>
+    void apply(Field<Type>& values, Memory& memory) const
+    {
+        if (active())
+        {
+            apply(reinterpret_cast<scalar*>(values.data()),
+                  values.size() * pTraits<Type>::nComponents, memory);
+        }
+    }
+
+    //- Updates the boundary conditions that blend a value and a gradient, as inletOutlet does
+    template<class Type>
+    void applyToBoundary(GeometricField<Type, fvPatchField, volMesh>& field) const
+    {
+        for (label patchi = 0; active() && patchi < field.boundaryField().size(); ++patchi)
+        {
+            // Not by boundaryFieldRef(), which would count as a change of the field
+            const auto* mixed =
+                dynamic_cast<const mixedFvPatchField<Type>*>(&field.boundaryField()[patchi]);
+            if (mixed && !mixed->updated())
+            {
+                auto& condition = const_cast<mixedFvPatchField<Type>&>(*mixed);
+                condition.updateCoeffs();
+                apply(condition.valueFraction(), ofPatches_[{field.name(), patchi}]);
+            }
+        }
+    }
+
+private:
+    void apply(scalar* values, label n, Memory& memory) const;
+
+    scalar factor_ = 1;
+    label period_ = 0;
+    mutable scalar departure_ = 0;
+    mutable std::map<std::pair<word, label>, Memory> ofPatches_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,44 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The under-relaxation of SIMPLE or SIMPLEC. The converged solution does not depend on it.
+struct RelaxationFactors
+{
+    scalar velocity;
+    scalar pressure;
+    bool consistent;
+};
+
+//- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.
+inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool coupled)
+{
+    const RelaxationFactors given{equationRelaxation(mesh, "U"), fieldRelaxation(mesh, "p"),
+                                  simpleSettings(mesh).getOrDefault("consistent", false)};
+    const bool workable = given.velocity > 0 && given.velocity < 1 && given.pressure > 0
+                          && (given.consistent ? given.pressure <= 1 : given.pressure < 1);
+    return coupled && !workable ? RelaxationFactors{0.7, 0.8, true} : given;
+}
+
+//- The approximate Jacobian of a coupled step
+struct CoupledSettings
+{
+    //- Of the local pseudo-time step
+    scalar cfl;
+
+    //- The factor on the Newton term U' . grad U
+    scalar newtonFactor;
+
+    //- Whether GCR's operator includes the second-order part of the convection
+    bool secondOrder;
+};
+
+} // namespace collocated
+} // namespace Foam
