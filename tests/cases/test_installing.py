@@ -27,7 +27,12 @@ def run_cavity(path, prefix, tutorials):
     subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
     case.run(*new_shell(path), "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
     assert "result           converged" in case.run(*new_shell(path), prefix / "bin/simpleCollocatedFoam", "-coupled")
+
+
+def run_utilities(path, prefix):
+    """Call it last in a test: without matplotlib, it leaves the rest out."""
     need("matplotlib")
+    case = Folder(path)
     assert "-np" in case.run(*new_shell(path), prefix / "bin/compareSimpleFoam", "-help")
     assert "-finer" in case.run(*new_shell(path), prefix / "bin/meshStudy", "-help")
 
@@ -36,6 +41,7 @@ def test_a_prefix(path):
     prefix = path.with_name("prefix")
     Folder(PROJECT).run("./Allwmake", f"-prefix={prefix}")
     run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
+    run_utilities(path, prefix)
 
 
 def test_a_copy_of_the_textbook_solver_builds_against_an_installation(path):
@@ -71,6 +77,7 @@ def test_the_debian_package(path):
     assert (root / "share/man/man1/simpleCollocatedFoam.1.gz").exists() and (root / "bin/simpleCollocatedFoam").exists()
     assert (root / "lib/simplecollocatedfoam/include/rhieChowFlux.H").exists()
     run_cavity(path, root / "lib/simplecollocatedfoam", root / "share/simplecollocatedfoam/tutorials")
+    run_utilities(path, root / "lib/simplecollocatedfoam")
 
 
 def test_a_foundation_release_is_refused(tmp_path):
@@ -97,3 +104,4 @@ def test_a_prefix_outlives_its_clone(path):
     assert here.run("git", "-C", "clone", "status", "--short", "--ignored") == ""
     here.run("rm", "-rf", "clone")
     run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
+    run_utilities(path, prefix)

@@ -96,8 +96,9 @@ class Blocks:
         trial = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "trial")
         try:
             self.build(trial, 1)
-            if not _are_alike(Mesh(trial), mesh):
-                self.add_patches(trial)
+            if _are_alike(Mesh(trial), mesh):
+                return True
+            self.add_patches(trial)
         except CaseError:
             return False
         return _are_alike(Mesh(trial), mesh)

@@ -2,6 +2,8 @@
 
 #pragma once
 
+#include "vector.H"
+
 #include <algorithm>
 #include <cmath>
 
@@ -23,6 +25,16 @@ using Float4 = float __attribute__((vector_size(16)));
 inline Float4 splat(const float value)
 {
     return Float4{value, value, value, value};
+}
+
+inline Float4 toLanes(const vector& v, const scalar last)
+{
+    return Float4{float(v.x()), float(v.y()), float(v.z()), float(last)};
+}
+
+inline vector fromLanes(const Float4 lanes)
+{
+    return vector(lanes[0], lanes[1], lanes[2]);
 }
 
 inline double laneSum(const double value)

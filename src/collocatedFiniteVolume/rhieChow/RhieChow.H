@@ -15,8 +15,9 @@ namespace collocated
 class RhieChow
 {
 public:
-    RhieChow(const FaceMesh& faces, const FlowBoundary& boundary, const BodyForce& force)
-        : faces_(faces), boundary_(boundary), force_(force), skew_(faces)
+    RhieChow(const FaceMesh& faces, const FlowBoundary& boundary, const BodyForce& force,
+             const SkewCorrection<vector>& velocitySkew)
+        : faces_(faces), boundary_(boundary), force_(force), skew_(velocitySkew)
     {
     }
 
@@ -31,7 +32,7 @@ private:
     const FaceMesh& faces_;
     const FlowBoundary& boundary_;
     const BodyForce& force_;
-    const SkewCorrection<vector> skew_;
+    const SkewCorrection<vector>& skew_;
 };
 
 } // namespace collocated

@@ -58,7 +58,8 @@ tmp<surfaceScalarField> rhieChowFlux(const volVectorField& U, const volScalarFie
     scalarField faceMobility;
     noForce.interpolateMobility(mobility, faceMobility);
 
-    const RhieChow rhieChow(faces, boundary, noForce);
+    const SkewCorrection<vector> skew(faces);
+    const RhieChow rhieChow(faces, boundary, noForce, skew);
     scalarField flux;
     scalarField damping;
     rhieChow.interpolate(U, flux);

@@ -22,6 +22,8 @@ class SkewCorrection
 public:
     using VolField = GeometricField<Type, fvPatchField, volMesh>;
 
+    //- The field's kinds of boundary condition are read once, on first use. The time levels of a
+    //  field share them, and so share one object.
     explicit SkewCorrection(const FaceMesh& faces) : faces_(faces) {}
 
     //- For each cell, the tensor that corrects Gauss's gradient; empty if none needs one

@@ -20,7 +20,7 @@ const std::size_t jumpWindow = 3;
 const scalar harmlessFraction = 1e-4;
 
 //- The iteration has stalled if the residual has not fallen by a tenth in so many iterations, nor
-//in
+// in
 //  the last quarter of them all
 const label stallIterations = 40;
 const scalar stallReduction = 0.9;

@@ -28,7 +28,7 @@ struct Rules
     scalar reductionToDouble;
 
     //- An iterate becomes the best checkpoint below this multiple of the lowest residual. A
-    //rejected
+    // rejected
     //  coupled step needs a recent one, while SIMPLE's iterations are too cheap to copy each.
     scalar checkpointFactor;
 };

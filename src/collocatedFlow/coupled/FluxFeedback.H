@@ -31,7 +31,7 @@ public:
     const std::vector<Face>& faces() const { return resisting_; }
 
     //- Whether those boundary conditions can be evaluated for the present flux, which may lie
-    //beyond
+    // beyond
     //  the end of a fan's curve. Collective.
     bool isWithinRange() const;
 

@@ -2,7 +2,6 @@
 
 #include "SecondOrderConvection.H"
 
-#include "CorrectionSolver.H"
 #include "processorTuning.H"
 
 namespace Foam

@@ -12,7 +12,7 @@ namespace collocated
 Continuity::Continuity(Flow& flow, const TimeScheme& timeScheme, const FlowBoundary& boundary,
                        const BodyForce& force, const PressureGradient& pressure)
     : flow_(flow), timeScheme_(timeScheme), boundary_(boundary), force_(force), pressure_(pressure),
-      rhieChow_(flow.faces, boundary, force)
+      rhieChow_(flow.faces, boundary, force, flow.gradients().of(flow.U).skewCorrection())
 {
 }
 

@@ -62,7 +62,7 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
     }
     else if (scheme.deferred == ConvectionScheme::Deferred::skewCorrected)
     {
-        addSkewCorrected(system);
+        addSkewCorrected(system, gradients.skewCorrection());
     }
     else if (scheme.deferred == ConvectionScheme::Deferred::general)
     {
@@ -76,10 +76,11 @@ void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const Conve
 }
 
 template<class Type>
-void DeferredConvection<Type>::addSkewCorrected(CorrectionSystem<Type>& system) const
+void DeferredConvection<Type>::addSkewCorrected(CorrectionSystem<Type>& system,
+                                                const SkewCorrection<Type>& skew) const
 {
     addWeights(system, faces_.weight);
-    const Field<Type> carried(flow_.flux() * skew_.atFaces(field_));
+    const Field<Type> carried(flow_.flux() * skew.atFaces(field_));
     addAllFaceFluxes(faces_, system.residual, [&](const label face) { return carried[face]; });
 }
 

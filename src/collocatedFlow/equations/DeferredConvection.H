@@ -6,7 +6,6 @@
 #include "CorrectionSystem.H"
 #include "Diffusion.H"
 #include "Flow.H"
-#include "SkewCorrection.H"
 
 namespace Foam
 {
@@ -23,8 +22,7 @@ public:
     //- `slots` holds the field in cells and ghosts
     DeferredConvection(const Flow& flow, const VolField& field, const Field<Type>& slots,
                        const Diffusion<Type>& diffusion)
-        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion),
-          skew_(flow.faces)
+        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion)
     {
     }
 
@@ -34,7 +32,7 @@ public:
 
 private:
     void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
-    void addSkewCorrected(CorrectionSystem<Type>& system) const;
+    void addSkewCorrected(CorrectionSystem<Type>& system, const SkewCorrection<Type>& skew) const;
     void addLinearUpwind(Field<Type>& residual,
                          const typename Gradients<Type>::Values& slope) const;
 
@@ -50,7 +48,6 @@ private:
     const Field<Type>& slots_;
     const Diffusion<Type>& diffusion_;
 
-    const SkewCorrection<Type> skew_;
     LimiterRelaxation::Memory lastWeight_;
 };
 

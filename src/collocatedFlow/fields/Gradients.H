@@ -4,6 +4,7 @@
 
 #include "FaceMesh.H"
 #include "LimiterRelaxation.H"
+#include "SkewCorrection.H"
 
 #include <map>
 
@@ -28,7 +29,7 @@ public:
 
     Gradients(const FaceMesh& faces, const VolField& field,
               const LimiterRelaxation& limiterRelaxation)
-        : faces_(faces), field_(field), limiterRelaxation_(limiterRelaxation)
+        : faces_(faces), field_(field), limiterRelaxation_(limiterRelaxation), skew_(faces)
     {
     }
 
@@ -46,6 +47,8 @@ public:
     //- Carries a gradient from the cells to the faces of a physical patch
     Values onPatch(const Values& inCells, label patchi) const;
 
+    const SkewCorrection<Type>& skewCorrection() const { return skew_; }
+
     //- Frees the storage. Whatever is asked for next is found anew.
     void release();
 
@@ -62,6 +65,7 @@ private:
     const FaceMesh& faces_;
     const VolField& field_;
     const LimiterRelaxation& limiterRelaxation_;
+    const SkewCorrection<Type> skew_;
 
     std::map<scalar, Cached> byGauss_;
 

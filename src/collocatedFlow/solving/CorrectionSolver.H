@@ -51,15 +51,5 @@ private:
     mutable std::unique_ptr<Hierarchy> levels_;
 };
 
-inline Float4 toLanes(const vector& v, const scalar last)
-{
-    return Float4{float(v.x()), float(v.y()), float(v.z()), float(last)};
-}
-
-inline vector fromLanes(const Float4 lanes)
-{
-    return vector(lanes[0], lanes[1], lanes[2]);
-}
-
 } // namespace collocated
 } // namespace Foam

@@ -21,18 +21,21 @@ bool happensEveryStep(const dictionary& settings, const std::string& occasion)
            && settings.getOrDefault<scalar>(occasion + "Interval", 1) <= 1;
 }
 
+bool isOfType(const dictionary& settings, const wordList& types)
+{
+    return types.found(settings.getOrDefault<word>("type", word::null));
+}
+
 bool isOfForces(const dictionary& settings)
 {
-    const word type = settings.getOrDefault<word>("type", word::null);
-    return type == "forces" || type == "forceCoeffs";
+    return isOfType(settings, {"forces", "forceCoeffs"});
 }
 
 //- An object of another type may have effects of its own
 bool mayHaveTwin(const dictionary& settings)
 {
-    const word type = settings.getOrDefault<word>("type", word::null);
-    return isOfForces(settings) || type == "surfaceFieldValue" || type == "volFieldValue"
-           || type == "fieldMinMax";
+    return isOfForces(settings)
+           || isOfType(settings, {"surfaceFieldValue", "volFieldValue", "fieldMinMax"});
 }
 
 bool isRareAndCheap(const dictionary& settings)

@@ -22,17 +22,23 @@ std::array<std::string, 4> spellingsOf(const Published& result)
     return {name, name + result.component, scoped, scoped + result.component};
 }
 
-std::regex patternIfValid(const std::string& text)
+//- Compiled once, as the keys are read anew in every iteration
+const std::regex& patternIfValid(const std::string& text)
 {
+    static std::map<std::string, std::regex> compiled;
+    const auto entered = compiled.insert({text, {}});
     try
     {
-        return std::regex(text);
+        if (entered.second)
+        {
+            entered.first->second.assign(text);
+        }
     }
     catch (const std::regex_error&)
     {
         // It may still be a name
-        return {};
     }
+    return entered.first->second;
 }
 
 } // namespace
