@@ -31,7 +31,7 @@ def limit_of(iterates):
 
 
 def settled_at(iterates, tolerance):
-    """The field that U is sure to stay close to, or None. A limited scheme may leave it jittering round a mean."""
+    """The field that U is sure to stay close to, or None. A limited scheme may leave it oscillating about a mean."""
     limit = limit_of(iterates)
     if limit is not None and relative_difference(iterates[-2], limit) < 0.1 * tolerance:
         return limit

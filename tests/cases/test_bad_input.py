@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import SOLVER, Case, condition, fixed, given
+from support.case import SOLVER, Case, fixed, given, patch_field
 from support.measures import RANKS, gap
 
 SIMPLE = "fvSolution/SIMPLE/"
@@ -26,7 +26,7 @@ ERRORS = {
     "pressure in Pa": ({"p/dimensions": "[1 -1 -2 0 0 0 0]"}, r"0/p, entry dimensions.*Pa.*divide"),
     "lid points inwards": ({"U/boundaryField/top": fixed((0, -1, 0))}, r"0/U.*no way out.*top: 1 m3/s in"),
     "flow rate with no outlet": (
-        {"U/boundaryField/top": condition("flowRateInletVelocity", flows.REST, volumetricFlowRate=1)},
+        {"U/boundaryField/top": patch_field("flowRateInletVelocity", flows.REST, volumetricFlowRate=1)},
         r"no way out.*top",
     ),
     "fluxes differ": (
@@ -58,7 +58,7 @@ WARNINGS = {
     "p not relaxed": ({SIMPLE + "consistent": "no"}, r"fields/p.*p 0.3"),
     "both fixed": ({"p/boundaryField/top": fixed(0)}, r"0/p, entry boundaryField/top.*both fixed"),
     "atmospheric outlet": (
-        {"p/boundaryField/right": fixed(101325), "U/boundaryField/right": condition("zeroGradient")},
+        {"p/boundaryField/right": fixed(101325), "U/boundaryField/right": patch_field("zeroGradient")},
         r"right is at 101325.*starts at 0",
     ),
     "mistyped keyword": ({SIMPLE + "errorContorl": 1e-3}, r"errorContorl.*errorControl"),
@@ -146,7 +146,7 @@ def test_inverted_cells(path, ranks):
 @RANKS
 def test_an_inlet_that_is_cut_off_from_the_outlet(path, ranks):
     case = meshes.two_boxes(Case(path), (6, 4), sealed=True, left="patch", right="patch")
-    flows.drive_through(case, 0.1).set("U/boundaryField/ends", condition("surfaceNormalFixedValue", refValue=given(-1)))
+    flows.drive_through(case, 0.1).set("U/boundaryField/ends", patch_field("surfaceNormalFixedValue", refValue=given(-1)))
     assert_refused(decomposed(case.save(), ranks), ranks, r"2 regions.*from \(0\S+ 2\.1\S+ .*no way out.*ends")
 
 

@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import Case, condition
+from support.case import Case, patch_field
 from support.measures import ALGORITHMS, largest
 
 
@@ -48,7 +48,7 @@ def test_a_stepped_force_that_is_a_gradient_leaves_a_box_at_rest(path, flags, gr
     case = meshes.zone(
         meshes.box(Case(path), (12, 12), grading=(grading, 1 / grading, 1)), "heavy", (0, 0, 0), (1, 0.45, 1)
     )
-    flows.fluid(case, 0.1).field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, wall=condition(wall, 0))
+    flows.fluid(case, 0.1).field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, wall=patch_field(wall, 0))
     flows.add_force(case, (0, -10, 0), "heavy").iterate(600).solve(*flags, ranks=ranks)
     assert largest(case["U"]) < 1e-10
     y = case.centres[:, 1]

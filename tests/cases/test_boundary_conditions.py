@@ -5,7 +5,7 @@ import re
 
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed, given
+from support.case import Case, fixed, given, patch_field
 from support.flows import NO_SLIP, REST
 from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
 
@@ -13,27 +13,27 @@ INLET = fixed((1, 0, 0))
 STREAM = (1, 0.2, 0)
 CONDITIONS = {
     "totalPressure": (
-        {"left": condition("pressureInletOutletVelocity", REST)},
-        {"left": condition("totalPressure", 0, p0="uniform 2"), "right": fixed(0)},
+        {"left": patch_field("pressureInletOutletVelocity", REST)},
+        {"left": patch_field("totalPressure", 0, p0="uniform 2"), "right": fixed(0)},
     ),
-    "flowRate": ({"left": condition("flowRateInletVelocity", REST, volumetricFlowRate=1)}, {"right": fixed(0)}),
-    "fixedMean": ({"left": INLET}, {"right": condition("fixedMean", 0, meanValue=3)}),
-    "fixedFluxPressure": ({"left": INLET}, {"wall": condition("fixedFluxPressure", 0), "right": fixed(0)}),
-    "slip": ({"left": INLET, "top": condition("slip")}, {"right": fixed(0)}),
+    "flowRate": ({"left": patch_field("flowRateInletVelocity", REST, volumetricFlowRate=1)}, {"right": fixed(0)}),
+    "fixedMean": ({"left": INLET}, {"right": patch_field("fixedMean", 0, meanValue=3)}),
+    "fixedFluxPressure": ({"left": INLET}, {"wall": patch_field("fixedFluxPressure", 0), "right": fixed(0)}),
+    "slip": ({"left": INLET, "top": patch_field("slip")}, {"right": fixed(0)}),
     "partialSlip": (
-        {"left": INLET, "top": condition("partialSlip", REST, valueFraction="uniform 0.3")},
+        {"left": INLET, "top": patch_field("partialSlip", REST, valueFraction="uniform 0.3")},
         {"right": fixed(0)},
     ),
     "mixedPressure": (
         {"left": INLET},
-        {"right": condition("mixed", 0, refValue="uniform 1", refGradient="uniform 0", valueFraction="uniform 0.5")},
+        {"right": patch_field("mixed", 0, refValue="uniform 1", refGradient="uniform 0", valueFraction="uniform 0.5")},
     ),
     "freestream": (
         {
-            '"(left|right|top)"': condition("freestreamVelocity", STREAM, freestreamValue="uniform (1 0.2 0)"),
-            "top": condition("freestream", STREAM, freestreamValue="uniform (1 0.2 0)"),
+            '"(left|right|top)"': patch_field("freestreamVelocity", STREAM, freestreamValue="uniform (1 0.2 0)"),
+            "top": patch_field("freestream", STREAM, freestreamValue="uniform (1 0.2 0)"),
         },
-        {'"(left|right|top)"': condition("freestreamPressure", 0, freestreamValue="uniform 0")},
+        {'"(left|right|top)"': patch_field("freestreamPressure", 0, freestreamValue="uniform 0")},
     ),
 }
 
@@ -53,14 +53,14 @@ def test_condition(path, name):
 
 @EITHER_ALGORITHM
 def test_nothing_leaks_through_a_slip_wall_at_a_fixed_pressure(path, flags):
-    case = flows.channel(path, top="patch").set("U/boundaryField/top", condition("slip"))
+    case = flows.channel(path, top="patch").set("U/boundaryField/top", patch_field("slip"))
     phi = case.set("p/boundaryField/top", fixed(0)).converge(*flags).patches("phi")
     assert largest(phi["top"]) < 1e-12 and phi["right"].sum() == pytest.approx(1)
 
 
 def test_inlet_outlet_with_backflow(path):
     case = flows.step(path, (30, 24), length=1.5, scheme="upwind").set("transportProperties/nu", 0.004)
-    case.set("U/boundaryField/right", condition("inletOutlet", REST, inletValue="uniform (0 0 0)")).relax(0.8)
+    case.set("U/boundaryField/right", patch_field("inletOutlet", REST, inletValue="uniform (0 0 0)")).relax(0.8)
     assert_agrees_with_simple_foam(case)
     assert case.patches("phi")["right"].min() < -1e-4
 
@@ -76,11 +76,11 @@ def test_a_mirror_gives_half_of_the_whole_flow(path, kind):
 @RANKS
 @EITHER_ALGORITHM
 def test_an_outlet_that_fixes_only_the_tangential_velocity(path, flags, ranks):
-    straight = condition(
+    straight = patch_field(
         "directionMixed", REST, refValue=given(REST), refGradient=given(REST), valueFraction=given((0, 0, 0, 1, 0, 1))
     )
     case = flows.channel(path, (12, 16), scheme="linear").field("p", 0, left=fixed(1.8), right=fixed(0))
-    case.field("U", REST, wall=NO_SLIP, left=condition("pressureInletVelocity", REST), right=straight)
+    case.field("U", REST, wall=NO_SLIP, left=patch_field("pressureInletVelocity", REST), right=straight)
     assert "Warning" not in case.converge(*flags, ranks=ranks).log
     # Poiseuille's flow rate is 1; central differences on n cells add 2/n^2
     assert case.patches("phi")["right"].sum() == pytest.approx(1 + 2 / 16**2, rel=1e-6)
@@ -89,18 +89,18 @@ def test_an_outlet_that_fixes_only_the_tangential_velocity(path, flags, ranks):
 @RANKS
 @EITHER_ALGORITHM
 def test_beside_fixed_flux_pressure_the_flux_is_that_of_the_velocity(path, flags, ranks):
-    inlet = condition("fixedNormalInletOutletVelocity", (1, 0, 0), fixTangentialInflow="yes", normalVelocity=INLET)
+    inlet = patch_field("fixedNormalInletOutletVelocity", (1, 0, 0), fixTangentialInflow="yes", normalVelocity=INLET)
     case = flows.channel(path, nu=0.2).set("U/boundaryField/left", inlet)
-    case.set("p/boundaryField/left", condition("fixedFluxPressure", 0)).converge(*flags, ranks=ranks)
+    case.set("p/boundaryField/left", patch_field("fixedFluxPressure", 0)).converge(*flags, ranks=ranks)
     assert case.patches("phi")["right"].sum() == pytest.approx(1, rel=1e-8)
 
 
 @RANKS
 @EITHER_ALGORITHM
 def test_a_condition_within_a_condition(path, flags, ranks):
-    inner = condition("fixedMean", 1, meanValue=1)
+    inner = patch_field("fixedMean", 1, meanValue=1)
     bare = flows.channel(path).set("p/boundaryField/right", inner)
-    wrapped = bare.variant().set("p/boundaryField/right", condition("scaledFixedValue", 1, scale=1, refValue=inner))
+    wrapped = bare.variant().set("p/boundaryField/right", patch_field("scaledFixedValue", 1, scale=1, refValue=inner))
     assert largest(wrapped.converge(*flags, ranks=ranks)["p"] - bare.converge()["p"]) < 1e-6
 
 
@@ -119,6 +119,6 @@ def test_a_scalar_that_flows_back_in_unspecified_draws_a_warning(path, flags, ra
     case.scalar("T", 300, {"D": 1e-4}, left=fixed(300), bottom=fixed(350)).iterate(200).solve(*flags, ranks=ranks)
     assert re.search(r"Warning +Fluid enters through right.* T .*inletOutlet", case.log, re.S)
 
-    mended = case.variant().set("T/boundaryField/right", condition("inletOutlet", 300, inletValue=given(300)))
+    mended = case.variant().set("T/boundaryField/right", patch_field("inletOutlet", 300, inletValue=given(300)))
     assert "Fluid enters" not in mended.solve(*flags, ranks=ranks).log
     assert 300 - 1e-3 < mended["T"].min() < mended["T"].max() < 350

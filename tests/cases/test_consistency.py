@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed
+from support.case import Case, fixed, patch_field
 from support.measures import gap, largest
 
 
@@ -128,7 +128,7 @@ def test_a_pressure_offset_changes_neither_the_answer_nor_the_stop(path):
 def test_outflow_is_scaled_where_no_pressure_is_fixed(path):
     case = flows.channel(path).converge()
     for flags in ((), ("-coupled",)):
-        floating = case.variant().field("p", 0, right=condition("zeroGradient")).converge(*flags)
+        floating = case.variant().field("p", 0, right=patch_field("zeroGradient")).converge(*flags)
         assert floating.patches("phi")["right"].sum() == pytest.approx(1, abs=1e-9)
         assert gap(floating, case) < 0.01
 
@@ -137,5 +137,5 @@ def test_a_run_that_begins_again_forgets_what_crossed_an_ami_between_ranks(path)
     case = FLOWS["cyclicAMI"](path).set("transportProperties/nu", 5e-3).control(endTime=30000)
     case.set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss linear").simple(errorControl=1e-4)
     case.decomposition = {"method": "simple", "coeffs": {"n": (2, 1, 1)}}
-    bold = case.variant().relax(0.97, 1).simple(consistent="no").converge(ranks=2)
-    assert "blown up, so it begins again" in bold.log and gap(bold, case.converge("-coupled")) < 1e-3
+    aggressive = case.variant().relax(0.97, 1).simple(consistent="no").converge(ranks=2)
+    assert "blown up, so it begins again" in aggressive.log and gap(aggressive, case.converge("-coupled")) < 1e-3

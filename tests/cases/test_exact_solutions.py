@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed
+from support.case import Case, fixed, patch_field
 from support.measures import ALGORITHMS, fitted_order, largest, rms
 
 
@@ -103,7 +103,7 @@ def test_a_fan_drives_the_flow_that_its_pressure_jump_can(path):
         "p",
         0,
         **{
-            end: condition("fan", 0, patchType="cyclic", jump="uniform 0", jumpTable="constant 1.2")
+            end: patch_field("fan", 0, patchType="cyclic", jump="uniform 0", jumpTable="constant 1.2")
             for end in ("left", "right")
         }
     )

@@ -3,7 +3,7 @@
 
 import pytest
 from support import flows, meshes, turbulent_flows
-from support.case import condition, fixed
+from support.case import fixed, patch_field
 from support.measures import RANKS, gap
 
 FAST = "takes the fast path"
@@ -125,7 +125,7 @@ def test_a_wall_resolved_flow_converges_from_a_cold_start(path, flow, model):
 
 def test_turbulence_that_dies_out_rests_on_its_bound(path):
     case = flows.add_turbulence(flows.cavity(path, 16, 5e4, "upwind"), "realizableKE")
-    case.set("nut/boundaryField/wall", condition("nutUSpaldingWallFunction", 0))
+    case.set("nut/boundaryField/wall", patch_field("nutUSpaldingWallFunction", 0))
     flows.add_porous_zone(case, (0.3, -1, -1), (0.7, 2, 2), 1e5).stop_on(**{'".*"': 1e-8})
     assert "converged (residualControl)" in case.converge("-coupled").log
     assert case["k"].min() == pytest.approx(1e-15, rel=1e-6, abs=0)

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from support import flows, meshes
-from support.case import condition, fixed
+from support.case import fixed, patch_field
 from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
 
 USUAL = {"p": 1e-2, "U": 1e-3}
@@ -47,7 +47,7 @@ def ramp(*points):
 
 def inlet(*speeds):
     table = ramp(*((time, f"({speed} 0 0)") for time, speed in speeds))
-    return {"U/boundaryField/left": condition("uniformFixedValue", uniformValue=table)}
+    return {"U/boundaryField/left": patch_field("uniformFixedValue", uniformValue=table)}
 
 
 PUSH = {"type": "vectorSemiImplicitSource", "selectionMode": "cellZone", "cellZone": "pump", "volumeMode": "specific"}
@@ -57,7 +57,7 @@ LATE_INPUTS = {
     "ramp": (inlet((0, 0.9), (300, 1)), {}, "U on the patch left"),
     "late step": (inlet((0, 0.1), (299, 0.1), (300, 1)), {}, "U on the patch left"),
     "outlet pressure": (
-        {"p/boundaryField/right": condition("uniformFixedValue", uniformValue=ramp((0, 1), (299, 1), (300, 0)))},
+        {"p/boundaryField/right": patch_field("uniformFixedValue", uniformValue=ramp((0, 1), (299, 1), (300, 0)))},
         {},
         "p on the patch right",
     ),

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from foamtools import foamfiles
 from support import flows, meshes
-from support.case import LIBRARY, SOLVER, Case, condition, fixed
+from support.case import LIBRARY, SOLVER, Case, fixed, patch_field
 from support.measures import EITHER_ALGORITHM, RANKS, gap, rms
 
 
@@ -49,7 +49,7 @@ def test_binary_boundary_data(path):
         file.parent.mkdir(parents=True, exist_ok=True)
         header = foamfiles.header(file.name, "vectorField").replace("ascii", "binary")
         file.write_bytes(header.encode() + b"\n4\n(" + values.tobytes() + b")\n")
-    mapped = case.variant().set("U/boundaryField/left", condition("timeVaryingMappedFixedValue", (1, 0, 0))).converge()
+    mapped = case.variant().set("U/boundaryField/left", patch_field("timeVaryingMappedFixedValue", (1, 0, 0))).converge()
     assert "Warning" not in mapped.log
     assert gap(mapped, case.set("U/boundaryField/left", fixed((speed, 0.0011, 0.0011))).converge()) < 1e-7
 
@@ -65,8 +65,8 @@ def test_residuals_without_a_norm_are_those_of_simple_foam(path, flags):
 @EITHER_ALGORITHM
 def test_a_periodic_ami_turns_the_velocity(path, flags, ranks):
     case = flows.fluid(meshes.staggered_sectors(Case(path), 16), 0.1, "linear").simple(errorControl=1e-6)
-    joints = {'"inner|outer"': condition("cyclicAMI", patchType="cyclicPeriodicAMI")}
-    turning = condition("rotatingWallVelocity", origin=flows.REST, axis=(0, 0, 1), omega=1)
+    joints = {'"inner|outer"': patch_field("cyclicAMI", patchType="cyclicPeriodicAMI")}
+    turning = patch_field("rotatingWallVelocity", origin=flows.REST, axis=(0, 0, 1), omega=1)
     case.field("U", flows.REST, wall=flows.NO_SLIP, left=turning, **joints).field("p", 0, **joints)
     x, y, _ = case.converge(*flags, ranks=ranks).centres.T
     assert rms(case["U"] - np.c_[-y, x, 0 * x] * ((4 / (x**2 + y**2) - 1) / 3)[:, None]) < 2e-3

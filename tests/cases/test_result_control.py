@@ -141,7 +141,7 @@ def test_a_small_result_is_not_taken_for_zero(path):
     assert lifts[1] == pytest.approx(lifts[0], rel=2e-2)
 
 
-def test_a_flow_that_circles_stops_on_its_mean(path):
+def test_a_flow_that_oscillates_stops_on_its_mean(path):
     case = cylinder(path, 12).set("transportProperties/nu", 1e-4).relax(0.7, 0.3).simple(coupled="no")
     stopped = stop_on(case, {"Cd": 3e-3, "Cl": 0.1}).solve()
     assert "not a steady solution" in stopped.log and not stopped.converged and stopped.iterations < 2000

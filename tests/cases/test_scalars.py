@@ -4,7 +4,7 @@
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed, scalar_solver
+from support.case import Case, fixed, patch_field, scalar_solver
 from support.measures import ALGORITHMS, gap, largest, published
 
 FAMILY = ["hybrid", "powerLaw", "exponential"]
@@ -92,7 +92,7 @@ def test_smith_and_hutton(path, ratio, scheme, tolerance):
     case.field(
         "U",
         velocity(case.centres),
-        walls=condition("slip"),
+        walls=patch_field("slip"),
         **{end: fixed(velocity(case.face_centres(end))) for end in ("inlet", "outlet")},
     )
     case.scalar(
@@ -116,7 +116,7 @@ def test_a_fin_with_a_convective_end(path):
         0,
         {"D": 3, "S": f"polynomial (({3 * m**2 * 20} 0) ({-3 * m**2} 1))"},
         left=fixed(100),
-        right=condition("convectiveFlux", h=3 * biot, Tf=20),
+        right=patch_field("convectiveFlux", h=3 * biot, Tf=20),
     )
     s = m * (1 - case.centres[:, 0])
     exact = 20 + 80 * (np.cosh(s) + biot / m * np.sinh(s)) / (np.cosh(m) + biot / m * np.sinh(m))
@@ -139,7 +139,7 @@ def test_conduction_in_an_annulus(path):
 @pytest.mark.parametrize("flags, ranks", [((), 1), (("-coupled",), 2)])
 def test_heat_in_equals_heat_out(path, flags, ranks):
     case = flows.channel(path).scalar(
-        "T", 0, {"D": 0.02, "S": 0.5}, left=fixed(0), bottom=condition("convectiveFlux", q=2)
+        "T", 0, {"D": 0.02, "S": 0.5}, left=fixed(0), bottom=patch_field("convectiveFlux", q=2)
     )
     case.set(
         "fvOptions/heater",

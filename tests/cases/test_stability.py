@@ -4,34 +4,34 @@
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.case import Case, condition, fixed, given, scalar_solver
+from support.case import Case, fixed, given, patch_field, scalar_solver
 from support.flows import NO_SLIP, REST
 from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
 
 
 @RANKS
 @pytest.mark.parametrize("n, factors", [(20, (0.9, 0.3)), (40, (0.9, 0.3)), (40, (0.8, 0.5)), (40, (0.7, 0.7))])
-def test_bold_relaxation(path, n, factors, ranks):
+def test_aggressive_relaxation(path, n, factors, ranks):
     case = flows.cavity(path, n, scheme="linear")
-    bold = case.variant().relax(*factors).stop_on(U=1e-6, p=1e-6)
-    theirs = bold.by_simple_foam(1e-6)
-    assert bold.converge(ranks=ranks).iterations < 1.5 * theirs.iterations
-    assert "begins again" not in bold.log and "circles" not in bold.log
-    assert gap(bold, case.converge("-coupled")) < 1e-3
+    aggressive = case.variant().relax(*factors).stop_on(U=1e-6, p=1e-6)
+    theirs = aggressive.by_simple_foam(1e-6)
+    assert aggressive.converge(ranks=ranks).iterations < 1.5 * theirs.iterations
+    assert "begins again" not in aggressive.log and "circles" not in aggressive.log
+    assert gap(aggressive, case.converge("-coupled")) < 1e-3
 
 
 @RANKS
-def test_factors_that_blow_up_are_lowered(path, ranks):
+def test_factors_that_diverge_are_lowered(path, ranks):
     sound = flows.cavity(path, 32, 1000, scheme="linear").converge("-coupled")
-    bold = sound.variant().relax(0.95, 0.99).converge(ranks=ranks)
-    assert "blown up, so it begins again" in bold.log
-    assert gap(bold, sound) < 1e-7
+    aggressive = sound.variant().relax(0.95, 0.99).converge(ranks=ranks)
+    assert "blown up, so it begins again" in aggressive.log
+    assert gap(aggressive, sound) < 1e-7
 
 
 def test_the_wall_law_holds_while_the_model_takes_half_steps(path):
     n, nu = 32, 1e-4
     case = flows.add_turbulence(flows.cavity(path, n, 1 / nu, scheme="linear"), "kOmegaSST")
-    case.set("nut/boundaryField/wall", condition("nutUWallFunction", 0)).relax(0.95, 0.99).simple(consistent="no")
+    case.set("nut/boundaryField/wall", patch_field("nutUWallFunction", 0)).relax(0.95, 0.99).simple(consistent="no")
     before, again, _ = case.variant().iterate(200).solve().log.partition("begins again")
     assert again
     case.iterate(before.count("\nTime =") + 5).solve()
@@ -120,7 +120,7 @@ def test_a_periodic_duct_one_cell_long(path, flags, ranks):
 @EITHER_ALGORITHM
 def test_a_steep_fan_at_the_inlet(path, flags, ranks):
     case = flows.channel(path, (30, 12), nu=0.002, scheme="upwind").relax(0.7, 0.3).simple(errorControl=1e-7)
-    case.set("U/boundaryField/left", condition("pressureInletOutletVelocity", REST))
+    case.set("U/boundaryField/left", patch_field("pressureInletOutletVelocity", REST))
     case.set("p/boundaryField/left", flows.fan_inlet(case, 20, 2)).converge(*flags, ranks=ranks)
     total = case.patches("p")["left"] + 0.5 * (case.patches("U")["left"] ** 2).sum(1)
     assert total == pytest.approx(20 - 10 * case.patches("phi")["right"].sum(), rel=1e-5)
@@ -141,6 +141,6 @@ def test_a_steep_fan_at_the_inlet(path, flags, ranks):
 )
 def test_a_baffle_whose_jump_depends_on_the_flux(path, kind, entries, drop, speed, flags, ranks):
     case = meshes.baffle(flows.channel(path, (12, 4), top="symmetry", bottom="symmetry"), 1.5, 2, "cyclic")
-    jump = condition(kind, 0, patchType="cyclic", jump=given(0), **entries)
+    jump = patch_field(kind, 0, patchType="cyclic", jump=given(0), **entries)
     case.field("p", 0, baffle_master=jump, baffle_slave=jump, left=fixed(drop), right=fixed(0)).field("U", REST)
     assert largest(case.relax(0.7, 0.3).converge(*flags, ranks=ranks)["U"] - (speed, 0, 0)) < 1e-6

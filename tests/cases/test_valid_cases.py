@@ -5,7 +5,7 @@ import shutil
 
 import pytest
 from support import flows, meshes
-from support.case import condition, text
+from support.case import patch_field, text
 from support.measures import EITHER_ALGORITHM, RANKS, gap
 
 # Entries that leave the answer as it is
@@ -44,7 +44,7 @@ def test_a_closed_vessel_with_a_rotating_zone_and_a_slip_wall(path, flags, ranks
     case = meshes.zone(flows.fluid(flows.cavity(path, 18), 0.02, "upwind"), "rotor", (0.33, -1, -1), (0.67, 2, 2))
     axis = {"origin": (0.5, 0.5, 0), "axis": (0, 0, 1), "omega": 0.5}
     case.set("MRFProperties/rotor", {"cellZone": "rotor", "nonRotatingPatches": [], **axis})
-    case.field("U", flows.REST, wall=flows.NO_SLIP, right=condition("slip")).converge(*flags, ranks=ranks)
+    case.field("U", flows.REST, wall=flows.NO_SLIP, right=patch_field("slip")).converge(*flags, ranks=ranks)
     assert gap(case, case.by_simple_foam(1e-6)) < 0.05
 
 
@@ -61,7 +61,7 @@ def test_a_start_folder_whose_files_end_in_a_semicolon(path, ranks):
 @pytest.mark.parametrize("directive", ["#include", "#sinclude"])
 def test_a_condition_from_the_atmospheric_library_needs_no_libs_entry(path, directive, ranks):
     ground = {"z0": "uniform 0.01", "zGround": "uniform 0", "d": "uniform 0", "zDir": (0, 1, 0)}
-    profile = condition("atmBoundaryLayerInletVelocity", flowDir=(1, 0, 0), Uref=1, Zref=1, **ground)
+    profile = patch_field("atmBoundaryLayerInletVelocity", flowDir=(1, 0, 0), Uref=1, Zref=1, **ground)
     case = flows.channel(path).set("U/boundaryField/left", {directive: '"<constant>/wind"'})
     (path / "constant/wind").write_text(text(profile))
     if ranks > 1:

@@ -4,10 +4,10 @@
 from dataclasses import dataclass
 
 from support import flows, meshes
-from support.case import condition, fixed, given
+from support.case import fixed, given, patch_field
 from support.flows import NO_SLIP, REST
 
-FREE = condition("zeroGradient")
+FREE = patch_field("zeroGradient")
 
 
 @dataclass
@@ -31,7 +31,7 @@ class Scales:
 
 
 def set_conditions(case, duct, scales, draws):
-    walls = condition(draws.pick("p on walls", "zeroGradient", "zeroGradient", "fixedFluxPressure"), scales.level)
+    walls = patch_field(draws.pick("p on walls", "zeroGradient", "zeroGradient", "fixedFluxPressure"), scales.level)
     sides = (
         ["top", "bottom", "ends", "baffle_master", "baffle_slave"] if duct.baffle in ("", "wall") else ["top", "bottom"]
     )
@@ -63,9 +63,9 @@ def set_conditions(case, duct, scales, draws):
 def _upper_wall(scales, draws):
     return {
         "noSlip": NO_SLIP,
-        "slip": condition("slip"),
+        "slip": patch_field("slip"),
         "moving": fixed(scales.stream),
-        "partialSlip": condition("partialSlip", REST, valueFraction="uniform 0.3"),
+        "partialSlip": patch_field("partialSlip", REST, valueFraction="uniform 0.3"),
     }[draws.pick("U on top", "noSlip", "noSlip", "noSlip", "slip", "moving", "partialSlip")]
 
 
@@ -75,20 +75,20 @@ def _inlet(case, U, p, duct, scales, draws):
     by_velocity = {
         "fixedValue": fixed(scales.stream),
         "oblique": fixed((speed, 0.3 * speed, 0)),
-        "flowRate": condition("flowRateInletVelocity", REST, volumetricFlowRate=speed * area),
-        "surfaceNormal": condition("surfaceNormalFixedValue", REST, refValue=given(-speed)),
-        "ramp": condition("uniformFixedValue", uniformValue=f"table ((0 ({0.1 * speed} 0 0)) (40 ({speed} 0 0)))"),
+        "flowRate": patch_field("flowRateInletVelocity", REST, volumetricFlowRate=speed * area),
+        "surfaceNormal": patch_field("surfaceNormalFixedValue", REST, refValue=given(-speed)),
+        "ramp": patch_field("uniformFixedValue", uniformValue=f"table ((0 ({0.1 * speed} 0 0)) (40 ({speed} 0 0)))"),
     }
     inlet = draws.pick("inlet", "fixedValue", *by_velocity, "totalPressure", "static", "totalPressure", "fanPressure")
     if inlet in by_velocity:
         U["left"], p["left"] = by_velocity[inlet], FREE
         return
     kind = draws.pick("U at inlet", "pressureInletOutletVelocity", "pressureInletVelocity", "zeroGradient")
-    U["left"] = condition(kind, REST)
+    U["left"] = patch_field(kind, REST)
     if inlet == "static":
         p["left"] = fixed(scales.level + drop)
     elif inlet == "totalPressure":
-        p["left"] = condition("totalPressure", scales.level, p0=given(scales.level + drop))
+        p["left"] = patch_field("totalPressure", scales.level, p0=given(scales.level + drop))
     else:
         steepness = draws.magnitude("fan steepness", 1, 20)
         fan = flows.fan_inlet(case, drop * (1 + steepness), speed * area * (1 + 1 / steepness))
@@ -98,9 +98,9 @@ def _inlet(case, U, p, duct, scales, draws):
 def _outlet(U, p, duct, scales, draws):
     velocities = {
         "zeroGradient": FREE,
-        "inletOutlet": condition("inletOutlet", REST, inletValue=given(REST)),
-        "pressureInletOutletVelocity": condition("pressureInletOutletVelocity", REST),
-        "directionMixed": condition(
+        "inletOutlet": patch_field("inletOutlet", REST, inletValue=given(REST)),
+        "pressureInletOutletVelocity": patch_field("pressureInletOutletVelocity", REST),
+        "directionMixed": patch_field(
             "directionMixed",
             REST,
             refValue=given(REST),
@@ -110,8 +110,8 @@ def _outlet(U, p, duct, scales, draws):
     }
     pressures = {
         "fixedValue": fixed(scales.level),
-        "fixedMean": condition("fixedMean", scales.level, meanValue=scales.level),
-        "totalPressure": condition("totalPressure", scales.level, p0=given(scales.level)),
+        "fixedMean": patch_field("fixedMean", scales.level, meanValue=scales.level),
+        "totalPressure": patch_field("totalPressure", scales.level, p0=given(scales.level)),
         "zeroGradient": FREE,
     }
     U["right"] = velocities[draws.pick("U at outlet", "zeroGradient", "inletOutlet", *velocities)]
@@ -127,8 +127,8 @@ def _free_stream(U, p, scales, draws):
     stream = (scales.speed, scales.speed * draws.between("incidence", 0, 0.1), 0)
     kind = draws.pick("far field", "freestreamVelocity", "freestream")
     for name in ("left", "right", "top"):
-        U[name] = condition(kind, stream, freestreamValue=given(stream))
-        p[name] = condition("freestreamPressure", scales.level, freestreamValue=given(scales.level))
+        U[name] = patch_field(kind, stream, freestreamValue=given(stream))
+        p[name] = patch_field("freestreamPressure", scales.level, freestreamValue=given(scales.level))
 
 
 def _periodic_drive(case, duct, scales, draws):
@@ -143,9 +143,9 @@ def _pressure_jump(duct, scales, draws):
     if duct.baffle == "porous":
         size = scales.length
         darcy, inertia = draws.magnitude("baffle D", 1, 1e3) / size**2, draws.magnitude("baffle I", 1, 300) / size
-        return condition("porousBafflePressure", scales.level, D=darcy, I=inertia, length=0.1 * size, **entries)
+        return patch_field("porousBafflePressure", scales.level, D=darcy, I=inertia, length=0.1 * size, **entries)
     rise = scales.speed**2 * draws.magnitude("fan rise", 0.3, 5)
-    return condition(
+    return patch_field(
         "fan", scales.level, jumpTable=f"polynomial (({rise} 0) ({-0.6 * rise / scales.speed} 1))", **entries
     )
 

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Random viscosity and turbulence models."""
 
-from support.case import condition, fixed, given
+from support.case import fixed, given, patch_field
 
 RAS_FIELDS = {
     "kEpsilon": ("k", "epsilon"),
@@ -58,12 +58,12 @@ def _set_turbulence(case, model, duct, scales, draws):
     }
     for name in (*RAS_FIELDS[model], "nut"):
         (metres, seconds), value, wall = fields[name]
-        patches = {"wall": condition(wall, 0 if wall == "fixedValue" else value)}
+        patches = {"wall": patch_field(wall, 0 if wall == "fixedValue" else value)}
         for patch in (patch for patch, kind in duct.patches.items() if kind == "patch"):
             if name == "nut":
-                patches[patch] = condition("calculated", 0)
+                patches[patch] = patch_field("calculated", 0)
             elif patch == "left":
                 patches[patch] = fixed(value)
             else:
-                patches[patch] = condition("inletOutlet", value, inletValue=given(value))
+                patches[patch] = patch_field("inletOutlet", value, inletValue=given(value))
         case.field(name, value, **patches).set(f"{name}/dimensions", f"[0 {metres} {seconds} 0 0 0 0]")

@@ -53,12 +53,12 @@ def given(value):
     return value if isinstance(value, np.ndarray) else "uniform " + text(value)
 
 
-def condition(kind, value=None, **entries):
+def patch_field(kind, value=None, **entries):
     return {"type": kind, **entries, "value": None if value is None else given(value)}
 
 
 def fixed(value):
-    return condition("fixedValue", value)
+    return patch_field("fixedValue", value)
 
 
 def scalar_solver(**changes):
@@ -263,9 +263,9 @@ class Case(Folder):
             "dimensions": DIMENSIONS.get(name, "[0 0 0 0 0 0 0]"),
             "internalField": given(start),
             "boundaryField": {
-                '".*"': condition("zeroGradient"),
+                '".*"': patch_field("zeroGradient"),
                 **{
-                    kind: condition(kind)
+                    kind: patch_field(kind)
                     for kind in ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane", "processor")
                 },
                 **patches,

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 from . import meshes
-from .case import PROJECT, Case, Folder, condition, fixed, scalar_solver
+from .case import PROJECT, Case, Folder, fixed, patch_field, scalar_solver
 
 REST = (0, 0, 0)
-NO_SLIP = condition("noSlip")
+NO_SLIP = patch_field("noSlip")
 
 
 def along_x(speed):
@@ -76,13 +76,13 @@ def add_turbulence(case, model, scheme="upwind"):
     )
     has_inlet = "left" in case.files["U"]["boundaryField"]
     for name, ((metres, seconds), value, wall) in QUANTITIES.items():
-        on_walls = condition(wall, 0 if wall == "fixedValue" else value)
+        on_walls = patch_field(wall, 0 if wall == "fixedValue" else value)
         case.field(name, value, left=fixed(value) if has_inlet else None, wall=on_walls)
         case.set(f"{name}/dimensions", f"[0 {metres} {seconds} 0 0 0 0]")
     if model in ("SpalartAllmaras", "kkLOmega"):
-        case.set("nut/boundaryField/wall", condition("nutUSpaldingWallFunction", 0))
+        case.set("nut/boundaryField/wall", patch_field("nutUSpaldingWallFunction", 0))
     if model == "kkLOmega":
-        case.set("omega/boundaryField/wall", condition("zeroGradient"))
+        case.set("omega/boundaryField/wall", patch_field("zeroGradient"))
     return case.set("fvSolution/solvers/f", scalar_solver(preconditioner="DIC"))
 
 
@@ -152,7 +152,7 @@ def add_force(case, force, zone=None):
 def fan_inlet(case, rise, free_flow):
     """A condition for p whose total pressure falls in a straight line with the flow rate."""
     (case.path / "constant/fan").write_text(f"((0 {rise}) ({free_flow} 0))")
-    return condition("fanPressure", 0, direction="in", file='"<constant>/fan"', outOfBounds="clamp", p0="uniform 0")
+    return patch_field("fanPressure", 0, direction="in", file='"<constant>/fan"', outOfBounds="clamp", p0="uniform 0")
 
 
 def forces_on(*patches):
@@ -194,7 +194,7 @@ def taylor_couette(path, n, rotating_frame=False, kind="cyclic"):
     case = fluid(meshes.annulus_sector(Case(path), (n, n), (1, 2), 45, kind), 0.1, "linear")
     axis = {"origin": REST, "axis": (0, 0, 1), "omega": 1}
     if not rotating_frame:
-        return case.field("U", REST, wall=NO_SLIP, left=condition("rotatingWallVelocity", **axis))
+        return case.field("U", REST, wall=NO_SLIP, left=patch_field("rotatingWallVelocity", **axis))
     meshes.zone(case, "rotor", (-9, -9, -9), (9, 9, 9)).field("U", REST, wall=NO_SLIP)
     return case.set("MRFProperties/rotor", {"cellZone": "rotor", "nonRotatingPatches": ["right"], **axis})
 

@@ -4,7 +4,7 @@
 import numpy as np
 
 from . import flows, meshes, validation
-from .case import Case, condition, fixed, given
+from .case import Case, fixed, given, patch_field
 from .measures import published
 
 
@@ -64,8 +64,8 @@ def heated_channel(path, n, scheme):
     case.field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, left=fixed(0.6 * length), right=fixed(0))
     y, rise = case.face_centres("left")[:, 1], 2 * diffusivity
     slopes = {
-        "wall": condition("fixedGradient", gradient=given(1)),
-        "right": condition("fixedGradient", gradient=given(rise)),
+        "wall": patch_field("fixedGradient", gradient=given(1)),
+        "right": patch_field("fixedGradient", gradient=given(rise)),
     }
     case.scalar("T", 0, {"D": diffusivity}, scheme, left=fixed(2 * y**3 - y**4 - y), **slopes)
     return case.control(functions={"wall": flows.average_on("top", "T")}), {"areaAverage(top,T)": rise * length / 2}

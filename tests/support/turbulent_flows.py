@@ -4,7 +4,7 @@
 import numpy as np
 
 from . import grids, meshes
-from .case import Case, condition, fixed, given, scalar_solver
+from .case import Case, fixed, given, patch_field, scalar_solver
 from .flows import NO_SLIP, QUANTITIES, fluid, mean_velocity_force
 
 MODEL_FIELDS = '"(k|epsilon|omega|nuTilda)"'
@@ -12,8 +12,8 @@ ALONG = (1, 0, 0)
 RESOLVED_WALL = {
     "k": fixed(0),
     "nuTilda": fixed(0),
-    "omega": condition("omegaWallFunction", 1),
-    "nut": condition("nutLowReWallFunction", 0),
+    "omega": patch_field("omegaWallFunction", 1),
+    "nut": patch_field("nutLowReWallFunction", 0),
 }
 
 
@@ -26,7 +26,7 @@ def set_model(case, model, stream, walls, scheme):
     case.set(f"fvSolution/relaxationFactors/equations/{MODEL_FIELDS}", 0.8)
     for name, value in {**stream, "nut": 0}.items():
         opening = (
-            condition("calculated", 0) if name == "nut" else condition("inletOutlet", value, inletValue=given(value))
+            patch_field("calculated", 0) if name == "nut" else patch_field("inletOutlet", value, inletValue=given(value))
         )
         case.field(name, value, wall=walls[name], **{'"(inlet|outlet|left|right)"': opening})
         case.set(f"{name}/dimensions", "[0 %d %d 0 0 0 0]" % QUANTITIES[name][0])
@@ -41,7 +41,7 @@ def _resolved(case, model, reynolds, mach, scheme):
 
 
 def _wall_functions(stream):
-    return {name: condition(QUANTITIES[name][2], value) for name, value in {**stream, "nut": 0}.items()}
+    return {name: patch_field(QUANTITIES[name][2], value) for name, value in {**stream, "nut": 0}.items()}
 
 
 def _drive(case):
@@ -60,8 +60,8 @@ def bump(path, model, level, scheme="limitedLinear 1", **grid):
 def aerofoil(path, model, level, degrees=10, scheme="limitedLinear 1"):
     stream = (float(np.cos(np.radians(degrees))), float(np.sin(np.radians(degrees))), 0)
     case = _resolved(grids.naca0012(Case(path), level), model, 6e6, 0.15, scheme)
-    case.field("U", stream, wall=NO_SLIP, inlet=condition("freestreamVelocity", stream, freestreamValue=given(stream)))
-    return case.field("p", 0, inlet=condition("freestreamPressure", 0, freestreamValue=given(0)))
+    case.field("U", stream, wall=NO_SLIP, inlet=patch_field("freestreamVelocity", stream, freestreamValue=given(stream)))
+    return case.field("p", 0, inlet=patch_field("freestreamPressure", 0, freestreamValue=given(0)))
 
 
 def duct_bend(path, n, model="kOmegaSST"):

@@ -4,7 +4,7 @@
 import numpy as np
 
 from . import flows, meshes
-from .case import Case, condition, fixed
+from .case import Case, fixed, patch_field
 from .measures import centre_lines, fitted_order, rms
 
 RATE = 20 - np.hypot(20, 2 * np.pi)
@@ -147,7 +147,7 @@ def decaying_wave_errors(path, diffusivity, resolutions):
             0,
             {"D": diffusivity},
             left=fixed(exact(case.face_centres("left"))),
-            right=condition("fixedGradient", gradient=rate * exact(case.face_centres("right"))),
+            right=patch_field("fixedGradient", gradient=rate * exact(case.face_centres("right"))),
         )
         errors.append(rms(case.converge()["T"] - exact(case.centres)))
     return errors

@@ -132,9 +132,10 @@ public:
         return *this;
     }
 
-    SmallCase& addField(const word& name, const std::string& contents, const std::string& condition)
+    SmallCase& addField(const word& name, const std::string& contents,
+                        const std::string& patchField)
     {
-        return add("0" / name, "dimensions " + contents + "; boundaryField {\".*\" {" + condition
+        return add("0" / name, "dimensions " + contents + "; boundaryField {\".*\" {" + patchField
                                    + "} flat {type empty;}}");
     }
 
@@ -159,7 +160,7 @@ public:
     {
         momentum().assemble();
         scalarField flux;
-        equations_->continuity().predict(momentum().mobility(), 1, flux);
+        equations_->continuity().predict(momentum().rAU(), 1, flux);
         return flux;
     }
 

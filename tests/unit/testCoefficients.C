@@ -43,7 +43,7 @@ Flow& stir(SmallCase& small, const scalar u, const scalar v)
     return flow;
 }
 
-TEST_CASE("hybrid links, a_P and the momentum residual, either way and either side of Peclet 2")
+TEST_CASE("hybrid a_N, a_P and the momentum residual, either way and either side of Peclet 2")
 {
     // The cell Peclet numbers are u/2 and v/5
     const scalar u = GENERATE(-20, -3, 0, 3, 20);
@@ -64,10 +64,10 @@ TEST_CASE("hybrid links, a_P and the momentum residual, either way and either si
     const scalar netOutflow = F[e] - F[w] + F[n] - F[s];
     const scalar aP = aE + aW + aN + aS + netOutflow;
 
-    CHECK(equation.system().link[2 * e] == exactly(aE));
-    CHECK(equation.system().link[2 * w + 1] == exactly(aW));
-    CHECK(equation.system().link[2 * n] == exactly(aN));
-    CHECK(equation.system().link[2 * s + 1] == exactly(aS));
+    CHECK(equation.system().neighbourCoeffs[2 * e] == exactly(aE));
+    CHECK(equation.system().neighbourCoeffs[2 * w + 1] == exactly(aW));
+    CHECK(equation.system().neighbourCoeffs[2 * n] == exactly(aN));
+    CHECK(equation.system().neighbourCoeffs[2 * s + 1] == exactly(aS));
     // A net inflow stays out of the matrix
     CHECK(equation.diagonal()[P] + min(netOutflow, 0.0) == exactly(aP));
 
@@ -79,14 +79,14 @@ TEST_CASE("hybrid links, a_P and the momentum residual, either way and either si
     CHECK(mag(equation.system().residual[P] - residual) == exactly(0));
 }
 
-TEST_CASE("pressure-correction links are the face mean of 1/a_P times the geometry")
+TEST_CASE("pressure-correction coefficients are the face mean of 1/a_P times the geometry")
 {
     const scalar u = GENERATE(-20, -3, 3, 20);
     SmallCase small(grid(7, 7, dx, dy));
     stir(small, u, -u);
     FlowEquations& equations = small.equations();
     small.impliedFlux();
-    equations.pressureCorrection().assemble(equations.continuity().faceMobility(),
+    equations.pressureCorrection().assemble(equations.continuity().rAUf(),
                                             equations.pressure().values());
 
     const scalarField& aP = small.momentum().diagonal();
@@ -123,7 +123,7 @@ TEST_CASE("the public Rhie-Chow flux is the solver's own")
     const scalarField own(small.impliedFlux());
 
     volScalarField d(IOobject("d", "0", flow.mesh), flow.mesh, dimensionedScalar(dimTime, Zero));
-    d.primitiveFieldRef() = SubList<scalar>(small.momentum().mobility(), d.size());
+    d.primitiveFieldRef() = SubList<scalar>(small.momentum().rAU(), d.size());
     scalarField given;
     flow.faces.gather(rhieChowFlux(flow.U, flow.p, d)(), given);
     CHECK(max(mag(given - own)) == exactly(0));
@@ -173,8 +173,8 @@ TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 42
     T.assemble();
 
     const CorrectionSystem<scalar>& system = T.system();
-    const scalar aE = system.link[2 * rod.face(1, 2)];
-    const scalar aW = system.link[2 * rod.face(0, 1) + 1];
+    const scalar aE = system.neighbourCoeffs[2 * rod.face(1, 2)];
+    const scalar aW = system.neighbourCoeffs[2 * rod.face(0, 1) + 1];
     const scalar SP = -system.rowSum[1] / spacing;
     const scalar SC = (system.residual[1] - 20 * aE + 20 * aW) / spacing - SP * 420;
     CHECK(aE == exactly(1860));

@@ -46,14 +46,14 @@ TEST_CASE("updates that vanish while the residual stays are not convergence")
 
 TEST_CASE("circles are told from eddies on their way out, and from a drift")
 {
-    const auto circles = [](const scalar angle, const scalar drift, const scalar passage)
+    const auto circles = [](const scalar angle, const scalar drift, const scalar face)
     {
         FieldHistory estimate;
         for (label k = 0; k < 400; ++k)
         {
             estimate.record(scalarField(iterate(k, 1, angle) + drift * k), 0.01);
         }
-        return estimate.circles(passage);
+        return estimate.circles(face);
     };
     CHECK(circles(3, 0, 1000) == Circles::tight);
     CHECK(circles(0.25, 0, 50) == Circles::wide);

@@ -19,7 +19,7 @@ void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<Saddl
         const vector S = (half % 2 ? -0.5 : 0.5) * faces.area[face];
         const scalar a = -1 - max(-S & vector(6, 2, 0), 0.0);
         const scalar l = -0.125;
-        matrix.links[levels.entryOfHalfFace()[half]] = {toLanes(S, l), toLanes(S, a)};
+        matrix.offDiagonal[levels.entryOfHalfFace()[half]] = {toLanes(S, l), toLanes(S, a)};
 
         for (const auto& target : {std::make_pair(column, 1), std::make_pair(row, -1)})
         {

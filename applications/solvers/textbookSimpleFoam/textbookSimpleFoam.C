@@ -27,13 +27,13 @@ int main(int argc, char* argv[])
     const dimensionedScalar nu("nu", dimViscosity, properties);
 
     // p' is zero where p is given, and has no slope where the flux is given
-    wordList conditions;
+    wordList patchTypes;
     for (const fvPatchScalarField& patch : p.boundaryField())
     {
-        conditions.append(patch.fixesValue() ? "fixedValue" : "zeroGradient");
+        patchTypes.append(patch.fixesValue() ? "fixedValue" : "zeroGradient");
     }
     const dimensionedScalar zero(p.dimensions(), Zero);
-    volScalarField pPrime(IOobject("pPrime", time.timeName(), mesh), mesh, zero, conditions);
+    volScalarField pPrime(IOobject("pPrime", time.timeName(), mesh), mesh, zero, patchTypes);
     mesh.setFluxRequired(pPrime.name());
 
     // If no patch gives p, one cell sets its level

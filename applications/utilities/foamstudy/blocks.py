@@ -15,7 +15,7 @@ from foamtools.workspace import CaseError, Workspace
 
 _COUNTS = re.compile(r"(\bhex\s*\([^()]*\)\s*[^\s()]*\s*\()([^()]*)")
 
-_LADDERS = ((1, 3 / 4, 1 / 2, 3 / 8), (1, 2 / 3, 1 / 2, 1 / 3), (1, 7 / 10, 1 / 2, 7 / 20))
+_SEQUENCES = ((1, 3 / 4, 1 / 2, 3 / 8), (1, 2 / 3, 1 / 2, 1 / 3), (1, 7 / 10, 1 / 2, 7 / 20))
 """Factors on the cell counts. Each step is at least 1.3, or rounding would drown the differences."""
 
 
@@ -61,14 +61,14 @@ class Blocks:
         return sum(math.prod(_scaled(count, factor) for count in block) for block in self._counts)
 
     def factors(self, finest: float) -> Sequence[float]:
-        """Of the ladders, the one that rounding distorts least. Finest first."""
+        """Of the sequences, the one that rounding distorts least. Finest first."""
         counts = {count for block in self._counts for count in block if count > 1} or {1}
 
-        def distortion(ladder: Sequence[float]) -> float:
-            ratios = [[_scaled(count, finest * factor) / count for count in counts] for factor in ladder[:3]]
+        def distortion(sequence: Sequence[float]) -> float:
+            ratios = [[_scaled(count, finest * factor) / count for count in counts] for factor in sequence[:3]]
             return round(float(np.ptp(np.log(ratios), axis=1).sum()), 6)
 
-        factors = [finest * factor for factor in min(_LADDERS, key=distortion)]
+        factors = [finest * factor for factor in min(_SEQUENCES, key=distortion)]
         return factors if self.cells(factors[3]) < 0.8 * self.cells(factors[2]) else factors[:3]
 
     def build(self, copy: Path, factor: float) -> None:
@@ -93,12 +93,12 @@ class Blocks:
         """Whether they give this mesh, if need be with createPatch after them. Other tools may have shaped it."""
         if self.cells(1) != mesh.size:
             return False
-        trial = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "trial")
+        rebuilt = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "rebuilt")
         try:
-            self.build(trial, 1)
-            if _are_alike(Mesh(trial), mesh):
+            self.build(rebuilt, 1)
+            if _are_alike(Mesh(rebuilt), mesh):
                 return True
-            self.add_patches(trial)
+            self.add_patches(rebuilt)
         except CaseError:
             return False
-        return _are_alike(Mesh(trial), mesh)
+        return _are_alike(Mesh(rebuilt), mesh)

@@ -74,8 +74,8 @@ def doubts(solutions: Sequence[Solution]) -> list[str]:
             )
         elif not solution.converged:
             found.append(
-                f"On the mesh of {solution.mesh.size:,} cells the run has not converged, which widens the "
-                f"bands. See {solution.mesh.case.name}/log."
+                f"On the mesh of {solution.mesh.size:,} cells the run has not converged, which increases the "
+                f"uncertainties. See {solution.mesh.case.name}/log."
             )
     if min(coarse.spacing / fine.spacing for fine, coarse in zip(solutions, solutions[1:3])) < 1.2:
         found.append(

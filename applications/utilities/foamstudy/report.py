@@ -41,7 +41,7 @@ def _remarks(findings: Sequence[Finding]) -> list[str]:
     remarks = []
     if any(finding.limit.behaviour in (NOT_ASYMPTOTIC, OSCILLATING) for finding in findings):
         remarks.append(
-            "A result that oscillates or is not yet asymptotic has a wider band. Finer meshes would narrow it."
+            "A result that oscillates or is not yet asymptotic has a larger uncertainty. Finer meshes would reduce it."
         )
     if zeros := [finding.name for finding in findings if not any(finding.values)]:
         remarks.append("Zero on every mesh: " + ", ".join(zeros))
@@ -58,8 +58,8 @@ def as_text(findings: Sequence[Finding], warnings: Sequence[str]) -> str:
 def _plot(finding: Finding, spacings: Sequence[float]) -> str:
     figure = Figure(figsize=(4.4, 3), layout="constrained")
     axes = figure.subplots()
-    band = (finding.value - finding.uncertainty, finding.value + finding.uncertainty)
-    axes.axhspan(*band, color="C0", alpha=0.15, linewidth=0, label="band")
+    interval = (finding.value - finding.uncertainty, finding.value + finding.uncertainty)
+    axes.axhspan(*interval, color="C0", alpha=0.15, linewidth=0, label="uncertainty")
     axes.plot(spacings, finding.values, "o-", color="C0", fillstyle="none", label="meshes")
     axes.plot(1, finding.value, "o", color="C0", label="your mesh")
     axes.plot(0, finding.limit.extrapolated, "D", color="C1", clip_on=False, label="extrapolated")

@@ -102,7 +102,7 @@ def _split(workspace: Workspace, mesh: Mesh) -> Series:
     others = [
         _remeshed(workspace, mesh, mesh.size * children**times, partial(split, times=times)) for times in (1, 2)
     ]
-    warning = "Splitting the cells keeps the facets of a curved boundary, so their error is not in the bands."
+    warning = "Splitting the cells keeps the facets of a curved boundary, so their error is not in the uncertainties."
     return Series("the cells are split by refineMesh", [_as_it_is(workspace, mesh), *others], [warning])
 
 

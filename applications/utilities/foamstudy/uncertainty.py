@@ -2,7 +2,7 @@
 """What a result's values on several meshes say of its limit.
 
 The order and the extrapolation follow Celik et al. (2008, J. Fluids Eng. 130, 078001). The bounds on the order,
-the series of two terms and the wider bands are after Eca and Hoekstra (2014, J. Comput. Phys. 262, 104).
+the series of two terms and the larger factors of safety are after Eca and Hoekstra (2014, J. Comput. Phys. 262, 104).
 """
 
 from collections.abc import Sequence
@@ -77,5 +77,5 @@ def find_limit(sizes: Sequence[float], values: Sequence[float], noise: float = 0
     error = _error_by_order(sizes, values, min(max(order, LOWEST_ORDER), HIGHEST_ORDER))
     asymptotic = _is_asymptotic(order, observed_order(sizes[1:], values[1:]) if len(values) > 3 else order)
     safety = NARROW if asymptotic else MODERATE if order <= ASYMPTOTIC_ORDERS[1] else WIDE
-    band = max(safety * abs(error), NARROW * abs(_error_by_two_terms(sizes, values)))
-    return Limit(values[0] - error, order, band + noise, ASYMPTOTIC if asymptotic else NOT_ASYMPTOTIC)
+    uncertainty = max(safety * abs(error), NARROW * abs(_error_by_two_terms(sizes, values)))
+    return Limit(values[0] - error, order, uncertainty + noise, ASYMPTOTIC if asymptotic else NOT_ASYMPTOTIC)

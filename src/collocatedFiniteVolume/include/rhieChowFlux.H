@@ -19,7 +19,7 @@ namespace collocated
 //  flux through a patch, that flux is returned.
 //
 //  The boundary values of U and p must be up to date. As assembling a matrix for p would, the call
-//  updates the coefficients of its conditions. Every rank must make it.
+//  updates the coefficients of its boundary conditions. Every rank must make it.
 tmp<surfaceScalarField> rhieChowFlux(const volVectorField& U, const volScalarField& p,
                                      const volScalarField& d);
 

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "LineJoints.H"
+#include "LineInterfaces.H"
 #include "processorTuning.H"
 
 #include <algorithm>
@@ -13,7 +13,7 @@ namespace collocated
 {
 
 //- A sparse matrix of blocks with its diagonal incomplete LU (DILU) smoother.
-//  It is given by links and row sums: (A x)_i = rowSum_i x_i + sum_j link_ij (x_j - x_i).
+//  It is given by off-diagonals and row sums: (A x)_i = rowSum_i x_i + sum_j A_ij (x_j - x_i).
 //  Row sums add up on a coarse level without the cancellation that diagonals suffer.
 template<class Block>
 class BlockMatrix
@@ -21,24 +21,25 @@ class BlockMatrix
 public:
     using Real = typename Block::Real;
     using Vector = typename Block::Vector;
-    using Link = typename Block::Link;
+    using OffDiagonal = typename Block::OffDiagonal;
     using Diagonal = typename Block::Diagonal;
     using Vectors = std::vector<Vector>;
 
     explicit BlockMatrix(const RowGraph& graph)
-        : graph(graph), links(graph.nEntries() + 1), diagonal(graph.nRows), pivots_(graph.nRows)
+        : graph(graph), offDiagonal(graph.nEntries() + 1), diagonal(graph.nRows),
+          pivots_(graph.nRows)
     {
     }
 
     const RowGraph& graph;
-    std::vector<Link> links;
+    std::vector<OffDiagonal> offDiagonal;
 
     //- The caller stores row sums here; factorise() turns them into diagonals
     std::vector<Diagonal> diagonal;
 
     void clear()
     {
-        std::fill(links.begin(), links.end(), Link{});
+        std::fill(offDiagonal.begin(), offDiagonal.end(), OffDiagonal{});
         std::fill(diagonal.begin(), diagonal.end(), Diagonal{});
     }
 
@@ -52,21 +53,23 @@ public:
         for (const label row : graph.sweepOrder)
         {
             Diagonal d = diagonal[row];
-            graph.forEachEntry(row, [&](const label entry) { Block::subtract(d, links[entry]); });
+            graph.forEachEntry(row,
+                               [&](const label entry) { Block::subtract(d, offDiagonal[entry]); });
             diagonal[row] = d;
 
             Diagonal pivot = boosted(row, boost);
             for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
             {
-                Block::eliminate(pivot, links[e], pivots_[graph.column[e]],
-                                 links[graph.transposed[e]]);
+                Block::eliminate(pivot, offDiagonal[e], pivots_[graph.column[e]],
+                                 offDiagonal[graph.transposed[e]]);
             }
             pivots_[row] = Block::inverse(pivot);
         }
         joined_ = eliminate && graph.anyCuts;
         if (joined_)
         {
-            joints_.factorise(graph, links, [&](const label row) { return boosted(row, boost); });
+            interfaces_.factorise(graph, offDiagonal,
+                                  [&](const label row) { return boosted(row, boost); });
         }
     }
 
@@ -100,7 +103,7 @@ public:
         }
         if (joined_)
         {
-            joints_.complete(graph, links, x, x);
+            interfaces_.complete(graph, offDiagonal, x, x);
         }
     }
 
@@ -127,7 +130,7 @@ public:
         }
         if (joined_)
         {
-            joints_.complete(graph, links, step_, x);
+            interfaces_.complete(graph, offDiagonal, step_, x);
         }
     }
 
@@ -137,7 +140,7 @@ public:
     }
 
 private:
-    //- The links along a line are spared, since the boost would keep it from being solved
+    //- The boost leaves out the coefficients along a line, which is then solved exactly
     Diagonal boosted(const label row, const Real boost) const
     {
         Diagonal result = Block::scaled(diagonal[row], boost);
@@ -145,7 +148,7 @@ private:
         {
             typename Block::LineRow sums;
             graph.forEachEntry(row, [&](const label entry)
-                               { sums.add(links[entry], graph.onLine[entry]); });
+                               { sums.add(offDiagonal[entry], graph.onLine[entry]); });
             sums.takeBoostOff(result, boost);
         }
         return result;
@@ -157,7 +160,8 @@ private:
         explicit Rows(const BlockMatrix& m)
             : lowerStart(m.graph.lowerStart.cdata()), upperStart(m.graph.upperStart.cdata()),
               column(m.graph.column.cdata()), order(m.graph.sweepOrder.cdata()),
-              links(m.links.data()), diagonal(m.diagonal.data()), pivots(m.pivots_.data())
+              offDiagonal(m.offDiagonal.data()), diagonal(m.diagonal.data()),
+              pivots(m.pivots_.data())
         {
         }
 
@@ -165,7 +169,7 @@ private:
         const label* upperStart;
         const label* column;
         const label* order;
-        const Link* links;
+        const OffDiagonal* offDiagonal;
         const Diagonal* diagonal;
         const Diagonal* pivots;
 
@@ -173,7 +177,7 @@ private:
         {
             for (label entry = range[0]; entry < range[1]; ++entry)
             {
-                sum.add(links[entry], x[column[entry]]);
+                sum.add(offDiagonal[entry], x[column[entry]]);
             }
         }
 
@@ -202,7 +206,7 @@ private:
 
     std::vector<Diagonal> pivots_;
     mutable Vectors step_;
-    LineJoints<Block> joints_;
+    LineInterfaces<Block> interfaces_;
     bool joined_ = false;
 };
 

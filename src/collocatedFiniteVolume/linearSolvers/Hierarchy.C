@@ -37,7 +37,7 @@ scalarList sumInto(const RowGraph& graph, const labelList& entryOf, const scalar
 //- Pairs each row with its strongest free neighbour; failing that it joins a pair
 label matchPairs(const RowGraph& graph, const scalarList& strength, labelList& pairOf)
 {
-    // Near-ties go to the first link, so that round-off does not break up a regular pattern
+    // Near-ties go to the first neighbour, so that round-off does not break up a regular pattern
     const scalar clearlyStronger = 1.01;
     const scalar tooWeak = 0.25;
 

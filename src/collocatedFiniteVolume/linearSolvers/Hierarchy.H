@@ -13,7 +13,7 @@ namespace collocated
 {
 
 //- The levels of an aggregation multigrid: repeated pairwise matching along the
-//  strongest links (Notay 2010, ETNA 37, 123). It depends on the mesh alone.
+//  strongest connections (Notay 2010, ETNA 37, 123). It depends on the mesh alone.
 //  In parallel, its last level is gathered onto the master, where a hierarchy of its own goes on.
 class Hierarchy
 {

@@ -75,7 +75,7 @@ void LineTdma::traceLines()
     };
 
     List<bool> done(best.size(), false);
-    stations_.reserve(best.size());
+    lineCells_.reserve(best.size());
     forAll(best, seed)
     {
         if (done[seed])
@@ -90,7 +90,7 @@ void LineTdma::traceLines()
             cell = across(face, cell);
         }
 
-        lineStart_.append(stations_.size());
+        lineStart_.append(lineCells_.size());
         scalar before = 0;
         scalar eliminated = 0;
         for (label face = -1; cell >= 0;)
@@ -100,12 +100,12 @@ void LineTdma::traceLines()
             const label next = face >= 0 && !done[across(face, cell)] ? across(face, cell) : -1;
             const scalar inversePivot = 1 / (diagonal[cell] - before * eliminated);
             eliminated = next < 0 ? 0 : inversePivot * (cell < next ? upper[face] : lower[face]);
-            stations_.append({cell, before, eliminated, inversePivot});
+            lineCells_.append({cell, before, eliminated, inversePivot});
             before = next < 0 ? 0 : (cell < next ? lower[face] : upper[face]);
             cell = next;
         }
     }
-    lineStart_.append(stations_.size());
+    lineStart_.append(lineCells_.size());
 }
 
 // Each line is solved for its correction, which then leaves the residuals of the neighbours
@@ -131,14 +131,14 @@ void LineTdma::scalarSmooth(solveScalarField& psi, const solveScalarField& sourc
             solveScalar forward = 0;
             for (label i = lineStart_[line]; i < lineStart_[line + 1]; ++i)
             {
-                const Station& at = stations_[i];
+                const LineCell& at = lineCells_[i];
                 forward = eliminated[i] =
                     (residual[at.cell] - at.lower * forward) * at.inversePivot;
             }
             solveScalar change = 0;
             for (label i = lineStart_[line + 1] - 1; i >= lineStart_[line]; --i)
             {
-                const Station& at = stations_[i];
+                const LineCell& at = lineCells_[i];
                 const label cell = at.cell;
                 change = eliminated[i] - at.upper * change;
                 psi[cell] += change;

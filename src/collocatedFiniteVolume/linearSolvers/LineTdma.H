@@ -10,7 +10,7 @@ namespace Foam
 namespace collocated
 {
 
-//- Line-by-line TDMA as an OpenFOAM smoother. A line follows the links that are
+//- Line-by-line TDMA as an OpenFOAM smoother. A line follows the connections that are
 //  among the two strongest of both their cells, so no mesh structure is needed.
 class LineTdma : public lduMatrix::smoother
 {
@@ -29,7 +29,7 @@ public:
 
 private:
     //- A cell of a line, with its factorised row
-    struct Station
+    struct LineCell
     {
         label cell;
         //- Coefficient of the cell before; zero at the start of a line
@@ -43,7 +43,7 @@ private:
     void traceLines();
 
     //- The lines, end to end
-    DynamicList<Station> stations_;
+    DynamicList<LineCell> lineCells_;
     DynamicList<label> lineStart_;
 };
 

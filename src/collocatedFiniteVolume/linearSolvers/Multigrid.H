@@ -54,7 +54,7 @@ public:
             coarse.clear();
             forAll(map.entryOf, entry)
             {
-                coarse.links[map.entryOf[entry]] += fine.links[entry];
+                coarse.offDiagonal[map.entryOf[entry]] += fine.offDiagonal[entry];
             }
             forAll(map.rowOf, row)
             {
@@ -101,7 +101,7 @@ private:
     void factoriseGathered(const bool floating)
     {
         const Matrix& own = levels_.back().matrix;
-        const auto links = hierarchy_.gathering()->ofEntries(own.links.data());
+        const auto offDiagonal = hierarchy_.gathering()->ofEntries(own.offDiagonal.data());
         Matrix* whole = gathered_ ? &gathered_->matrix() : nullptr;
         if (whole)
         {
@@ -114,7 +114,7 @@ private:
             const labelList& entryOf = hierarchy_.gathered()->level(0).entryOf;
             forAll(entryOf, entry)
             {
-                whole->links[entryOf[entry]] += links[entry];
+                whole->offDiagonal[entryOf[entry]] += offDiagonal[entry];
             }
             gathered_->factorise(floating);
         }

@@ -14,10 +14,10 @@ namespace collocated
 
 // A block type says what one row of a BlockMatrix holds:
 //   Vector    the unknowns of a cell, made of `width` numbers of type Real
-//   Link      an off-diagonal coefficient
+//   OffDiagonal  an off-diagonal coefficient
 //   Diagonal  a diagonal one
-//   Sum       accumulates Link times Vector along a row
-//   LineRow   spares the links along a line from the smoother's boost
+//   Sum       accumulates OffDiagonal times Vector along a row
+//   LineRow   keeps the coefficients along a line out of the smoother's diagonal boost
 
 //- Four floats in one SSE or NEON register
 using Float4 = float __attribute__((vector_size(16)));
@@ -55,15 +55,15 @@ inline Float4 laneMag(const Float4 value)
     return value < 0 ? -value : value;
 }
 
-//- For blocks whose links all subtract from the diagonal alike
+//- For blocks whose off-diagonals all subtract from the diagonal alike
 template<class Block>
 struct PlainLineRow
 {
-    typename Block::Link along{};
+    typename Block::OffDiagonal along{};
 
-    void add(const typename Block::Link link, const typename Block::Real onLine)
+    void add(const typename Block::OffDiagonal coeff, const typename Block::Real onLine)
     {
-        along += onLine * link;
+        along += onLine * coeff;
     }
 
     void takeBoostOff(typename Block::Diagonal& pivot, const typename Block::Real boost) const
@@ -72,27 +72,27 @@ struct PlainLineRow
     }
 };
 
-//- Uncoupled unknowns that share their links
+//- Uncoupled unknowns that share their off-diagonals
 template<class RealType, class VectorType>
-struct SharedLinkBlock
+struct SharedCoeffBlock
 {
     using Real = RealType;
     using Vector = VectorType;
-    using Link = Real;
+    using OffDiagonal = Real;
     using Diagonal = Vector;
-    using LineRow = PlainLineRow<SharedLinkBlock>;
+    using LineRow = PlainLineRow<SharedCoeffBlock>;
     static constexpr int width =
         sizeof(Vector) / sizeof(Real); // NOLINT(bugprone-sizeof-expression)
 
     struct Sum
     {
         Vector total{};
-        void add(const Link link, const Vector x) { total += link * x; }
+        void add(const OffDiagonal coeff, const Vector x) { total += coeff * x; }
         Vector value() const { return total; }
     };
 
     static Vector times(const Diagonal diagonal, const Vector x) { return diagonal * x; }
-    static void subtract(Diagonal& diagonal, const Link link) { diagonal -= link; }
+    static void subtract(Diagonal& diagonal, const OffDiagonal coeff) { diagonal -= coeff; }
     static Diagonal scaled(const Diagonal diagonal, const Real factor) { return factor * diagonal; }
 
     //- A cell with neither flow nor diffusion has an empty row, and stays as it is
@@ -102,28 +102,28 @@ struct SharedLinkBlock
     }
 
     //- pivot -= lower inverse upper
-    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal inverse,
-                          const Link upper)
+    static void eliminate(Diagonal& pivot, const OffDiagonal lower, const Diagonal inverse,
+                          const OffDiagonal upper)
     {
         pivot -= lower * inverse * upper;
     }
 };
 
-//- Double precision: in stretched cells the weak links would vanish beside the strong
-using ScalarBlock = SharedLinkBlock<double, double>;
+//- Double precision: in stretched cells the weak coefficients would vanish beside the strong
+using ScalarBlock = SharedCoeffBlock<double, double>;
 
 //- The components of a vector, swept together
-using ComponentBlock = SharedLinkBlock<float, Float4>;
+using ComponentBlock = SharedCoeffBlock<float, Float4>;
 
 //- Two doubles in one register
 using Pair = double __attribute__((vector_size(16)));
 
-//- Two scalars, each with links of its own, that act on each other within a cell only
+//- Two scalars, each with its own off-diagonals, that act on each other within a cell only
 struct PairBlock
 {
     using Real = double;
     using Vector = Pair;
-    using Link = Pair;
+    using OffDiagonal = Pair;
     using LineRow = PlainLineRow<PairBlock>;
     static constexpr int width = 2;
 
@@ -145,14 +145,14 @@ struct PairBlock
     {
         Pair total{};
 
-        void add(const Link link, const Pair x) { total += link * x; }
+        void add(const OffDiagonal coeff, const Pair x) { total += coeff * x; }
         Pair value() const { return total; }
     };
 
     static Pair swapped(const Pair x) { return Pair{x[1], x[0]}; }
 
     static Pair times(const Diagonal& m, const Pair x) { return m.own * x + m.other * swapped(x); }
-    static void subtract(Diagonal& m, const Link link) { m.own -= link; }
+    static void subtract(Diagonal& m, const OffDiagonal coeff) { m.own -= coeff; }
     static Diagonal scaled(const Diagonal& m, const double factor)
     {
         return {factor * m.own, factor * m.other};
@@ -165,8 +165,8 @@ struct PairBlock
         return {scale * swapped(m.own), -scale * m.other};
     }
 
-    static void eliminate(Diagonal& pivot, const Link lower, const Diagonal& inverse,
-                          const Link upper)
+    static void eliminate(Diagonal& pivot, const OffDiagonal lower, const Diagonal& inverse,
+                          const OffDiagonal upper)
     {
         pivot.own -= lower * inverse.own * upper;
         pivot.other -= lower * inverse.other * swapped(upper);
@@ -182,12 +182,12 @@ struct SaddleBlock
 
     //- [ a I  g ]  stored as column = (g, l)
     //  [ d^T  l ]  and       row    = (d, a)
-    struct Link
+    struct OffDiagonal
     {
         Float4 column;
         Float4 row;
 
-        void operator+=(const Link& other)
+        void operator+=(const OffDiagonal& other)
         {
             column += other.column;
             row += other.row;
@@ -207,18 +207,18 @@ struct SaddleBlock
         }
     };
 
-    //- The dot product d.x is summed across its lanes once a row, not once a link
+    //- The dot product d.x is summed across its lanes once a row, not once an entry
     struct Sum
     {
         Float4 fromScalar{};
         Float4 fromVector{};
         Float4 dot{};
 
-        void add(const Link& link, const Float4 x)
+        void add(const OffDiagonal& coeff, const Float4 x)
         {
-            fromScalar += link.column * x[3];
-            fromVector += link.row[3] * x;
-            dot += link.row * x;
+            fromScalar += coeff.column * x[3];
+            fromVector += coeff.row[3] * x;
+            dot += coeff.row * x;
         }
 
         Float4 value() const
@@ -235,13 +235,13 @@ struct SaddleBlock
                + (m.column[2] * x[2] + m.column[3] * x[3]);
     }
 
-    static void subtract(Diagonal& m, const Link& link)
+    static void subtract(Diagonal& m, const OffDiagonal& coeff)
     {
-        const Float4 row = link.row;
+        const Float4 row = coeff.row;
         m.column[0] -= Float4{row[3], 0, 0, row[0]};
         m.column[1] -= Float4{0, row[3], 0, row[1]};
         m.column[2] -= Float4{0, 0, row[3], row[2]};
-        m.column[3] -= link.column;
+        m.column[3] -= coeff.column;
     }
 
     static Diagonal scaled(Diagonal m, const float factor)
@@ -260,12 +260,12 @@ struct SaddleBlock
         float pressureAlong = 0;
         float couplingAcross = 0;
 
-        void add(const Link& link, const float onLine)
+        void add(const OffDiagonal& coeff, const float onLine)
         {
-            const Float4 coupling = link.column * link.row;
-            momentumAlong -= onLine * link.row[3];
-            pressureAlong -= onLine * link.column[3];
-            momentumAcross -= (1 - onLine) * link.row[3];
+            const Float4 coupling = coeff.column * coeff.row;
+            momentumAlong -= onLine * coeff.row[3];
+            pressureAlong -= onLine * coeff.column[3];
+            momentumAcross -= (1 - onLine) * coeff.row[3];
             couplingAcross += (1 - onLine) * (coupling[0] + coupling[1] + coupling[2]);
         }
 
@@ -308,8 +308,8 @@ struct SaddleBlock
         return result;
     }
 
-    static void eliminate(Diagonal& pivot, const Link& lower, const Diagonal& inverse,
-                          const Link& upper)
+    static void eliminate(Diagonal& pivot, const OffDiagonal& lower, const Diagonal& inverse,
+                          const OffDiagonal& upper)
     {
         Diagonal product{};
         for (int j = 0; j < 4; ++j)

@@ -14,10 +14,11 @@ namespace collocated
 namespace
 {
 
-//- A link begins to count as one of a line when it is this many times as strong as those across
+//- A connection begins to count as part of a line when it is this many times as strong as those
+//across
 const scalar leastContrast = 10;
 
-//- The third strongest link of a row, or in a corner the second
+//- The third strongest connection of a row, or in a corner the second
 scalar strengthAcross(const RowGraph& graph, const scalarList& strength, const label row)
 {
     scalar strongest[3] = {0, 0, 0};

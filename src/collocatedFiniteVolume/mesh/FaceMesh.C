@@ -19,7 +19,7 @@ const scalar alignmentTolerance = 1e-9;
 
 FaceMesh::FaceMesh(const fvMesh& mesh)
     : mesh(mesh), halo(mesh), nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
-      nLinked(nInternal + halo.size() - nCells), nFaces(nInternal),
+      nTwoSided(nInternal + halo.size() - nCells), nFaces(nInternal),
       patchStart(mesh.boundary().size()), solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
       nCellsInAllRanks_(returnReduce(scalar(nCells), sumOp<scalar>()))
 {
@@ -46,7 +46,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
 
     gather(mesh.Sf(), area);
     gather(mesh.weights(), weight);
-    std::fill(weight.begin() + nLinked, weight.end(), 0);
+    std::fill(weight.begin() + nTwoSided, weight.end(), 0);
 
     alignedArea_ = centreToCentre();
     areaByDistance.resize(nFaces);
@@ -55,8 +55,8 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
         // OpenFOAM's nonOrthDeltaCoeffs, which it would keep in memory if asked for them
         const vector& S = area[face];
         const vector& d = alignedArea_[face];
-        const scalar least = face < nLinked ? 0.05 * mag(d) * mag(S) : ROOTVSMALL;
-        areaByDistance[face] = magSqr(S) / max(face < nLinked ? S & d : mag(S & d), least);
+        const scalar least = face < nTwoSided ? 0.05 * mag(d) * mag(S) : ROOTVSMALL;
+        areaByDistance[face] = magSqr(S) / max(face < nTwoSided ? S & d : mag(S & d), least);
     }
     alignedArea_ *= areaByDistance;
     bool boundaryAligned = true;
@@ -64,7 +64,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     {
         if (magSqr(alignedArea_[face] - area[face]) > sqr(alignmentTolerance) * magSqr(area[face]))
         {
-            (face < nLinked ? orthogonal : boundaryAligned) = false;
+            (face < nTwoSided ? orthogonal : boundaryAligned) = false;
         }
     }
     reduce(orthogonal, andOp<bool>());
@@ -108,7 +108,7 @@ vectorField FaceMesh::centreToCentre() const
 scalarField FaceMesh::crossSections() const
 {
     scalarField section(nSlots, ROOTVSMALL);
-    for (label face = 0; face < nLinked; ++face)
+    for (label face = 0; face < nTwoSided; ++face)
     {
         const scalar half = 0.5 * mag(area[face]);
         section[owner[face]] += half;
@@ -130,7 +130,7 @@ void FaceMesh::netInflow(const scalarField& flux, scalarField& inflow) const
 
 void FaceMesh::extrapolate(scalarField& slots) const
 {
-    for (label face = nLinked; face < nFaces; ++face)
+    for (label face = nTwoSided; face < nFaces; ++face)
     {
         slots[ghostOf(face)] = slots[owner[face]];
     }

@@ -28,7 +28,7 @@ public:
     const label nCells;
     const label nInternal;
     //- Internal and coupled faces
-    const label nLinked;
+    const label nTwoSided;
     label nFaces;
     //- Cells and ghosts
     label nSlots;
@@ -59,7 +59,7 @@ public:
     //- From the owner's centre to the face's
     const vectorField& centreToFace() const;
 
-    //- Half the area of the linked faces of each cell and ghost
+    //- Half the area of the two-sided faces of each cell and ghost
     scalarField crossSections() const;
 
     //- The cells along a side of a square or cube with as many as the whole mesh
@@ -97,7 +97,7 @@ public:
 
     void scatter(const scalarField& values, surfaceScalarField& field) const;
 
-    //- Sets the cells, and the physical patches whose condition takes an assignment
+    //- Sets the cells, and the physical patches whose boundary condition takes an assignment
     void scatter(const scalarField& slots, volScalarField& field) const;
 
     //- The net inflow of each cell and ghost

@@ -63,12 +63,12 @@ void spreadMarks(const FaceMesh& faces, const labelList& root, scalarField& mark
     for (bool lowered = true; returnReduce(lowered, orOp<bool>());)
     {
         lowered = false;
-        for (label face = faces.nInternal; face < faces.nLinked; ++face)
+        for (label face = faces.nInternal; face < faces.nTwoSided; ++face)
         {
             mark[faces.owner[face]] = mark[root[faces.owner[face]]];
         }
         exchangeMarks(faces, mark);
-        for (label face = faces.nInternal; face < faces.nLinked; ++face)
+        for (label face = faces.nInternal; face < faces.nTwoSided; ++face)
         {
             scalar& own = mark[root[faces.owner[face]]];
             lowered = lowered || mark[faces.ghostOf(face)] < own;

@@ -11,8 +11,8 @@ namespace Foam
 namespace collocated
 {
 
-//- Brings the values on coupled patches of a kind up to the cells', and leaves the other conditions
-//  alone
+//- Brings the values on coupled patches of a kind up to the cells', and leaves the other patches
+//alone
 template<class Patch = coupledFvPatch, class Type>
 void updateCoupledPatches(GeometricField<Type, fvPatchField, volMesh>& field)
 {
@@ -33,7 +33,7 @@ void updateCoupledPatches(GeometricField<Type, fvPatchField, volMesh>& field)
 
 //- For a field whose values were put back. An AMI across ranks may keep a copy of its far side.
 template<class Type>
-void forgetFarSides(GeometricField<Type, fvPatchField, volMesh>& field)
+void updateAmiNeighbours(GeometricField<Type, fvPatchField, volMesh>& field)
 {
     if (UPstream::parRun())
     {
@@ -41,7 +41,7 @@ void forgetFarSides(GeometricField<Type, fvPatchField, volMesh>& field)
     }
 }
 
-inline void forgetFarSides(surfaceScalarField&) {}
+inline void updateAmiNeighbours(surfaceScalarField&) {}
 
 } // namespace collocated
 } // namespace Foam

@@ -13,7 +13,7 @@ namespace collocated
 template<class Type, class Outflow>
 void addFaceFluxes(const FaceMesh& faces, Field<Type>& balance, Outflow outflow)
 {
-    for (label face = 0; face < faces.nLinked; ++face)
+    for (label face = 0; face < faces.nTwoSided; ++face)
     {
         const Type amount = outflow(face);
         balance[faces.owner[face]] -= amount;
@@ -26,7 +26,7 @@ template<class Type, class Outflow>
 void addAllFaceFluxes(const FaceMesh& faces, Field<Type>& balance, Outflow outflow)
 {
     addFaceFluxes(faces, balance, outflow);
-    for (label face = faces.nLinked; face < faces.nFaces; ++face)
+    for (label face = faces.nTwoSided; face < faces.nFaces; ++face)
     {
         balance[faces.owner[face]] -= outflow(face);
     }

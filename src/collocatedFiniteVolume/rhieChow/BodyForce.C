@@ -11,7 +11,7 @@ void BodyForce::clear()
 {
     active_ = false;
     porous_.clear();
-    edges_.clear();
+    boundaryTreatment_.clear();
     kinked_.clear();
 }
 
@@ -22,17 +22,17 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
 
     // The share of a_P that is drag
     scalarField dragShare(faces_.nSlots, 0.0);
-    scalarField mobility(faces_.nSlots, 0.0);
+    scalarField rAU(faces_.nSlots, 0.0);
     inCells_.resize(faces_.nSlots);
     forAll(terms.force, cell)
     {
         inCells_[cell] = cmptMultiply(faces_.solved, terms.force[cell]);
-        mobility[cell] = mag(faces_.mesh.V()[cell]) / (diagonal[cell] + ROOTVSMALL);
-        dragShare[cell] = mobility[cell] * terms.sink[cell];
+        rAU[cell] = mag(faces_.mesh.V()[cell]) / (diagonal[cell] + ROOTVSMALL);
+        dragShare[cell] = rAU[cell] * terms.sink[cell];
     }
     faces_.halo.exchange(inCells_);
     faces_.halo.exchange(dragShare);
-    faces_.halo.exchange(mobility);
+    faces_.halo.exchange(rAU);
     excessDrag_ = terms.excessDrag;
     if (!excessDrag_.empty())
     {
@@ -40,11 +40,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
         excessDrag_ = cmptMag(excessDrag_);
     }
     const auto freedom = [&](const label face, const label cell)
-    {
-        return max((1 - dragShare[cell]) * mobilityThrough(face, cell, mobility[cell])
-                       / mobility[cell],
-                   SMALL);
-    };
+    { return max((1 - dragShare[cell]) * rAUThrough(face, cell, rAU[cell]) / rAU[cell], SMALL); };
 
     const vectorField& toFace = faces_.centreToFace();
     const vectorField& aligned = faces_.alignedArea();
@@ -53,7 +49,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     pressureWeight_ = faces_.weight;
     velocityWeight_ = faces_.weight;
 
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const label own = faces_.owner[face];
         const label nei = faces_.neighbour[face];
@@ -80,7 +76,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
                 w * ownerFreedom / (w * ownerFreedom + (1 - w) * neighbourFreedom);
             velocityWeight_[face] =
                 w * neighbourFreedom / (w * neighbourFreedom + (1 - w) * ownerFreedom);
-            edges_.append(face);
+            boundaryTreatment_.append(face);
         }
 
         if (edge || (magSqr(ownerForce) == 0) != (magSqr(neighbourForce) == 0))
@@ -97,7 +93,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
         facePressureShift_[face] = fromNeighbour + pressureWeight_[face] * rise_[face];
     }
 
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const vector& f = inCells_[faces_.owner[face]];
         rise_[face] = f & toFace[face];
@@ -110,30 +106,30 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     }
 }
 
-scalar BodyForce::mobilityThrough(const label face, const label cell, const scalar mobility) const
+scalar BodyForce::rAUThrough(const label face, const label cell, const scalar rAU) const
 {
     const vector& S = faces_.area[face];
-    return (S & vector(cmptMultiply(S, mobilityOf(cell, mobility)))) / magSqr(S);
+    return (S & vector(cmptMultiply(S, rAUByComponent(cell, rAU)))) / magSqr(S);
 }
 
-void BodyForce::interpolateMobility(const scalarField& mobility, scalarField& onFaces) const
+void BodyForce::interpolateRAU(const scalarField& rAU, scalarField& onFaces) const
 {
     onFaces.resize(faces_.nFaces);
     forAll(onFaces, face)
     {
-        onFaces[face] = faces_.interpolate(mobility, face);
+        onFaces[face] = faces_.interpolate(rAU, face);
     }
     const auto from = [&](const label face, const labelList& side)
     {
-        const label cell = face < faces_.nLinked ? side[face] : faces_.owner[face];
-        return mobilityThrough(face, cell, mobility[cell]);
+        const label cell = face < faces_.nTwoSided ? side[face] : faces_.owner[face];
+        return rAUThrough(face, cell, rAU[cell]);
     };
     for (const label face : porous_)
     {
         const scalar w = faces_.weight[face];
         onFaces[face] = w * from(face, faces_.owner) + (1 - w) * from(face, faces_.neighbour);
     }
-    for (const label face : edges_)
+    for (const label face : boundaryTreatment_)
     {
         const scalar w = faces_.weight[face];
         onFaces[face] = 1 / ((1 - w) / from(face, faces_.owner) + w / from(face, faces_.neighbour));

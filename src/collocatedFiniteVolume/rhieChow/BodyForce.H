@@ -41,12 +41,12 @@ public:
     //- The drag on each component beyond the common one, or empty
     const vectorField& excessDrag() const { return excessDrag_; }
 
-    //- A cell's mobility for each component, with that drag
-    vector mobilityOf(const label cell, const scalar mobility) const
+    //- A cell's V/a_P for each component, with that drag
+    vector rAUByComponent(const label cell, const scalar rAU) const
     {
         return excessDrag_.empty()
-                   ? mobility * vector::one
-                   : cmptDivide(mobility * vector::one, vector::one + mobility * excessDrag_[cell]);
+                   ? rAU * vector::one
+                   : cmptDivide(rAU * vector::one, vector::one + rAU * excessDrag_[cell]);
     }
 
     //- f in cells and coupled ghosts
@@ -67,10 +67,10 @@ public:
     const labelUList& kinked() const { return kinked_; }
 
     //- Face values of V/a_P: linear, but with the resistances in series at such an edge
-    void interpolateMobility(const scalarField& mobility, scalarField& onFaces) const;
+    void interpolateRAU(const scalarField& rAU, scalarField& onFaces) const;
 
 private:
-    scalar mobilityThrough(label face, label cell, scalar mobility) const;
+    scalar rAUThrough(label face, label cell, scalar rAU) const;
 
     const FaceMesh& faces_;
     bool active_ = false;
@@ -83,7 +83,7 @@ private:
 
     //- The faces within porous zones or on their boundaries, and those at their edges
     DynamicList<label> porous_;
-    DynamicList<label> edges_;
+    DynamicList<label> boundaryTreatment_;
     DynamicList<label> kinked_;
 };
 

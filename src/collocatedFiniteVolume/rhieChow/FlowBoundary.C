@@ -2,7 +2,7 @@
 
 #include "FlowBoundary.H"
 
-#include "conditionTrials.H"
+#include "boundaryProbes.H"
 #include "fixedFluxPressureFvPatchScalarField.H"
 #include "imbalance.H"
 #include "sumOverRanks.H"
@@ -16,24 +16,24 @@ namespace collocated
 
 namespace
 {
-//- Few conditions ever change their nature, so the trials are not made in every iteration
-const label updatesPerTrial = 16;
+//- Few boundary conditions ever change their kind, so they are not probed in every iteration
+const label updatesPerProbe = 16;
 } // namespace
 
 FlowBoundary::FlowBoundary(const FaceMesh& faces, const Regions& regions,
                            const surfaceScalarField& phi)
-    : faces_(faces), regions_(regions), phi_(phi), physical_(faces.nFaces - faces.nLinked),
+    : faces_(faces), regions_(regions), phi_(phi), physical_(faces.nFaces - faces.nTwoSided),
       sealed_(regions_.size(), true)
 {
 }
 
 void FlowBoundary::update(const volVectorField& U, volScalarField& p, const BodyForce& force)
 {
-    if (updates_++ % updatesPerTrial == 0)
+    if (updates_++ % updatesPerProbe == 0)
     {
-        tryConditions(U, p);
+        probeBoundary(U, p);
     }
-    giveSlopes(p, force);
+    setGradients(p, force);
     p.boundaryFieldRef().updateCoeffs();
     for (const label patchi : faces_.physicalPatches)
     {
@@ -42,25 +42,25 @@ void FlowBoundary::update(const volVectorField& U, volScalarField& p, const Body
     findSealedRegions();
 }
 
-void FlowBoundary::giveSlopes(volScalarField& p, const BodyForce& force) const
+void FlowBoundary::setGradients(volScalarField& p, const BodyForce& force) const
 {
     for (const label patchi : faces_.physicalPatches)
     {
-        fvPatchScalarField& condition = p.boundaryFieldRef()[patchi];
-        if (takesSlopeFromSolver(condition))
+        fvPatchScalarField& patchField = p.boundaryFieldRef()[patchi];
+        if (takesGradientFromSolver(patchField))
         {
-            scalarField snGrad(condition.size(), 0.0);
+            scalarField snGrad(patchField.size(), 0.0);
             for (label i = 0; force.active() && i < snGrad.size(); ++i)
             {
                 snGrad[i] = force.facePressureShift()[faces_.patchStart[patchi] + i]
-                            * condition.patch().deltaCoeffs()[i];
+                            * patchField.patch().deltaCoeffs()[i];
             }
-            refCast<fixedFluxPressureFvPatchScalarField>(condition).updateSnGrad(snGrad);
+            refCast<fixedFluxPressureFvPatchScalarField>(patchField).updateSnGrad(snGrad);
         }
     }
 }
 
-void FlowBoundary::tryConditions(const volVectorField& U, const volScalarField& p)
+void FlowBoundary::probeBoundary(const volVectorField& U, const volScalarField& p)
 {
     for (const label patchi : faces_.physicalPatches)
     {
@@ -68,7 +68,7 @@ void FlowBoundary::tryConditions(const volVectorField& U, const volScalarField& 
             findFreeFaces(U.boundaryField()[patchi], p.boundaryField()[patchi], phi_));
         forAll(free, i)
         {
-            physical_[faces_.patchStart[patchi] + i - faces_.nLinked].free = free[i];
+            physical_[faces_.patchStart[patchi] + i - faces_.nTwoSided].free = free[i];
         }
     }
 }
@@ -82,13 +82,14 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
     }
     const scalarField slope(p.valueInternalCoeffs(patch.weights()));
     const scalarField offset(p.valueBoundaryCoeffs(patch.weights()));
-    // An assignable condition takes its value from the flux, which then cannot come from that value
-    const bool fromCell = U.assignable() && !takesSlopeFromSolver(p);
+    // An assignable boundary condition takes its value from the flux, which then cannot come from
+    // that value
+    const bool fromCell = U.assignable() && !takesGradientFromSolver(p);
     const bool wedge = isA<wedgeFvPatch>(patch);
 
     forAll(patch, i)
     {
-        Face& face = physical_[faces_.patchStart[patch.index()] + i - faces_.nLinked];
+        Face& face = physical_[faces_.patchStart[patch.index()] + i - faces_.nTwoSided];
         face.pressureFixed = 1 - slope[i];
         face.pressureOffset = offset[i];
         face.open = face.free ? face.pressureFixed : 0;
@@ -102,7 +103,7 @@ void FlowBoundary::findSealedRegions()
     // For each region: its open faces, and those with a fixed pressure
     Field<vector2D> counts(regions_.size(), Zero);
     const auto regionOf = [&](const label i)
-    { return regions_.of(faces_.owner[faces_.nLinked + i]); };
+    { return regions_.of(faces_.owner[faces_.nTwoSided + i]); };
     forAll(physical_, i)
     {
         counts[regionOf(i)] += vector2D(physical_[i].open > 0, physical_[i].pressureFixed > 0);
@@ -131,7 +132,7 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
     }
     // For each region: the net outflow, and the outflow and area of its free faces
     vectorField totals(regions_.size(), Zero);
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const scalar free = (*this)[face].free;
         totals[regions_.of(faces_.owner[face])] +=
@@ -151,7 +152,7 @@ void FlowBoundary::balanceOutflow(const volVectorField& U, scalarField& flux) co
         }
     }
 
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const label region = regions_.of(faces_.owner[face]);
         if (sealed_[region] && (*this)[face].free)

@@ -10,8 +10,8 @@ namespace Foam
 namespace collocated
 {
 
-//- What the conditions on U and p mean for the flux through each physical face.
-//  It is found from their coefficients and by trial, so that it holds for any type of condition.
+//- What the boundary conditions of U and p mean for the flux through each physical face.
+//  It is found from their coefficients and by probing, so that it holds for any type of them.
 class FlowBoundary
 {
 public:
@@ -22,7 +22,7 @@ public:
         scalar pressureOffset;
         //- As pressureFixed, but zero where U prescribes the flux
         scalar open;
-        //- Whether the flux can differ from what the condition on U prescribes
+        //- Whether the flux can differ from what the boundary condition of U prescribes
         bool free;
         //- Whether the flux follows the cell's velocity rather than the face's
         bool extrapolated;
@@ -35,7 +35,7 @@ public:
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
 
-    const Face& operator[](const label face) const { return physical_[face - faces_.nLinked]; }
+    const Face& operator[](const label face) const { return physical_[face - faces_.nTwoSided]; }
 
     //- No face of the region lets the pressure drive a flux, so p' floats in it
     bool sealed(const label region) const { return sealed_[region]; }
@@ -51,8 +51,8 @@ public:
     void balanceOutflow(const volVectorField& U, scalarField& flux) const;
 
 private:
-    void giveSlopes(volScalarField& p, const BodyForce& force) const;
-    void tryConditions(const volVectorField& U, const volScalarField& p);
+    void setGradients(volScalarField& p, const BodyForce& force) const;
+    void probeBoundary(const volVectorField& U, const volScalarField& p);
     void readPatch(const fvPatchVectorField& U, const fvPatchScalarField& p);
     void findSealedRegions();
 

@@ -46,7 +46,7 @@ GaugePressure::InPlace::~InPlace()
         {
             p_.boundaryFieldRef()[patchi] == patches_[patchi];
         }
-        forgetFarSides(p_);
+        updateAmiNeighbours(p_);
     }
 }
 

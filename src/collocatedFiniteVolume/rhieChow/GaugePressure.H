@@ -49,7 +49,7 @@ public:
         const scalar before = p[cell];
         p[cell] += whole;
         const scalar dropped = whole - (p[cell] - before);
-        // After a wild step, p may be put back, and must then find nothing of that step here
+        // After a rejected step p is restored, and no remainder of that step may stay here
         remainder_[cell] = mag(dropped) < 10 * SMALL * mag(datum_) ? dropped : 0;
     }
 

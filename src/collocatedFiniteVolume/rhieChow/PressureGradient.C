@@ -77,14 +77,14 @@ void PressureGradient::findGradients(volScalarField& p)
 {
     const GaugePressure::InPlace shifted(gauge_, p);
     faces_.gather(p, values_);
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const scalar fixed = boundary_[face].pressureFixed;
         values_[faces_.ghostOf(face)] = (1 - fixed) * values_[faces_.owner[face]]
                                         + (boundary_[face].pressureOffset - fixed * gauge_.datum());
     }
     lag_.addTo(values_, -1);
-    for (label face = faces_.nLinked; force_.active() && face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; force_.active() && face < faces_.nFaces; ++face)
     {
         values_[faces_.ghostOf(face)] +=
             boundary_[face].followsForce ? force_.facePressureShift()[face] : 0;
@@ -103,15 +103,16 @@ void PressureGradient::findGradients(volScalarField& p)
 
     // The flux filters the very gradient that momentum has. With any other, a limited scheme gives
     // the equations several solutions.
-    const tensorField& deskew = skew_.deskewing(p);
-    const bool deskews = !deskew.empty() && byScheme_.empty();
+    const tensorField& correctionTensor = skew_.gradientCorrection(p);
+    const bool correctsGradient = !correctionTensor.empty() && byScheme_.empty();
     const vectorField& gradient = inMomentum();
-    unbalanced_.resize(force_.active() || deskews || !byScheme_.empty() ? faces_.nSlots : 0);
+    unbalanced_.resize(force_.active() || correctsGradient || !byScheme_.empty() ? faces_.nSlots
+                                                                                 : 0);
     for (label cell = 0; !unbalanced_.empty() && cell < faces_.nCells; ++cell)
     {
         const vector net =
             force_.active() ? gradient[cell] - force_.inCells()[cell] : gradient[cell];
-        unbalanced_[cell] = deskews ? deskew[cell] & net : net;
+        unbalanced_[cell] = correctsGradient ? correctionTensor[cell] & net : net;
     }
     faces_.halo.exchange(unbalanced_.empty() ? gauss_ : unbalanced_);
 }
@@ -119,7 +120,7 @@ void PressureGradient::findGradients(volScalarField& p)
 void PressureGradient::addForceShift()
 {
     const scalarField& V = faces_.mesh.V();
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const vector push = force_.facePressureShift()[face] * faces_.area[face];
         gauss_[faces_.owner[face]] += push / V[faces_.owner[face]];

@@ -24,7 +24,8 @@ public:
     //- Whether the case's scheme is Gauss linear
     static bool isByGauss(const volScalarField& p);
 
-    //- Updates the conditions of p, and finds the gradient. With `lagged`, it takes the boundary
+    //- Updates the boundary conditions of p, and finds the gradient. With `lagged`, it takes the
+    //boundary
     //  values as they stood, and leaves their update in lag().
     void update(const volVectorField& U, volScalarField& p, bool lagged = false);
 

@@ -22,14 +22,14 @@ void PressureLag::remember(const volScalarField& p)
     before_.resize(p.boundaryField().size());
     forAll(before_, patchi)
     {
-        const fvPatchScalarField& condition = p.boundaryField()[patchi];
-        if (hasJump(condition))
+        const fvPatchScalarField& patchField = p.boundaryField()[patchi];
+        if (hasJump(patchField))
         {
-            before_[patchi] = condition.patchNeighbourField();
+            before_[patchi] = patchField.patchNeighbourField();
         }
-        else if (condition.fixesValue())
+        else if (patchField.fixesValue())
         {
-            before_[patchi] = condition;
+            before_[patchi] = patchField;
         }
     }
 }
@@ -39,13 +39,13 @@ void PressureLag::measure(const volScalarField& p, const FlowBoundary& boundary)
     lagging_.clear();
     forAll(before_, patchi)
     {
-        const fvPatchScalarField& condition = p.boundaryField()[patchi];
-        const scalarField beyond(hasJump(condition) ? condition.patchNeighbourField()()
-                                                    : scalarField());
+        const fvPatchScalarField& patchField = p.boundaryField()[patchi];
+        const scalarField beyond(hasJump(patchField) ? patchField.patchNeighbourField()()
+                                                     : scalarField());
         forAll(before_[patchi], i)
         {
             const label face = faces_.patchStart[patchi] + i;
-            const scalar now = face < faces_.nLinked
+            const scalar now = face < faces_.nTwoSided
                                    ? beyond[i]
                                    : (1 - boundary[face].pressureFixed) * p[faces_.owner[face]]
                                          + boundary[face].pressureOffset;
@@ -65,7 +65,7 @@ void PressureLag::addTo(scalarField& slots, const scalar factor) const
     }
 }
 
-void PressureLag::holdBack(volScalarField& p, const scalar share) const
+void PressureLag::relaxBoundaryValues(volScalarField& p, const scalar share) const
 {
     auto next = lagging_.begin();
     forAll(before_, patchi)
@@ -76,8 +76,8 @@ void PressureLag::holdBack(volScalarField& p, const scalar share) const
              next != lagging_.end() && next->index >= start && next->index < start + values.size();
              ++next)
         {
-            // A jump is kept by its condition, and cannot be held back
-            values[next->index - start] -= next->index < faces_.nLinked ? 0 : share * next->lag;
+            // A jump is stored by its boundary condition, and cannot be relaxed
+            values[next->index - start] -= next->index < faces_.nTwoSided ? 0 : share * next->lag;
         }
     }
 }

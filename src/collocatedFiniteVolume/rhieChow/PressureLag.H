@@ -11,15 +11,17 @@ namespace Foam
 namespace collocated
 {
 
-//- How far the pressure on each boundary face, or beyond a jump, is behind its condition.
+//- How far the pressure on each boundary face, or beyond a jump, lags behind its boundary
+//condition.
 //  A fan or a total pressure moves with the flux. If momentum met the new value beside the old
-//  interior, the cells there would be kicked; so SIMPLE makes the change a boundary value of p'.
+//  interior, the cells there would get a spurious force; so SIMPLE makes the change a boundary
+//  value of p'.
 class PressureLag
 {
 public:
     explicit PressureLag(const FaceMesh& faces) : faces_(faces) {}
 
-    //- Call before the conditions are updated
+    //- Call before the boundary conditions are updated
     void remember(const volScalarField& p);
 
     //- And this after it
@@ -38,7 +40,7 @@ public:
     void addTo(scalarField& slots, scalar factor) const;
 
     //- Leaves the evaluated boundary values of p behind by this share of the lag
-    void holdBack(volScalarField& p, scalar share) const;
+    void relaxBoundaryValues(volScalarField& p, scalar share) const;
 
 private:
     const FaceMesh& faces_;

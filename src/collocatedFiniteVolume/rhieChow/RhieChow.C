@@ -14,7 +14,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
 {
     vectorField velocity;
     faces_.gather(U, velocity);
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         if (boundary_[face].extrapolated)
         {
@@ -36,7 +36,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
         const vectorField correction(skew_.atFaces(U));
         forAll(flux, face)
         {
-            if (face < faces_.nLinked || boundary_[face].free)
+            if (face < faces_.nTwoSided || boundary_[face].free)
             {
                 flux[face] += correction[face] & faces_.area[face];
             }
@@ -53,7 +53,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
             surfaceInterpolationScheme<vector>::New(faces_.mesh, scheme->stream())().interpolate(
                 U)(),
             onFaces);
-        for (label face = 0; face < faces_.nLinked; ++face)
+        for (label face = 0; face < faces_.nTwoSided; ++face)
         {
             flux[face] += (onFaces[face] - faces_.interpolate(velocity, face)) & faces_.area[face];
         }
@@ -62,7 +62,7 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
 
 // The non-orthogonal part of snGrad p is an interpolated gradient, and cancels
 // with the same part of (grad p)_f . S. That leaves the line between the centres.
-void RhieChow::damping(const PressureGradient& pressure, const scalarField& faceMobility,
+void RhieChow::damping(const PressureGradient& pressure, const scalarField& rAUf,
                        scalarField& flux) const
 {
     const scalarField& p = pressure.values();
@@ -75,20 +75,19 @@ void RhieChow::damping(const PressureGradient& pressure, const scalarField& face
     };
 
     flux.resize(faces_.nFaces);
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
-        flux[face] = faceMobility[face]
+        flux[face] = rAUf[face]
                      * ((aligned[face] & faces_.interpolate(gradient, face))
                         - faces_.areaByDistance[face] * jump(face));
     }
 
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const scalar open = boundary_[face].open;
         const scalar slope = aligned[face] & gradient[faces_.owner[face]];
-        flux[face] = open > 0 ? faceMobility[face]
-                                    * (open * slope - faces_.areaByDistance[face] * jump(face))
-                              : 0;
+        flux[face] =
+            open > 0 ? rAUf[face] * (open * slope - faces_.areaByDistance[face] * jump(face)) : 0;
     }
 }
 

@@ -24,8 +24,8 @@ public:
     //- U_f . S
     void interpolate(const volVectorField& U, scalarField& flux) const;
 
-    //- The damping term, for d_f = faceMobility. It is zero where the flux is prescribed.
-    void damping(const PressureGradient& pressure, const scalarField& faceMobility,
+    //- The damping term, for d_f = rAUf. It is zero where the flux is prescribed.
+    void damping(const PressureGradient& pressure, const scalarField& rAUf,
                  scalarField& flux) const;
 
 private:

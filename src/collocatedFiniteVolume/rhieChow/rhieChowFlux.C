@@ -44,26 +44,26 @@ tmp<surfaceScalarField> rhieChowFlux(const volVectorField& U, const volScalarFie
         "rhieChowFlux", mesh, dimensionedScalar(U.dimensions() * dimArea, Zero));
     result.ref().setOriented();
 
-    // Conditions such as inletOutlet go by the solver's flux
+    // Boundary conditions such as inletOutlet use the solver's flux
     const auto* phi = mesh.findObject<surfaceScalarField>("phi");
     FlowBoundary boundary(faces, geometry.regions, phi ? *phi : result());
     const BodyForce noForce(faces);
     PressureGradient pressure(faces, boundary, noForce);
     pressure.update(U, const_cast<volScalarField&>(p));
 
-    scalarField mobility(d.primitiveField());
-    mobility.resize(faces.nSlots);
-    faces.halo.exchange(mobility);
-    faces.extrapolate(mobility);
-    scalarField faceMobility;
-    noForce.interpolateMobility(mobility, faceMobility);
+    scalarField rAU(d.primitiveField());
+    rAU.resize(faces.nSlots);
+    faces.halo.exchange(rAU);
+    faces.extrapolate(rAU);
+    scalarField rAUf;
+    noForce.interpolateRAU(rAU, rAUf);
 
     const SkewCorrection<vector> skew(faces);
     const RhieChow rhieChow(faces, boundary, noForce, skew);
     scalarField flux;
     scalarField damping;
     rhieChow.interpolate(U, flux);
-    rhieChow.damping(pressure, faceMobility, damping);
+    rhieChow.damping(pressure, rAUf, damping);
     faces.scatter(flux + damping, result.ref());
     return result;
 }

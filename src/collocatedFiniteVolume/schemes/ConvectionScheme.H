@@ -14,7 +14,7 @@ namespace collocated
 //- What the equations need to know about an entry in divSchemes
 struct ConvectionScheme
 {
-    //- What the scheme adds, explicitly, to the links of the matrix
+    //- What the scheme adds, explicitly, to the neighbour coefficients
     enum class Deferred
     {
         nothing,
@@ -40,7 +40,7 @@ struct ConvectionScheme
         const word name = isGauss(token(family)) ? nextWord() : word::null;
 
         isPeclet = findPecletRule(name, rule);
-        pecletLinks = isPeclet || name == "linear";
+        pecletCoeffs = isPeclet || name == "linear";
         if (name == "linear")
         {
             deferred = Deferred::linear;
@@ -67,9 +67,9 @@ struct ConvectionScheme
     bool bounded;
     //- One of hybrid, powerLaw and exponential
     bool isPeclet;
-    //- Otherwise the links are upwind with the whole diffusion. An upwind-biased
-    //  scheme is twice as stiff as hybrid links near Peclet 2, too much to defer.
-    bool pecletLinks;
+    //- Otherwise the coefficients are upwind with the whole diffusion. An upwind-biased
+    //  scheme is twice as stiff as hybrid coefficients near Peclet 2, too much to defer.
+    bool pecletCoeffs;
     PecletRule rule = PecletRule::hybrid;
     Deferred deferred = Deferred::general;
     word gradientName;

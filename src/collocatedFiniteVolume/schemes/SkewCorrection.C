@@ -27,7 +27,7 @@ bool correctsSkew(const fvMesh& mesh, const word& fieldName)
 // For g.x, Gauss's formula gives M g with M = (1/V) sum S (x_f - x_P),
 // x_f being the point that the face value belongs to.
 template<class Type>
-tensorField SkewCorrection<Type>::findDeskewing(const VolField& field) const
+tensorField SkewCorrection<Type>::findGradientCorrection(const VolField& field) const
 {
     boolList alongNormal(faces_.nFaces, false);
     for (const label patchi : faces_.physicalPatches)
@@ -69,14 +69,14 @@ tensorField SkewCorrection<Type>::findDeskewing(const VolField& field) const
 }
 
 template<class Type>
-const tensorField& SkewCorrection<Type>::deskewing(const VolField& field) const
+const tensorField& SkewCorrection<Type>::gradientCorrection(const VolField& field) const
 {
-    if (!deskewingKnown_)
+    if (!gradientCorrectionKnown_)
     {
-        deskewing_ = findDeskewing(field);
-        deskewingKnown_ = true;
+        gradientCorrection_ = findGradientCorrection(field);
+        gradientCorrectionKnown_ = true;
     }
-    return deskewing_;
+    return gradientCorrection_;
 }
 
 // A least-squares gradient would be as exact here, but lets the iteration stall at high Reynolds
@@ -88,15 +88,15 @@ Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
     Field<typename outerProduct<vector, Type>::type> slope;
     faces_.gather(field, slots);
     gaussGradient(faces_, faces_.weight, slots, slope);
-    const tensorField& deskew = deskewing(field);
-    forAll(deskew, cell)
+    const tensorField& correctionTensor = gradientCorrection(field);
+    forAll(correctionTensor, cell)
     {
-        slope[cell] = deskew[cell] & slope[cell];
+        slope[cell] = correctionTensor[cell] & slope[cell];
     }
     faces_.halo.exchange(slope);
 
     Field<Type> correction(faces_.nFaces);
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const vector across = faces_.alignedArea()[face] / faces_.areaByDistance[face];
         const vector sideways = faces_.centreToFace()[face] - (1 - faces_.weight[face]) * across;
@@ -104,11 +104,11 @@ Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
     }
     for (const label patchi : faces_.physicalPatches)
     {
-        const fvPatchField<Type>& condition = field.boundaryField()[patchi];
+        const fvPatchField<Type>& patchField = field.boundaryField()[patchi];
         // A fixed value is that of the centre already
-        const Field<Type> followsCell(condition.valueInternalCoeffs(condition.patch().weights()));
-        const vectorField toFoot(condition.patch().delta());
-        forAll(condition, i)
+        const Field<Type> followsCell(patchField.valueInternalCoeffs(patchField.patch().weights()));
+        const vectorField toFoot(patchField.patch().delta());
+        forAll(patchField, i)
         {
             const label face = faces_.patchStart[patchi] + i;
             const vector sideways = faces_.centreToFace()[face] - toFoot[i];

@@ -27,18 +27,18 @@ public:
     explicit SkewCorrection(const FaceMesh& faces) : faces_(faces) {}
 
     //- For each cell, the tensor that corrects Gauss's gradient; empty if none needs one
-    const tensorField& deskewing(const VolField& field) const;
+    const tensorField& gradientCorrection(const VolField& field) const;
 
     //- What carries each face value to the face's centre: from where the line between two centres
     //  crosses it, or on a physical face from the foot of the cell's normal
     Field<Type> atFaces(const VolField& field) const;
 
 private:
-    tensorField findDeskewing(const VolField& field) const;
+    tensorField findGradientCorrection(const VolField& field) const;
 
     const FaceMesh& faces_;
-    mutable tensorField deskewing_;
-    mutable bool deskewingKnown_ = false;
+    mutable tensorField gradientCorrection_;
+    mutable bool gradientCorrectionKnown_ = false;
 };
 
 } // namespace collocated

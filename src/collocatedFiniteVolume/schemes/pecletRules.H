@@ -12,7 +12,7 @@ namespace Foam
 namespace collocated
 {
 
-//- Schemes whose link to a neighbour is D A(|Pe|) + max(-F, 0), with Pe = F/D
+//- Schemes whose neighbour coefficient is D A(|Pe|) + max(-F, 0), with Pe = F/D
 //  (Patankar 1980, Numerical Heat Transfer and Fluid Flow, table 5.2)
 enum class PecletRule
 {

@@ -16,8 +16,8 @@ namespace collocated
 namespace
 {
 
-//- The flow will answer a higher nut with a lower strain rate: wholly in a layer of constant
-//  stress, and hardly where inertia rules. With none of that foreseen, the two overshoot in turn.
+//- The flow responds to a higher nut with a lower strain rate: wholly in a layer of constant
+//  stress, and hardly where inertia rules. If the Jacobian omits that, the two overshoot in turn.
 const scalar stressShare = 0.2;
 
 //- Of the sources' own frequency: the inverse of a pseudo-time step
@@ -29,7 +29,7 @@ struct LaneTerms
     LaneTerms(const Rates& rates, const Diffusivities& diffusivities)
         : rates(rates), diffusivities(diffusivities)
     {
-        // The Jacobian goes without whatever in it would let a disturbance grow
+        // The Jacobian omits the terms that would reduce its diagonal, such as production
         const Lanes feedback = larger(rates.first.bySecond * rates.second.byFirst, 0);
         const Lanes least = pseudoTimeShare * rates.frequency + root(feedback);
         firstDamping = larger(-rates.first.byFirst, 0) + least;
@@ -71,31 +71,31 @@ public:
 
     ModelTraits traits() const override { return model_.traits(); }
 
-    void freeze(const Pairs& x, const Surroundings& around) override
+    void freeze(const Pairs& x, const Inputs& inputs) override
     {
         const vector none(Zero);
         groups_.resize(groupsUpTo(faces_.nSlots));
-        for (label i = 0; i < around.size; ++i)
+        for (label i = 0; i < inputs.size; ++i)
         {
-            const label slot = around.first + i;
+            const label slot = inputs.first + i;
             const int lane = slot % Lanes::size;
             Group& group = groups_[slot / Lanes::size];
-            group.frozen.nu.set(lane, around.nu[i]);
+            group.frozen.nu.set(lane, inputs.nu[i]);
             group.frozen.productionByNut.set(lane,
-                                             around.gradU[i] && dev(twoSymm(around.gradU[i])));
+                                             inputs.gradU[i] && dev(twoSymm(inputs.gradU[i])));
 
             // Without any wall, OpenFOAM's distance is a huge negative number
-            const scalar y = around.wallDistance ? max(mag(around.wallDistance[i]), SMALL) : 0;
-            model_.freeze({x[slot], around.gradU[i],
-                           around.gradient[0] ? around.gradient[0][i] : none,
-                           around.gradient[1] ? around.gradient[1][i] : none, around.nu[i], y},
+            const scalar y = inputs.wallDistance ? max(mag(inputs.wallDistance[i]), SMALL) : 0;
+            model_.freeze({x[slot], inputs.gradU[i],
+                           inputs.gradient[0] ? inputs.gradient[0][i] : none,
+                           inputs.gradient[1] ? inputs.gradient[1][i] : none, inputs.nu[i], y},
                           group.frozen, lane);
         }
-        forEachNut(x, around.first, around.first + around.size,
+        forEachNut(x, inputs.first, inputs.first + inputs.size,
                    [&](const label slot, const scalar nut)
                    {
                        groups_[slot / Lanes::size].nut.set(
-                           slot % Lanes::size, around.nut ? around.nut[slot - around.first] : nut);
+                           slot % Lanes::size, inputs.nut ? inputs.nut[slot - inputs.first] : nut);
                    });
     }
 

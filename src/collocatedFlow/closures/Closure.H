@@ -40,7 +40,7 @@ public:
     virtual ModelTraits traits() const = 0;
 
     //- Of the slots from `first` on. What the model does not need is nullptr.
-    struct Surroundings
+    struct Inputs
     {
         label first;
         label size;
@@ -49,11 +49,11 @@ public:
         const scalar* nu;
         const scalar* wallDistance;
 
-        //- On a patch, where its condition may overrule the model
+        //- On a patch, where its boundary condition may overrule the model
         const scalar* nut;
     };
 
-    virtual void freeze(const Pairs& x, const Surroundings& around) = 0;
+    virtual void freeze(const Pairs& x, const Inputs& inputs) = 0;
 
     //- In cells and physical ghosts
     virtual scalarField nut(const Pairs& x) const = 0;

@@ -72,9 +72,10 @@ struct ModelTraits
     bool needsWallDistance;
     bool needsFieldGradients;
 
-    //- The first field may have the source  steepening grad(diffusivity) . grad(x),  which the
+    //- The first field may have the source  gradientSourceFactor grad(diffusivity) . grad(x), which
+    //the
     //  rates leave out. Its diffusivity then rises with x by `diffusivitySlope`.
-    scalar steepening;
+    scalar gradientSourceFactor;
     scalar diffusivitySlope;
 };
 

@@ -67,8 +67,8 @@ public:
     //- Where the field that diverged first went wrong
     const Peak& divergence() const { return divergence_; }
 
-    //- See Transport::upwindShare
-    scalar upwindShare() const { return simple_ ? equations_->momentum().upwindShare() : -1; }
+    //- See Transport::upwindFraction
+    scalar upwindFraction() const { return simple_ ? equations_->momentum().upwindFraction() : -1; }
 
 private:
     IterationControl::Request readRequest() const;

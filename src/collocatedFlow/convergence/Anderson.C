@@ -121,10 +121,10 @@ void Anderson::accelerate(Step& step)
     }
 
     // While a front travels the steps do not shrink, and the least step lies where it came from.
-    // Turning back would stall the iteration there, so the proposal stands.
-    const scalar turningBack = -0.8;
+    // Reversing would stall the iteration there, so the proposal stands.
+    const scalar reversal = -0.8;
     if (dotOfVectors(step.cells, pending_.shift.cells)
-        < turningBack * dotOfVectors(step.cells, step.cells))
+        < reversal * dotOfVectors(step.cells, step.cells))
     {
         addMultiple(pending_.shift, -1, pending_.shift);
     }

@@ -38,7 +38,7 @@ void ResidualControl::compareComponents(Outcome& outcome) const
 {
     for (const auto& component : log_.componentResiduals())
     {
-        // A pattern that takes in U itself has been applied to it already
+        // A pattern that matches U itself has been applied to it already
         const label control = applyToField(component.first);
         if (control >= 0 && !residualControl_[control].name.match("U"))
         {

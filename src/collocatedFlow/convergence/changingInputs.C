@@ -6,7 +6,7 @@
 #include "OptionTerms.H"
 #include "Silence.H"
 #include "ThrowingErrors.H"
-#include "conditionTrials.H"
+#include "boundaryProbes.H"
 #include "fvOptionList.H"
 #include "jumpCyclicFvPatchField.H"
 #include "openFoamVersions.H"
@@ -24,17 +24,17 @@ namespace
 const scalar negligibleChange = 1e-5;
 
 //- While in scope the clock is ahead, nothing is logged, and fatal errors are thrown
-class TimeTrial
+class LaterTime
 {
 public:
-    TimeTrial(Time& time, const scalar steps) : time_(time), now_(time.value())
+    LaterTime(Time& time, const scalar steps) : time_(time), now_(time.value())
     {
         // The index stays, or the fields would take this for a new step and store their old values
         time.setTime(now_ + steps * time.deltaTValue(), time.timeIndex());
     }
-    TimeTrial(const TimeTrial&) = delete;
+    LaterTime(const LaterTime&) = delete;
 
-    ~TimeTrial() { time_.setTime(now_, time_.timeIndex()); }
+    ~LaterTime() { time_.setTime(now_, time_.timeIndex()); }
 
 private:
     const Silence silence_;
@@ -49,7 +49,7 @@ bool changes(Time& time, const scalar level, Input input)
 {
     const auto after = [&](const scalar steps)
     {
-        const TimeTrial trial(time, steps);
+        const LaterTime probe(time, steps);
         return input();
     };
     const scalar stepsLeft = (time.endTime().value() - time.value()) / time.deltaTValue();
@@ -82,21 +82,21 @@ bool waitsForSolver(const fvPatchField<Type>&)
     return false;
 }
 
-bool waitsForSolver(const fvPatchScalarField& condition)
+bool waitsForSolver(const fvPatchScalarField& patchField)
 {
-    return takesSlopeFromSolver(condition);
+    return takesGradientFromSolver(patchField);
 }
 
 template<class Type>
-Field<Type> imposedValues(const fvPatchField<Type>& condition)
+Field<Type> imposedValues(const fvPatchField<Type>& patchField)
 {
-    const tmp<fvPatchField<Type>> copy = evaluatedCopy(condition);
+    const tmp<fvPatchField<Type>> copy = evaluatedCopy(patchField);
     const auto* jump = dynamic_cast<const jumpCyclicFvPatchField<Type>*>(&copy());
     return jump ? Field<Type>(jump->jump()) : Field<Type>(copy());
 }
 
 template<class Type>
-std::string findChangingCondition(const Flow& flow, Time& time)
+std::string findChangingBoundaryValue(const Flow& flow, Time& time)
 {
     using VolField = GeometricField<Type, fvPatchField, volMesh>;
     const dictionary scalars =
@@ -113,12 +113,12 @@ std::string findChangingCondition(const Flow& flow, Time& time)
         for (label patchi = 0; patchi < flow.mesh.boundaryMesh().nNonProcessor(); ++patchi)
         {
             // Wall functions write into their model, and so cannot be tried
-            const fvPatchField<Type>& condition = field.boundaryField()[patchi];
-            if ((ours || !isA<wallFvPatch>(condition.patch())) && !waitsForSolver(condition)
-                && changes(time, condition.coupled() ? 0 : level,
-                           [&]() { return imposedValues(condition); }))
+            const fvPatchField<Type>& patchField = field.boundaryField()[patchi];
+            if ((ours || !isA<wallFvPatch>(patchField.patch())) && !waitsForSolver(patchField)
+                && changes(time, patchField.coupled() ? 0 : level,
+                           [&]() { return imposedValues(patchField); }))
             {
-                return name + " on the patch " + condition.patch().name();
+                return name + " on the patch " + patchField.patch().name();
             }
         }
     }
@@ -149,8 +149,8 @@ std::string findChangingForce(Flow& flow, Time& time)
 
 std::string findChangingInput(Flow& flow, Time& time)
 {
-    std::string input = findChangingCondition<vector>(flow, time);
-    input = input.empty() ? findChangingCondition<scalar>(flow, time) : input;
+    std::string input = findChangingBoundaryValue<vector>(flow, time);
+    input = input.empty() ? findChangingBoundaryValue<scalar>(flow, time) : input;
     return input.empty() ? findChangingForce(flow, time) : input;
 }
 

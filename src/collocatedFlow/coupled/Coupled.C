@@ -92,14 +92,14 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     }
     momentum_.assemble();
     momentum_.releaseGradients();
-    leastSpeed_ = momentum_.missingSpeed();
+    leastSpeed_ = momentum_.startUpSpeed();
     if (momentum_.hasOptions())
     {
         options_.constrain(pseudoTime(settings.cfl));
     }
-    continuity_.predict(momentum_.mobility(), 1, impliedFlux_);
+    continuity_.predict(momentum_.rAU(), 1, impliedFlux_);
     anticipateFeedback();
-    correction_.assemble(continuity_.faceMobility(), pressure_.values());
+    correction_.assemble(continuity_.rAUf(), pressure_.values());
     correction_.setSource(impliedFlux_);
 
     const CorrectionSystem<vector>& system = momentum_.system();
@@ -112,10 +112,11 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     return residualSize_;
 }
 
-// The conditions were evaluated for the last flux, and will answer its change to the implied one
+// The boundary conditions were evaluated for the last flux, and will respond to its change to the
+// implied one
 void Coupled::anticipateFeedback()
 {
-    feedback_.update(boundary_, continuity_.faceMobility(), leastSpeed_);
+    feedback_.update(boundary_, continuity_.rAUf(), leastSpeed_);
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
@@ -125,7 +126,7 @@ void Coupled::anticipateFeedback()
         momentum_.addForce(faces_.owner[face],
                            -far * resisting.resistance * change
                                * cmptMultiply(faces_.solved, faces_.area[face]));
-        continuity_.scaleMobility(face, resisting.share);
+        continuity_.scaleRAUf(face, resisting.share);
     }
 }
 
@@ -138,7 +139,7 @@ bool Coupled::solve(const CoupledSettings& settings)
         return false;
     }
     report(outcome);
-    makeRoomForModel();
+    releaseForTurbulence();
     return true;
 }
 
@@ -163,7 +164,7 @@ void Coupled::report(const CoupledSystem::Outcome& outcome)
     log_.report(pressureResiduals_, correction_.system());
 }
 
-void Coupled::makeRoomForModel()
+void Coupled::releaseForTurbulence()
 {
     if (flow_.turbulent())
     {
@@ -185,11 +186,11 @@ void Coupled::takeStep()
     turbulence_.appendTo(step_);
     anderson_.accelerate(step_);
 
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         flux[face] += step_.auxiliary[face];
     }
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const bool prescribed = boundary_[face].open == 0 && !boundary_[face].extrapolated;
         flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.auxiliary[face];

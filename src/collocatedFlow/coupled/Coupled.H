@@ -45,7 +45,7 @@ private:
     scalarField pseudoTime(scalar cfl) const;
     void anticipateFeedback();
     void report(const CoupledSystem::Outcome& outcome);
-    void makeRoomForModel();
+    void releaseForTurbulence();
 
     FlowEquations& equations_;
     Flow& flow_;

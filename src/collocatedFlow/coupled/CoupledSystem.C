@@ -89,17 +89,17 @@ void CoupledSystem::addFeedback()
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
-        const bool linked = face < faces_.nLinked;
+        const bool twoSided = face < faces_.nTwoSided;
         const vector S = cmptMultiply(faces_.solved, faces_.area[face]);
         const vector lost = (1 - resisting.share) / areaScale_ * S;
         const scalar far = 1 - force_.pressureWeight()[face];
-        const scalar through = linked ? 1 : throughBoundary(face);
+        const scalar through = twoSided ? 1 : throughBoundary(face);
 
         SaddleBlock::Diagonal& diagonal = matrix.diagonal[faces_.owner[face]];
-        if (linked)
+        if (twoSided)
         {
             const Float4 change = toLanes(-far * lost, 0);
-            matrix.links[levels_.entryOfHalfFace()[2 * face]] += {change, change};
+            matrix.offDiagonal[levels_.entryOfHalfFace()[2 * face]] += {change, change};
         }
         else
         {
@@ -126,18 +126,18 @@ void CoupledSystem::assemble(const CoupledSettings& settings, const scalarField&
     const scalar l = diagonalScale_ * s * s;
 
     BlockMatrix<SaddleBlock>& matrix = multigrid_->matrix();
-    std::fill(matrix.links.begin(), matrix.links.end(), SaddleBlock::Link{});
-    for (label face = 0; face < faces_.nLinked; ++face)
+    std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(), SaddleBlock::OffDiagonal{});
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const Float4 S = toLanes(s * faces_.area[face], 0);
         const Float4 last{0, 0, 0, -1};
         const Float4 laplacian = float(l * correction_.coefficient(face)) * last;
         const auto wp = float(pressureWeight[face]);
         const auto wu = float(velocityWeight[face]);
-        matrix.links[entryOf[2 * face]] +=
-            {(1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.link[2 * face]) * last};
-        matrix.links[entryOf[2 * face + 1]] +=
-            {laplacian - wp * S, float(a * A.link[2 * face + 1]) * last - wu * S};
+        matrix.offDiagonal[entryOf[2 * face]] += {
+            (1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.neighbourCoeffs[2 * face]) * last};
+        matrix.offDiagonal[entryOf[2 * face + 1]] +=
+            {laplacian - wp * S, float(a * A.neighbourCoeffs[2 * face + 1]) * last - wu * S};
     }
 
     for (label cell = 0; cell < faces_.nCells; ++cell)
@@ -152,7 +152,7 @@ void CoupledSystem::assemble(const CoupledSettings& settings, const scalarField&
         weight_[cell] = toVelocity * toVelocity;
     }
 
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const vector S = s * cmptMultiply(faces_.solved, faces_.area[face]);
         SaddleBlock::subtract(matrix.diagonal[faces_.owner[face]],
@@ -220,7 +220,7 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
 {
     const scalarField& weight = force_.velocityWeight();
     step.auxiliary.resize(faces_.nFaces);
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const Float4 far = solution_[faces_.neighbour[face]];
         const Float4 drop = solution_[faces_.owner[face]] - far;
@@ -229,7 +229,7 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
         step.auxiliary[face] =
             float(laneSum(onFace * toLanes(faces_.area[face], correction_.coefficient(face))));
     }
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const Float4 response =
             toLanes(throughBoundary(face) * faces_.area[face], correction_.coefficient(face));
@@ -241,9 +241,9 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
         const label face = resisting.index;
         const Float4 own = solution_[faces_.owner[face]];
         const vector velocity =
-            face < faces_.nLinked ? fromLanes(
+            face < faces_.nTwoSided ? fromLanes(
                 own + float(1 - weight[face]) * (solution_[faces_.neighbour[face]] - own))
-                                  : throughBoundary(face) * fromLanes(own);
+                                    : throughBoundary(face) * fromLanes(own);
         step.auxiliary[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
     }
 }

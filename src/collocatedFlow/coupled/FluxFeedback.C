@@ -2,7 +2,7 @@
 
 #include "FluxFeedback.H"
 
-#include "conditionTrials.H"
+#include "boundaryProbes.H"
 #include "cyclicFvPatch.H"
 
 namespace Foam
@@ -13,19 +13,18 @@ namespace collocated
 bool FluxFeedback::isWithinRange() const
 {
     bool within = true;
-    for (const label patchi : answering_.sortedToc())
+    for (const label patchi : responding_.sortedToc())
     {
         within = within && succeeds([&]() { evaluatedCopy(flow_.p.boundaryField()[patchi]); });
     }
     return within;
 }
 
-void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceMobility,
-                          const scalar speed)
+void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf, const scalar speed)
 {
-    // A patch that has not answered is asked ever less often
+    // A patch that has not responded is probed ever less often
     ++updates_;
-    const bool askAll = (updates_ & (updates_ - 1)) == 0;
+    const bool probeAll = (updates_ & (updates_ - 1)) == 0;
 
     resisting_.clear();
     for (label patchi = 0; patchi < faces_.mesh.boundaryMesh().nNonProcessor(); ++patchi)
@@ -33,7 +32,8 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceM
         const fvPatchScalarField& p = flow_.p.boundaryField()[patchi];
         const auto* cyclic = dynamic_cast<const cyclicFvPatch*>(&p.patch());
         // The owner of a cyclic pair holds the jump of both sides
-        if (!(cyclic ? cyclic->owner() : p.fixesValue()) || !(askAll || answering_.found(patchi)))
+        if (!(cyclic ? cyclic->owner() : p.fixesValue())
+            || !(probeAll || responding_.found(patchi)))
         {
             continue;
         }
@@ -43,18 +43,18 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& faceM
         const scalarField& resistance = probed.slope;
         if (gMax(resistance) > 0 || probed.hasLimitedRange)
         {
-            answering_.insert(patchi);
-            addPatch(patchi, resistance, boundary, faceMobility);
+            responding_.insert(patchi);
+            addPatch(patchi, resistance, boundary, rAUf);
             if (cyclic)
             {
-                addPatch(cyclic->neighbPatchID(), resistance, boundary, faceMobility);
+                addPatch(cyclic->neighbPatchID(), resistance, boundary, rAUf);
             }
         }
     }
 }
 
-// Not by the flux alone: a condition jumps where that changes sign, by the dynamic pressure of U,
-// and over a tiny step the jump would look like a resistance that shuts the face
+// Not by the flux alone: a boundary condition jumps where that changes sign, by the dynamic
+// pressure of U, and over a tiny step the jump would look like a resistance that shuts the face
 scalar FluxFeedback::meanSpeedAt(const fvPatch& patch) const
 {
     const fvPatchVectorField& U = flow_.U.boundaryField()[patch.index()];
@@ -64,14 +64,14 @@ scalar FluxFeedback::meanSpeedAt(const fvPatch& patch) const
 }
 
 void FluxFeedback::addPatch(const label patchi, const scalarField& resistance,
-                            const FlowBoundary& boundary, const scalarField& faceMobility)
+                            const FlowBoundary& boundary, const scalarField& rAUf)
 {
     forAll(resistance, i)
     {
         const label face = faces_.patchStart[patchi] + i;
-        if (resistance[i] > 0 && (face < faces_.nLinked || boundary[face].open > 0))
+        if (resistance[i] > 0 && (face < faces_.nTwoSided || boundary[face].open > 0))
         {
-            const scalar conductance = faceMobility[face] * faces_.areaByDistance[face];
+            const scalar conductance = rAUf[face] * faces_.areaByDistance[face];
             resisting_.push_back({face, resistance[i], 1 / (1 + resistance[i] * conductance)});
         }
     }

@@ -12,7 +12,8 @@ namespace Foam
 namespace collocated
 {
 
-//- Pressure conditions that answer the flux, such as fans, porous baffles and a total pressure.
+//- Pressure boundary conditions that depend on the flux, such as fans, porous baffles and a total
+//pressure.
 //  Their slopes r = dp/dphi make them implicit: left explicit, they would overturn a large step.
 class FluxFeedback
 {
@@ -23,7 +24,8 @@ public:
     {
         label index;
         scalar resistance;
-        //- 1/(1 + r d_f |S| deltaCoeff): what is left of a change of flux once p has answered it
+        //- 1/(1 + r d_f |S| deltaCoeff): what is left of a change of flux once p has responded to
+        //it
         scalar share;
     };
 
@@ -36,19 +38,19 @@ public:
     bool isWithinRange() const;
 
     //- Finds the slopes for the present flow. `speed` is the size that a step may have.
-    void update(const FlowBoundary& boundary, const scalarField& faceMobility, scalar speed);
+    void update(const FlowBoundary& boundary, const scalarField& rAUf, scalar speed);
 
 private:
     scalar meanSpeedAt(const fvPatch& patch) const;
     void addPatch(label patchi, const scalarField& resistance, const FlowBoundary& boundary,
-                  const scalarField& faceMobility);
+                  const scalarField& rAUf);
 
     const Flow& flow_;
     const FaceMesh& faces_;
     std::vector<Face> resisting_;
 
-    //- The patches that have answered a trial
-    labelHashSet answering_;
+    //- The patches whose pressure has responded to a probe
+    labelHashSet responding_;
     label updates_ = 0;
 };
 

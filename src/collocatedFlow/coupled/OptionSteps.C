@@ -7,7 +7,7 @@ namespace Foam
 namespace collocated
 {
 
-// The whole momentum matrix answers a uniform force here, not just its diagonal
+// The whole momentum matrix responds to a uniform force here, not just its diagonal
 void OptionSteps::constrain(const scalarField& pseudoTime)
 {
     const CorrectionSystem<vector>& system = momentum_.system();
@@ -20,8 +20,8 @@ void OptionSteps::constrain(const scalarField& pseudoTime)
     }
     scalarField rowSum(SubList<scalar>(pseudoTime, faces.nCells));
     rowSum += cmptAv(system.rowSum);
-    mobility_ = solver_.response(system.link, rowSum, V);
-    momentum_.constrain(V / mobility_);
+    response_ = solver_.response(system.neighbourCoeffs, rowSum, V);
+    momentum_.constrain(V / response_);
 }
 
 void OptionSteps::appendTo(Anderson::Step& step)
@@ -36,20 +36,20 @@ void OptionSteps::appendTo(Anderson::Step& step)
     {
         proposed[cell] += fromLanes(step.cells[cell]);
     }
-    const vectorField answer(flow_.correctedByOptions(proposed) - proposed);
-    moveU_ = seenToMoveU_ = seenToMoveU_ || gMax(magSqr(answer)) > 0;
+    const vectorField change(flow_.correctedByOptions(proposed) - proposed);
+    moveU_ = seenToMoveU_ = seenToMoveU_ || gMax(magSqr(change)) > 0;
     if (!moveU_)
     {
         return;
     }
 
     firstAuxiliary_ = step.auxiliary.size();
-    forAll(answer, cell)
+    forAll(change, cell)
     {
-        step.cells[cell] += toLanes(answer[cell], 0);
+        step.cells[cell] += toLanes(change[cell], 0);
         for (direction c = 0; c < vector::nComponents; ++c)
         {
-            step.auxiliary.push_back(float(answer[cell][c] / mobility_[cell]));
+            step.auxiliary.push_back(float(change[cell][c] / response_[cell]));
         }
     }
 }
@@ -70,7 +70,7 @@ bool OptionSteps::apply(const Anderson::Step& step)
         lastForce_[cell] = vector(force[3 * cell], force[3 * cell + 1], force[3 * cell + 2]);
     }
     momentum_.correctVelocity([&](const label cell)
-                              { return -mobility_[cell] * lastForce_[cell]; });
+                              { return -response_[cell] * lastForce_[cell]; });
     momentum_.correctByOptions();
     return true;
 }
@@ -79,7 +79,7 @@ void OptionSteps::undo()
 {
     if (returnReduce(!lastForce_.empty(), orOp<bool>()))
     {
-        flow_.correctedByOptions(flow_.correctedByOptions(flow_.U) + mobility_ * lastForce_);
+        flow_.correctedByOptions(flow_.correctedByOptions(flow_.U) + response_ * lastForce_);
         lastForce_.clear();
     }
 }

@@ -12,7 +12,7 @@ namespace collocated
 {
 
 //- Makes what fvOptions do to U a part of the coupled step. meanVelocityForce, for one, adds
-//  mobility times a force to U and keeps that force, which Anderson acceleration must then mix too.
+//  V/a_P times a force to U and keeps that force, which Anderson acceleration must then mix too.
 class OptionSteps
 {
 public:
@@ -24,7 +24,7 @@ public:
     //- Applies the constraints to the assembled momentum equation. `pseudoTime` is V/dt.
     void constrain(const scalarField& pseudoTime);
 
-    //- Adds the options' answer to a proposed step, and appends its force to the auxiliary
+    //- Adds the options' response to a proposed step, and appends its force to the auxiliary
     void appendTo(Anderson::Step& step);
 
     //- Lets the options correct U after the step, and leads them to the accelerated force.
@@ -44,7 +44,7 @@ private:
     bool seenToMoveU_ = false;
 
     //- The velocity that a unit of force brings to each cell
-    scalarField mobility_;
+    scalarField response_;
     std::size_t firstAuxiliary_ = 0;
     vectorField lastForce_;
 };

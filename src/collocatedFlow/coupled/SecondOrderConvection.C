@@ -44,7 +44,7 @@ COLLOCATED_KERNEL void SecondOrderConvection::addProduct(const std::vector<Float
     for (const Face& face : faces_)
     {
         const Float4 rise = solved_ * (change[face.downwind] - change[face.upwind]);
-        const Float4 upwindRise = face.upwindShare * rise;
+        const Float4 upwindRise = face.upwindFraction * rise;
         for (int j = 0; j < 3; ++j)
         {
             slopes_[face.upwind].along[j] += face.area[j] * upwindRise;

@@ -12,7 +12,7 @@ namespace Foam
 namespace collocated
 {
 
-//- What linear-upwind convection has beyond the upwind links, as an operator on U':
+//- What linear-upwind convection has beyond the upwind matrix, as an operator on U':
 //      sum F (x_f - x_upwind) . grad U'_upwind
 //  Left to the outer iteration, it makes vortices and wakes settle only slowly.
 class SecondOrderConvection
@@ -34,7 +34,7 @@ private:
         label downwind;
 
         //- Of S in the upwind cell's Gauss gradient. The rest is in the other's.
-        float upwindShare;
+        float upwindFraction;
 
         //- S, pointing downwind
         float area[3];

@@ -69,10 +69,10 @@ void startFromPotentialFlow(FlowEquations& equations, const CorrectionSolver& so
     potential.correctFlux(values, change);
     flux += change;
 
-    // What U gave without its conditions has become this
+    // The change of U on the boundary adds to that of the flux
     vectorField slots;
     faces.gather(flow.U, slots);
-    for (label face = faces.nLinked; face < faces.nFaces; ++face)
+    for (label face = faces.nTwoSided; face < faces.nFaces; ++face)
     {
         change[face] += (slots[faces.ghostOf(face)] - slots[faces.owner[face]]) & faces.area[face];
     }
@@ -87,7 +87,7 @@ void startFromPotentialFlow(FlowEquations& equations, const CorrectionSolver& so
         drop[cell] = 0.5 * (magSqr(flow.U[cell]) - magSqr(slots[cell]));
     }
     vector2D atOpenings(0, VSMALL);
-    for (label face = faces.nLinked; face < faces.nFaces; ++face)
+    for (label face = faces.nTwoSided; face < faces.nFaces; ++face)
     {
         atOpenings += equations.boundary()[face].open * mag(faces.area[face])
                       * vector2D(drop[faces.owner[face]], 1);

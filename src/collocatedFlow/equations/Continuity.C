@@ -34,7 +34,7 @@ void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,
     interpolate(U, damping);
     forAll(damping, face)
     {
-        const bool prescribed = face >= flow_.faces.nLinked && boundary_[face].open == 0;
+        const bool prescribed = face >= flow_.faces.nTwoSided && boundary_[face].open == 0;
         damping[face] = prescribed ? 0 : flux[face] - damping[face];
     }
 }
@@ -44,14 +44,14 @@ void Continuity::rememberDamping()
     dampingIn(flow_.U, flow_.flux(), remembered_);
 }
 
-void Continuity::predict(const scalarField& mobility, const scalar relaxation, scalarField& flux)
+void Continuity::predict(const scalarField& rAU, const scalar relaxation, scalarField& flux)
 {
     interpolate(flow_.U, flux);
-    force_.interpolateMobility(mobility, faceMobility_);
+    force_.interpolateRAU(rAU, rAUf_);
     if (usesRhieChow(flow_.mesh))
     {
         scalarField damping;
-        rhieChow_.damping(pressure_, faceMobility_, damping);
+        rhieChow_.damping(pressure_, rAUf_, damping);
         if (!timeScheme_.steady())
         {
             addTimeDerivative(damping);
@@ -83,9 +83,9 @@ void Continuity::addTimeDerivative(scalarField& damping)
         }));
     forAll(damping, face)
     {
-        const scalar share = 1 / (1 + faceMobility_[face] * now);
-        damping[face] = share * (damping[face] + faceMobility_[face] * history[face]);
-        faceMobility_[face] *= share;
+        const scalar share = 1 / (1 + rAUf_[face] * now);
+        damping[face] = share * (damping[face] + rAUf_[face] * history[face]);
+        rAUf_[face] *= share;
     }
 }
 

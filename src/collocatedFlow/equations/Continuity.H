@@ -22,24 +22,24 @@ public:
     void rememberDamping();
 
     //- The flux of the current U and of the pressure at the last assembly of momentum,
-    //  whose V/a_P is `mobility`.
+    //  whose V/a_P is `rAU`.
     //  Below 1, `relaxation` blends the damping with the remembered one as U is relaxed
     //  (Majumdar 1988, Numer. Heat Transfer 13, 125); that changes nothing at convergence.
-    void predict(const scalarField& mobility, scalar relaxation, scalarField& flux);
+    void predict(const scalarField& rAU, scalar relaxation, scalarField& flux);
 
     //- The flux of U alone, with the outflow of a sealed region balanced
     void interpolateBalanced(scalarField& flux) const;
 
     //- -d(flux)/d(|S| snGrad p) at the last prediction
-    const scalarField& faceMobility() const { return faceMobility_; }
+    const scalarField& rAUf() const { return rAUf_; }
 
     //- For a face whose pressure takes back a part of any change of its flux
-    void scaleMobility(const label face, const scalar factor) { faceMobility_[face] *= factor; }
+    void scaleRAUf(const label face, const scalar factor) { rAUf_[face] *= factor; }
 
     //- Frees what the next prediction will find anew
     void release()
     {
-        faceMobility_.clear();
+        rAUf_.clear();
         remembered_.clear();
     }
 
@@ -56,7 +56,7 @@ private:
     const BodyForce& force_;
     const PressureGradient& pressure_;
     const RhieChow rhieChow_;
-    scalarField faceMobility_;
+    scalarField rAUf_;
 
     scalarField remembered_;
 };

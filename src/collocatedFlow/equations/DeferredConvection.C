@@ -32,7 +32,7 @@ bool DeferredConvection<scalar>::addLimitedLinear(CorrectionSystem<scalar>& syst
     const scalarField& flux = flow_.flux();
     const vectorField& aligned = faces_.alignedArea();
     const vectorField& slope = gradients.usual();
-    scalarField weight(faces_.nLinked);
+    scalarField weight(faces_.nTwoSided);
     forAll(weight, face)
     {
         const label own = faces_.owner[face];
@@ -92,9 +92,9 @@ void DeferredConvection<Type>::addWeights(CorrectionSystem<Type>& system,
     addFaceFluxes(faces_, system.residual,
                   [&](const label face)
                   {
-                      const scalar ownerLink =
+                      const scalar ownerCoeff =
                           diffusion_.conductance(face) - (1 - weight[face]) * flux[face];
-                      return (system.link[2 * face] - ownerLink)
+                      return (system.neighbourCoeffs[2 * face] - ownerCoeff)
                              * (slots_[faces_.neighbour[face]] - slots_[faces_.owner[face]]);
                   });
 }

@@ -12,7 +12,7 @@ namespace Foam
 namespace collocated
 {
 
-//- What a convection scheme has beyond the monotone links of the matrix
+//- What a convection scheme has beyond the monotone matrix: its deferred correction
 template<class Type>
 class DeferredConvection
 {
@@ -26,7 +26,7 @@ public:
     {
     }
 
-    //- Adds it to the residual of a system whose links are set. `scheme` was read from `entry`.
+    //- Adds it to the residual of a system whose matrix is set. `scheme` was read from `entry`.
     void addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme, ITstream& entry,
                Gradients<Type>& gradients);
 

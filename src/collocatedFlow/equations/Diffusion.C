@@ -148,20 +148,20 @@ void Diffusion<Type>::correctNonOrthogonality(const Field<Type>& slots, Gradient
 // A value that varies along a skewed boundary needs the correction too, for second order.
 // Walls go without, so that their stress is the one that wall functions and `forces` see.
 template<class Type>
-void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& condition, const Slopes& slope,
+void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& patchField, const Slopes& slope,
                                         Field<Type>& residual) const
 {
-    if (!isA<fixedValueFvPatchField<Type>>(condition) || isA<wallFvPatch>(condition.patch())
-        || gMax(condition) == gMin(condition))
+    if (!isA<fixedValueFvPatchField<Type>>(patchField) || isA<wallFvPatch>(patchField.patch())
+        || gMax(patchField) == gMin(patchField))
     {
         return;
     }
-    forAll(condition, i)
+    forAll(patchField, i)
     {
-        const label face = faces_.patchStart[condition.patch().index()] + i;
+        const label face = faces_.patchStart[patchField.patch().index()] + i;
         const vector& S = faces_.area[face];
         const vector sideways = S - faces_.alignedArea()[face];
-        // Beyond 45 degrees this explicit term would outweigh the link, so it fades out
+        // Beyond 45 degrees this explicit term would outweigh the implicit one, so it fades out
         const scalar share = sqr(magSqr(S) / max(magSqr(sideways), magSqr(S)));
         const label cell = faces_.owner[face];
         residual[cell] += (share * gamma(face) * sideways) & slope[cell];

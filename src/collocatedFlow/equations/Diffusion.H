@@ -41,7 +41,7 @@ private:
     scalar gamma(const label face) const { return gamma_.empty() ? uniformGamma_ : gamma_[face]; }
 
     void chooseDistances();
-    void correctAlongPatch(const fvPatchField<Type>& condition, const Slopes& slope,
+    void correctAlongPatch(const fvPatchField<Type>& patchField, const Slopes& slope,
                            Field<Type>& residual) const;
 
     const FaceMesh& faces_;

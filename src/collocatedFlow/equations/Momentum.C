@@ -15,7 +15,7 @@ Momentum::Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure)
     : flow_(flow), faces_(flow.faces), force_(force), pressure_(pressure),
       timeScheme_(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi().nOldTimes() > 0),
       equation_(flow, flow.U, "nuEff", steady()), options_(flow.options(), flow.U),
-      mobility_(faces_.nSlots)
+      rAU_(faces_.nSlots)
 {
     timeScheme_.keepHistory(flow.U);
     timeScheme_.keepHistory(flow.phi());
@@ -34,22 +34,22 @@ void Momentum::assemble(const bool lagged)
     {
         addForce(cell, -V[cell] * gradient[cell]);
     }
-    findMobility();
+    updateRAU();
 
     equation_.addTimeDerivative(timeScheme_);
     equation_.maskResidual(faces_.solved);
 }
 
-void Momentum::findMobility()
+void Momentum::updateRAU()
 {
     const scalarField& V = flow_.mesh.V();
     forAll(V, cell)
     {
         // It must damp in a cell that is inside out, too
-        mobility_[cell] = mag(V[cell]) / (diagonal()[cell] + ROOTVSMALL);
+        rAU_[cell] = mag(V[cell]) / (diagonal()[cell] + ROOTVSMALL);
     }
-    faces_.halo.exchange(mobility_);
-    faces_.extrapolate(mobility_);
+    faces_.halo.exchange(rAU_);
+    faces_.extrapolate(rAU_);
 }
 
 vector Momentum::inverseDiagonal(const label cell) const
@@ -60,7 +60,7 @@ vector Momentum::inverseDiagonal(const label cell) const
         return inverse * vector::one;
     }
     const scalar V = faces_.mesh.V()[cell];
-    return force_.mobilityOf(cell, V * inverse) / V;
+    return force_.rAUByComponent(cell, V * inverse) / V;
 }
 
 scalar Momentum::residualSize() const
@@ -73,9 +73,9 @@ scalar Momentum::residualSize() const
     return std::sqrt(returnReduce(sum, sumOp<scalar>()));
 }
 
-scalar Momentum::missingSpeed()
+scalar Momentum::startUpSpeed()
 {
-    if (!(gettingGoing_ || flow_.fluxIsGuessed()) || !steady())
+    if (!(startingUp_ || flow_.fluxIsGuessed()) || !steady())
     {
         return 0;
     }
@@ -89,7 +89,7 @@ scalar Momentum::missingSpeed()
     }
     // A limited gradient does not see a jump at the boundary
     const scalarField& p = pressure_.values();
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         pressure = max(pressure, 0.5 * mag(p[faces_.ghostOf(face)] - p[faces_.owner[face]]));
     }
@@ -99,7 +99,7 @@ scalar Momentum::missingSpeed()
     }
     const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
     const scalar missing = possible - 3 * gMax(mag(flow_.U.primitiveField()));
-    gettingGoing_ = missing > 0;
+    startingUp_ = missing > 0;
     return max(missing, scalar(0));
 }
 
@@ -112,7 +112,7 @@ void Momentum::addInertia(const scalar speed)
         {
             equation_.addToDiagonal(cell, max(speed * section[cell] - diagonal()[cell], scalar(0)));
         }
-        findMobility();
+        updateRAU();
     }
 }
 

@@ -30,7 +30,7 @@ public:
     const vectorField& velocities() const { return equation_.values(); }
     const labelList& fixedCells() const { return equation_.fixedCells(); }
     bool defersUpwindSlope() const { return equation_.defersUpwindSlope(); }
-    scalar upwindShare() const { return equation_.upwindShare(); }
+    scalar upwindFraction() const { return equation_.upwindFraction(); }
     void addForce(const label cell, const vector& force) { equation_.addToResidual(cell, force); }
     void relax(const scalar factor) { equation_.relax(factor); }
     void releaseVelocities() { equation_.releaseValues(); }
@@ -38,7 +38,7 @@ public:
     void releaseSystem() { equation_.releaseSystem(); }
 
     //- V/a_P in cells and ghosts, before relaxation and without the time term
-    const scalarField& mobility() const { return mobility_; }
+    const scalarField& rAU() const { return rAU_; }
 
     //- 1/a_P of each component, with any anisotropic drag
     vector inverseDiagonal(label cell) const;
@@ -52,9 +52,9 @@ public:
         return max(cmptMin(system().rowSum[cell]), 1e-3 * diagonal()[cell]);
     }
 
-    //- A flow that starts from rest has no inertia to hold a step back. Until it has got going,
+    //- A flow that starts from rest has no inertia to limit a step. Until it moves,
     //  this is the speed that the pressure and the sources could bring; then zero.
-    scalar missingSpeed();
+    scalar startUpSpeed();
 
     //- Adds the inertia of such a speed to a_P
     void addInertia(scalar speed);
@@ -85,7 +85,7 @@ public:
 
 private:
     void assembleTransport();
-    void findMobility();
+    void updateRAU();
     void addOptions();
     void addCoriolisForce();
 
@@ -97,8 +97,8 @@ private:
     const TimeScheme timeScheme_;
     Transport<vector> equation_;
     OptionTerms<vector> options_;
-    scalarField mobility_;
-    bool gettingGoing_ = false;
+    scalarField rAU_;
+    bool startingUp_ = false;
 };
 
 } // namespace collocated

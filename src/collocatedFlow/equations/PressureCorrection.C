@@ -10,27 +10,27 @@ namespace Foam
 namespace collocated
 {
 
-void PressureCorrection::assemble(const scalarField& faceMobility, const scalarField& p)
+void PressureCorrection::assemble(const scalarField& rAUf, const scalarField& p)
 {
     system_.allocate(faces_);
-    system_.linkTerm = 0;
-    for (label face = 0; face < faces_.nLinked; ++face)
+    system_.neighbourTerm = 0;
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const label own = faces_.owner[face];
         const label nei = faces_.neighbour[face];
-        const scalar link = faceMobility[face] * faces_.areaByDistance[face];
-        const scalar outflow = link * (p[own] - p[nei]);
-        system_.link[2 * face] = system_.link[2 * face + 1] = link;
-        system_.linkTerm[own] += outflow;
-        system_.linkTerm[nei] -= outflow;
+        const scalar coeff = rAUf[face] * faces_.areaByDistance[face];
+        const scalar outflow = coeff * (p[own] - p[nei]);
+        system_.neighbourCoeffs[2 * face] = system_.neighbourCoeffs[2 * face + 1] = coeff;
+        system_.neighbourTerm[own] += outflow;
+        system_.neighbourTerm[nei] -= outflow;
     }
 
     system_.rowSum = 0;
-    onBoundary_.resize(faces_.nFaces - faces_.nLinked);
+    onBoundary_.resize(faces_.nFaces - faces_.nTwoSided);
     forAll(onBoundary_, i)
     {
-        const label face = faces_.nLinked + i;
-        onBoundary_[i] = boundary_[face].open * faceMobility[face] * faces_.areaByDistance[face];
+        const label face = faces_.nTwoSided + i;
+        onBoundary_[i] = boundary_[face].open * rAUf[face] * faces_.areaByDistance[face];
         system_.rowSum[faces_.owner[face]] += onBoundary_[i];
     }
     if (regions_.size() > 1)
@@ -46,7 +46,7 @@ void PressureCorrection::anchorSealedRegions()
     {
         anchors_.append(regions_.nearestCell(region, faces_.mesh.bounds().min()));
     }
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const label region = regions_.of(faces_.owner[face]);
         const label anchor = anchors_[region];
@@ -54,12 +54,12 @@ void PressureCorrection::anchorSealedRegions()
             && (faces_.owner[face] == anchor
                 || (face < faces_.nInternal && faces_.neighbour[face] == anchor)))
         {
-            system_.rowSum[anchor] += system_.link[2 * face];
+            system_.rowSum[anchor] += system_.neighbourCoeffs[2 * face];
         }
     }
 }
 
-// The flux of p' can be up to 1 + sin(angle) times what the links alone give,
+// The flux of p' can be up to 1 + sin(angle) times its implicit part,
 // and the iteration is stable only while it is less than 4/3 times.
 void PressureCorrection::stiffen()
 {
@@ -72,9 +72,10 @@ void PressureCorrection::stiffen()
         const vectorField& aligned = faces_.alignedArea();
         stiffening_ = max(0.8 * (1 + mag(aligned - faces_.area) / mag(aligned)), scalar(1));
     }
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
-        system_.link[2 * face] = system_.link[2 * face + 1] *= stiffening_[face];
+        system_.neighbourCoeffs[2 * face] = system_.neighbourCoeffs[2 * face + 1] *=
+            stiffening_[face];
     }
 }
 
@@ -82,7 +83,7 @@ void PressureCorrection::addFluxOf(const PressureLag& lag, scalarField& flux) co
 {
     for (const PressureLag::Face& face : lag.faces())
     {
-        const scalar open = face.index < faces_.nLinked ? 1 : boundary_[face.index].open;
+        const scalar open = face.index < faces_.nTwoSided ? 1 : boundary_[face.index].open;
         flux[face.index] -= open > 0 ? coefficient(face.index) / open * face.lag : 0;
     }
 }
@@ -118,7 +119,7 @@ void PressureCorrection::setSource(const scalarField& flux)
 void PressureCorrection::fillGhosts(scalarField& correction) const
 {
     faces_.halo.exchange(correction);
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         correction[faces_.ghostOf(face)] =
             (1 - boundary_[face].pressureFixed) * correction[faces_.owner[face]];
@@ -127,12 +128,12 @@ void PressureCorrection::fillGhosts(scalarField& correction) const
 
 void PressureCorrection::correctFlux(const scalarField& correction, scalarField& flux) const
 {
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
-        flux[face] += system_.link[2 * face]
+        flux[face] += system_.neighbourCoeffs[2 * face]
                       * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
     }
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         flux[face] += coefficient(face) * correction[faces_.owner[face]];
     }
@@ -143,14 +144,14 @@ void PressureCorrection::correctNonOrthogonalFlux(const scalarField& correction,
                                                   scalarField& flux) const
 {
     const vectorField& aligned = faces_.alignedArea();
-    for (label face = 0; !faces_.orthogonal && face < faces_.nLinked; ++face)
+    for (label face = 0; !faces_.orthogonal && face < faces_.nTwoSided; ++face)
     {
-        const scalar link = system_.link[2 * face] / stiffening_[face];
-        const scalar mobility = link / faces_.areaByDistance[face];
-        flux[face] -= (system_.link[2 * face] - link)
+        const scalar coeff = system_.neighbourCoeffs[2 * face] / stiffening_[face];
+        const scalar rAU = coeff / faces_.areaByDistance[face];
+        flux[face] -= (system_.neighbourCoeffs[2 * face] - coeff)
                       * (correction[faces_.owner[face]] - correction[faces_.neighbour[face]]);
         flux[face] -=
-            mobility * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
+            rAU * ((faces_.area[face] - aligned[face]) & faces_.interpolate(gradient, face));
     }
 }
 

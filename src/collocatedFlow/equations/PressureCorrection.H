@@ -20,9 +20,9 @@ public:
     }
 
     //- Sets the matrix. p, in cells and ghosts, only serves to normalise the residual.
-    void assemble(const scalarField& faceMobility, const scalarField& p);
+    void assemble(const scalarField& rAUf, const scalarField& p);
 
-    //- Raises the links of strongly non-orthogonal faces, so that p' does not overshoot
+    //- Raises the coefficients of strongly non-orthogonal faces, so that p' does not overshoot
     void stiffen();
 
     //- Adds the flux that the boundary values of p' drive
@@ -31,7 +31,7 @@ public:
     //- Makes the imbalance of the flux the residual
     void setSource(const scalarField& flux);
 
-    //- Gives the ghosts of p' the homogeneous form of p's conditions
+    //- Gives the ghosts of p' the homogeneous form of p's boundary conditions
     void fillGhosts(scalarField& correction) const;
 
     //- Adds the flux of p' along the lines between the centres
@@ -44,7 +44,8 @@ public:
     //- d_f |S| deltaCoeff
     scalar coefficient(const label face) const
     {
-        return face < faces_.nLinked ? system_.link[2 * face] : onBoundary_[face - faces_.nLinked];
+        return face < faces_.nTwoSided ? system_.neighbourCoeffs[2 * face]
+                                       : onBoundary_[face - faces_.nTwoSided];
     }
 
     const CorrectionSystem<scalar>& system() const { return system_; }

@@ -2,7 +2,7 @@
 
 #include "PressureLevel.H"
 
-#include "conditionTrials.H"
+#include "boundaryProbes.H"
 #include "settings.H"
 
 namespace Foam
@@ -42,8 +42,8 @@ void PressureLevel::replaceVelocityPlaceholders(volVectorField& U) const
 {
     forAll(U.boundaryField(), patchi)
     {
-        const fvPatchScalarField& condition = p_.boundaryField()[patchi];
-        if (condition.fixesValue() && !std::isfinite(gSum(evaluatedCopy(condition)())))
+        const fvPatchScalarField& patchField = p_.boundaryField()[patchi];
+        if (patchField.fixesValue() && !std::isfinite(gSum(evaluatedCopy(patchField)())))
         {
             U.boundaryFieldRef()[patchi] == evaluatedCopy(U.boundaryField()[patchi])();
         }
@@ -54,16 +54,16 @@ PressureLevel::Range PressureLevel::findFixedValues(boolList& floats) const
 {
     Range range;
     scalarField nFixed(regions_.size(), 0.0);
-    for (const fvPatchScalarField& condition : p_.boundaryField())
+    for (const fvPatchScalarField& patchField : p_.boundaryField())
     {
-        if (condition.fixesValue())
+        if (patchField.fixesValue())
         {
-            const scalarField values(evaluatedCopy(condition)());
+            const scalarField values(evaluatedCopy(patchField)());
             const scalar lowest = gMin(values);
-            range.patch = lowest < range.lowest ? condition.patch().name() : range.patch;
+            range.patch = lowest < range.lowest ? patchField.patch().name() : range.patch;
             range.lowest = min(range.lowest, lowest);
             range.highest = max(range.highest, gMax(values));
-            for (const label cell : condition.patch().faceCells())
+            for (const label cell : patchField.patch().faceCells())
             {
                 ++nFixed[regions_.of(cell)];
             }
@@ -77,7 +77,8 @@ PressureLevel::Range PressureLevel::findFixedValues(boolList& floats) const
     return range;
 }
 
-// The starting pressure is only a guess, and a jump to the boundary would wreck the start
+// The starting pressure is only a guess, and a jump to the boundary would destabilise the first
+// iterations
 void PressureLevel::startAt(const Range& fixed, const volVectorField& U)
 {
     const scalar lowest = gMin(p_.primitiveField());
@@ -91,21 +92,22 @@ void PressureLevel::startAt(const Range& fixed, const volVectorField& U)
              << " but the interior starts at " << lowest << ", so p is shifted by " << shift << nl
              << endl;
         p_.primitiveFieldRef() += shift;
-        for (fvPatchScalarField& condition : p_.boundaryFieldRef())
+        for (fvPatchScalarField& patchField : p_.boundaryFieldRef())
         {
-            condition == condition + (condition.fixesValue() ? 0 : shift);
+            patchField == patchField + (patchField.fixesValue() ? 0 : shift);
         }
     }
 }
 
-// SIMPLE moves the boundary values from where they stand to where their conditions put them
+// SIMPLE moves the boundary values from where they stand to where their boundary conditions put
+// them
 void PressureLevel::replacePlaceholders()
 {
-    for (fvPatchScalarField& condition : p_.boundaryFieldRef())
+    for (fvPatchScalarField& patchField : p_.boundaryFieldRef())
     {
-        if (condition.fixesValue() && gMax(mag(evaluatedCopy(condition)() - condition)) > 0)
+        if (patchField.fixesValue() && gMax(mag(evaluatedCopy(patchField)() - patchField)) > 0)
         {
-            condition == condition.patchInternalField();
+            patchField == patchField.patchInternalField();
         }
     }
 }

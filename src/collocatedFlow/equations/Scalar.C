@@ -134,7 +134,7 @@ void Scalar::prepareNextStep()
     }
     assembleSpatialTerms();
     oldResidual_ = system().residual;
-    // Lets the conditions update again at the new time
+    // Lets the boundary conditions update again at the new time
     field_.correctBoundaryConditions();
 
     // The old value's own coefficient, V/dt - a_P, must not be negative

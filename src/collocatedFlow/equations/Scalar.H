@@ -34,7 +34,7 @@ public:
     // See Transport
     const CorrectionSystem<scalar>& system() const { return equation_.system(); }
     const labelList& fixedCells() const { return equation_.fixedCells(); }
-    scalar upwindShare() const { return equation_.upwindShare(); }
+    scalar upwindFraction() const { return equation_.upwindFraction(); }
 
 private:
     //- The scalar's entry in transportProperties

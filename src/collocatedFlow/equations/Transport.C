@@ -25,11 +25,12 @@ bool runsAgainst(const vector& velocity, const vector& S)
 
 template<class Type>
 Transport<Type>::Transport(const Flow& flow, VolField& field, const word& diffusivityName,
-                           const bool fluxWillBalance, const Edges edges)
+                           const bool fluxWillBalance, const BoundaryTreatment boundaryTreatment)
     : flow_(flow), faces_(flow.faces), field_(field),
       term_(termName("div", flow.phi().name(), field.name())), fluxWillBalance_(fluxWillBalance),
-      edges_(edges), diagonal_(faces_.nSlots), gradients_(flow.gradients().of(field)),
-      diffusion_(faces_, field, diffusivityName), deferred_(flow, field, values_, diffusion_)
+      boundaryTreatment_(boundaryTreatment), diagonal_(faces_.nSlots),
+      gradients_(flow.gradients().of(field)), diffusion_(faces_, field, diffusivityName),
+      deferred_(flow, field, values_, diffusion_)
 {
 }
 
@@ -37,11 +38,11 @@ template<class Type>
 ConvectionScheme Transport<Type>::convectionScheme() const
 {
     ConvectionScheme scheme(faces_.mesh.divScheme(term_));
-    if (scheme.skewCorrectedLinear && edges_ == Edges::refined
+    if (scheme.skewCorrectedLinear && boundaryTreatment_ == BoundaryTreatment::refined
         && correctsSkew(faces_.mesh, field_.name()))
     {
         scheme.deferred = ConvectionScheme::Deferred::skewCorrected;
-        scheme.pecletLinks = true;
+        scheme.pecletCoeffs = true;
     }
     return scheme;
 }
@@ -61,21 +62,21 @@ void Transport<Type>::assembleSystem()
 
     const ConvectionScheme convection = convectionScheme();
     scalarField netOutflow(faces_.nSlots, 0.0);
-    linkFaces(convection, netOutflow);
+    assembleFaces(convection, netOutflow);
     for (const label patchi : faces_.physicalPatches)
     {
         addBoundary(patchi, convection, netOutflow);
     }
     deferred_.addTo(system_, convection, faces_.mesh.divScheme(term_), gradients_);
-    diffusion_.correctNonOrthogonality(values_, gradients_, edges_ == Edges::refined,
-                                       system_.residual);
+    diffusion_.correctNonOrthogonality(
+        values_, gradients_, boundaryTreatment_ == BoundaryTreatment::refined, system_.residual);
 
-    // The links leave out the cell's net outflow, as "bounded" does. Only its
+    // The neighbour coefficients leave out the cell's net outflow, as "bounded" does. Only its
     // positive part may join the diagonal, which must not vanish.
     scalar termSize = 0;
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        system_.residual[cell] -= system_.linkTerm[cell];
+        system_.residual[cell] -= system_.neighbourTerm[cell];
         if (!convection.bounded && !fluxWillBalance_)
         {
             system_.residual[cell] -= netOutflow[cell] * values_[cell];
@@ -87,12 +88,12 @@ void Transport<Type>::assembleSystem()
 }
 
 template<class Type>
-void Transport<Type>::linkFaces(const ConvectionScheme& scheme, scalarField& netOutflow)
+void Transport<Type>::assembleFaces(const ConvectionScheme& scheme, scalarField& netOutflow)
 {
     const scalarField& flux = flow_.flux();
     diagonal_ = 0;
-    system_.linkTerm = Zero;
-    for (label face = 0; face < faces_.nLinked; ++face)
+    system_.neighbourTerm = Zero;
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const label own = faces_.owner[face];
         const label nei = faces_.neighbour[face];
@@ -100,17 +101,17 @@ void Transport<Type>::linkFaces(const ConvectionScheme& scheme, scalarField& net
         const scalar D = diffusion_.conductance(face);
         const scalar downwind = F >= 0 ? 1 - faces_.weight[face] : faces_.weight[face];
         const scalar kept =
-            scheme.pecletLinks ? keptDiffusion(scheme.rule, D, mag(F), downwind) : D;
-        const scalar ownerLink = kept + max(-F, scalar(0));
-        const scalar neighbourLink = kept + max(F, scalar(0));
+            scheme.pecletCoeffs ? keptDiffusion(scheme.rule, D, mag(F), downwind) : D;
+        const scalar ownerCoeff = kept + max(-F, scalar(0));
+        const scalar neighbourCoeff = kept + max(F, scalar(0));
         const Type change = values_[nei] - values_[own];
 
-        system_.link[2 * face] = ownerLink;
-        system_.link[2 * face + 1] = neighbourLink;
-        system_.linkTerm[own] -= ownerLink * change;
-        system_.linkTerm[nei] += neighbourLink * change;
-        diagonal_[own] += ownerLink;
-        diagonal_[nei] += neighbourLink;
+        system_.neighbourCoeffs[2 * face] = ownerCoeff;
+        system_.neighbourCoeffs[2 * face + 1] = neighbourCoeff;
+        system_.neighbourTerm[own] -= ownerCoeff * change;
+        system_.neighbourTerm[nei] += neighbourCoeff * change;
+        diagonal_[own] += ownerCoeff;
+        diagonal_[nei] += neighbourCoeff;
         netOutflow[own] += F;
         netOutflow[nei] -= F;
     }
@@ -121,16 +122,16 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
                                   scalarField& netOutflow)
 {
     const scalarField& flux = flow_.flux();
-    const fvPatchField<Type>& condition = field_.boundaryField()[patchi];
-    const fvPatch& patch = condition.patch();
+    const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
+    const fvPatch& patch = patchField.patch();
     if (patch.size() == 0)
     {
         return;
     }
-    const Field<Type> valueSlope(condition.valueInternalCoeffs(patch.weights()));
-    const Field<Type> valueOffset(condition.valueBoundaryCoeffs(patch.weights()));
-    const Field<Type> gradientSlope(condition.gradientInternalCoeffs());
-    const Field<Type> gradientOffset(condition.gradientBoundaryCoeffs());
+    const Field<Type> valueSlope(patchField.valueInternalCoeffs(patch.weights()));
+    const Field<Type> valueOffset(patchField.valueBoundaryCoeffs(patch.weights()));
+    const Field<Type> gradientSlope(patchField.gradientInternalCoeffs());
+    const Field<Type> gradientOffset(patchField.gradientBoundaryCoeffs());
     const scalarField& deltaCoeffs = patch.deltaCoeffs();
     const Type one = pTraits<Type>::one;
 
@@ -148,19 +149,20 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
         const scalar F = flux[face];
         const scalar D = diffusion_.conductance(face);
         const scalar inflow = max(-F, scalar(0));
-        // A fixed outflow value repels its cell's, and could hold a reversed cell there for good
+        // A fixed outflow value has a negative coefficient, which could keep its cell's flow
+        // reversed
         const bool repelled = F > D && runsAgainst(values_[cell], faces_.area[face]);
-        const scalar link = scheme.isPeclet && edges_ == Edges::refined
-                                ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
-                                : (repelled ? 0 : D - F);
+        const scalar coeff = scheme.isPeclet && boundaryTreatment_ == BoundaryTreatment::refined
+                                 ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
+                                 : (repelled ? 0 : D - F);
 
         system_.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change
-                                  + (link - (D - F)) * cmptMultiply(fixed, change);
+                                  + (coeff - (D - F)) * cmptMultiply(fixed, change);
         netOutflow[cell] += F;
 
         // Inflow counts in full even where the value is free, or a_P could vanish there.
         // The root mean square of the components does not change under rotation.
-        const scalar beyondInflow = max(link, scalar(0)) - inflow;
+        const scalar beyondInflow = max(coeff, scalar(0)) - inflow;
         system_.rowSum[cell] += inflow * one + beyondInflow * fixed;
         diagonal_[cell] += inflow + beyondInflow * mag(fixed) / mag(one);
     }
@@ -181,9 +183,9 @@ void Transport<Type>::addSources(const Sources<Type>& sources)
 template<class Type>
 void Transport<Type>::blend(const scalar theta, const Field<Type>& earlierResidual)
 {
-    system_.link *= theta;
+    system_.neighbourCoeffs *= theta;
     system_.rowSum *= theta;
-    system_.linkTerm *= theta;
+    system_.neighbourTerm *= theta;
     diagonal_ *= theta;
     system_.residual = theta * system_.residual + (1 - theta) * earlierResidual;
 }
@@ -242,7 +244,7 @@ void Transport<Type>::relax(const scalar factor)
 }
 
 template<class Type>
-scalar Transport<Type>::upwindShare() const
+scalar Transport<Type>::upwindFraction() const
 {
     const scalarField& flux = flow_.flux();
     const ConvectionScheme scheme = convectionScheme();
@@ -252,7 +254,7 @@ scalar Transport<Type>::upwindShare() const
     }
     scalar upwind = 0;
     scalar all = 0;
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         // A coupled face is met from both of its sides
         const scalar count = face < faces_.nInternal ? 1 : 0.5;
@@ -267,7 +269,7 @@ template<class Type>
 bool Transport<Type>::defersUpwindSlope() const
 {
     const ConvectionScheme scheme = convectionScheme();
-    return !scheme.pecletLinks && scheme.deferred != ConvectionScheme::Deferred::nothing;
+    return !scheme.pecletCoeffs && scheme.deferred != ConvectionScheme::Deferred::nothing;
 }
 
 template<class Type>
@@ -275,7 +277,7 @@ void Transport<Type>::releaseOperator()
 {
     releaseValues();
     releaseGradients();
-    system_.link.clear();
+    system_.neighbourCoeffs.clear();
     diffusion_.release();
 }
 

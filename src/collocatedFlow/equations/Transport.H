@@ -13,7 +13,7 @@ namespace collocated
 
 //- How the faces of the boundary are taken. `refined` extends a Peclet scheme and a skew
 //  correction to them, and the non-orthogonal correction to a fixed value that varies.
-enum class Edges
+enum class BoundaryTreatment
 {
     refined,
     asInOpenFoam
@@ -30,7 +30,7 @@ public:
     //  `fluxWillBalance`: the flux conserves mass once it has converged. Every scheme is then taken
     //  as `bounded`, which gives the same answer, and keeps early imbalances out of the field.
     Transport(const Flow& flow, VolField& field, const word& diffusivityName, bool fluxWillBalance,
-              Edges edges = Edges::refined);
+              BoundaryTreatment boundaryTreatment = BoundaryTreatment::refined);
 
     //- Evaluates convection and diffusion for the current field, with any that Diffusion takes
     template<class Diffusivity>
@@ -90,9 +90,9 @@ public:
     const labelList& fixedCells() const { return fixedCells_; }
 
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
-    scalar upwindShare() const;
+    scalar upwindFraction() const;
 
-    //- Whether the scheme is of a higher order than the upwind links that stand for it
+    //- Whether the scheme is of a higher order than its upwind matrix
     bool defersUpwindSlope() const;
 
     // These free storage that the next assembly will fill anew
@@ -106,7 +106,7 @@ public:
 private:
     ConvectionScheme convectionScheme() const;
     void assembleSystem();
-    void linkFaces(const ConvectionScheme& scheme, scalarField& netOutflow);
+    void assembleFaces(const ConvectionScheme& scheme, scalarField& netOutflow);
     void addBoundary(label patchi, const ConvectionScheme& scheme, scalarField& netOutflow);
 
     const Flow& flow_;
@@ -114,7 +114,7 @@ private:
     VolField& field_;
     const word term_;
     const bool fluxWillBalance_;
-    const Edges edges_;
+    const BoundaryTreatment boundaryTreatment_;
 
     CorrectionSystem<Type> system_;
     scalarField diagonal_;

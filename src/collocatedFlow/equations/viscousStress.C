@@ -27,7 +27,7 @@ void addTransposedStress(const FaceMesh& faces, const volScalarField& viscosity,
     scalarField nu;
     faces.gather(viscosity, nu);
 
-    for (label face = 0; face < faces.nLinked; ++face)
+    for (label face = 0; face < faces.nTwoSided; ++face)
     {
         const label own = faces.owner[face];
         const label nei = faces.neighbour[face];

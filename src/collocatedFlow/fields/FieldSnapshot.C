@@ -52,7 +52,7 @@ struct FieldSnapshot::CopyOf : Copy
             {
                 field->boundaryFieldRef()[patchi] == patches[patchi];
             }
-            forgetFarSides(*field);
+            updateAmiNeighbours(*field);
         }
     }
 

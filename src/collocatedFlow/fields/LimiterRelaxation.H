@@ -69,9 +69,9 @@ public:
                 dynamic_cast<const mixedFvPatchField<Type>*>(&field.boundaryField()[patchi]);
             if (mixed && !mixed->updated())
             {
-                auto& condition = const_cast<mixedFvPatchField<Type>&>(*mixed);
-                condition.updateCoeffs();
-                apply(condition.valueFraction(), ofPatches_[{field.name(), patchi}]);
+                auto& patchField = const_cast<mixedFvPatchField<Type>&>(*mixed);
+                patchField.updateCoeffs();
+                apply(patchField.valueFraction(), ofPatches_[{field.name(), patchi}]);
             }
         }
     }

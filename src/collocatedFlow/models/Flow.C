@@ -36,7 +36,7 @@ void Flow::guessFlux()
     scalarField guess(flux());
     if (frozen)
     {
-        // Nothing else will evaluate conditions such as a profile or a flow rate
+        // Nothing else will evaluate boundary conditions such as a profile or a flow rate
         U.correctBoundaryConditions();
         faces.gather((linearInterpolate(U) & mesh.Sf())(), guess);
     }

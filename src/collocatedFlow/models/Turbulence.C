@@ -103,7 +103,7 @@ tmp<volScalarField> Turbulence::nut() const
 }
 
 // A model may make more than nuEff implicit, as a viscoelastic one does to stay stable. How much
-// more shows in the links of its matrix.
+// more shows in the coefficients of its matrix.
 Turbulence::SplitStress Turbulence::splitStress()
 {
     const tmp<fvVectorMatrix> whole(models_->stress->divDevReff(U_));

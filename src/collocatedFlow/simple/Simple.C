@@ -22,7 +22,7 @@ scalar Simple::assembleMomentum(const RelaxationFactors& factors)
 {
     factors_ = factors;
     momentum_.assemble(momentum_.steady());
-    momentum_.addInertia(momentum_.missingSpeed());
+    momentum_.addInertia(momentum_.startUpSpeed());
     continuity_.rememberDamping();
     relaxAndConstrain();
     momentum_.releaseVelocities();
@@ -64,26 +64,26 @@ void Simple::takeJacobiStep()
     uPrime_.resize(faces_.nSlots);
     forAll(V, cell)
     {
-        const vector mobility = force_.mobilityOf(cell, V[cell] / momentum_.diagonal()[cell]);
-        uPrime_[cell] = cmptMultiply(mobility, residual[cell]) / V[cell];
+        const vector rAU = force_.rAUByComponent(cell, V[cell] / momentum_.diagonal()[cell]);
+        uPrime_[cell] = cmptMultiply(rAU, residual[cell]) / V[cell];
     }
 }
 
 void Simple::formRhieChowFlux()
 {
-    continuity_.predict(momentum_.mobility(), factors_.velocity, flux_);
+    continuity_.predict(momentum_.rAU(), factors_.velocity, flux_);
 }
 
 void Simple::solvePressureCorrection()
 {
-    findMobility();
-    pressureShare_ = isImpulse() ? 0 : findPressureShare();
+    updateRAU();
+    pressureShare_ = isInitialProjection() ? 0 : findPressureShare();
 
     // The momentum and pressure stages take turns with the same memory
     momentum_.releaseSystem();
     continuity_.release();
 
-    correction_.assemble(faceMobility_, pressure_.values());
+    correction_.assemble(rAUf_, pressure_.values());
     correction_.stiffen();
     correction_.addFluxOf(pressure_.lag(), flux_);
     solveForImbalance(pPrime_, 1);
@@ -118,24 +118,24 @@ void Simple::solveForImbalance(scalarField& part, const scalar lagShare)
 }
 
 // SIMPLE drops the neighbours' corrections; SIMPLEC takes them to equal the cell's own
-void Simple::findMobility()
+void Simple::updateRAU()
 {
     const scalarField& V = flow_.mesh.V();
     const scalarField& diagonal = momentum_.diagonal();
-    mobility_.resize(faces_.nSlots);
+    rAU_.resize(faces_.nSlots);
     forAll(V, cell)
     {
-        mobility_[cell] =
+        rAU_[cell] =
             mag(V[cell]) / (factors_.consistent ? momentum_.netDiagonal(cell) : diagonal[cell]);
     }
-    faces_.halo.exchange(mobility_);
-    faces_.extrapolate(mobility_);
-    force_.interpolateMobility(mobility_, faceMobility_);
+    faces_.halo.exchange(rAU_);
+    faces_.extrapolate(rAU_);
+    force_.interpolateRAU(rAU_, rAUf_);
 }
 
 // The first p' of a cold start turns a uniform stream round the obstacles, and is no pressure.
-// Kept in p, it throws the flow back in the next iteration, which can wreck a turbulence model.
-bool Simple::isImpulse() const
+// Kept in p, it reverses the flow in the next iteration, which can make a turbulence model diverge.
+bool Simple::isInitialProjection() const
 {
     return flow_.turbulent() && flow_.fluxIsGuessed() && momentum_.steady();
 }
@@ -163,15 +163,15 @@ void Simple::correctFields()
     flow_.setFlux(std::move(flux_));
     momentum_.correctVelocity(
         [&](const label cell)
-        { return -cmptMultiply(force_.mobilityOf(cell, mobility_[cell]), uPrime_[cell]); });
+        { return -cmptMultiply(force_.rAUByComponent(cell, rAU_[cell]), uPrime_[cell]); });
     momentum_.correctByOptions();
     level_.correct([&](const label cell) { return pressureShare_ * pPrime_[cell]; });
-    pressure_.lag().holdBack(flow_.p, 1 - pressureShare_);
+    pressure_.lag().relaxBoundaryValues(flow_.p, 1 - pressureShare_);
     log_.reportContinuity(flow_.flux());
 
     correction_.releaseSystem();
-    faceMobility_.clear();
-    mobility_.clear();
+    rAUf_.clear();
+    rAU_.clear();
     pPrime_.clear();
     uPrime_.clear();
 }

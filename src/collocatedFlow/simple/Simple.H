@@ -36,11 +36,11 @@ public:
     void correctFields();
 
 private:
-    bool isImpulse() const;
+    bool isInitialProjection() const;
     scalar findPressureShare() const;
     void relaxAndConstrain();
     void takeJacobiStep();
-    void findMobility();
+    void updateRAU();
     void solveForImbalance(scalarField& part, scalar lagShare);
 
     Flow& flow_;
@@ -61,8 +61,8 @@ private:
     //- The share of p' that p takes
     scalar pressureShare_ = 0;
     //- The velocity that a unit of -grad p' brings, in cells and on faces
-    scalarField mobility_;
-    scalarField faceMobility_;
+    scalarField rAU_;
+    scalarField rAUf_;
     scalarField flux_;
     scalarField pPrime_;
     //- The change of U in the prediction, and then grad p'

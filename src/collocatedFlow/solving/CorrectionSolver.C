@@ -15,25 +15,25 @@ namespace
 {
 
 template<class Type>
-bool linksAreSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
+bool isSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
 {
     bool symmetric = true;
-    for (label face = 0; symmetric && face < faces.nLinked; ++face)
+    for (label face = 0; symmetric && face < faces.nTwoSided; ++face)
     {
-        symmetric = system.link[2 * face] == system.link[2 * face + 1];
+        symmetric = system.neighbourCoeffs[2 * face] == system.neighbourCoeffs[2 * face + 1];
     }
     return returnReduce(symmetric, andOp<bool>());
 }
 
 template<class Block>
-void setLinks(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& link,
-              const scalar scale)
+void setOffDiagonal(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& coeff,
+                    const scalar scale)
 {
-    std::fill(matrix.links.begin(), matrix.links.end(), 0);
+    std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(), 0);
     const labelList& entryOf = levels.entryOfHalfFace();
-    forAll(link, half)
+    forAll(coeff, half)
     {
-        matrix.links[entryOf[half]] -= typename Block::Real(scale * link[half]);
+        matrix.offDiagonal[entryOf[half]] -= typename Block::Real(scale * coeff[half]);
     }
 }
 
@@ -59,7 +59,7 @@ const Hierarchy& CorrectionSolver::levels() const
 {
     if (!levels_)
     {
-        const label n = faces_.nLinked;
+        const label n = faces_.nTwoSided;
         levels_.reset(new Hierarchy(
             faces_.halo, SubList<label>(faces_.owner, n), SubList<label>(faces_.neighbour, n),
             SubList<scalar>(faces_.areaByDistance, n), faces_.mesh.nGeometricD() == 3 ? 3 : 2));
@@ -80,8 +80,7 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field,
         || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
         || controls.is("preconditioner", {"DIC", "FDIC"});
     return solveWithOpenFoam(faces_, field, system, fixedCells,
-                             wantsSymmetric && linksAreSymmetric(faces_, system), false,
-                             correction);
+                             wantsSymmetric && isSymmetric(faces_, system), false, correction);
 }
 
 SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
@@ -113,9 +112,9 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
     // Both sides are scaled to about 1, for single precision
     const scalar sourceScale = cmptMax(size) + ROOTVSMALL;
     const scalar matrixScale =
-        gMax(system.link) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
+        gMax(system.neighbourCoeffs) + cmptMax(faces_.average(system.rowSum)) + ROOTVSMALL;
     auto& matrix = components.matrix;
-    setLinks(matrix, levels(), system.link, 1 / matrixScale);
+    setOffDiagonal(matrix, levels(), system.neighbourCoeffs, 1 / matrixScale);
     for (label cell = 0; cell < n; ++cell)
     {
         matrix.diagonal[cell] = toLanes(system.rowSum[cell] * (1 / matrixScale), 1);
@@ -154,11 +153,11 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
     return performance;
 }
 
-scalarField CorrectionSolver::response(const scalarField& link, const scalarField& rowSum,
+scalarField CorrectionSolver::response(const scalarField& coeff, const scalarField& rowSum,
                                        const scalarField& source) const
 {
     Multigrid<ScalarBlock> multigrid(levels(), {2, 1, 1});
-    setLinks(multigrid.matrix(), levels(), link, 1);
+    setOffDiagonal(multigrid.matrix(), levels(), coeff, 1);
     multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.end());
     multigrid.factorise(false);
 
@@ -221,7 +220,7 @@ int CorrectionSolver::iterateSymmetric(const CorrectionSystem<scalar>& system, c
                                        const std::function<bool(int, scalar)>& finished) const
 {
     Multigrid<ScalarBlock> multigrid(levels(), {1, 1, 1.35});
-    setLinks(multigrid.matrix(), levels(), system.link, 1);
+    setOffDiagonal(multigrid.matrix(), levels(), system.neighbourCoeffs, 1);
     multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
     multigrid.factorise(floating);
 

@@ -37,8 +37,9 @@ public:
     void solveSymmetric(const CorrectionSystem<scalar>& system, bool floating, scalar reduction,
                         scalarField& correction) const;
 
-    //- A rough solution of the system with these links and row sums, whose source is positive
-    scalarField response(const scalarField& link, const scalarField& rowSum,
+    //- A rough solution of the system with these neighbour coefficients and row sums, whose source
+    //is positive
+    scalarField response(const scalarField& coeff, const scalarField& rowSum,
                          const scalarField& source) const;
 
 private:

@@ -13,35 +13,36 @@ namespace collocated
 //- Times a row's own coefficients, this pins its unknown to zero
 const scalar pinningFactor = 1e10;
 
-//- The equations  rowSum_P x_P + sum link (x_P - x_N) = residual_P  for the
-//  correction x to a field. The residual is exact; the matrix only steers.
+//- The equations  rowSum_P x_P + sum a_N (x_P - x_N) = residual_P  for the
+//  correction x to a field. The residual is exact and the matrix is an approximate Jacobian, as in
+//  any defect correction.
 template<class Type>
 struct CorrectionSystem
 {
     void allocate(const FaceMesh& faces)
     {
-        link.resize(2 * faces.nLinked);
+        neighbourCoeffs.resize(2 * faces.nTwoSided);
         rowSum.resize(faces.nCells);
         residual.resize(faces.nSlots);
-        linkTerm.resize(faces.nSlots);
+        neighbourTerm.resize(faces.nSlots);
     }
 
     //- Frees the storage for the next equation to use
     void release()
     {
-        link.clear();
+        neighbourCoeffs.clear();
         rowSum.clear();
         residual.clear();
-        linkTerm.clear();
+        neighbourTerm.clear();
     }
 
-    //- Element 2f is the link of face f in its owner's row, 2f + 1 in its neighbour's
-    scalarField link;
+    //- Element 2f is a_N of face f in its owner's row, 2f + 1 in its neighbour's
+    scalarField neighbourCoeffs;
     Field<Type> rowSum;
     Field<Type> residual;
 
-    //- sum link (field_P - field_N)
-    Field<Type> linkTerm;
+    //- sum a_N (field_P - field_N)
+    Field<Type> neighbourTerm;
 
     //- The size of the terms that cancel in the residual, summed over this rank
     scalar termSize = 0;
@@ -58,7 +59,7 @@ struct CorrectionSystem
         Type norm(Zero);
         for (label cell = 0; cell < faces.nCells; ++cell)
         {
-            const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + linkTerm[cell];
+            const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + neighbourTerm[cell];
             norm += cmptMag(term) + cmptMag(term + residual[cell]);
         }
         // A field that ends up uniform would otherwise measure round-off against round-off

@@ -11,24 +11,24 @@ namespace collocated
 
 namespace
 {
-//- The links as an lduMatrix with its interface coefficients
+//- The system as an lduMatrix with its interface coefficients
 struct FoamMatrix
 {
-    FoamMatrix(const FaceMesh& faces, const scalarField& link, const bool symmetric)
-        : matrix(faces.mesh), linkSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()),
+    FoamMatrix(const FaceMesh& faces, const scalarField& coeff, const bool symmetric)
+        : matrix(faces.mesh), neighbourSum(faces.nSlots, 0.0), ownerSide(faces.patchStart.size()),
           neighbourSide(faces.patchStart.size())
     {
         scalarField& upper = matrix.upper();
         scalarField& lower = symmetric ? upper : matrix.lower();
         forAll(upper, face)
         {
-            upper[face] = -link[2 * face];
-            lower[face] = -link[2 * face + 1];
+            upper[face] = -coeff[2 * face];
+            lower[face] = -coeff[2 * face + 1];
         }
-        for (label face = 0; face < faces.nLinked; ++face)
+        for (label face = 0; face < faces.nTwoSided; ++face)
         {
-            linkSum[faces.owner[face]] += link[2 * face];
-            linkSum[faces.neighbour[face]] += link[2 * face + 1];
+            neighbourSum[faces.owner[face]] += coeff[2 * face];
+            neighbourSum[faces.neighbour[face]] += coeff[2 * face + 1];
         }
         for (const fvPatch& patch : faces.mesh.boundary())
         {
@@ -37,14 +37,14 @@ struct FoamMatrix
             neighbourSide.set(patchi, new scalarField(patch.size(), 0.0));
             for (label i = 0; patch.coupled() && i < patch.size(); ++i)
             {
-                ownerSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i)];
-                neighbourSide[patchi][i] = link[2 * (faces.patchStart[patchi] + i) + 1];
+                ownerSide[patchi][i] = coeff[2 * (faces.patchStart[patchi] + i)];
+                neighbourSide[patchi][i] = coeff[2 * (faces.patchStart[patchi] + i) + 1];
             }
         }
     }
 
     lduMatrix matrix;
-    scalarField linkSum;
+    scalarField neighbourSum;
     FieldField<Field, scalar> ownerSide;
     FieldField<Field, scalar> neighbourSide;
 };
@@ -60,7 +60,7 @@ solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField
     const SolverControls controls(faces.mesh, field.name());
     const Type norm = system.normFactor(faces, field);
     const Type size = system.sumMagResidual();
-    FoamMatrix foam(faces, system.link, symmetric);
+    FoamMatrix foam(faces, system.neighbourCoeffs, symmetric);
     SolverPerformance<Type> performance(controls.solver, field.name());
     correction.resize(faces.nSlots);
     correction = Zero;
@@ -76,7 +76,7 @@ solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField
             scalarField source(faces.nCells);
             forAll(source, cell)
             {
-                const scalar total = foam.linkSum[cell] + component(system.rowSum[cell], c);
+                const scalar total = foam.neighbourSum[cell] + component(system.rowSum[cell], c);
                 diagonal[cell] = total > 0 ? total : 1;
                 source[cell] = component(system.residual[cell], c) / sourceSize;
             }

@@ -21,9 +21,10 @@ namespace
 //  tolerances mean much what they do in simpleFoam.
 const scalar nominalRelaxation = 0.9;
 
-//- Of the sweeps' convection. A limited scheme answers a zigzag up to three times as strongly as
+//- Of the sweeps' convection. A limited scheme responds to an odd-even mode up to three times as
+//strongly as
 //  the upwind one, so below 1.5 its deferred part would overshoot by more than it corrects.
-const scalar limitedStiffness = 1.7;
+const scalar limitedConvectionFactor = 1.7;
 
 std::unique_ptr<Closure> closureOf(Flow& flow)
 {
@@ -61,7 +62,7 @@ FastModel::FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& lo
             flow.mesh.divScheme(termName("div", flow.phi().name(), name)));
         if (scheme.deferred == ConvectionScheme::Deferred::general)
         {
-            stiffness_ = limitedStiffness;
+            convectionFactor_ = limitedConvectionFactor;
         }
     }
 }
@@ -118,7 +119,7 @@ std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
     }
     freeze(closure, x);
     std::unique_ptr<ModelSweeps> sweeps(new ModelSweeps(
-        faces_, solver_.levels(), closure, x, std::move(walls), flow_.flux(), stiffness_));
+        faces_, solver_.levels(), closure, x, std::move(walls), flow_.flux(), convectionFactor_));
     for (int i = 0; i < nFields(); ++i)
     {
         equations_[i].assemble(sweeps->diffusivity(i), closure.traits());
@@ -151,7 +152,7 @@ void FastModel::freeze(Closure& closure, const Pairs& x)
     Gradients<vector>& ofVelocity = flow_.gradients().of(flow_.U);
     const tensorField& gradU = ofVelocity.usual();
 
-    Closure::Surroundings cells{
+    Closure::Inputs cells{
         0, faces_.nCells, gradU.cdata(), {}, nu().cdata(), y ? y->cdata() : nullptr, nullptr};
     std::vector<const vectorField*> gradients;
     for (std::size_t i = 0; traits.needsFieldGradients && i < equations_.size(); ++i)
@@ -164,13 +165,13 @@ void FastModel::freeze(Closure& closure, const Pairs& x)
     for (const label patchi : faces_.physicalPatches)
     {
         const tensorField patchGradU(ofVelocity.onPatch(gradU, patchi));
-        Closure::Surroundings patch{faces_.ghostOf(faces_.patchStart[patchi]),
-                                    patchGradU.size(),
-                                    patchGradU.cdata(),
-                                    {},
-                                    nu().boundaryField()[patchi].cdata(),
-                                    y ? y->boundaryField()[patchi].cdata() : nullptr,
-                                    nut_.boundaryField()[patchi].cdata()};
+        Closure::Inputs patch{faces_.ghostOf(faces_.patchStart[patchi]),
+                              patchGradU.size(),
+                              patchGradU.cdata(),
+                              {},
+                              nu().boundaryField()[patchi].cdata(),
+                              y ? y->boundaryField()[patchi].cdata() : nullptr,
+                              nut_.boundaryField()[patchi].cdata()};
         vectorField patchGradients[2];
         for (std::size_t i = 0; i < gradients.size(); ++i)
         {
@@ -183,7 +184,7 @@ void FastModel::freeze(Closure& closure, const Pairs& x)
 
 bool FastModel::comparisonIsDue()
 {
-    // Steadied limiters and conditions are not OpenFOAM's until they rest
+    // Relaxed limiters and switches differ from OpenFOAM's until they settle
     if (flow_.limiterRelaxation().active())
     {
         return false;

@@ -54,7 +54,7 @@ private:
     scalar residual_ = 1;
 
     //- See ModelSweeps
-    scalar stiffness_ = 1;
+    scalar convectionFactor_ = 1;
 
     //- The next comparison is made below this residual, or after so many corrections
     scalar comparisonResidual_ = 1e-3;

@@ -11,8 +11,8 @@ namespace collocated
 
 ModelEquation::ModelEquation(Flow& flow, const word& name)
     : field(flow.mesh.lookupObjectRef<volScalarField>(name)),
-      transport(flow, field, "D" + name + "Eff", true, Edges::asInOpenFoam), flow_(flow),
-      options_(flow.options(), field)
+      transport(flow, field, "D" + name + "Eff", true, BoundaryTreatment::asInOpenFoam),
+      flow_(flow), options_(flow.options(), field)
 {
 }
 
@@ -29,13 +29,13 @@ void ModelEquation::assemble(const scalarField& diffusivity, const ModelTraits& 
 {
     transport.assemble(diffusivity);
     const scalarField& V = flow_.mesh.V();
-    if (traits.steepening != 0)
+    if (traits.gradientSourceFactor != 0)
     {
         const vectorField& gradient = transport.gradients().usual();
         forAll(V, cell)
         {
-            transport.addToResidual(cell, V[cell] * traits.steepening * traits.diffusivitySlope
-                                              * magSqr(gradient[cell]));
+            transport.addToResidual(cell, V[cell] * traits.gradientSourceFactor
+                                              * traits.diffusivitySlope * magSqr(gradient[cell]));
         }
     }
     if (options_.any())
@@ -74,7 +74,7 @@ scalarField ModelEquation::neighbourMean() const
     faces.gather(field, slots);
     scalarField sum(faces.nSlots, 0.0);
     scalarField count(faces.nSlots, SMALL);
-    for (label face = 0; face < faces.nLinked; ++face)
+    for (label face = 0; face < faces.nTwoSided; ++face)
     {
         sum[faces.owner[face]] += slots[faces.neighbour[face]];
         sum[faces.neighbour[face]] += slots[faces.owner[face]];

@@ -25,7 +25,7 @@ public:
     //- Gives the cells that an fvOption holds their values
     void applyConstraints();
 
-    //- With the case's schemes, conditions and fvOptions
+    //- With the case's schemes, boundary conditions and fvOptions
     void assemble(const scalarField& diffusivity, const ModelTraits& traits);
 
     //- The largest difference of a cell's residual from that of OpenFOAM's equation, relative to

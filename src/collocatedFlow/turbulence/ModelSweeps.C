@@ -25,13 +25,13 @@ const scalar vanishedShare = 1e-6;
 
 ModelSweeps::ModelSweeps(const FaceMesh& faces, const Hierarchy& levels, const Closure& closure,
                          Pairs& x, std::vector<WallCell> walls, const scalarField& flux,
-                         const scalar stiffness)
+                         const scalar convectionFactor)
     : faces_(faces), graph_(levels.finest()), closure_(closure), x_(x), walls_(std::move(walls)),
-      passages_(graph_.nEntries() + 1), remainders_(faces.nCells), matrix_(graph_),
+      faceCoeffs_(graph_.nEntries() + 1), deferred_(faces.nCells), matrix_(graph_),
       diffusivity_(faces.nSlots), residual_(faces.nCells), work_(faces.halo.size()),
       highest_(faces.nCells)
 {
-    findPassages(levels, flux, stiffness);
+    findFaceCoeffs(levels, flux, convectionFactor);
     for (const WallCell& wall : walls_)
     {
         held_[1].append(wall.cell);
@@ -41,29 +41,29 @@ ModelSweeps::ModelSweeps(const FaceMesh& faces, const Hierarchy& levels, const C
     addTransport();
 }
 
-void ModelSweeps::findPassages(const Hierarchy& levels, const scalarField& flux,
-                               const scalar stiffness)
+void ModelSweeps::findFaceCoeffs(const Hierarchy& levels, const scalarField& flux,
+                                 const scalar convectionFactor)
 {
-    // The steepening acts as diffusion with more of the far side's diffusivity
-    const scalar farFactor = 1 + closure_.traits().steepening;
+    // The gradient source acts as diffusion with more of the far side's diffusivity
+    const scalar farFactor = 1 + closure_.traits().gradientSourceFactor;
     const labelList& entryOf = levels.entryOfHalfFace();
     const auto add = [&](const label half, const scalar outflow, const scalar farWeight)
     {
         const scalar conductance = faces_.areaByDistance[half / 2];
         const scalar far = min(farFactor * farWeight, scalar(1));
-        Passage& passage = passages_[entryOf[half]];
-        passage.inflow += float(stiffness * max(-outflow, scalar(0)));
-        passage.near += float((1 - far) * conductance);
-        passage.far += float(far * conductance);
+        FaceCoeffs& coeffs = faceCoeffs_[entryOf[half]];
+        coeffs.inflow += float(convectionFactor * max(-outflow, scalar(0)));
+        coeffs.near += float((1 - far) * conductance);
+        coeffs.far += float(far * conductance);
     };
-    for (label face = 0; face < faces_.nLinked; ++face)
+    for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         add(2 * face, flux[face], 1 - faces_.weight[face]);
         add(2 * face + 1, -flux[face], faces_.weight[face]);
     }
-    for (label face = faces_.nLinked; face < faces_.nFaces; ++face)
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
-        remainders_[faces_.owner[face]].loss += (stiffness - 1) * max(-flux[face], scalar(0));
+        deferred_[faces_.owner[face]].loss += (convectionFactor - 1) * max(-flux[face], scalar(0));
     }
 }
 
@@ -88,10 +88,10 @@ void ModelSweeps::adopt(const int field, Transport<scalar>& equation, const scal
         exact[cell] += work_[cell][field];
         const scalar gain = exact[cell] - residual_[cell][field] + loss * x;
 
-        Remainder& remainder = remainders_[cell];
-        remainder.gain[field] = gain;
-        remainder.loss[field] += loss;
-        remainder.fading[field] = max(-gain, scalar(0)) / (0.5 * x + ROOTVSMALL);
+        DeferredSource& deferred = deferred_[cell];
+        deferred.gain[field] = gain;
+        deferred.loss[field] += loss;
+        deferred.sinkCoeff[field] = max(-gain, scalar(0)) / (0.5 * x + ROOTVSMALL);
 
         residual_[cell][field] = exact[cell];
         equation.addToDiagonal(cell, matrix_.diagonal[cell].own[field]);
@@ -118,29 +118,29 @@ COLLOCATED_KERNEL void ModelSweeps::addTransport()
 {
     const Pair* x = x_.data();
     const Pair* diffusivity = diffusivity_.data();
-    const Passage* passages = passages_.data();
+    const FaceCoeffs* faceCoeffs = faceCoeffs_.data();
     const label* column = graph_.column.cdata();
-    Pair* links = matrix_.links.data();
+    Pair* offDiagonal = matrix_.offDiagonal.data();
     for (label row = 0; row < graph_.nRows; ++row)
     {
         const Pair own = x[row];
         const Pair near = diffusivity[row];
-        const Remainder& remainder = remainders_[row];
-        const auto fades = -remainder.fading * own > remainder.gain;
-        const Pair loss = remainder.loss + (fades ? remainder.fading : Pair{});
-        Pair sum = (fades ? Pair{} : remainder.gain) - loss * own;
+        const DeferredSource& deferred = deferred_[row];
+        const auto linearised = -deferred.sinkCoeff * own > deferred.gain;
+        const Pair loss = deferred.loss + (linearised ? deferred.sinkCoeff : Pair{});
+        Pair sum = (linearised ? Pair{} : deferred.gain) - loss * own;
         Pair highest = own;
         graph_.forEachEntry(row,
                             [&](const label entry)
                             {
-                                const Passage& passage = passages[entry];
+                                const FaceCoeffs& coeffs = faceCoeffs[entry];
                                 const label other = column[entry];
-                                const Pair link = double(passage.inflow)
-                                                  + double(passage.near) * near
-                                                  + double(passage.far) * diffusivity[other];
-                                sum += link * (x[other] - own);
+                                const Pair coeff = double(coeffs.inflow)
+                                                   + double(coeffs.near) * near
+                                                   + double(coeffs.far) * diffusivity[other];
+                                sum += coeff * (x[other] - own);
                                 highest = x[other] > highest ? x[other] : highest;
-                                links[entry] = -link;
+                                offDiagonal[entry] = -coeff;
                             });
         residual_[row] += sum;
         matrix_.diagonal[row].own += loss;
@@ -159,7 +159,8 @@ void ModelSweeps::holdCells()
 {
     const auto hold = [&](const label cell, const int field)
     {
-        graph_.forEachEntry(cell, [&](const label entry) { matrix_.links[entry][field] = 0; });
+        graph_.forEachEntry(cell,
+                            [&](const label entry) { matrix_.offDiagonal[entry][field] = 0; });
         matrix_.diagonal[cell].own[field] = 1;
         matrix_.diagonal[cell].other[field] = 0;
         residual_[cell][field] = 0;

@@ -14,13 +14,13 @@ namespace collocated
 
 //- Cheap Newton steps on both fields of a model, for a frozen flow. Their equations have upwind
 //  convection and two-point diffusion; what the exact ones had beyond that at the start is carried
-//  as a source. So they lead nowhere once the exact residual is zero.
+//  as a source. So their steps vanish once the exact residual is zero.
 class ModelSweeps
 {
 public:
-    //- They change x. The convection in them is `stiffness` times the flux's.
+    //- They change x. The convection in them is `convectionFactor` times the flux's.
     ModelSweeps(const FaceMesh& faces, const Hierarchy& levels, const Closure& closure, Pairs& x,
-                std::vector<WallCell> walls, const scalarField& flux, scalar stiffness);
+                std::vector<WallCell> walls, const scalarField& flux, scalar convectionFactor);
 
     //- At the start, in cells and ghosts
     scalarField diffusivity(int field) const;
@@ -35,7 +35,7 @@ public:
     Pair lastResidual() const;
 
 private:
-    void findPassages(const Hierarchy& levels, const scalarField& flux, scalar stiffness);
+    void findFaceCoeffs(const Hierarchy& levels, const scalarField& flux, scalar convectionFactor);
     void linearise();
     void addTransport();
     bool restsOnBound(label cell, int field) const;
@@ -44,8 +44,8 @@ private:
     //- Gives how far the first field has moved
     scalar advance();
 
-    //- The link of an entry is inflow + near diffusivity_P + far diffusivity_N
-    struct Passage
+    //- The neighbour coefficient of an entry is inflow + near diffusivity_P + far diffusivity_N
+    struct FaceCoeffs
     {
         float inflow;
         float near;
@@ -53,12 +53,12 @@ private:
     };
 
     //- What the exact equations have beyond the cheap ones: gain - loss x. A negative gain must
-    //  vanish with x, to keep that positive, and so is never below -fading x.
-    struct Remainder
+    //  vanish with x, to keep that positive, and so is never below -sinkCoeff x.
+    struct DeferredSource
     {
         Pair gain;
         Pair loss;
-        Pair fading;
+        Pair sinkCoeff;
     };
 
     const FaceMesh& faces_;
@@ -67,8 +67,8 @@ private:
     Pairs& x_;
     const std::vector<WallCell> walls_;
 
-    std::vector<Passage> passages_;
-    std::vector<Remainder> remainders_;
+    std::vector<FaceCoeffs> faceCoeffs_;
+    std::vector<DeferredSource> deferred_;
     DynamicList<label> held_[2];
     Pair lowerBound_{};
 

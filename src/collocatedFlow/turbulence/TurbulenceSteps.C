@@ -19,14 +19,14 @@ float relativeChange(const scalar from, const scalar to)
 }
 // Across a thin cell, a value that lagged would be a huge gradient. Wall functions are left out,
 // since they can be evaluated only within the model's own correction.
-void followCells(volScalarField& field)
+void evaluateExceptWallFunctions(volScalarField& field)
 {
-    for (fvPatchScalarField& condition : field.boundaryFieldRef())
+    for (fvPatchScalarField& patchField : field.boundaryFieldRef())
     {
-        if (!condition.coupled()
-            && !(condition.fixesValue() && isA<wallFvPatch>(condition.patch())))
+        if (!patchField.coupled()
+            && !(patchField.fixesValue() && isA<wallFvPatch>(patchField.patch())))
         {
-            condition.evaluate();
+            patchField.evaluate();
         }
     }
     updateCoupledPatches(field);
@@ -78,7 +78,7 @@ void TurbulenceSteps::apply(const Anderson::Step& step)
                 std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
             value = max(value * (2 + shift) / (2 - shift), least);
         }
-        followCells(field);
+        evaluateExceptWallFunctions(field);
     }
     restart();
 }

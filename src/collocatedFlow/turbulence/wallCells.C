@@ -12,11 +12,11 @@ namespace collocated
 
 void allowNewUpdate(volScalarField& field)
 {
-    for (fvPatchScalarField& condition : field.boundaryFieldRef())
+    for (fvPatchScalarField& patchField : field.boundaryFieldRef())
     {
-        if (isA<wallFvPatch>(condition.patch()))
+        if (isA<wallFvPatch>(patchField.patch()))
         {
-            condition.fvPatchScalarField::evaluate();
+            patchField.fvPatchScalarField::evaluate();
         }
     }
 }

@@ -41,8 +41,8 @@ int main(int argc, char* argv[])
     const CorrectionSolver solver(faces);
 
     BlockMatrix<SaddleBlock> matrix(solver.levels().finest());
-    std::fill(matrix.links.begin(), matrix.links.end(),
-              SaddleBlock::Link{{0, 0, 0, -1}, {0, 0, 0, -1}});
+    std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(),
+              SaddleBlock::OffDiagonal{{0, 0, 0, -1}, {0, 0, 0, -1}});
     matrix.factorise(1.15, true);
     const std::vector<Float4> b(faces.nCells, splat(1));
     auto x = matrix.newVectors();
@@ -50,7 +50,7 @@ int main(int argc, char* argv[])
     // Forwards every link and backwards half of them. For each row: the diagonal, the pivot twice,
     // b, x and the step (four reads and four writes), and five indices.
     const double bytes =
-        1.5 * matrix.graph.nEntries() * (sizeof(SaddleBlock::Link) + sizeof(label))
+        1.5 * matrix.graph.nEntries() * (sizeof(SaddleBlock::OffDiagonal) + sizeof(label))
         + double(faces.nCells)
               * (3 * sizeof(SaddleBlock::Diagonal) + 8 * sizeof(Float4) + 5 * sizeof(label));
     const double smoother = gigabytesPerSecond(bytes, [&]() { matrix.smooth(b, x); });

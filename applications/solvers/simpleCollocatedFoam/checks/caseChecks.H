@@ -21,13 +21,13 @@ bool checkFiles(const Time& time);
 //- The mesh, the dictionaries, and U and p, which it reads and gives back
 std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, bool alwaysCoupled);
 
-//- What can be known only once the models are built, and the conditions can be tried
+//- What can be known only once the models are built, and the boundary conditions can be probed
 bool checkModels(Flow& flow);
 
 //- What depends on which equations are solved
 bool checkEquations(const fvMesh& mesh);
 
-//- Whether each key of resultControl takes in a result, once those are known
+//- Whether each key of resultControl matches a result, once those are known
 bool checkResultKeys(const fvMesh& mesh, const Results& results);
 
 // Their parts

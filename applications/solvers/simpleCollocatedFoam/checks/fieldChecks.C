@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "boundaryProbes.H"
 #include "caseChecks.H"
-#include "conditionTrials.H"
 #include "wallFvPatch.H"
 
 namespace Foam
@@ -67,7 +67,7 @@ scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Find
         {
             continue;
         }
-        // Many conditions hold only a placeholder until they are evaluated
+        // Many boundary conditions hold only a placeholder until they are evaluated
         const scalarField values(evaluatedCopy(patch)());
         const scalar least = gMin(values);
         largest = max(largest, gMax(values));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "boundaryProbes.H"
 #include "caseChecks.H"
-#include "conditionTrials.H"
 #include "imbalance.H"
 #include "sumOverRanks.H"
 
@@ -47,7 +47,8 @@ boolList findOpenRegions(const Flow& flow, const Regions& regions, Findings& fin
     return open;
 }
 
-//- The flux that U prescribes on the physical faces. False if a condition has yet to find its
+//- The flux that U prescribes on the physical faces. False if a boundary condition has yet to find
+//its
 //  values, as a flow rate has; the first iteration then makes the same check.
 bool findPrescribedFlux(const Flow& flow, scalarField& flux)
 {

@@ -26,8 +26,8 @@ void loadOptionalLibraries()
 }
 
 // Ranks cannot be sure to fail together, an unknown function object is only warned of, and
-// fvOptions crash on an empty table of types. The condition `generic` would stand in for any
-// unknown one.
+// fvOptions crash on an empty table of types. The boundary condition `generic` would stand in for
+// any unknown one.
 void loadOptionalLibrariesFor(const Time& time)
 {
     const entry* functions = time.controlDict().findEntry("functions");

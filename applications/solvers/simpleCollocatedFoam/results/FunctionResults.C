@@ -32,7 +32,7 @@ bool isOfForces(const dictionary& settings)
 }
 
 //- An object of another type may have effects of its own
-bool mayHaveTwin(const dictionary& settings)
+bool mayBeCopied(const dictionary& settings)
 {
     return isOfForces(settings)
            || isOfType(settings, {"surfaceFieldValue", "volFieldValue", "fieldMinMax"});
@@ -95,36 +95,36 @@ std::vector<const entry*> FunctionResults::enabledObjects() const
     return objects;
 }
 
-bool FunctionResults::allHaveTwins() const
+bool FunctionResults::allAreCopied() const
 {
     const std::vector<const entry*> objects = enabledObjects();
     return std::all_of(objects.begin(), objects.end(),
-                       [](const entry* object) { return mayHaveTwin(object->dict()); });
+                       [](const entry* object) { return mayBeCopied(object->dict()); });
 }
 
-void FunctionResults::runTwin(const word& name, const dictionary& settings)
+void FunctionResults::runCopy(const word& name, const dictionary& settings)
 {
     const Silence silence;
     const FullPrecision precision;
     const ThrowingErrors throwing;
-    Twin& twin = twins_[name];
+    Copy& copy = copies_[name];
     try
     {
-        if (twin.ofSettings != settings.digest())
+        if (copy.ofSettings != settings.digest())
         {
-            twin = {settings.digest(), nullptr};
+            copy = {settings.digest(), nullptr};
             dictionary harmless(settings);
             for (const word output : {"log", "writeToFile", "writeFields"})
             {
                 harmless.set(output, false);
             }
             harmless.remove("binData");
-            twin.object.reset(functionObject::New(name, time_, harmless).ptr());
+            copy.object.reset(functionObject::New(name, time_, harmless).ptr());
         }
-        if (twin.object)
+        if (copy.object)
         {
-            twin.object->execute();
-            twin.object->write();
+            copy.object->execute();
+            copy.object->write();
         }
     }
     catch (const error&)
@@ -133,31 +133,31 @@ void FunctionResults::runTwin(const word& name, const dictionary& settings)
     }
 }
 
-std::vector<Published> FunctionResults::read(const Twins wanted)
+std::vector<Published> FunctionResults::read(const Copies wanted)
 {
     std::vector<Published> results;
     for (const entry* object : enabledObjects())
     {
         const dictionary& settings = object->dict();
-        const word twinName = object->keyword() + ":twin";
-        if (mayHaveTwin(settings)
-            && (wanted == Twins::all
-                || (wanted == Twins::ofRareObjects && isRareAndCheap(settings))))
+        const word copyName = object->keyword() + ":copy";
+        if (mayBeCopied(settings)
+            && (wanted == Copies::all
+                || (wanted == Copies::ofRareObjects && isRareAndCheap(settings))))
         {
-            runTwin(twinName, settings);
+            runCopy(copyName, settings);
         }
 
         dictionary* byObject = publishedResults(time_);
         if (byObject)
         {
-            const bool answered = byObject->found(twinName);
+            const bool published = byObject->found(copyName);
             const dictionary byType =
-                byObject->subOrEmptyDict(answered ? twinName : word(object->keyword()));
+                byObject->subOrEmptyDict(published ? copyName : word(object->keyword()));
             appendOfType<scalar>(object->keyword(), byType, results);
             appendOfType<vector>(object->keyword(), byType, results);
             appendOfType<symmTensor>(object->keyword(), byType, results);
             appendOfType<tensor>(object->keyword(), byType, results);
-            byObject->remove(twinName);
+            byObject->remove(copyName);
         }
     }
     return results;

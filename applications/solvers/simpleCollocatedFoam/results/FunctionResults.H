@@ -29,15 +29,15 @@ struct Published
 
 //- Reads the numbers that the case's function objects publish.
 //  The objects run only after a step has been judged, many work their numbers out only when they
-//  write, and all round them to writePrecision. So those of the common types get silent twins,
+//  write, and all round them to writePrecision. So those of the common types get silent copies,
 //  which are asked directly.
 class FunctionResults
 {
 public:
     explicit FunctionResults(Time& time) : time_(time) {}
 
-    //- Which objects' twins are worth their time
-    enum class Twins
+    //- Which objects are worth evaluating through a copy
+    enum class Copies
     {
         none,
         //- Of those that would give no history without one
@@ -45,25 +45,25 @@ public:
         all
     };
 
-    //- Collective. An object without a twin gives what it last published.
-    std::vector<Published> read(Twins wanted);
+    //- Collective. An object without a copy gives what it last published.
+    std::vector<Published> read(Copies wanted);
 
-    //- Whether every object has a twin, so that no more results will appear once the run is under
+    //- Whether every object has a copy, so that no more results will appear once the run is under
     //  way
-    bool allHaveTwins() const;
+    bool allAreCopied() const;
 
 private:
-    struct Twin
+    struct Copy
     {
         SHA1Digest ofSettings;
         std::unique_ptr<functionObject> object;
     };
 
     std::vector<const entry*> enabledObjects() const;
-    void runTwin(const word& name, const dictionary& settings);
+    void runCopy(const word& name, const dictionary& settings);
 
     Time& time_;
-    std::map<word, Twin> twins_;
+    std::map<word, Copy> copies_;
 };
 
 } // namespace collocated

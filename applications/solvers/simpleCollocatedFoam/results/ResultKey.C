@@ -76,7 +76,7 @@ bool ResultKey::names(const Published& result) const
     return std::find(spellings.begin(), spellings.end(), text_) != spellings.end();
 }
 
-bool ResultKey::takesIn(const Published& result) const
+bool ResultKey::matches(const Published& result) const
 {
     const auto spellings = spellingsOf(result);
     return names(result)

@@ -30,7 +30,7 @@ public:
     bool names(const Published& result) const;
 
     //- By name or as a pattern
-    bool takesIn(const Published& result) const;
+    bool matches(const Published& result) const;
 
 private:
     std::string text_;

@@ -28,7 +28,7 @@ const ResultKey* keyFor(const std::vector<ResultKey>& keys, const Published& res
         {
             return &key;
         }
-        found = key.takesIn(result) ? &key : found;
+        found = key.matches(result) ? &key : found;
     }
     return found;
 }
@@ -84,10 +84,10 @@ Results::Result& Results::entryFor(const Published& published)
 
 void Results::record(const bool mayConverge)
 {
-    using Twins = FunctionResults::Twins;
-    const Twins wanted = !resultControl(mesh_).empty() ? Twins::all
-                         : mayConverge                 ? Twins::ofRareObjects
-                                                       : Twins::none;
+    using Copies = FunctionResults::Copies;
+    const Copies wanted = !resultControl(mesh_).empty() ? Copies::all
+                          : mayConverge                 ? Copies::ofRareObjects
+                                                        : Copies::none;
     for (const Published& published : source_.read(wanted))
     {
         entryFor(published).history.push_back(published.value);
@@ -96,7 +96,7 @@ void Results::record(const bool mayConverge)
 
 void Results::recordLast()
 {
-    for (const Published& published : source_.read(FunctionResults::Twins::all))
+    for (const Published& published : source_.read(FunctionResults::Copies::all))
     {
         std::vector<scalar>& history = entryFor(published).history;
         if (history.empty() || history.back() != published.value)
@@ -138,7 +138,7 @@ stringList Results::names() const
 bool Results::anyMatches(const ResultKey& key) const
 {
     return std::any_of(results_.begin(), results_.end(),
-                       [&](const Result& result) { return key.takesIn(result.identity); });
+                       [&](const Result& result) { return key.matches(result.identity); });
 }
 
 ResultEstimate Results::estimate(const Result& result, const ResultEstimator& fields) const
@@ -157,8 +157,8 @@ bool Results::meetTolerances(const ResultEstimator& fields) const
 {
     struct Errors
     {
-        scalar ofMoving = -1;
-        scalar ofStill = 0;
+        scalar ofChanging = -1;
+        scalar ofConstant = 0;
     };
     const std::vector<ResultKey> keys = ResultKey::allOf(mesh_);
     std::map<const ResultKey*, Errors> byKey;
@@ -167,20 +167,21 @@ bool Results::meetTolerances(const ResultEstimator& fields) const
         if (const ResultKey* key = keyFor(keys, result.identity))
         {
             const ResultEstimate known = estimate(result, fields);
-            scalar& largest = known.kind == ResultEstimate::Kind::constant ? byKey[key].ofStill
-                                                                           : byKey[key].ofMoving;
+            scalar& largest = known.kind == ResultEstimate::Kind::constant ? byKey[key].ofConstant
+                                                                           : byKey[key].ofChanging;
             largest = max(largest, known.error);
         }
     }
 
-    // One that stands still may only be waiting for its object. So a key that has no other goes by
-    // the fields.
+    // A constant result may only be waiting for its function object. So a key that has no other
+    // goes by the fields.
     bool met = !byKey.empty();
     for (const auto& key : byKey)
     {
         const Errors& errors = key.second;
         met = met
-              && (errors.ofMoving >= 0 ? errors.ofMoving : errors.ofStill) < key.first->tolerance();
+              && (errors.ofChanging >= 0 ? errors.ofChanging : errors.ofConstant)
+                     < key.first->tolerance();
     }
     // Some objects publish on the master alone
     return returnReduce(met || !UPstream::master(), andOp<bool>());

@@ -27,12 +27,12 @@ public:
     void restart();
 
     //- Whether the names are all known before the function objects have run
-    bool areKnownEarly() const { return source_.allHaveTwins(); }
+    bool areKnownEarly() const { return source_.allAreCopied(); }
 
     //- The shortest that tell them apart
     stringList names() const;
 
-    //- Whether a key of resultControl takes in any result
+    //- Whether a key of resultControl matches any result
     bool anyMatches(const ResultKey& key) const;
 
     //- Whether each result in resultControl is known to its tolerance

@@ -100,10 +100,10 @@ void summariseUpwinding(Case& solved)
         }
         largest = max(largest, fraction);
     };
-    show(solved.flow().U.name(), solved.solver().upwindShare());
+    show(solved.flow().U.name(), solved.solver().upwindFraction());
     for (const Scalar& transported : solved.scalars().all())
     {
-        show(transported.field().name(), transported.upwindShare());
+        show(transported.field().name(), transported.upwindFraction());
     }
     if (largest > largeUpwindFraction)
     {

@@ -2,8 +2,9 @@
 
 #pragma once
 
-// What a boundary condition does, found by evaluating copies of it on trial flows.
-// Conditions may communicate, so every rank must make the same trials.
+// What a boundary condition does, found by evaluating copies of it on perturbed flows:
+// finite-difference probes. Boundary conditions may communicate, so every rank must make the same
+// probes.
 
 #include "ThrowingErrors.H"
 #include "surfaceFields.H"
@@ -14,12 +15,13 @@ namespace Foam
 namespace collocated
 {
 
-//- A copy of a condition, evaluated for the present fields and time. The original is untouched.
+//- A copy of a boundary condition, evaluated for the present fields and time. The original is
+//untouched.
 template<class Type>
-tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& condition)
+tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& patchField)
 {
-    tmp<fvPatchField<Type>> copy = condition.clone();
-    if (condition.coupled())
+    tmp<fvPatchField<Type>> copy = patchField.clone();
+    if (patchField.coupled())
     {
         copy.ref().updateCoeffs();
     }
@@ -30,10 +32,10 @@ tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& condition)
     return copy;
 }
 
-//- Whether the condition waits for the solver to give it the slope that keeps the flux at U . S
-bool takesSlopeFromSolver(const fvPatchScalarField& p);
+//- Whether the boundary condition needs the solver to set the gradient that keeps the flux at U . S
+bool takesGradientFromSolver(const fvPatchScalarField& p);
 
-//- For each face of a patch, whether the flow inside has any say in the velocity through it
+//- For each face of a patch, whether the velocity through it depends on the flow inside
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
                        const surfaceScalarField& phi);
 

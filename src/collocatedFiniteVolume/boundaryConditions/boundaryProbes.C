@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "conditionTrials.H"
+#include "boundaryProbes.H"
 
 #include "fixedFluxPressureFvPatchScalarField.H"
 
@@ -12,17 +12,17 @@ namespace collocated
 namespace
 {
 
-//- Lets a trial overwrite values that conditions look up, and puts them back
+//- Lets a probe overwrite values that boundary conditions look up, and puts them back
 template<class Type>
-class Borrowed
+class ScopedValues
 {
 public:
-    explicit Borrowed(const UList<Type>& field, const labelUList& places)
+    explicit ScopedValues(const UList<Type>& field, const labelUList& places)
         : original(field, places), values(field, places)
     {
     }
-    Borrowed(const Borrowed&) = delete;
-    ~Borrowed() { values = original; }
+    ScopedValues(const ScopedValues&) = delete;
+    ~ScopedValues() { values = original; }
 
     const Field<Type> original;
     UIndirectList<Type> values;
@@ -36,7 +36,7 @@ bool hasOwnValue(const fvPatchVectorField& U)
 
 } // namespace
 
-bool takesSlopeFromSolver(const fvPatchScalarField& p)
+bool takesGradientFromSolver(const fvPatchScalarField& p)
 {
     return isA<fixedFluxPressureFvPatchScalarField>(p);
 }
@@ -47,15 +47,15 @@ boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
     const fvPatch& patch = U.patch();
     boolList free(patch.size(), false);
 
-    // An inlet or a wall is spared the trial, as it may read files or draw random numbers
+    // An inlet or a wall is not probed, as it may read files or draw random numbers
     if (polyPatch::constraintType(patch.type()) || (!p.fixesValue() && hasOwnValue(U)))
     {
         return free;
     }
 
     const labelList allFaces(identity(patch.size()));
-    Borrowed<vector> inside(U.primitiveField(), patch.faceCells());
-    Borrowed<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    ScopedValues<vector> inside(U.primitiveField(), patch.faceCells());
+    ScopedValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
     const scalar speed = 1 + max(gMax(mag(inside.original)), scalar(0));
     const auto normalVelocity = [&](const scalar outwards)
     {
@@ -78,8 +78,8 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
 {
     const fvPatch& patch = p.patch();
     const labelList allFaces(identity(patch.size()));
-    Borrowed<vector> velocity(U, allFaces);
-    Borrowed<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    ScopedValues<vector> velocity(U, allFaces);
+    ScopedValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
     const auto pressure = [&](const scalar outwards)
     {
         velocity.values = vectorField(velocity.original + outwards * patch.nf());
