@@ -24,10 +24,10 @@ def test_divergence_is_explained(path, ranks):
 
 
 @RANKS
-def test_the_last_sound_state_has_a_sound_pressure_too(path, ranks):
+def test_the_best_state_has_a_bounded_pressure_too(path, ranks):
     case = flows.add_turbulence(flows.cavity(path, 16, 1e5, "upwind"), "kEpsilon").relax(1, 1)
     case.solve(ranks=ranks, status=None)
-    time = re.search(r"last sound state is in the time folder (\d+)", case.log)[1]
+    time = re.search(r"best state, which is in the time folder (\d+)", case.log)[1]
     if ranks > 1:
         case.run("reconstructPar", "-time", time, "-withZero")
     assert largest(case.at(time, "U")) < 5 and largest(case.at(time, "p")) < 1e4
@@ -36,7 +36,7 @@ def test_the_last_sound_state_has_a_sound_pressure_too(path, ranks):
 def test_a_coupled_run_is_not_told_to_change_what_it_ignores(path):
     case = flows.cavity(path).set("fvSchemes/divSchemes/div(phi,U)", "Gauss downwind")
     case.set("transportProperties/nu", 1e-6).solve("-coupled", status=1)
-    assert "without the coupled correction" in case.log
+    assert "with SIMPLE" in case.log
     assert "relaxationFactors" not in case.log and "U diverged" in case.log
 
 

@@ -146,7 +146,9 @@ def test_inverted_cells(path, ranks):
 @RANKS
 def test_an_inlet_that_is_cut_off_from_the_outlet(path, ranks):
     case = meshes.two_boxes(Case(path), (6, 4), sealed=True, left="patch", right="patch")
-    flows.drive_through(case, 0.1).set("U/boundaryField/ends", patch_field("surfaceNormalFixedValue", refValue=given(-1)))
+    flows.drive_through(case, 0.1).set(
+        "U/boundaryField/ends", patch_field("surfaceNormalFixedValue", refValue=given(-1))
+    )
     assert_refused(decomposed(case.save(), ranks), ranks, r"2 regions.*from \(0\S+ 2\.1\S+ .*no way out.*ends")
 
 

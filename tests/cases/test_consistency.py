@@ -133,9 +133,9 @@ def test_outflow_is_scaled_where_no_pressure_is_fixed(path):
         assert gap(floating, case) < 0.01
 
 
-def test_a_run_that_begins_again_forgets_what_crossed_an_ami_between_ranks(path):
+def test_a_run_that_restarts_forgets_what_crossed_an_ami_between_ranks(path):
     case = FLOWS["cyclicAMI"](path).set("transportProperties/nu", 5e-3).control(endTime=30000)
     case.set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss linear").simple(errorControl=1e-4)
     case.decomposition = {"method": "simple", "coeffs": {"n": (2, 1, 1)}}
     aggressive = case.variant().relax(0.97, 1).simple(consistent="no").converge(ranks=2)
-    assert "blown up, so it begins again" in aggressive.log and gap(aggressive, case.converge("-coupled")) < 1e-3
+    assert "Remedy (restart)" in aggressive.log and gap(aggressive, case.converge("-coupled")) < 1e-3

@@ -39,11 +39,11 @@ def test_it_ignores_the_relaxation_factors(path):
     assert gap(case.variant().relax(0.1, 0.1).solve("-coupled"), case.solve("-coupled")) == 0
 
 
-def test_it_backs_off_and_says_so(path):
+def test_it_rejects_a_failed_step_and_says_so(path):
     case = flows.cavity(path, 32, 1e6, "upwind").simple(errorControl=1e-7).control(endTime=50000)
     cautious = case.variant().converge()
     case.field("U", (50, 30, 0), wall=flows.NO_SLIP, top=case.files["U"]["boundaryField"]["top"]).converge("-coupled")
-    assert "Courant number lowered" in case.log
+    assert "Remedy (step rejected)" in case.log
     assert gap(case, cautious) < 1e-5
 
 

@@ -66,7 +66,10 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
     [
         pytest.param(QUICK_SEEDS, {TWO_STATES: 0.025, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05}, id="quick"),
         pytest.param(
-            SURVEY, {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05}, id="survey", marks=pytest.mark.full
+            SURVEY,
+            {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05},
+            id="survey",
+            marks=pytest.mark.full,
         ),
     ],
 )

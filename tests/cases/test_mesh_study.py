@@ -47,7 +47,13 @@ def test_the_bands_hold_the_truth_and_are_not_wide(path):
         path, itertools.product(known_flows.ALL, ("hybrid", "upwind", "linear"), (8, 14, 20, 40))
     )
     missed = {key: share for key, share in shares.items() if share < 1}
-    print(len(shares), "uncertainties, with a median of", np.median(list(shares.values())), "times the error; missed:", missed)
+    print(
+        len(shares),
+        "uncertainties, with a median of",
+        np.median(list(shares.values())),
+        "times the error; missed:",
+        missed,
+    )
     assert len(missed) <= 0.05 * len(shares) and np.median(list(shares.values())) < 3
 
 

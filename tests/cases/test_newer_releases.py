@@ -49,7 +49,9 @@ def test_binary_boundary_data(path):
         file.parent.mkdir(parents=True, exist_ok=True)
         header = foamfiles.header(file.name, "vectorField").replace("ascii", "binary")
         file.write_bytes(header.encode() + b"\n4\n(" + values.tobytes() + b")\n")
-    mapped = case.variant().set("U/boundaryField/left", patch_field("timeVaryingMappedFixedValue", (1, 0, 0))).converge()
+    mapped = (
+        case.variant().set("U/boundaryField/left", patch_field("timeVaryingMappedFixedValue", (1, 0, 0))).converge()
+    )
     assert "Warning" not in mapped.log
     assert gap(mapped, case.set("U/boundaryField/left", fixed((speed, 0.0011, 0.0011))).converge()) < 1e-7
 

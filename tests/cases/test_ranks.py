@@ -13,10 +13,18 @@ def test_lines_that_the_ranks_cut_are_joined_again(path):
     assert cycles(layered.converge("-coupled", ranks=3)) < 1.1 * cycles(case.converge("-coupled"))
 
 
-@pytest.mark.parametrize("level, ranks", [(3, 8), *(pytest.param(8, n, marks=pytest.mark.full) for n in (8, 32))])
+@pytest.mark.parametrize("level, ranks", [(3, 8), pytest.param(8, 8, marks=pytest.mark.full)])
 def test_cycles_hardly_grow_on_a_wall_resolved_plate(path, level, ranks):
     case = turbulent_flows.flat_plate(path, "SpalartAllmaras", level, "upwind").stop_on(**{'".*"': 1e-5})
     assert cycles(case.variant().converge("-coupled", ranks=ranks)) < 1.3 * cycles(case.converge("-coupled"))
+
+
+@pytest.mark.full
+def test_cycles_hardly_grow_on_32_ranks(path):
+    case = turbulent_flows.flat_plate(path, "SpalartAllmaras", 8, "upwind").stop_on(**{'".*"': 1e-5})
+    blocks = case.variant()
+    blocks.decomposition = {"method": "hierarchical", "coeffs": {"n": (8, 4, 1), "delta": 1e-12, "order": "xyz"}}
+    assert cycles(blocks.converge("-coupled", ranks=32)) < 1.3 * cycles(case.converge("-coupled"))
 
 
 @pytest.mark.full

@@ -16,7 +16,7 @@ def test_aggressive_relaxation(path, n, factors, ranks):
     aggressive = case.variant().relax(*factors).stop_on(U=1e-6, p=1e-6)
     theirs = aggressive.by_simple_foam(1e-6)
     assert aggressive.converge(ranks=ranks).iterations < 1.5 * theirs.iterations
-    assert "begins again" not in aggressive.log and "circles" not in aggressive.log
+    assert "Remedy" not in aggressive.log
     assert gap(aggressive, case.converge("-coupled")) < 1e-3
 
 
@@ -24,15 +24,15 @@ def test_aggressive_relaxation(path, n, factors, ranks):
 def test_factors_that_diverge_are_lowered(path, ranks):
     sound = flows.cavity(path, 32, 1000, scheme="linear").converge("-coupled")
     aggressive = sound.variant().relax(0.95, 0.99).converge(ranks=ranks)
-    assert "blown up, so it begins again" in aggressive.log
+    assert "Remedy (restart)" in aggressive.log
     assert gap(aggressive, sound) < 1e-7
 
 
-def test_the_wall_law_holds_while_the_model_takes_half_steps(path):
+def test_the_wall_law_holds_while_the_model_is_relaxed(path):
     n, nu = 32, 1e-4
     case = flows.add_turbulence(flows.cavity(path, n, 1 / nu, scheme="linear"), "kOmegaSST")
     case.set("nut/boundaryField/wall", patch_field("nutUWallFunction", 0)).relax(0.95, 0.99).simple(consistent="no")
-    before, again, _ = case.variant().iterate(200).solve().log.partition("begins again")
+    before, again, _ = case.variant().iterate(200).solve().log.partition("Remedy (restart)")
     assert again
     case.iterate(before.count("\nTime =") + 5).solve()
     nut = case.patches("nut")["top"]
@@ -125,7 +125,7 @@ def test_a_steep_fan_at_the_inlet(path, flags, ranks):
     total = case.patches("p")["left"] + 0.5 * (case.patches("U")["left"] ** 2).sum(1)
     assert total == pytest.approx(20 - 10 * case.patches("phi")["right"].sum(), rel=1e-5)
     assert gap(case, case.by_simple_foam(1e-6)) < 0.01
-    assert "SIMPLE iterations" not in case.log and "begins again" not in case.log
+    assert "with SIMPLE" not in case.log
 
 
 @RANKS

@@ -56,6 +56,6 @@ def test_the_summary_shows_the_error_that_the_residuals_leave(path):
 
 def test_a_plateau_is_called_one(path):
     case = flows.cylinder(path, 12).set("transportProperties/nu", 1e-4).relax(0.7, 0.3).control(endTime=2000)
-    assert case.variant().converge().log.count("tries the coupled correction") == 1
+    assert case.variant().converge().log.count("Remedy (algorithm switched)") == 1
     case.simple(coupled="no").solve()
     assert "not converged" in case.log and "plateau" in case.log

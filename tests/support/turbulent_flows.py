@@ -26,7 +26,9 @@ def set_model(case, model, stream, walls, scheme):
     case.set(f"fvSolution/relaxationFactors/equations/{MODEL_FIELDS}", 0.8)
     for name, value in {**stream, "nut": 0}.items():
         opening = (
-            patch_field("calculated", 0) if name == "nut" else patch_field("inletOutlet", value, inletValue=given(value))
+            patch_field("calculated", 0)
+            if name == "nut"
+            else patch_field("inletOutlet", value, inletValue=given(value))
         )
         case.field(name, value, wall=walls[name], **{'"(inlet|outlet|left|right)"': opening})
         case.set(f"{name}/dimensions", "[0 %d %d 0 0 0 0]" % QUANTITIES[name][0])
@@ -60,7 +62,9 @@ def bump(path, model, level, scheme="limitedLinear 1", **grid):
 def aerofoil(path, model, level, degrees=10, scheme="limitedLinear 1"):
     stream = (float(np.cos(np.radians(degrees))), float(np.sin(np.radians(degrees))), 0)
     case = _resolved(grids.naca0012(Case(path), level), model, 6e6, 0.15, scheme)
-    case.field("U", stream, wall=NO_SLIP, inlet=patch_field("freestreamVelocity", stream, freestreamValue=given(stream)))
+    case.field(
+        "U", stream, wall=NO_SLIP, inlet=patch_field("freestreamVelocity", stream, freestreamValue=given(stream))
+    )
     return case.field("p", 0, inlet=patch_field("freestreamPressure", 0, freestreamValue=given(0)))
 
 

@@ -3,7 +3,6 @@
 #include "Anderson.H"
 #include "FieldHistory.H"
 #include "SmallCase.H"
-#include "StepControl.H"
 
 namespace test
 {
@@ -44,21 +43,21 @@ TEST_CASE("updates that vanish while the residual stays are not convergence")
     }
 }
 
-TEST_CASE("circles are told from eddies on their way out, and from a drift")
+TEST_CASE("a limit cycle is told from eddies that leave the domain, and from a drift")
 {
-    const auto circles = [](const scalar angle, const scalar drift, const scalar face)
+    const auto isCycle = [](const scalar angle, const scalar drift, const scalar flowThrough)
     {
         FieldHistory estimate;
         for (label k = 0; k < 400; ++k)
         {
             estimate.record(scalarField(iterate(k, 1, angle) + drift * k), 0.01);
         }
-        return estimate.circles(face);
+        return estimate.isLimitCycle(flowThrough);
     };
-    CHECK(circles(3, 0, 1000) == Circles::tight);
-    CHECK(circles(0.25, 0, 50) == Circles::wide);
-    CHECK(circles(0.25, 0, 1000) == Circles::none);
-    CHECK(circles(3, 0.02, 50) == Circles::none);
+    CHECK(isCycle(3, 0, 1000));
+    CHECK(isCycle(0.25, 0, 50));
+    CHECK_FALSE(isCycle(0.25, 0, 1000));
+    CHECK_FALSE(isCycle(3, 0.02, 50));
 }
 
 TEST_CASE("a steady oscillation is a plateau")
@@ -83,41 +82,5 @@ TEST_CASE("Anderson acceleration ends a linear iteration of three modes in a few
         error += step.cells[0];
     }
     CHECK(laneSum(laneMag(error)) < 1e-2);
-}
-
-TEST_CASE("a small jump is let through once a shorter step has repeated it")
-{
-    StepControl control(true, 10);
-    for (const scalar residual : {1.0, 1e-4, 1e-4, 1e-4})
-    {
-        control.record(residual);
-    }
-    CHECK(control.isJump(1e-3));
-    control.backOff("");
-    CHECK(!control.isJump(1e-3));
-    CHECK(control.isJump(0.1));
-}
-
-TEST_CASE("failed coupled steps are refused, and lead down to SIMPLEC and back")
-{
-    messageStream::level = 0;
-    StepControl control(false, 10);
-    control.record(1);
-    CHECK_FALSE(control.isJump(2));
-    CHECK(control.isJump(10));
-    CHECK(control.isJump(std::nan("")));
-    CHECK_FALSE(control.acceptsSolve(1));
-
-    control.backOff("test");
-    CHECK(control.newtonShare() == 0);
-    CHECK_FALSE(control.fallenBack());
-    control.backOff("test");
-    control.backOff("test");
-    CHECK(control.fallenBack());
-    for (int k = 0; k < 20; ++k)
-    {
-        control.countFallback();
-    }
-    CHECK_FALSE(control.fallenBack());
 }
 } // namespace test

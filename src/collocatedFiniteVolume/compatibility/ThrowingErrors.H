@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Pstream.H"
 #include "PstreamReduceOps.H"
 #include "error.H"
 

@@ -3,6 +3,7 @@
 #include "NonlinearSolver.H"
 
 #include "ObservedMesh.H"
+#include "boundVanishedCells.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
 #include "turbulenceCorrection.H"
@@ -48,6 +49,11 @@ IterationControl::Request NonlinearSolver::readRequest() const
 
 void NonlinearSolver::begin()
 {
+    // The fields may be those of a coupled run
+    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed())
+    {
+        boundVanishedCells(flow_);
+    }
     checkpoints_.reset(new Checkpoints(flow_, scalars_.transientNames()));
     fields_.recordSpeedIn(monitor_);
     fields_.recordIn(monitor_, log_);
@@ -89,7 +95,7 @@ void NonlinearSolver::followControl()
     {
         if (coupled_)
         {
-            coupled_->handOver();
+            boundVanishedCells(flow_);
         }
         coupled_.reset(coupled ? new Coupled(*equations_, solver_, log_) : nullptr);
         monitor_.forgetResiduals();

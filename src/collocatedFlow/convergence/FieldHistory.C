@@ -56,8 +56,9 @@ void FieldHistory::record(const scalar* values, const label n, const scalar resi
     sums.last() = normSqr;
     sumOverRanks(sums);
     previousNorm_ = norm_;
-    largestNorm_ = mayVanish ? max(largestNorm_, std::sqrt(sums.last())) : 0;
-    norm_ = max(std::sqrt(sums.last()), vanishingFraction * largestNorm_) + ROOTVSMALL;
+    const scalar norm = std::isfinite(sums.last()) ? std::sqrt(sums.last()) : VGREAT;
+    largestNorm_ = mayVanish ? max(largestNorm_, norm) : 0;
+    norm_ = max(norm, vanishingFraction * largestNorm_) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
     {

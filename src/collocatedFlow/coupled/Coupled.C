@@ -2,6 +2,7 @@
 
 #include "Coupled.H"
 
+#include "boundVanishedCells.H"
 #include "labelVector.H"
 #include "turbulenceCorrection.H"
 
@@ -40,14 +41,6 @@ void Coupled::forgetHistory()
     turbulence_.restart();
 }
 
-void Coupled::handOver()
-{
-    if (fastModel_)
-    {
-        fastModel_->handOver();
-    }
-}
-
 void Coupled::correctTurbulence(const scalar relaxation)
 {
     if (!flow_.turbulent())
@@ -59,8 +52,11 @@ void Coupled::correctTurbulence(const scalar relaxation)
     {
         return;
     }
-    handOver();
-    fastModel_.reset();
+    if (fastModel_)
+    {
+        fastModel_.reset();
+        boundVanishedCells(flow_);
+    }
     // At first the flow is far off, and a case that converges quickly never needs more
     correctTurbulenceRepeatedly(
         flow_.turbulence(), relaxation,

@@ -38,9 +38,6 @@ public:
     //- The fields or the equations have changed in a way that the steps so far do not describe
     void forgetHistory();
 
-    //- Before SIMPLE takes over
-    void handOver();
-
 private:
     scalarField pseudoTime(scalar cfl) const;
     void anticipateFeedback();

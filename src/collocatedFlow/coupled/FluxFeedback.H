@@ -13,7 +13,7 @@ namespace collocated
 {
 
 //- Pressure boundary conditions that depend on the flux, such as fans, porous baffles and a total
-//pressure.
+// pressure.
 //  Their slopes r = dp/dphi make them implicit: left explicit, they would overturn a large step.
 class FluxFeedback
 {
@@ -25,7 +25,7 @@ public:
         label index;
         scalar resistance;
         //- 1/(1 + r d_f |S| deltaCoeff): what is left of a change of flux once p has responded to
-        //it
+        // it
         scalar share;
     };
 

@@ -18,7 +18,7 @@ class FieldSnapshot
 public:
     //- Covers the fields that exist now, and copies them. Those `leftOut` go without their old
     // times too.
-    FieldSnapshot(const fvMesh& mesh, const wordList& leftOut);
+    explicit FieldSnapshot(const fvMesh& mesh, const wordList& leftOut = {});
     ~FieldSnapshot();
 
     void save();

@@ -22,7 +22,7 @@ namespace
 const scalar nominalRelaxation = 0.9;
 
 //- Of the sweeps' convection. A limited scheme responds to an odd-even mode up to three times as
-//strongly as
+// strongly as
 //  the upwind one, so below 1.5 its deferred part would overshoot by more than it corrects.
 const scalar limitedConvectionFactor = 1.7;
 
@@ -233,31 +233,6 @@ bool FastModel::agreesWithOpenFoam(const scalarField& nut, regIOobject& producti
              << endl;
     }
     return !(departure > roundOff);
-}
-
-// The sweeps let k and its scale vanish together in a cell. OpenFOAM's bounding would raise k alone
-// there, and the viscosity with its square.
-void FastModel::handOver()
-{
-    if (nFields() < 2)
-    {
-        return;
-    }
-    const scalar vanished = 1e-4;
-    const scalarField meanK(equations_[0].neighbourMean());
-    const scalarField meanScale(equations_[1].neighbourMean());
-    scalarField& k = equations_[0].field.primitiveFieldRef();
-    scalarField& scale = equations_[1].field.primitiveFieldRef();
-    forAll(k, cell)
-    {
-        if (k[cell] < vanished * meanK[cell])
-        {
-            k[cell] = meanK[cell];
-            scale[cell] = max(scale[cell], meanScale[cell]);
-        }
-    }
-    updateCoupledPatches(equations_[0].field);
-    updateCoupledPatches(equations_[1].field);
 }
 
 void FastModel::takeSolution(const Closure& closure, Pairs& x, const scalar relaxation)

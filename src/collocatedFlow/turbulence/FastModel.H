@@ -29,9 +29,6 @@ public:
     //  False, and of no further use, if its equations have turned out not to be OpenFOAM's.
     bool correct(scalar relaxation);
 
-    //- Leaves the fields in a state that OpenFOAM's own code can go on from
-    void handOver();
-
 private:
     int nFields() const { return int(equations_.size()); }
 

@@ -67,23 +67,6 @@ scalar ModelEquation::departureFrom(const fvScalarMatrix& theirs) const
     return largest;
 }
 
-scalarField ModelEquation::neighbourMean() const
-{
-    const FaceMesh& faces = flow_.faces;
-    scalarField slots;
-    faces.gather(field, slots);
-    scalarField sum(faces.nSlots, 0.0);
-    scalarField count(faces.nSlots, SMALL);
-    for (label face = 0; face < faces.nTwoSided; ++face)
-    {
-        sum[faces.owner[face]] += slots[faces.neighbour[face]];
-        sum[faces.neighbour[face]] += slots[faces.owner[face]];
-        ++count[faces.owner[face]];
-        ++count[faces.neighbour[face]];
-    }
-    return scalarField(sum / count);
-}
-
 void ModelEquation::gather(Pairs& x, const int half) const
 {
     scalarField slots;

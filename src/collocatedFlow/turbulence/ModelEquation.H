@@ -38,9 +38,6 @@ public:
     //- Moves the cells towards those values by the fraction `relaxation`, and updates the boundary
     void scatter(const Pairs& x, int half, scalar relaxation);
 
-    //- For each cell, the mean value of its neighbours
-    scalarField neighbourMean() const;
-
 private:
     Flow& flow_;
     OptionTerms<scalar> options_;
