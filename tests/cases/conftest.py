@@ -1,4 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
+import os
 from collections import Counter
 
 import pytest
@@ -6,6 +7,9 @@ import pytest
 pytest.register_assert_rewrite("support")
 
 from support.needs import RELEASE  # noqa: E402
+
+# With threads, scotch cuts a mesh differently each time.
+os.environ["SCOTCH_PTHREAD_NUMBER"] = "1"
 
 collect_ignore = ["test_newer_releases.py"] if RELEASE < 2412 else []
 

@@ -62,6 +62,14 @@ def test_a_better_state_of_an_earlier_input_is_not_taken_for_the_best(path):
     assert case["U"][:, 0].max() > 1.05 * case.variant().iterate(600).solve()["U"][:, 0].max()
 
 
+def test_a_rejected_step_of_a_steady_flow_takes_no_time_from_a_scalar(path):
+    case = flows.channel(path).scalar("T", 0, {"D": 0.01, "S": 1}).set("fvSchemes/ddtSchemes/ddt(T)", "Euler")
+    inflow = "table ((0 (1 0 0)) (5 (1 0 0)) (6 (3 0 0)))"
+    case.set("U/boundaryField/left", patch_field("uniformFixedValue", uniformValue=inflow))
+    case.set("fvSolution/solvers/T/relTol", 0).iterate(12).solve("-coupled")
+    assert remedies(case.log)["step rejected"] and case["T"] == pytest.approx(12)
+
+
 @RANKS
 def test_simple_goes_on_from_coupled_fields_in_which_k_has_vanished_in_a_cell(path, ranks):
     # This sink asks for a negative k in one wall cell, as a limited scheme may

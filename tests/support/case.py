@@ -26,8 +26,6 @@ DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 
 # Tests run side by side, and a rank that spins while it waits would starve the others.
 os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
-# With threads, scotch cuts a mesh differently each time.
-os.environ["SCOTCH_PTHREAD_NUMBER"] = "1"
 if os.geteuid() == 0:
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 

@@ -16,7 +16,7 @@ namespace collocated
 {
 
 //- A copy of a boundary condition, evaluated for the present fields and time. The original is
-// untouched.
+//  untouched.
 template<class Type>
 tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& patchField)
 {

@@ -15,7 +15,7 @@ namespace
 {
 
 //- A connection begins to count as part of a line when it is this many times as strong as those
-// across
+//  across
 const scalar leastContrast = 10;
 
 //- The third strongest connection of a row, or in a corner the second

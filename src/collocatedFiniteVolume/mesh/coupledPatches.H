@@ -12,7 +12,7 @@ namespace collocated
 {
 
 //- Brings the values on coupled patches of a kind up to the cells', and leaves the other patches
-// alone
+//  alone
 template<class Patch = coupledFvPatch, class Type>
 void updateCoupledPatches(GeometricField<Type, fvPatchField, volMesh>& field)
 {

@@ -25,8 +25,7 @@ public:
     static bool isByGauss(const volScalarField& p);
 
     //- Updates the boundary conditions of p, and finds the gradient. With `lagged`, it takes the
-    // boundary
-    //  values as they stood, and leaves their update in lag().
+    //  boundary values as they stood, and leaves their update in lag().
     void update(const volVectorField& U, volScalarField& p, bool lagged = false);
 
     GaugePressure& gauge() { return gauge_; }

@@ -12,10 +12,9 @@ namespace collocated
 {
 
 //- How far the pressure on each boundary face, or beyond a jump, lags behind its boundary
-// condition.
-//  A fan or a total pressure moves with the flux. If momentum met the new value beside the old
-//  interior, the cells there would get a spurious force; so SIMPLE makes the change a boundary
-//  value of p'.
+//  condition. A fan or a total pressure moves with the flux. If momentum met the new value beside
+//  the old interior, the cells there would get a spurious force; so SIMPLE makes the change a
+//  boundary value of p'.
 class PressureLag
 {
 public:

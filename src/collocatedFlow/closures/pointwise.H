@@ -73,8 +73,7 @@ struct ModelTraits
     bool needsFieldGradients;
 
     //- The first field may have the source  gradientSourceFactor grad(diffusivity) . grad(x), which
-    // the
-    //  rates leave out. Its diffusivity then rises with x by `diffusivitySlope`.
+    //  the rates leave out. Its diffusivity then rises with x by `diffusivitySlope`.
     scalar gradientSourceFactor;
     scalar diffusivitySlope;
 };

@@ -20,8 +20,7 @@ const std::size_t jumpWindow = 3;
 const scalar harmlessFraction = 1e-4;
 
 //- The iteration has stalled if the residual has not fallen by a tenth in so many iterations, nor
-// in
-//  the last quarter of them all
+//  in the last quarter of them all
 const label stallIterations = 40;
 const scalar stallReduction = 0.9;
 
@@ -208,6 +207,14 @@ Convergence ConvergenceMonitor::state() const
     };
     return std::any_of(fields_.begin(), fields_.end(), cycles) ? Convergence::limitCycle
                                                                : Convergence::stalled;
+}
+
+bool ConvergenceMonitor::mayBeLimitCycle() const
+{
+    // A residual at round-off has no history
+    return nResiduals_ > 1
+           && (nResiduals_ <= FieldHistory::iterationsForLimitCycle
+               || state() != Convergence::stalled);
 }
 
 Observation ConvergenceMonitor::observe() const

@@ -54,6 +54,9 @@ public:
 
     Observation observe() const;
 
+    //- Whether it sees a limit cycle, or needs more iterations to rule one out
+    bool mayBeLimitCycle() const;
+
     //- Whether the last residual is far above those before it
     bool residualJumped() const { return jumped_; }
 

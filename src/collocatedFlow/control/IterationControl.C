@@ -28,8 +28,8 @@ struct Rules
     scalar reductionToDouble;
 
     //- An iterate becomes the best checkpoint below this multiple of the lowest residual. A
-    // rejected
-    //  coupled step needs a recent one, while SIMPLE's iterations are too cheap to copy each.
+    //  rejected coupled step needs a recent one, while SIMPLE's iterations are too cheap to copy
+    //  each.
     scalar checkpointFactor;
 };
 const Rules simpleRules{0.4, 0.05, 2.5, 0.1, 0.5};

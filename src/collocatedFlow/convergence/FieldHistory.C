@@ -247,7 +247,7 @@ bool FieldHistory::plateau() const
 bool FieldHistory::isLimitCycle(const scalar flowThrough) const
 {
     const label window = last() / 4;
-    if (window < 25 || !plateau())
+    if (last() < iterationsForLimitCycle || !plateau())
     {
         return false;
     }

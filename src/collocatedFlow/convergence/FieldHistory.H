@@ -61,6 +61,7 @@ public:
     //- Whether it has long been on a plateau, oscillating about a fixed state. Slow oscillations
     //  count only after `flowThrough` iterations, as eddies that leave the domain cause them too.
     bool isLimitCycle(scalar flowThrough) const;
+    static const label iterationsForLimitCycle = 100;
 
     //- Whether it oscillates on a plateau, with updates that neither decay nor grow
     bool oscillates() const;

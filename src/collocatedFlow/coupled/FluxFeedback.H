@@ -13,8 +13,8 @@ namespace collocated
 {
 
 //- Pressure boundary conditions that depend on the flux, such as fans, porous baffles and a total
-// pressure.
-//  Their slopes r = dp/dphi make them implicit: left explicit, they would overturn a large step.
+//  pressure. Their slopes r = dp/dphi make them implicit: left explicit, they would overturn a
+//  large step.
 class FluxFeedback
 {
 public:
@@ -25,7 +25,7 @@ public:
         label index;
         scalar resistance;
         //- 1/(1 + r d_f |S| deltaCoeff): what is left of a change of flux once p has responded to
-        // it
+        //  it
         scalar share;
     };
 
@@ -33,8 +33,7 @@ public:
     const std::vector<Face>& faces() const { return resisting_; }
 
     //- Whether those boundary conditions can be evaluated for the present flux, which may lie
-    // beyond
-    //  the end of a fan's curve. Collective.
+    //  beyond the end of a fan's curve. Collective.
     bool isWithinRange() const;
 
     //- Finds the slopes for the present flow. `speed` is the size that a step may have.

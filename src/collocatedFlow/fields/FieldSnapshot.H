@@ -17,7 +17,7 @@ class FieldSnapshot
 {
 public:
     //- Covers the fields that exist now, and copies them. Those `leftOut` go without their old
-    // times too.
+    //  times too.
     explicit FieldSnapshot(const fvMesh& mesh, const wordList& leftOut = {});
     ~FieldSnapshot();
 

@@ -14,8 +14,7 @@ namespace collocated
 {
 
 //- A limiter, a backflow condition or the viscosity of a hardly sheared fluid can switch between
-// two
-//  values in every iteration, and so keep the flow in a limit cycle. This under-relaxes such
+//  two values in every iteration, and so keep the flow in a limit cycle. This under-relaxes such
 //  coefficients. One that settles takes the value that it would have anyway. One that keeps
 //  switching is frozen between its two values, which changes the converged equations there.
 class LimiterRelaxation

@@ -38,7 +38,7 @@ public:
                         scalarField& correction) const;
 
     //- A rough solution of the system with these neighbour coefficients and row sums, whose source
-    // is positive
+    //  is positive
     scalarField response(const scalarField& coeff, const scalarField& rowSum,
                          const scalarField& source) const;
 

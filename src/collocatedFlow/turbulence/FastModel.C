@@ -22,8 +22,8 @@ namespace
 const scalar nominalRelaxation = 0.9;
 
 //- Of the sweeps' convection. A limited scheme responds to an odd-even mode up to three times as
-// strongly as
-//  the upwind one, so below 1.5 its deferred part would overshoot by more than it corrects.
+//  strongly as the upwind one, so below 1.5 its deferred part would overshoot by more than it
+//  corrects.
 const scalar limitedConvectionFactor = 1.7;
 
 std::unique_ptr<Closure> closureOf(Flow& flow)

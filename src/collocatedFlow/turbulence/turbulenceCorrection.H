@@ -10,7 +10,7 @@ namespace collocated
 {
 
 //- Lets OpenFOAM solve the model's equations once, and keeps the fraction `relaxation` of the
-// change
+//  change
 void correctTurbulenceOnce(Turbulence& model, scalar relaxation);
 
 //- The same for as long as it pays. The case relaxes those equations, so they limit a coupled run.

@@ -10,13 +10,11 @@ namespace collocated
 {
 
 //- A boundary condition is updated only once until it is evaluated. This lifts that on the walls,
-// and
-//  changes no value.
+//  and changes no value.
 void allowNewUpdate(volScalarField& field);
 
 //- Updates the boundary conditions of epsilon or omega, and probes what their wall functions
-// impose.
-//  `production` must be registered under the name that they look for.
+//  impose. `production` must be registered under the name that they look for.
 std::vector<WallCell> applyWallFunctions(volScalarField& k, volScalarField& scale,
                                          scalarField& production);
 

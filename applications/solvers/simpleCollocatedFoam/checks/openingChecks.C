@@ -48,8 +48,7 @@ boolList findOpenRegions(const Flow& flow, const Regions& regions, Findings& fin
 }
 
 //- The flux that U prescribes on the physical faces. False if a boundary condition has yet to find
-// its
-//  values, as a flow rate has; the first iteration then makes the same check.
+//  its values, as a flow rate has; the first iteration then makes the same check.
 bool findPrescribedFlux(const Flow& flow, scalarField& flux)
 {
     const FaceMesh& faces = flow.faces;

@@ -198,6 +198,11 @@ scalar StopCriteria::tightestRequest() const
     return tightest;
 }
 
+bool StopCriteria::firstRemedyMayCome() const
+{
+    return !solver_.transient() && solver_.remedies().empty() && monitor_.mayBeLimitCycle();
+}
+
 bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
 {
     if (monitor_.largestChange() > largestAmplitude)
@@ -211,6 +216,12 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
         const bool ofFlow = miss.name == flow_.U.name() || miss.name == flow_.p.name();
         const FieldHistory* history = ofFlow ? nullptr : monitor_.find(miss.name);
         if (history && !history->hasStopped(100 * largestAmplitude, roundOffMovementIfStuck))
+        {
+            return false;
+        }
+        // A model that alternates between two states has its solution between them
+        if (history && flow_.turbulence().solves(miss.name) && miss.residual > largestAmplitude
+            && history->recentChange() > roundOffMovementIfStuck && firstRemedyMayCome())
         {
             return false;
         }
