@@ -63,11 +63,12 @@ def test_a_better_state_of_an_earlier_input_is_not_taken_for_the_best(path):
 
 
 def test_a_rejected_step_of_a_steady_flow_takes_no_time_from_a_scalar(path):
-    case = flows.channel(path).scalar("T", 0, {"D": 0.01, "S": 1}).set("fvSchemes/ddtSchemes/ddt(T)", "Euler")
-    inflow = "table ((0 (1 0 0)) (5 (1 0 0)) (6 (3 0 0)))"
-    case.set("U/boundaryField/left", patch_field("uniformFixedValue", uniformValue=inflow))
+    case = flows.cavity(path).scalar("T", 0, {"D": 0.01, "S": 1}).set("fvSchemes/ddtSchemes/ddt(T)", "Euler")
+    speeds = "table ((0 (1 0 0)) (5 (1 0 0)) (6 (3 0 0)))"
+    case.set("U/boundaryField/top", patch_field("uniformFixedValue", uniformValue=speeds))
     case.set("fvSolution/solvers/T/relTol", 0).iterate(12).solve("-coupled")
-    assert remedies(case.log)["step rejected"] and case["T"] == pytest.approx(12)
+    # T = t, but for the mass imbalance of the early steps. A lost step would leave it below 11.
+    assert case["T"] == pytest.approx(12, abs=0.5) and remedies(case.log)["step rejected"]
 
 
 @RANKS
