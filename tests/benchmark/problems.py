@@ -37,8 +37,9 @@ def turbulent(make, *arguments, solvers=None):
     def build(path):
         case = make(path, *arguments).control(writePrecision=6, libs=None).simple(errorControl=None)
         case.set("fvSolution/solvers", solvers or {**case.files["fvSolution"]["solvers"], **QUICKEST_SOLVERS}).save()
-        # The points are text, which takes either solver long to read
-        case.run("foamFormatConvert", "-constant")
+        # Points that have been moved are text, which takes either solver long to read
+        if b"binary" not in (case.path / "constant/polyMesh/points").read_bytes()[:1000]:
+            case.run("foamFormatConvert", "-constant")
         return case
 
     return build

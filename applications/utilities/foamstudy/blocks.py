@@ -91,8 +91,6 @@ class Blocks:
 
     def reproduce(self, mesh: Mesh) -> bool:
         """Whether they give this mesh, if need be with createPatch after them. Other tools may have shaped it."""
-        if self.cells(1) != mesh.size:
-            return False
         rebuilt = self._workspace.copy_case(mesh.case, self._workspace.scratch() / "rebuilt")
         try:
             self.build(rebuilt, 1)

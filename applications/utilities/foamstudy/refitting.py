@@ -52,10 +52,10 @@ def _without_comments(text: bytes) -> bytes:
     return re.sub(rb"//[^\n]*|/\*.*?\*/", b"", text, flags=re.S)
 
 
-def _fixes_pressure(data: bytes) -> bool:
-    """Whether a file of p has an outlet. One that is overlooked only makes every mesh keep the user's net flow."""
-    types = re.findall(rb"\btype\s+(\w+)\s*;", _without_comments(data))
-    return any(re.fullmatch(rb"\w*[fF]ixed(Value|Mean)|(?!fixedFlux|porousBaffle)\w+Pressure", name) for name in types)
+def _is_closed(workspace: Workspace, case: Path) -> bool:
+    """Whether no patch fixes the pressure. Only the solver knows that of every boundary condition."""
+    copy = workspace.copy_case(case, workspace.scratch() / "case")
+    return "No patch fixes p," in workspace.tool(copy, "simpleCollocatedFoam", "-dry-run")
 
 
 def _enclosing_key(text: bytes) -> Optional[str]:
@@ -106,7 +106,7 @@ def _keep_net_flow(old: list[_List], new: list[Array], source: Mesh, target: Mes
         values -= (excess * abs(flow) / (through or 1) / (area**2).sum(1))[:, None] * area
 
 
-def _refit_field(file: Path, data: bytes, source: Mesh, target: Mesh, keeps_flow: bool) -> None:
+def _refit_field(workspace: Workspace, file: Path, data: bytes, source: Mesh, target: Mesh) -> None:
     lists, rest = _split_at_lists(file, data, source)
     fitted = [
         interpolate(
@@ -119,7 +119,7 @@ def _refit_field(file: Path, data: bytes, source: Mesh, target: Mesh, keeps_flow
         else each.values.mean(0)
         for each in lists
     ]
-    if keeps_flow:
+    if file.name == "U" and any(each.patch for each in lists) and _is_closed(workspace, source.case):
         _keep_net_flow(lists, fitted, source, target)
     parts = [
         each.text_before
@@ -159,13 +159,12 @@ def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
             "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. "
             "Make a case for each mesh, and give them after -cases."
         )
-    is_closed = not _fixes_pressure(foamfiles.read_bytes(start / "p"))
     for stored in [file for file in start.iterdir() if file.is_file()]:
         file = stored.with_suffix("") if stored.suffix == ".gz" else stored
         data = foamfiles.read_bytes(file)
         kind = re.search(rb"\bclass\s+(\w+)", data[:2000])
         if kind and kind[1].startswith(b"vol"):
-            _refit_field(file, data, source, target, file.name == "U" and is_closed)
+            _refit_field(workspace, file, data, source, target)
         elif kind and kind[1].endswith(b"Field"):
             stored.unlink()
     refit_reference(workspace, source, target)

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import Optional
 
 from foamtools import foamfiles
 from foamtools.mesh import Mesh
@@ -44,16 +45,17 @@ def _has_mesh(case: Path) -> bool:
     return any(case.glob("constant/polyMesh/owner*"))
 
 
-def _meshed_copy(workspace: Workspace, case: Path) -> Mesh:
+def _meshed_copy(workspace: Workspace, case: Path) -> tuple[Mesh, Optional[blocks.Blocks]]:
+    """With the blocks of its blockMeshDict, if it has one."""
     copy = workspace.copy_case(case, workspace.scratch() / "case")
     dictionary = blocks.dictionary_of(copy)
+    recipe = blocks.Blocks(workspace, copy, dictionary) if dictionary else None
     if not _has_mesh(copy):
-        if not dictionary or (copy / "system/snappyHexMeshDict").exists():
+        if not recipe or (copy / "system/snappyHexMeshDict").exists():
             raise CaseError(f"{case} has no constant/polyMesh, which blockMesh alone does not make. Mesh it first.")
-        recipe = blocks.Blocks(workspace, copy, dictionary)
         recipe.build(copy, 1)
         recipe.add_patches(copy)
-    return Mesh(copy)
+    return Mesh(copy), recipe
 
 
 def _as_it_is(workspace: Workspace, mesh: Mesh, is_users: bool = True) -> Level:
@@ -107,10 +109,8 @@ def _split(workspace: Workspace, mesh: Mesh) -> Series:
 
 
 def from_case(workspace: Workspace, case: Path, finer: bool) -> Series:
-    mesh = _meshed_copy(workspace, case)
-    dictionary = blocks.dictionary_of(mesh.case)
-    recipe = blocks.Blocks(workspace, mesh.case, dictionary) if dictionary else None
-    if recipe and recipe.reproduce(mesh):
+    mesh, recipe = _meshed_copy(workspace, case)
+    if recipe and recipe.cells(1) == mesh.size and (not _has_mesh(case) or recipe.reproduce(mesh)):
         return _scaled(workspace, mesh, recipe, finer)
     series = _split(workspace, mesh)
     if recipe:
@@ -123,7 +123,7 @@ def _given(workspace: Workspace, case: Path, folder: Path) -> Level:
     if not folder.is_dir():
         raise CaseError(f"{folder}, given after -cases, is not a folder.")
     if foamfiles.time_folders(folder) or (folder / "0.orig").exists() or not _has_mesh(folder):
-        return _as_it_is(workspace, _meshed_copy(workspace, folder), False)
+        return _as_it_is(workspace, _meshed_copy(workspace, folder)[0], False)
     starting_fields(case)
 
     def take_mesh(copy: Path) -> None:
