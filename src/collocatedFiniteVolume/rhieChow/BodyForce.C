@@ -106,10 +106,12 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     }
 }
 
+// The components' resistances add along the normal. The mean of their inverses would let the freest
+// direction set the damping on every oblique face, which is unstable on tetrahedra.
 scalar BodyForce::rAUThrough(const label face, const label cell, const scalar rAU) const
 {
     const vector& S = faces_.area[face];
-    return (S & vector(cmptMultiply(S, rAUByComponent(cell, rAU)))) / magSqr(S);
+    return magSqr(S) / (S & vector(cmptDivide(S, rAUByComponent(cell, rAU))));
 }
 
 void BodyForce::interpolateRAU(const scalarField& rAU, scalarField& onFaces) const
