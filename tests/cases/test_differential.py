@@ -6,7 +6,18 @@ from collections import Counter
 import pytest
 from differential.composing import compose
 from differential.draws import Draws
-from differential.judging import AS_SIMPLE_FOAM, NO_FINER_SOLUTION, SHRINKING_GAP, TIGHT, TWO_STATES, with_tolerances
+from differential.judging import (
+    AS_SIMPLE_FOAM,
+    AT_THE_STOP,
+    NO_FINER_SOLUTION,
+    SHRINKING_GAP,
+    TIGHT,
+    TWO_STATES,
+    USUAL,
+    by_simple_foam,
+    converged,
+    with_tolerances,
+)
 from differential.known_failures import KNOWN_FAILURES
 from differential.verdicts import verdict_on
 from support.measures import gap
@@ -45,13 +56,32 @@ def test_a_seed(verdict, seed):
     assert not found.failure, found.failure
 
 
-def test_a_state_that_simple_cannot_reach_is_left_to_coupled_steps_unless_forbidden(path):
+def test_a_state_that_simple_is_slow_to_reach_is_left_to_coupled_steps_unless_forbidden(path):
     # A shear-thickening fluid in a porous zone, whose drag follows the strain rate of a plug flow
-    case = with_tolerances(compose(path, Draws(796)), TIGHT, 1000)
-    assert "with coupled steps" in case.converge().log
-    forbidden = case.variant().simple(coupled="no").solve()
+    case = with_tolerances(compose(path, Draws(796)), TIGHT, 4000)
+    assert "with coupled steps" in case.converge().log and case.iterations < 1000
+    forbidden = case.variant().simple(coupled="no").converge()
     assert "coupled" not in forbidden.log.partition("Starting time loop")[2]
-    assert "U relaxed by 0.9 " in forbidden.log.partition("Remedy (CFL reset)")[2]
+    assert gap(forbidden, case) < 1e-4
+
+
+def test_the_inertia_of_the_start_up_does_not_stay_in_a_creeping_flow(path):
+    # The pressure across this porous zone could drive a flow that is many times faster
+    case = with_tolerances(compose(path, Draws(10606)), TIGHT, 2000)
+    assert gap(case.variant().converge(), case.variant().converge("-coupled")) < 1e-6
+
+
+def test_a_small_limit_cycle_far_from_the_steady_state_is_not_taken_for_it(path):
+    # The far field switches between inflow and outflow, and holds U 8% away
+    case = compose(path, Draws(20403))
+    assert gap(with_tolerances(case, USUAL, 4000).converge(), converged(case, "-coupled", "-coupled")) < AT_THE_STOP
+
+
+@pytest.mark.parametrize("seed", [10979, 20475])
+def test_anisotropic_drag_on_tetrahedra_drives_no_flow_of_its_own(path, seed):
+    case = compose(path, Draws(seed))
+    ours, theirs = converged(case, "-coupled", "-coupled"), by_simple_foam(case)
+    assert abs(ours["U"]).max() == pytest.approx(abs(theirs["U"]).max(), rel=0.1)
 
 
 def test_tetrahedra_of_which_one_is_inside_out(path):

@@ -5,6 +5,5 @@ KNOWN_FAILURES = {
     "a limiter keeps switching": [10082],
     "leastSquares on distorted cells is unstable": [10177, 10979],
     "a far field round a porous zone": [10679, 10747],
-    "the algorithms differ in a creeping flow through an anisotropic porous zone": [10307, 10606],
     "the algorithms differ with k-omega SST in a rotating zone": [10983],
 }

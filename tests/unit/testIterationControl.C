@@ -200,6 +200,16 @@ TEST_CASE("the monitor sees any solved field diverge, but only the flow's limit 
     CHECK(monitor.unboundedField() == "x");
 }
 
+TEST_CASE("an unbounded viscosity is divergence, and is named only if no solved field is unbounded")
+{
+    ConvergenceMonitor monitor(cellsAcross);
+    monitor.field("nuEff", Role::effectiveViscosity).record(scalarField(6, 1e50), 0);
+    CHECK(monitor.observe().state == Convergence::diverged);
+    CHECK(monitor.unboundedField() == "nuEff");
+    monitor.field("omega", Role::model).record(scalarField(6, 1e50), 1);
+    CHECK(monitor.unboundedField() == "omega");
+}
+
 std::vector<Remedy> remediesFor(IterationControl& control, const Observation& seen, const int count)
 {
     std::vector<Remedy> remedies(count);

@@ -65,6 +65,12 @@ const FieldHistory* ConvergenceMonitor::find(const word& name) const
     return found == fields_.end() ? nullptr : &found->second.history;
 }
 
+bool ConvergenceMonitor::hasRole(const word& name, const Role role) const
+{
+    const auto found = fields_.find(name);
+    return found != fields_.end() && found->second.role == role;
+}
+
 const FieldHistory* ConvergenceMonitor::withRole(const Role role) const
 {
     for (const auto& named : fields_)
@@ -160,17 +166,22 @@ bool ConvergenceMonitor::speedIsUnbounded() const
            || !(speed_.last <= unboundedSpeed * max(speed_.reference, scalar(1)));
 }
 
+// The viscosity is named only if none of the fields that it is derived from is unbounded
 word ConvergenceMonitor::unboundedField() const
 {
+    word derived;
     for (const auto& named : fields_)
     {
-        if (!(named.second.history.norm() < unboundedNorm)
-            && named.second.role != Role::effectiveViscosity)
+        if (!(named.second.history.norm() < unboundedNorm))
         {
-            return named.first;
+            if (named.second.role != Role::effectiveViscosity)
+            {
+                return named.first;
+            }
+            derived = named.first;
         }
     }
-    return word::null;
+    return derived;
 }
 
 bool ConvergenceMonitor::isBounded() const
@@ -261,7 +272,7 @@ scalar ConvergenceMonitor::largestChange() const
     return largest;
 }
 
-scalar ConvergenceMonitor::upperError(const scalar horizon) const
+scalar ConvergenceMonitor::upperError(const scalar horizon, const bool mayOscillate) const
 {
     // U may pause at the turning point of an oscillation while the model that drives it moves on
     const FieldHistory* viscosity = withRole(Role::effectiveViscosity);
@@ -272,7 +283,7 @@ scalar ConvergenceMonitor::upperError(const scalar horizon) const
     {
         if (!velocity || named.second == velocity)
         {
-            largest = max(largest, named.second->upperError(horizon));
+            largest = max(largest, named.second->upperError(horizon, mayOscillate));
         }
     }
     return largest;

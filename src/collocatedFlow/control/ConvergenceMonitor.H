@@ -72,6 +72,7 @@ public:
 
     //- The history of a field, or nullptr if it is not solved
     const FieldHistory* find(const word& name) const;
+    bool hasRole(const word& name, Role role) const;
 
     //- Those of U and the transported scalars, to which errorControl applies
     std::map<word, const FieldHistory*> primaryFields() const;
@@ -81,7 +82,7 @@ public:
     scalar largestChange() const;
 
     //- Of U, or of the scalars in a frozen flow; see FieldHistory::upperError
-    scalar upperError(scalar horizon) const;
+    scalar upperError(scalar horizon, bool mayOscillate) const;
 
 private:
     struct Monitored

@@ -16,9 +16,8 @@ const scalar coupledReferenceCfl = 100;
 //- Ratios are to the algorithm's reference CFL number
 struct Rules
 {
-    //- A remedy multiplies the ratio by this, from at most 1 and to at least the lowest
+    //- A remedy multiplies the ratio by this, from at most 1
     scalar cut;
-    scalar lowestRatio;
 
     //- The ratio may recover up to this, which every remedy cuts too
     scalar firstLimit;
@@ -32,8 +31,9 @@ struct Rules
     //  each.
     scalar checkpointFactor;
 };
-const Rules simpleRules{0.4, 0.05, 2.5, 0.1, 0.5};
-const Rules coupledRules{0.25, 0.05, 1000, 0.3, 4};
+const Rules simpleRules{0.4, 2.5, 0.1, 0.5};
+const Rules coupledRules{0.25, 1000, 0.3, 4};
+const scalar lowestRatio = 0.05;
 
 const Rules& rulesOf(const Algorithm algorithm)
 {
@@ -170,15 +170,17 @@ Decision IterationControl::afterFailedStep()
 // These cuts of the CFL number last, since the stall would return with it
 Decision IterationControl::climbLadder(const Observation& seen)
 {
+    ladder_ = ladder_ == Ladder::unused ? Ladder::inUse : ladder_;
+
     // Coupled steps can reach a steady state that is unstable under every relaxed iteration
     const bool mayTryCoupled =
         request_.algorithm == Algorithm::simple && request_.allowsCoupled && !triedCoupled_;
-    if (mayTryCoupled && cflRatioLimit_ < 1)
+    if (mayTryCoupled && cflIsCapped())
     {
         triedCoupled_ = true;
         return switchTo(Algorithm::coupled, bestOrStart());
     }
-    if (ladderExhausted_)
+    if (ladder_ == Ladder::exhausted)
     {
         return noRemedy;
     }
@@ -202,7 +204,7 @@ Decision IterationControl::climbLadder(const Observation& seen)
         return switchTo(Algorithm::simple, bestOrStart());
     }
     // Nothing has helped, so the run goes on as the case asks
-    ladderExhausted_ = true;
+    ladder_ = Ladder::exhausted;
     const bool wasLowered = cflRatio_ < 1;
     cflRatio_ = cflRatioLimit_ = 1;
     return wasLowered ? Decision{Remedy::resetCfl, Checkpoint::none} : noRemedy;
@@ -213,7 +215,7 @@ Decision IterationControl::climbLadder(const Observation& seen)
 Decision IterationControl::resumeCoupled(const scalar residual)
 {
     largestResidualOfSimple_ = max(largestResidualOfSimple_, residual);
-    if (limiterRelaxation_ < 1 || cflRatioLimit_ < 1 || ladderExhausted_
+    if (limiterRelaxation_ < 1 || cflIsCapped() || ladder_ == Ladder::exhausted
         || !(residual < reductionToResume_ * largestResidualOfSimple_))
     {
         return noRemedy;
@@ -228,7 +230,7 @@ bool IterationControl::lowerCfl(const Recovery recovery)
     const scalar lowered = rules.cut * min(cflRatio_, scalar(1));
     // Without under-relaxation, SIMPLE has no pseudo-time step to shorten
     const bool unrelaxed = algorithm_ == Algorithm::simple && request_.factors.velocity >= 1;
-    if (lowered < rules.lowestRatio || unrelaxed)
+    if (lowered < lowestRatio || unrelaxed)
     {
         return false;
     }

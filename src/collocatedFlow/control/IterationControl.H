@@ -78,6 +78,9 @@ public:
 
     Algorithm algorithm() const { return algorithm_; }
 
+    //- Whether the ladder of remedies for a stall or a limit cycle has been used
+    bool hasTreatedStall() const { return ladder_ != Ladder::unused; }
+
     // What follows from the CFL number
 
     CoupledSettings coupledSettings() const;
@@ -104,6 +107,9 @@ private:
 
     //- False if it is at its lowest
     bool lowerCfl(Recovery recovery);
+
+    //- Whether it may no longer recover to the algorithm's reference
+    bool cflIsCapped() const { return cflRatioLimit_ < 1; }
 
     Decision switchTo(Algorithm algorithm, Checkpoint from);
     Checkpoint bestOrStart() const;
@@ -133,7 +139,14 @@ private:
     scalar largestResidualOfSimple_ = 0;
 
     bool triedCoupled_ = false;
-    bool ladderExhausted_ = false;
+
+    enum class Ladder
+    {
+        unused,
+        inUse,
+        exhausted
+    };
+    Ladder ladder_ = Ladder::unused;
 };
 
 } // namespace collocated

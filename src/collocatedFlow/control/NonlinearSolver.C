@@ -42,7 +42,7 @@ IterationControl::Request NonlinearSolver::readRequest() const
 {
     const bool coupled = asksForCoupled();
     return {coupled ? Algorithm::coupled : Algorithm::simple,
-            coupled || !simpleSettings(flow_.mesh).found("coupled"), equations_ && !transient(),
+            coupled || !simpleSettings(flow_.mesh).found("coupled"), steadyFlow(),
             flow_.turbulent(),
             equations_ ? readRelaxationFactors(flow_.mesh, coupled) : RelaxationFactors{}};
 }
@@ -54,7 +54,7 @@ void NonlinearSolver::begin()
     {
         boundVanishedCells(flow_);
     }
-    checkpoints_.reset(new Checkpoints(flow_, scalars_.transientNames()));
+    checkpoints_.reset(new Checkpoints(flow_, scalars_.transientFields()));
     fields_.recordSpeedIn(monitor_);
     fields_.recordIn(monitor_, log_);
     if (equations_)
@@ -69,6 +69,7 @@ void NonlinearSolver::begin()
 
 void NonlinearSolver::beginStep()
 {
+    fields_.notePassiveFields();
     if (!checkpoints_)
     {
         begin();
@@ -125,10 +126,11 @@ bool NonlinearSolver::takeCoupledStep()
 
 Simple& NonlinearSolver::beginSimpleIteration()
 {
-    const scalar residual = simple_->assembleMomentum(control_.relaxationFactors());
-    monitor_.recordResidual(residual);
-    if (!transient() || asksForCoupled())
+    simple_->assembleMomentum(control_.relaxationFactors());
+    if (steadyFlow() || asksForCoupled())
     {
+        const scalar residual = simple_->residualSize();
+        monitor_.recordResidual(residual);
         accept(residual);
     }
     return *simple_;
@@ -184,7 +186,7 @@ bool NonlinearSolver::recordStep()
     const Time& clock = flow_.mesh.time();
     const bool due = clock.timeIndex() - checkpoints_->start.timeIndex() >= timeStepsPerCheckpoint
                      || clock.timeIndex() - clock.startTimeIndex() < timeStepsPerCheckpoint;
-    if ((transient() || flow_.frozen) && due && monitor_.isBounded())
+    if (!steadyFlow() && due && monitor_.isBounded())
     {
         checkpoints_->start.save(clock.timeIndex());
     }
@@ -239,8 +241,7 @@ bool NonlinearSolver::respondTo(const Observation& seen)
 
 const SavedState& NonlinearSolver::restoreAfterDivergence()
 {
-    const SavedState& checkpoint =
-        transient() || flow_.frozen ? checkpoints_->start : checkpoints_->best;
+    const SavedState& checkpoint = steadyFlow() ? checkpoints_->best : checkpoints_->start;
     checkpoint.restore();
     return checkpoint;
 }
@@ -256,7 +257,7 @@ scalar NonlinearSolver::momentumResidual()
 // Both residuals are evaluated anew, as the case may have changed since the checkpoint
 const SavedState* NonlinearSolver::restoreIfBetter()
 {
-    if (transient() || !simple_ || (remedies_.empty() && !monitor_.speedIsImplausible()))
+    if (!steadyFlow() || (remedies_.empty() && !monitor_.speedIsImplausible()))
     {
         return nullptr;
     }

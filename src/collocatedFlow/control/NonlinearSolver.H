@@ -61,6 +61,9 @@ public:
     //- How often each remedy has been taken
     const std::map<Remedy, label>& remedies() const { return remedies_; }
 
+    //- Whether a limit cycle would get a remedy, and none has been tried yet
+    bool hasUntriedRemedy() const { return steadyFlow() && !control_.hasTreatedStall(); }
+
     //- How often the monitor's histories have begun anew
     label nHistoryRestarts() const { return nHistoryRestarts_; }
 
@@ -71,6 +74,9 @@ public:
     scalar upwindFraction() const { return simple_ ? equations_->momentum().upwindFraction() : -1; }
 
 private:
+    //- Whether the flow is solved for, and nothing marches in time
+    bool steadyFlow() const { return equations_ && !transient(); }
+
     IterationControl::Request readRequest() const;
     void begin();
     void accept(scalar residual);

@@ -4,6 +4,9 @@
 
 #include "ObservedMesh.H"
 #include "fixedValueFvPatchFields.H"
+#include "vector2D.H"
+
+#include <set>
 
 namespace Foam
 {
@@ -13,28 +16,31 @@ namespace collocated
 namespace
 {
 
-bool anyVelocityImposed(const volVectorField& U)
-{
-    bool imposed = false;
-    for (const fvPatchVectorField& patch : U.boundaryField())
-    {
-        imposed = imposed || (patch.fixesValue() && !patch.assignable() && sum(magSqr(patch)) > 0);
-    }
-    return returnReduce(imposed, orOp<bool>());
-}
+const word effectiveViscosity("nuEff");
 
-scalar largestPrescribedSpeed(const volVectorField& U)
+//- Of this rank
+struct BoundarySpeeds
 {
-    scalar largest = 0;
-    for (const fvPatchVectorField& patch : U.boundaryField())
+    explicit BoundarySpeeds(const volVectorField& U)
     {
-        if (!patch.assignable() && patch.size() > 0 && isA<fixedValueFvPatchVectorField>(patch))
+        for (const fvPatchVectorField& patch : U.boundaryField())
         {
-            largest = max(largest, max(magSqr(patch)));
+            if (patch.fixesValue() && !patch.assignable() && patch.size() > 0)
+            {
+                const scalar speedSqr = max(magSqr(patch));
+                imposedSqr = max(imposedSqr, speedSqr);
+                prescribedSqr =
+                    max(prescribedSqr, isA<fixedValueFvPatchVectorField>(patch) ? speedSqr : 0);
+            }
         }
     }
-    return std::sqrt(returnReduce(largest, maxOp<scalar>()));
-}
+
+    //- The largest on the patches that drive the flow, such as a far field
+    scalar imposedSqr = 0;
+
+    //- The largest on those of them whose values do not follow the cells anywhere
+    scalar prescribedSqr = 0;
+};
 
 struct RecordField
 {
@@ -76,7 +82,11 @@ struct FindPeak
 template<class Visitor>
 void SolvedFields::visit(const word& name, Visitor& visitor) const
 {
-    if (const auto* scalarValued = flow_.mesh.findObject<volScalarField>(name))
+    if (name == effectiveViscosity)
+    {
+        visitor(flow_.turbulence().nuEff()());
+    }
+    else if (const auto* scalarValued = flow_.mesh.findObject<volScalarField>(name))
     {
         visitor(*scalarValued);
     }
@@ -90,19 +100,32 @@ void SolvedFields::visit(const word& name, Visitor& visitor) const
     }
 }
 
+const std::map<word, scalar>& SolvedFields::residualsByOpenFoam() const
+{
+    return dynamic_cast<const ObservedMesh&>(flow_.mesh).initialResiduals();
+}
+
+void SolvedFields::notePassiveFields()
+{
+    for (const auto& named : residualsByOpenFoam())
+    {
+        others_.insert({named.first, Role::other});
+    }
+}
+
 void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
 {
-    using Role = ConvergenceMonitor::Role;
     std::set<word> own{flow_.U.name()};
     if (!flow_.frozen)
     {
         FieldHistory& velocity = monitor.field(flow_.U.name(), Role::velocity);
-        velocity.mayVanish = !anyVelocityImposed(flow_.U);
+        velocity.mayVanish = !velocityIsImposed_;
         velocity.record(flow_.U, max(log.residual(flow_.U.name()), log.residual(flow_.p.name())));
     }
     if (!flow_.frozen && flow_.turbulent())
     {
-        monitor.field("nuEff", Role::effectiveViscosity).record(flow_.turbulence().nuEff()(), 0);
+        monitor.field(effectiveViscosity, Role::effectiveViscosity)
+            .record(flow_.turbulence().nuEff()(), 0);
     }
     for (const Scalar& transported : scalars_.all())
     {
@@ -111,27 +134,31 @@ void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
     }
 
     std::map<word, scalar> residuals = log.residuals();
-    const auto& byOpenFoam = dynamic_cast<const ObservedMesh&>(flow_.mesh).initialResiduals();
-    residuals.insert(byOpenFoam.begin(), byOpenFoam.end());
+    residuals.insert(residualsByOpenFoam().begin(), residualsByOpenFoam().end());
     for (const auto& named : residuals)
     {
         if (!own.count(named.first))
         {
-            others_.insert(named.first);
+            others_.insert(
+                {named.first, named.first == flow_.p.name() ? Role::other : Role::model});
         }
     }
-    for (const word& name : others_)
+    for (const auto& named : others_)
     {
-        const RecordField record{
-            monitor, flow_.turbulence().solves(name) ? Role::model : Role::other, residuals[name]};
-        visit(name, record);
+        const RecordField record{monitor, named.second, residuals[named.first]};
+        visit(named.first, record);
     }
 }
 
-Peak SolvedFields::recordSpeedIn(ConvergenceMonitor& monitor) const
+Peak SolvedFields::recordSpeedIn(ConvergenceMonitor& monitor)
 {
+    const BoundarySpeeds local(flow_.U);
+    const vector2D largestSqr =
+        returnReduce(vector2D(local.imposedSqr, local.prescribedSqr), maxOp<vector2D>());
+    velocityIsImposed_ = largestSqr.x() > 0;
+
     Peak peak = peakOf(flow_.U.name());
-    monitor.recordSpeed(peak.magnitude, largestPrescribedSpeed(flow_.U));
+    monitor.recordSpeed(peak.magnitude, std::sqrt(largestSqr.y()));
     return peak;
 }
 

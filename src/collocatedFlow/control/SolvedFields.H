@@ -5,8 +5,6 @@
 #include "ConvergenceMonitor.H"
 #include "Scalars.H"
 
-#include <set>
-
 namespace Foam
 {
 namespace collocated
@@ -31,16 +29,24 @@ class SolvedFields
 public:
     SolvedFields(const Flow& flow, const Scalars& scalars) : flow_(flow), scalars_(scalars) {}
 
+    //- Call before an iteration. What OpenFOAM has solved for since the last one is no part of the
+    //  flow, but a function object's field or the wall distance.
+    void notePassiveFields();
+
     //- Records the present fields, with the residuals of the iteration that led to them
     void recordIn(ConvergenceMonitor& monitor, const ResidualLog& log);
 
     //- Records the largest speed, and gives its place
-    Peak recordSpeedIn(ConvergenceMonitor& monitor) const;
+    Peak recordSpeedIn(ConvergenceMonitor& monitor);
 
     //- Collective
     Peak peakOf(const word& name) const;
 
 private:
+    using Role = ConvergenceMonitor::Role;
+
+    const std::map<word, scalar>& residualsByOpenFoam() const;
+
     //- Calls visit(values) for the field of that name, whatever its rank
     template<class Visitor>
     void visit(const word& name, Visitor& visitor) const;
@@ -48,8 +54,10 @@ private:
     const Flow& flow_;
     const Scalars& scalars_;
 
-    //- Those that a model or a function object has been seen to solve for
-    std::set<word> others_;
+    //- Those beside U and the declared scalars that have been solved for so far
+    std::map<word, Role> others_;
+
+    bool velocityIsImposed_ = false;
 };
 
 } // namespace collocated

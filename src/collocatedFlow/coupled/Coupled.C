@@ -25,11 +25,8 @@ const label iterationsPerCorrection = 3;
 } // namespace
 
 Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
-    : equations_(equations), flow_(equations.flow()), faces_(flow_.faces),
-      boundary_(equations.boundary()), force_(equations.force()), pressure_(equations.pressure()),
-      momentum_(equations.momentum()), continuity_(equations.continuity()),
-      correction_(equations.pressureCorrection()), level_(equations.pressureLevel()), log_(log),
-      feedback_(flow_), system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
+    : FlowAlgorithm(equations), equations_(equations), log_(log), feedback_(flow_),
+      system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
       options_(equations, solver), turbulence_(flow_.turbulence()),
       fastModel_(FastModel::New(flow_, momentum_.steady(), solver, log))
 {
@@ -126,6 +123,7 @@ void Coupled::anticipateFeedback()
     }
 }
 
+// The CFL number may have risen with the residual that evaluateResiduals() has just found
 bool Coupled::solve(const CoupledSettings& settings)
 {
     const CoupledSystem::Outcome outcome =

@@ -15,7 +15,7 @@ namespace collocated
 
 //- Corrects U and p together, by block multigrid under Anderson acceleration.
 //  An iteration calls the first four functions in their order.
-class Coupled
+class Coupled : FlowAlgorithm
 {
 public:
     Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
@@ -45,15 +45,6 @@ private:
     void releaseForTurbulence();
 
     FlowEquations& equations_;
-    Flow& flow_;
-    const FaceMesh& faces_;
-    const FlowBoundary& boundary_;
-    const BodyForce& force_;
-    const PressureGradient& pressure_;
-    Momentum& momentum_;
-    Continuity& continuity_;
-    PressureCorrection& correction_;
-    PressureLevel& level_;
     ResidualLog& log_;
 
     FluxFeedback feedback_;

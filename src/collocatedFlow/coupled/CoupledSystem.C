@@ -34,11 +34,8 @@ CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
 scalar CoupledSystem::residualSize() const
 {
     const scalarField& inflow = correction_.system().residual;
-    const vectorField& force = momentum_.system().residual;
-    const auto sizeSqr = [&](const label cell)
-    {
-        return magSqr(cmptMultiply(momentum_.inverseDiagonal(cell), force[cell]))
-               + sqr(inflow[cell] / crossSection_[cell]);
+    const auto sizeSqr = [&](const label cell) {
+        return magSqr(momentum_.residualAsVelocity(cell)) + sqr(inflow[cell] / crossSection_[cell]);
     };
     return std::sqrt(sumOverRows(faces_.nCells, sizeSqr));
 }

@@ -2,6 +2,7 @@
 
 #include "Momentum.H"
 
+#include "Krylov.H"
 #include "MRFZoneList.H"
 #include "PorousDrag.H"
 #include "viscousStress.H"
@@ -65,12 +66,8 @@ vector Momentum::inverseDiagonal(const label cell) const
 
 scalar Momentum::residualSize() const
 {
-    scalar sum = 0;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        sum += magSqr(cmptMultiply(inverseDiagonal(cell), system().residual[cell]));
-    }
-    return std::sqrt(returnReduce(sum, sumOp<scalar>()));
+    const auto sizeSqr = [&](const label cell) { return magSqr(residualAsVelocity(cell)); };
+    return std::sqrt(sumOverRows(faces_.nCells, sizeSqr));
 }
 
 scalar Momentum::startUpSpeed()
@@ -103,17 +100,27 @@ scalar Momentum::startUpSpeed()
     return max(missing, scalar(0));
 }
 
-void Momentum::addInertia(const scalar speed)
+void Momentum::addStartUpInertia()
 {
-    if (speed > 0)
+    const scalar speed = startUpSpeed();
+    if (!(speed > 0))
     {
-        const scalarField section(faces_.crossSections());
-        for (label cell = 0; cell < faces_.nCells; ++cell)
-        {
-            equation_.addToDiagonal(cell, max(speed * section[cell] - diagonal()[cell], scalar(0)));
-        }
-        updateRAU();
+        return;
     }
+
+    // Viscosity or drag may keep the flow far below that speed. The inertia must vanish then too,
+    // or it would stay in the Rhie-Chow coefficient of the converged solution.
+    const scalar largestSpeed = gMax(mag(flow_.U.primitiveField()));
+    const bool settled = mag(largestSpeed - lastLargestSpeed_) <= 0.01 * largestSpeed;
+    inertiaFraction_ = flow_.fluxIsGuessed() ? 1 : (settled ? 0.5 : 1) * inertiaFraction_;
+    lastLargestSpeed_ = largestSpeed;
+
+    const scalarField least(inertiaFraction_ * speed * faces_.crossSections());
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        equation_.addToDiagonal(cell, max(least[cell] - diagonal()[cell], scalar(0)));
+    }
+    updateRAU();
 }
 
 void Momentum::assembleTransport()

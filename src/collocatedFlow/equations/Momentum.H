@@ -43,7 +43,13 @@ public:
     //- 1/a_P of each component, with any anisotropic drag
     vector inverseDiagonal(label cell) const;
 
-    //- The L2 norm of residual/a_P, which is a velocity
+    //- residual/a_P
+    vector residualAsVelocity(const label cell) const
+    {
+        return cmptMultiply(inverseDiagonal(cell), system().residual[cell]);
+    }
+
+    //- Its L2 norm
     scalar residualSize() const;
 
     //- a_P - sum a_nb, which stays positive when nothing is relaxed
@@ -56,8 +62,8 @@ public:
     //  this is the speed that the pressure and the sources could bring; then zero.
     scalar startUpSpeed();
 
-    //- Adds the inertia of such a speed to a_P
-    void addInertia(scalar speed);
+    //- Adds the inertia of that speed to a_P, and lets it fade if the flow settles
+    void addStartUpInertia();
 
     // See OptionTerms
     bool hasOptions() const { return options_.any(); }
@@ -98,7 +104,10 @@ private:
     Transport<vector> equation_;
     OptionTerms<vector> options_;
     scalarField rAU_;
+
     bool startingUp_ = false;
+    scalar inertiaFraction_ = 1;
+    scalar lastLargestSpeed_ = 0;
 };
 
 } // namespace collocated

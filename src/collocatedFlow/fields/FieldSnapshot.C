@@ -68,8 +68,7 @@ void FieldSnapshot::cover(const fvMesh& mesh, const wordList& leftOut)
     for (const word& name : mesh.sortedNames<FieldType>())
     {
         const auto& field = mesh.lookupObject<FieldType>(name);
-        if (field.writeOpt() == IOobject::AUTO_WRITE
-            && !leftOut.found(word(name.substr(0, name.rfind("_0")))) && !leftOut.found(name))
+        if (field.writeOpt() == IOobject::AUTO_WRITE && !leftOut.found(name))
         {
             copies_.emplace_back(new CopyOf<FieldType>(field));
         }

@@ -16,8 +16,7 @@ namespace collocated
 class FieldSnapshot
 {
 public:
-    //- Covers the fields that exist now, and copies them. Those `leftOut` go without their old
-    //  times too.
+    //- Covers the fields that exist now, but for those `leftOut`, and copies them
     explicit FieldSnapshot(const fvMesh& mesh, const wordList& leftOut = {});
     ~FieldSnapshot();
 

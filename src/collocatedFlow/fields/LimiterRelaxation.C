@@ -9,7 +9,7 @@ namespace collocated
 
 void LimiterRelaxation::setFactor(const scalar factor)
 {
-    period_ += !active();
+    period_ += !active() && factor < 1;
     factor_ = factor;
 }
 

@@ -44,17 +44,6 @@ UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const ch
     return fields;
 }
 
-template<class VolField>
-bool anyIsNamed(const UPtrList<VolField>& fields, const word& name)
-{
-    bool found = false;
-    for (const VolField& field : fields)
-    {
-        found = found || field.name() == name;
-    }
-    return found;
-}
-
 } // namespace
 
 Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed,
@@ -202,11 +191,6 @@ UPtrList<volScalarField> Turbulence::positiveFields() const
         fields.append(viscosity);
     }
     return fields;
-}
-
-bool Turbulence::solves(const word& field) const
-{
-    return anyIsNamed(solvedScalars(), field) || anyIsNamed(stressFields(), field);
 }
 
 UPtrList<volSymmTensorField> Turbulence::stressFields() const

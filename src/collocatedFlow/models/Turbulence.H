@@ -77,9 +77,6 @@ public:
     //- Both of those
     UPtrList<volScalarField> positiveFields() const;
 
-    //- Whether the field is one of solvedScalars() or stressFields()
-    bool solves(const word& field) const;
-
     //- The stresses that it solves for
     UPtrList<volSymmTensorField> stressFields() const;
 

@@ -24,14 +24,25 @@ Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
     prepareNextStep();
 }
 
-wordList Scalars::transientNames() const
+bool Scalars::transient() const
+{
+    bool any = false;
+    for (const Scalar& transported : scalars_)
+    {
+        any = any || !transported.steady();
+    }
+    return any;
+}
+
+wordList Scalars::transientFields() const
 {
     wordList names;
     for (const Scalar& transported : scalars_)
     {
-        if (!transported.steady())
+        const volScalarField* level = transported.steady() ? nullptr : &transported.field();
+        for (; level; level = level->nOldTimes() > 0 ? &level->oldTime() : nullptr)
         {
-            names.append(transported.field().name());
+            names.append(level->name());
         }
     }
     return names;

@@ -18,9 +18,11 @@ class Scalars
 public:
     Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- Those that march in time
-    wordList transientNames() const;
-    bool transient() const { return !transientNames().empty(); }
+    //- Whether any marches in time
+    bool transient() const;
+
+    //- The names of those that do, and of their old times
+    wordList transientFields() const;
 
     void solve();
     void prepareNextStep();

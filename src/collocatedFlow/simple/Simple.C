@@ -11,22 +11,18 @@ namespace collocated
 {
 
 Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
-    : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
-      force_(equations.force()), pressure_(equations.pressure()), momentum_(equations.momentum()),
-      continuity_(equations.continuity()), correction_(equations.pressureCorrection()),
-      level_(equations.pressureLevel()), solver_(solver), log_(log)
+    : FlowAlgorithm(equations), solver_(solver), log_(log)
 {
 }
 
-scalar Simple::assembleMomentum(const RelaxationFactors& factors)
+void Simple::assembleMomentum(const RelaxationFactors& factors)
 {
     factors_ = factors;
     momentum_.assemble(momentum_.steady());
-    momentum_.addInertia(momentum_.startUpSpeed());
+    momentum_.addStartUpInertia();
     continuity_.rememberDamping();
     relaxAndConstrain();
     momentum_.releaseVelocities();
-    return momentum_.residualSize() / factors_.velocity;
 }
 
 void Simple::predictVelocity()

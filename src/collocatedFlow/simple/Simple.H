@@ -14,14 +14,16 @@ namespace collocated
 
 //- The steps of SIMPLE (Patankar and Spalding 1972) and SIMPLEC (van Doormaal and Raithby 1984),
 //  to be taken in this order
-class Simple
+class Simple : FlowAlgorithm
 {
 public:
     Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- Assembles and relaxes the momentum equation, with the old pressure and flux.
-    //  Gives Momentum::residualSize() before relaxation.
-    scalar assembleMomentum(const RelaxationFactors& factors);
+    //- Assembles and relaxes the momentum equation, with the old pressure and flux
+    void assembleMomentum(const RelaxationFactors& factors);
+
+    //- Momentum::residualSize() of that equation, before relaxation
+    scalar residualSize() const { return momentum_.residualSize() / factors_.velocity; }
 
     //- Solves that equation for U*
     void predictVelocity();
@@ -43,15 +45,6 @@ private:
     void updateRAU();
     void solveForImbalance(scalarField& part, scalar lagShare);
 
-    Flow& flow_;
-    const FaceMesh& faces_;
-    const FlowBoundary& boundary_;
-    const BodyForce& force_;
-    const PressureGradient& pressure_;
-    Momentum& momentum_;
-    Continuity& continuity_;
-    PressureCorrection& correction_;
-    PressureLevel& level_;
     const CorrectionSolver& solver_;
     ResidualLog& log_;
 

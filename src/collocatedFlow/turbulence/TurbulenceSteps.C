@@ -2,8 +2,7 @@
 
 #include "TurbulenceSteps.H"
 
-#include "coupledPatches.H"
-#include "wallFvPatch.H"
+#include "wallCells.H"
 
 namespace Foam
 {
@@ -17,21 +16,6 @@ float relativeChange(const scalar from, const scalar to)
 {
     return float(2 * (to - from) / (mag(to) + mag(from) + ROOTVSMALL));
 }
-// Across a thin cell, a value that lagged would be a huge gradient. Wall functions are left out,
-// since they can be evaluated only within the model's own correction.
-void evaluateExceptWallFunctions(volScalarField& field)
-{
-    for (fvPatchScalarField& patchField : field.boundaryFieldRef())
-    {
-        if (!patchField.coupled()
-            && !(patchField.fixesValue() && isA<wallFvPatch>(patchField.patch())))
-        {
-            patchField.evaluate();
-        }
-    }
-    updateCoupledPatches(field);
-}
-
 } // namespace
 
 TurbulenceSteps::TurbulenceSteps(const Turbulence& model)
@@ -78,6 +62,7 @@ void TurbulenceSteps::apply(const Anderson::Step& step)
                 std::min(std::max(*taken++ - *proposed++, -largestShift), largestShift);
             value = max(value * (2 + shift) / (2 - shift), least);
         }
+        // Across a thin cell, a boundary value that lagged would be a huge gradient
         evaluateExceptWallFunctions(field);
     }
     restart();

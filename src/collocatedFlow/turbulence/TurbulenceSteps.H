@@ -20,7 +20,7 @@ public:
     //- Takes the present values as the start of the next step
     void restart();
 
-    //- Appends what the model has changed since then to the step's auxiliary
+    //- Appends what the model has changed since then to the step's auxiliary values
     void appendTo(Anderson::Step& step);
 
     //- Replaces that change by the accelerated one, and restarts

@@ -58,12 +58,13 @@ labelList findVanishedCells(const FaceMesh& faces, const volScalarField& k)
 
 void boundVanishedCells(Flow& flow)
 {
+    const auto* k = flow.turbulent() ? flow.mesh.findObject<volScalarField>("k") : nullptr;
+
     // Of adjacent cells that have vanished, each pass finds the lowest
     const label mostPasses = 4;
-    for (label pass = 0; pass < mostPasses && flow.turbulence().solves("k"); ++pass)
+    for (label pass = 0; k && pass < mostPasses; ++pass)
     {
-        const labelList cells =
-            findVanishedCells(flow.faces, flow.mesh.lookupObject<volScalarField>("k"));
+        const labelList cells = findVanishedCells(flow.faces, *k);
         if (returnReduce(cells.empty(), andOp<bool>()))
         {
             return;

@@ -10,11 +10,34 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+
+// OpenFOAM accepts wall functions on walls only, and gives them no common base class
+bool mayBeWallFunction(const fvPatchScalarField& patchField)
+{
+    return isA<wallFvPatch>(patchField.patch());
+}
+
+} // namespace
+
+void evaluateExceptWallFunctions(volScalarField& field)
+{
+    for (fvPatchScalarField& patchField : field.boundaryFieldRef())
+    {
+        if (!patchField.coupled() && !(patchField.fixesValue() && mayBeWallFunction(patchField)))
+        {
+            patchField.evaluate();
+        }
+    }
+    updateCoupledPatches(field);
+}
+
 void allowNewUpdate(volScalarField& field)
 {
     for (fvPatchScalarField& patchField : field.boundaryFieldRef())
     {
-        if (isA<wallFvPatch>(patchField.patch()))
+        if (mayBeWallFunction(patchField))
         {
             patchField.fvPatchScalarField::evaluate();
         }

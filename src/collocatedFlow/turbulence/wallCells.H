@@ -9,6 +9,10 @@ namespace Foam
 namespace collocated
 {
 
+//- Evaluates the boundary conditions after a change of the cells. Wall functions are left out,
+//  since they can be evaluated only within the model's own correction.
+void evaluateExceptWallFunctions(volScalarField& field);
+
 //- A boundary condition is updated only once until it is evaluated. This lifts that on the walls,
 //  and changes no value.
 void allowNewUpdate(volScalarField& field);

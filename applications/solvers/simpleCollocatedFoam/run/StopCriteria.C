@@ -103,8 +103,9 @@ scalar StopCriteria::upperError() const
     const label lasted =
         max(time_.timeIndex() - time_.startTimeIndex(), min(time_.timeIndex(), label(1000)));
     const scalar horizon = max(0.5 * lasted, solver_.asksForCoupled() ? 5 : across);
-    return min(min(monitor_.upperError(horizon), slowest * monitor_.largestChange()),
-               errorByRecord());
+    // However small a limit cycle is, it may lie far from the steady state that a remedy leads to
+    const scalar byHistory = monitor_.upperError(horizon, !solver_.hasUntriedRemedy());
+    return min(min(byHistory, slowest * monitor_.largestChange()), errorByRecord());
 }
 
 StopCriteria::Met StopCriteria::judge()
@@ -198,11 +199,6 @@ scalar StopCriteria::tightestRequest() const
     return tightest;
 }
 
-bool StopCriteria::firstRemedyMayCome() const
-{
-    return !solver_.transient() && solver_.remedies().empty() && monitor_.mayBeLimitCycle();
-}
-
 bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
 {
     if (monitor_.largestChange() > largestAmplitude)
@@ -220,8 +216,9 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
             return false;
         }
         // A model that alternates between two states has its solution between them
-        if (history && flow_.turbulence().solves(miss.name) && miss.residual > largestAmplitude
-            && history->recentChange() > roundOffMovementIfStuck && firstRemedyMayCome())
+        if (history && monitor_.hasRole(miss.name, ConvergenceMonitor::Role::model)
+            && miss.residual > largestAmplitude && history->recentChange() > roundOffMovementIfStuck
+            && solver_.hasUntriedRemedy() && monitor_.mayBeLimitCycle())
         {
             return false;
         }

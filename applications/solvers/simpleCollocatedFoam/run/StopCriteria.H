@@ -71,7 +71,6 @@ private:
     scalar tightestRequest() const;
     scalar errorByRecord() const;
     scalar upperError() const;
-    bool firstRemedyMayCome() const;
     bool hasStopped(const ResidualControl::Outcome& outcome) const;
     bool inputsAreFinal();
     void object(const std::string& reason);
