@@ -97,7 +97,7 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
         pytest.param(QUICK_SEEDS, {TWO_STATES: 0, SHRINKING_GAP: 0.1, NO_FINER_SOLUTION: 0}, id="quick"),
         pytest.param(
             SURVEY,
-            {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.05},
+            {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.02},
             id="survey",
             marks=pytest.mark.full,
         ),
