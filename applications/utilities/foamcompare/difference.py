@@ -3,7 +3,7 @@
 
 from collections.abc import Sequence
 
-from foamtools import foamfiles
+from foamtools import foamfiles, logs
 from foamtools.mesh import PRESSURE, SPEED, Mesh
 from foamtools.workspace import Workspace
 
@@ -19,7 +19,7 @@ def compare_fields(workspace: Workspace, outcomes: Sequence[Outcome]) -> dict[st
     gaps = {}
     for name, dimensions in (("U", SPEED), ("p", PRESSURE)):
         reference, values = mesh.latest(theirs.case, name), mesh.latest(ours.case, name)
-        if name == "p" and "No patch fixes p" in ours.run.log:
+        if name == "p" and logs.pressure_level_is_free(ours.run.log):
             shift = reference.mean() - values.mean()
             values = values + shift
             for (field, _), profile in ours.profiles.items():

@@ -4,11 +4,12 @@
 import itertools
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Optional
 
 import numpy as np
-from foamtools import foamfiles
+from foamtools import foamfiles, logs
 from foamtools.foamfiles import Array
 from foamtools.mesh import Mesh
 from foamtools.workspace import CaseError, Workspace
@@ -52,10 +53,11 @@ def _without_comments(text: bytes) -> bytes:
     return re.sub(rb"//[^\n]*|/\*.*?\*/", b"", text, flags=re.S)
 
 
+@cache
 def _is_closed(workspace: Workspace, case: Path) -> bool:
     """Whether no patch fixes the pressure. Only the solver knows that of every boundary condition."""
     copy = workspace.copy_case(case, workspace.scratch() / "case")
-    return "No patch fixes p," in workspace.tool(copy, "simpleCollocatedFoam", "-dry-run")
+    return logs.pressure_level_is_free(workspace.tool(copy, "simpleCollocatedFoam", "-dry-run"))
 
 
 def _enclosing_key(text: bytes) -> Optional[str]:

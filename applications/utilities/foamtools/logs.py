@@ -32,6 +32,11 @@ def has_converged(log: str) -> bool:
     return "solution converged in" in log
 
 
+def pressure_level_is_free(log: str) -> bool:
+    """Whether simpleCollocatedFoam has found no patch that fixes p, anywhere in the mesh."""
+    return "No patch fixes p," in log
+
+
 def results(log: str) -> dict[str, Result]:
     """The results in simpleCollocatedFoam's summary."""
     found = {}

@@ -272,7 +272,7 @@ scalar ConvergenceMonitor::largestChange() const
     return largest;
 }
 
-scalar ConvergenceMonitor::upperError(const scalar horizon, const bool mayOscillate) const
+scalar ConvergenceMonitor::upperError(const scalar horizon, const bool acceptsLimitCycle) const
 {
     // U may pause at the turning point of an oscillation while the model that drives it moves on
     const FieldHistory* viscosity = withRole(Role::effectiveViscosity);
@@ -283,7 +283,7 @@ scalar ConvergenceMonitor::upperError(const scalar horizon, const bool mayOscill
     {
         if (!velocity || named.second == velocity)
         {
-            largest = max(largest, named.second->upperError(horizon, mayOscillate));
+            largest = max(largest, named.second->upperError(horizon, acceptsLimitCycle));
         }
     }
     return largest;

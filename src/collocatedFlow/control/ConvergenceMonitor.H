@@ -82,7 +82,7 @@ public:
     scalar largestChange() const;
 
     //- Of U, or of the scalars in a frozen flow; see FieldHistory::upperError
-    scalar upperError(scalar horizon, bool mayOscillate) const;
+    scalar upperError(scalar horizon, bool acceptsLimitCycle) const;
 
 private:
     struct Monitored

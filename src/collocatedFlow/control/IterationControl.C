@@ -170,7 +170,10 @@ Decision IterationControl::afterFailedStep()
 // These cuts of the CFL number last, since the stall would return with it
 Decision IterationControl::climbLadder(const Observation& seen)
 {
-    ladder_ = ladder_ == Ladder::unused ? Ladder::inUse : ladder_;
+    if (ladder_ == Ladder::unused)
+    {
+        ladder_ = Ladder::inUse;
+    }
 
     // Coupled steps can reach a steady state that is unstable under every relaxed iteration
     const bool mayTryCoupled =

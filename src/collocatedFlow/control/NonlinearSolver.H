@@ -61,8 +61,8 @@ public:
     //- How often each remedy has been taken
     const std::map<Remedy, label>& remedies() const { return remedies_; }
 
-    //- Whether a limit cycle would get a remedy, and none has been tried yet
-    bool hasUntriedRemedy() const { return steadyFlow() && !control_.hasTreatedStall(); }
+    //- Whether a run may end on a small limit cycle: a remedy has been tried, or there is none
+    bool acceptsLimitCycle() const { return !steadyFlow() || control_.hasTreatedStall(); }
 
     //- How often the monitor's histories have begun anew
     label nHistoryRestarts() const { return nHistoryRestarts_; }

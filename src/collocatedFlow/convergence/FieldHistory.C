@@ -168,7 +168,7 @@ scalar FieldHistory::error() const
     return safety * worst / norm_;
 }
 
-scalar FieldHistory::upperError(const scalar horizon, const bool mayOscillate) const
+scalar FieldHistory::upperError(const scalar horizon, const bool acceptsLimitCycle) const
 {
     if (last() < 1)
     {
@@ -179,7 +179,7 @@ scalar FieldHistory::upperError(const scalar horizon, const bool mayOscillate) c
     const scalar converging = max(error(), rate * horizon);
 
     const label half = last() / 2;
-    return mayOscillate && half >= 10 && updatesCancel(half)
+    return acceptsLimitCycle && half >= 10 && updatesCancel(half)
                ? min(converging, max(excursion(half), drift(half / 2) * horizon))
                : converging;
 }

@@ -38,9 +38,9 @@ public:
     scalar error() const;
 
     //- An upper estimate, which allows for a slow mode hidden behind faster ones: the field may go
-    //  on at its present rate for `horizon` iterations. With `mayOscillate`, it is the
+    //  on at its present rate for `horizon` iterations. With `acceptsLimitCycle`, it is the
     //  amplitude of a field that only oscillates.
-    scalar upperError(scalar horizon, bool mayOscillate) const;
+    scalar upperError(scalar horizon, bool acceptsLimitCycle) const;
 
     //- The absolute error of a functional of the field, from its last values, one an iteration
     scalar errorOf(const std::vector<scalar>& values) const;

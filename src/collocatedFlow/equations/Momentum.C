@@ -72,10 +72,11 @@ scalar Momentum::residualSize() const
 
 scalar Momentum::startUpSpeed()
 {
-    if (!(startingUp_ || flow_.fluxIsGuessed()) || !steady())
-    {
-        return 0;
-    }
+    return isStartingUp() ? missingSpeed(gMax(mag(flow_.U.primitiveField()))) : 0;
+}
+
+scalar Momentum::missingSpeed(const scalar largestSpeed)
+{
     const scalarField& V = flow_.mesh.V();
     const scalarField section(faces_.crossSections());
     scalar pressure = 0;
@@ -95,14 +96,20 @@ scalar Momentum::startUpSpeed()
         pressure = max(pressure, mag(face.lag));
     }
     const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
-    const scalar missing = possible - 3 * gMax(mag(flow_.U.primitiveField()));
+    const scalar missing = possible - 3 * largestSpeed;
     startingUp_ = missing > 0;
     return max(missing, scalar(0));
 }
 
 void Momentum::addStartUpInertia()
 {
-    const scalar speed = startUpSpeed();
+    const bool faded = inertiaFraction_ < ROOTSMALL && !flow_.fluxIsGuessed();
+    if (!isStartingUp() || faded)
+    {
+        return;
+    }
+    const scalar largestSpeed = gMax(mag(flow_.U.primitiveField()));
+    const scalar speed = missingSpeed(largestSpeed);
     if (!(speed > 0))
     {
         return;
@@ -110,7 +117,6 @@ void Momentum::addStartUpInertia()
 
     // Viscosity or drag may keep the flow far below that speed. The inertia must vanish then too,
     // or it would stay in the Rhie-Chow coefficient of the converged solution.
-    const scalar largestSpeed = gMax(mag(flow_.U.primitiveField()));
     const bool settled = mag(largestSpeed - lastLargestSpeed_) <= 0.01 * largestSpeed;
     inertiaFraction_ = flow_.fluxIsGuessed() ? 1 : (settled ? 0.5 : 1) * inertiaFraction_;
     lastLargestSpeed_ = largestSpeed;

@@ -90,6 +90,11 @@ public:
     }
 
 private:
+    bool isStartingUp() const { return steady() && (startingUp_ || flow_.fluxIsGuessed()); }
+
+    //- See startUpSpeed. The start-up ends when it is zero.
+    scalar missingSpeed(scalar largestSpeed);
+
     void assembleTransport();
     void updateRAU();
     void addOptions();

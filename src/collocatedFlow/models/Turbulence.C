@@ -19,32 +19,36 @@ namespace collocated
 struct Turbulence::Models
 {
     Models(const volVectorField& U, const surfaceScalarField& phi)
-        : transport(U, phi), stress(incompressible::turbulenceModel::New(U, phi, transport))
+        : transport(U, phi), notOfModel(U.db().toc()),
+          stress(incompressible::turbulenceModel::New(U, phi, transport)),
+          scalars(ownFields<volScalarField>(U.mesh())),
+          stresses(ownFields<volSymmTensorField>(U.mesh()))
     {
+    }
+
+    //- A model does not list its fields, but it registers them to be written
+    template<class VolField>
+    UPtrList<VolField> ownFields(const fvMesh& mesh) const
+    {
+        UPtrList<VolField> fields;
+        for (const word& name : mesh.sortedNames<VolField>())
+        {
+            VolField& field = mesh.lookupObjectRef<VolField>(name);
+            if (!notOfModel.found(name) && name != "nut"
+                && field.writeOpt() == IOobject::AUTO_WRITE)
+            {
+                fields.append(&field);
+            }
+        }
+        return fields;
     }
 
     singlePhaseTransportModel transport;
+    const wordList notOfModel;
     autoPtr<incompressible::turbulenceModel> stress;
+    UPtrList<volScalarField> scalars;
+    UPtrList<volSymmTensorField> stresses;
 };
-
-namespace
-{
-
-template<class VolField>
-UPtrList<VolField> findFields(const fvMesh& mesh, std::initializer_list<const char*> names)
-{
-    UPtrList<VolField> fields;
-    for (const char* name : names)
-    {
-        if (auto* field = mesh.getObjectPtr<VolField>(name))
-        {
-            fields.append(field);
-        }
-    }
-    return fields;
-}
-
-} // namespace
 
 Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed,
                        const LimiterRelaxation& limiterRelaxation)
@@ -173,9 +177,7 @@ void Turbulence::correct()
 
 UPtrList<volScalarField> Turbulence::solvedScalars() const
 {
-    return turbulent_
-               ? findFields<volScalarField>(U_.mesh(), {"k", "epsilon", "omega", "nuTilda", "v2"})
-               : UPtrList<volScalarField>();
+    return turbulent_ ? models_->scalars : UPtrList<volScalarField>();
 }
 
 volScalarField* Turbulence::derivedViscosity() const
@@ -195,7 +197,7 @@ UPtrList<volScalarField> Turbulence::positiveFields() const
 
 UPtrList<volSymmTensorField> Turbulence::stressFields() const
 {
-    return findFields<volSymmTensorField>(U_.mesh(), {"R", "sigma"});
+    return models_->stresses;
 }
 
 } // namespace collocated

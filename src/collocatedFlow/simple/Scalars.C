@@ -39,10 +39,15 @@ wordList Scalars::transientFields() const
     wordList names;
     for (const Scalar& transported : scalars_)
     {
-        const volScalarField* level = transported.steady() ? nullptr : &transported.field();
-        for (; level; level = level->nOldTimes() > 0 ? &level->oldTime() : nullptr)
+        if (transported.steady())
         {
-            names.append(level->name());
+            continue;
+        }
+        word name = transported.field().name();
+        for (label level = 0; level <= transported.field().nOldTimes(); ++level)
+        {
+            names.append(name);
+            name += "_0";
         }
     }
     return names;

@@ -104,7 +104,7 @@ scalar StopCriteria::upperError() const
         max(time_.timeIndex() - time_.startTimeIndex(), min(time_.timeIndex(), label(1000)));
     const scalar horizon = max(0.5 * lasted, solver_.asksForCoupled() ? 5 : across);
     // However small a limit cycle is, it may lie far from the steady state that a remedy leads to
-    const scalar byHistory = monitor_.upperError(horizon, !solver_.hasUntriedRemedy());
+    const scalar byHistory = monitor_.upperError(horizon, solver_.acceptsLimitCycle());
     return min(min(byHistory, slowest * monitor_.largestChange()), errorByRecord());
 }
 
@@ -218,7 +218,7 @@ bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
         // A model that alternates between two states has its solution between them
         if (history && monitor_.hasRole(miss.name, ConvergenceMonitor::Role::model)
             && miss.residual > largestAmplitude && history->recentChange() > roundOffMovementIfStuck
-            && solver_.hasUntriedRemedy() && monitor_.mayBeLimitCycle())
+            && !solver_.acceptsLimitCycle() && monitor_.mayBeLimitCycle())
         {
             return false;
         }
