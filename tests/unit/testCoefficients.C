@@ -170,9 +170,7 @@ TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 42
     rod.addField("T", "[0 0 0 1 0 0 0]; internalField nonuniform List<scalar> (400 420 440)",
                  "type zeroGradient;");
     Scalar T(rod.load(), "T");
-    T.assemble();
-
-    const CorrectionSystem<scalar>& system = T.system();
+    const CorrectionSystem<scalar>& system = T.assembleUnrelaxed();
     const scalar aE = system.neighbourCoeffs[2 * rod.face(1, 2)];
     const scalar aW = system.neighbourCoeffs[2 * rod.face(0, 1) + 1];
     const scalar SP = -system.rowSum[1] / spacing;
@@ -190,8 +188,8 @@ TEST_CASE("a source that grows with the scalar stays out of the matrix")
     Scalar T(
         rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(),
         "T");
-    T.assemble();
-    CHECK(T.system().rowSum[1] == 0);
-    CHECK(T.system().residual[1] == exactly(6));
+    const CorrectionSystem<scalar>& system = T.assembleUnrelaxed();
+    CHECK(system.rowSum[1] == 0);
+    CHECK(system.residual[1] == exactly(6));
 }
 } // namespace test

@@ -114,7 +114,7 @@ TEST_CASE("a converging history gets no remedy, and SIMPLE keeps the case's fact
     CHECK(replay.control.relaxationFactors().velocity == 0.7);
     CHECK(replay.control.relaxationFactors().pressure == 0.3);
     CHECK(replay.control.turbulenceRelaxation() == 1);
-    CHECK(replay.monitor.largestError() < 1e-3);
+    CHECK(replay.monitor.find("U")->error() < 1e-3);
     CHECK(replay.monitor.isBounded());
 }
 
@@ -123,7 +123,7 @@ TEST_CASE("a stalled history has an unknown error, and only coupled steps get a 
     Replay simple(Algorithm::simple);
     CHECK(simple.untilRemedy("stalled").states.back() == Convergence::stalled);
     CHECK(simple.decisions.empty());
-    CHECK(simple.monitor.largestError() > 1);
+    CHECK(simple.monitor.find("U")->error() > 1);
 
     Replay coupled(Algorithm::coupled);
     CHECK(coupled.untilRemedy("stalled").decisions.size() == 1);
@@ -185,7 +185,7 @@ TEST_CASE("after a rejected step the CFL number, the Newton term and the second 
 
 TEST_CASE("the monitor sees any solved field diverge, but only the flow's limit cycle")
 {
-    const Role role = GENERATE(Role::model, Role::transported, Role::other);
+    const Role role = GENERATE(Role::model, Role::transported, Role::pressure);
     ConvergenceMonitor monitor(cellsAcross);
     bool cycled = false;
     for (const RecordedIteration& iteration : recorded("limit_cycle"))

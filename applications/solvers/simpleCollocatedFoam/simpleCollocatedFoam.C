@@ -47,7 +47,6 @@ int solve(const CommandLine& command)
     }
     const Flow& flow = loaded.flow();
     NonlinearSolver& solver = loaded.solver();
-    Scalars& scalars = loaded.scalars();
 
     // A steady run takes one iteration a step
     RunControl run(loaded);
@@ -61,13 +60,13 @@ int solve(const CommandLine& command)
             }
             if (solver.speedIsBounded())
             {
-                scalars.solve();
+                solver.solveScalars();
                 solver.correctTurbulence();
             }
         }
         if (run.endStep())
         {
-            scalars.prepareNextStep();
+            loaded.scalars().prepareNextStep();
         }
     }
     return run.finish();

@@ -12,22 +12,6 @@ namespace collocated
 namespace
 {
 
-//- Lets a probe overwrite values that boundary conditions look up, and puts them back
-template<class Type>
-class ScopedValues
-{
-public:
-    explicit ScopedValues(const UList<Type>& field, const labelUList& places)
-        : original(field, places), values(field, places)
-    {
-    }
-    ScopedValues(const ScopedValues&) = delete;
-    ~ScopedValues() { values = original; }
-
-    const Field<Type> original;
-    UIndirectList<Type> values;
-};
-
 bool hasOwnValue(const fvPatchVectorField& U)
 {
     return U.fixesValue() && !U.assignable()
@@ -54,21 +38,24 @@ boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
     }
 
     const labelList allFaces(identity(patch.size()));
-    ScopedValues<vector> inside(U.primitiveField(), patch.faceCells());
-    ScopedValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    TrialValues<vector> inside(U.primitiveField(), patch.faceCells());
+    TrialValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
     const scalar speed = 1 + max(gMax(mag(inside.original)), scalar(0));
+    bool known = true;
     const auto normalVelocity = [&](const scalar outwards)
     {
         // In a direction that no mesh is likely to be aligned with
         inside.values = outwards * vector(0.83, 0.47, 0.29);
         flux.values = scalarField(outwards * patch.magSf());
-        return scalarField(evaluatedCopy(U)() & patch.nf());
+        const ProbedPatch<vector> probed(U);
+        known = known && probed.known;
+        return scalarField(probed.copy() & patch.nf());
     };
     const scalarField leaving(normalVelocity(speed));
     const scalarField entering(normalVelocity(-speed));
     forAll(free, i)
     {
-        free[i] = mag(leaving[i] - entering[i]) > 1e-9 * speed;
+        free[i] = known ? mag(leaving[i] - entering[i]) > 1e-9 * speed : U.assignable();
     }
     return free;
 }
@@ -78,26 +65,33 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
 {
     const fvPatch& patch = p.patch();
     const labelList allFaces(identity(patch.size()));
-    ScopedValues<vector> velocity(U, allFaces);
-    ScopedValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
-    const auto pressure = [&](const scalar outwards)
+    TrialValues<vector> velocity(U, allFaces);
+    TrialValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
+    const auto findPressure = [&](const scalar outwards, scalarField& pressure)
     {
         velocity.values = vectorField(velocity.original + outwards * patch.nf());
         flux.values = scalarField(flux.original + outwards * patch.magSf());
-        const tmp<fvPatchScalarField> copy = evaluatedCopy(p);
-        return p.coupled() ? scalarField(copy().patchNeighbourField()) : scalarField(copy());
+        const ProbedPatch<scalar> probed(p);
+        if (probed.known)
+        {
+            pressure = p.coupled() ? scalarField(probed.copy().patchNeighbourField())
+                                   : scalarField(probed.copy());
+        }
+        return probed.known;
     };
-    const scalarField present(pressure(0));
+    scalarField present;
+    if (!findPressure(0, present))
+    {
+        return {scalarField(patch.size(), 0.0), true};
+    }
     Resistance found{scalarField(patch.size(), 0.0), false};
     const label mostShortenings = 6;
     for (scalar outwards : {step, -step})
     {
         scalarField changed(present);
-        for (label i = 0;
-             i <= mostShortenings && !succeeds([&]() { changed = pressure(outwards); }); ++i)
+        for (label i = 0; i <= mostShortenings && !findPressure(outwards, changed); ++i)
         {
             found.hasLimitedRange = true;
-            changed = present;
             outwards *= 0.25;
         }
         found.slope = max(found.slope, (changed - present) / (outwards * patch.magSf()));

@@ -2,11 +2,9 @@
 
 #pragma once
 
-// What a boundary condition does, found by evaluating copies of it on perturbed flows:
-// finite-difference probes. Boundary conditions may communicate, so every rank must make the same
-// probes.
+// What a boundary condition does, found by probes of its copies.
 
-#include "ThrowingErrors.H"
+#include "probe.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -15,21 +13,40 @@ namespace Foam
 namespace collocated
 {
 
-//- A copy of a boundary condition, evaluated for the present fields and time. The original is
-//  untouched.
+//- As far as that is possible without the field's other patches
 template<class Type>
-tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& patchField)
+void evaluateAlone(fvPatchField<Type>& patchField)
 {
-    tmp<fvPatchField<Type>> copy = patchField.clone();
     if (patchField.coupled())
     {
-        copy.ref().updateCoeffs();
+        patchField.updateCoeffs();
     }
     else
     {
-        copy.ref().evaluate();
+        patchField.evaluate();
     }
-    return copy;
+}
+
+//- A copy of a boundary condition, evaluated for the present fields and time
+template<class Type>
+struct ProbedPatch
+{
+    explicit ProbedPatch(const fvPatchField<Type>& original)
+        : copy(original.clone(original.internalField())),
+          known(probe(original.db().time(), [&]() { evaluateAlone(copy.ref()); }))
+    {
+    }
+
+    tmp<fvPatchField<Type>> copy;
+
+    //- False if the evaluation has failed. The copy then holds the original's values.
+    const bool known;
+};
+
+template<class Type>
+tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& patchField)
+{
+    return ProbedPatch<Type>(patchField).copy;
 }
 
 //- Whether the boundary condition needs the solver to set the gradient that keeps the flux at U . S

@@ -239,54 +239,29 @@ Observation ConvergenceMonitor::observe() const
             amplitude};
 }
 
-std::map<word, const FieldHistory*> ConvergenceMonitor::primaryFields() const
+ConvergenceMonitor::Histories
+ConvergenceMonitor::withRoles(const std::initializer_list<Role> roles) const
 {
-    std::map<word, const FieldHistory*> primary;
+    Histories histories;
     for (const auto& named : fields_)
     {
-        if (named.second.role == Role::velocity || named.second.role == Role::transported)
+        if (std::find(roles.begin(), roles.end(), named.second.role) != roles.end())
         {
-            primary[named.first] = &named.second.history;
+            histories[named.first] = &named.second.history;
         }
     }
-    return primary;
+    return histories;
 }
 
-scalar ConvergenceMonitor::largestError() const
-{
-    scalar largest = 0;
-    for (const auto& named : primaryFields())
-    {
-        largest = max(largest, named.second->error());
-    }
-    return largest;
-}
-
-scalar ConvergenceMonitor::largestChange() const
-{
-    scalar largest = 0;
-    for (const auto& named : primaryFields())
-    {
-        largest = max(largest, named.second->recentChange());
-    }
-    return largest;
-}
-
-scalar ConvergenceMonitor::upperError(const scalar horizon, const bool acceptsLimitCycle) const
+scalar ConvergenceMonitor::upperError(const word& name, const scalar horizon,
+                                      const bool acceptsLimitCycle) const
 {
     // U may pause at the turning point of an oscillation while the model that drives it moves on
     const FieldHistory* viscosity = withRole(Role::effectiveViscosity);
-    scalar largest = viscosity ? sensitivityToViscosity * viscosity->driftOver(horizon) : 0;
-
-    const FieldHistory* velocity = withRole(Role::velocity);
-    for (const auto& named : primaryFields())
-    {
-        if (!velocity || named.second == velocity)
-        {
-            largest = max(largest, named.second->upperError(horizon, acceptsLimitCycle));
-        }
-    }
-    return largest;
+    const scalar byViscosity = viscosity && hasRole(name, Role::velocity)
+                                   ? sensitivityToViscosity * viscosity->driftOver(horizon)
+                                   : 0;
+    return max(byViscosity, find(name)->upperError(horizon, acceptsLimitCycle));
 }
 
 } // namespace collocated

@@ -4,6 +4,7 @@
 
 #include "FieldHistory.H"
 #include "Observation.H"
+#include "ResultEstimate.H"
 
 #include <deque>
 #include <map>
@@ -21,13 +22,12 @@ public:
     enum class Role
     {
         velocity,
-        //- A scalar that transportProperties declares
+        //- A scalar that transportProperties declares, or the field of a function object
         transported,
         //- A field of the turbulence or stress model
         model,
         effectiveViscosity,
-        //- p, and the fields of function objects
-        other
+        pressure
     };
 
     //- `cellsAcross` sets the iterations that a disturbance takes to leave the mesh
@@ -49,6 +49,7 @@ public:
     //- Gives a remedy the full number of iterations to end a stall
     void restartStallCount();
 
+    void forgetField(const word& name) { fields_.erase(name); }
     void forgetFields() { fields_.clear(); }
     void forgetAll() { *this = ConvergenceMonitor(cellsAcross_); }
 
@@ -74,15 +75,22 @@ public:
     const FieldHistory* find(const word& name) const;
     bool hasRole(const word& name, Role role) const;
 
-    //- Those of U and the transported scalars, to which errorControl applies
-    std::map<word, const FieldHistory*> primaryFields() const;
+    using Histories = std::map<word, const FieldHistory*>;
+    Histories withRoles(std::initializer_list<Role> roles) const;
 
-    //- Of the primary fields
-    scalar largestError() const;
-    scalar largestChange() const;
+    //- Those whose errors a run answers for. That of p follows from U's.
+    Histories solvedFields() const
+    {
+        return withRoles({Role::velocity, Role::transported, Role::model});
+    }
 
-    //- Of U, or of the scalars in a frozen flow; see FieldHistory::upperError
-    scalar upperError(scalar horizon, bool acceptsLimitCycle) const;
+    ResultEstimator resultEstimator() const
+    {
+        return {withRoles({Role::velocity, Role::transported}), withRoles({Role::model})};
+    }
+
+    //- See FieldHistory::upperError
+    scalar upperError(const word& name, scalar horizon, bool acceptsLimitCycle) const;
 
 private:
     struct Monitored

@@ -24,7 +24,7 @@ const scalar clearlyBetter = 0.1;
 
 } // namespace
 
-NonlinearSolver::NonlinearSolver(Flow& flow, const Scalars& scalars, const CorrectionSolver& solver,
+NonlinearSolver::NonlinearSolver(Flow& flow, Scalars& scalars, const CorrectionSolver& solver,
                                  ResidualLog& log, const bool alwaysCoupled)
     : flow_(flow), scalars_(scalars), solver_(solver), log_(log), alwaysCoupled_(alwaysCoupled),
       equations_(flow.frozen ? nullptr : new FlowEquations(flow)), fields_(flow, scalars),
@@ -32,10 +32,14 @@ NonlinearSolver::NonlinearSolver(Flow& flow, const Scalars& scalars, const Corre
 {
 }
 
+bool NonlinearSolver::coupledIsSet() const
+{
+    return alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false);
+}
+
 bool NonlinearSolver::asksForCoupled() const
 {
-    return equations_
-           && (alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false));
+    return equations_ && coupledIsSet();
 }
 
 IterationControl::Request NonlinearSolver::readRequest() const
@@ -69,7 +73,7 @@ void NonlinearSolver::begin()
 
 void NonlinearSolver::beginStep()
 {
-    fields_.notePassiveFields();
+    ObservedMesh::of(flow_.mesh).setOwner(ObservedMesh::Owner::model);
     if (!checkpoints_)
     {
         begin();
@@ -156,6 +160,30 @@ bool NonlinearSolver::speedIsBounded()
     return !monitor_.speedIsUnbounded();
 }
 
+void NonlinearSolver::solveScalars()
+{
+    if (transient() || !coupledIsSet())
+    {
+        scalars_.solve();
+    }
+    else if (!scalars_.solveUnrelaxed())
+    {
+        monitor_.forgetFields();
+        ++nHistoryRestarts_;
+    }
+}
+
+bool NonlinearSolver::verifyTurbulence()
+{
+    if (!coupled_ || coupled_->verifyTurbulence())
+    {
+        return true;
+    }
+    monitor_.forgetResiduals();
+    restartHistories();
+    return false;
+}
+
 void NonlinearSolver::correctTurbulence()
 {
     if (coupled_)
@@ -170,12 +198,15 @@ void NonlinearSolver::correctTurbulence()
 
 bool NonlinearSolver::recordStep()
 {
+    const ObservedMesh& mesh = ObservedMesh::of(flow_.mesh);
+    mesh.setOwner(ObservedMesh::Owner::functionObject);
     if (monitor_.speedIsUnbounded())
     {
         return false;
     }
     fields_.recordIn(monitor_, log_);
-    dynamic_cast<const ObservedMesh&>(flow_.mesh).forgetResiduals();
+    objectResiduals_ = mesh.initialResiduals(ObservedMesh::Owner::functionObject);
+    mesh.forgetResiduals();
     const word unbounded = monitor_.unboundedField();
     if (!unbounded.empty())
     {
@@ -232,11 +263,16 @@ bool NonlinearSolver::respondTo(const Observation& seen)
     const bool coupledThroughout = before == Algorithm::coupled && coupled_;
     if (decision.returnTo != Checkpoint::none || !coupledThroughout)
     {
-        monitor_.forgetFields();
-        fields_.recordIn(monitor_, ResidualLog(flow_.faces));
-        ++nHistoryRestarts_;
+        restartHistories();
     }
     return true;
+}
+
+void NonlinearSolver::restartHistories()
+{
+    monitor_.forgetFields();
+    fields_.recordIn(monitor_, ResidualLog(flow_.faces));
+    ++nHistoryRestarts_;
 }
 
 const SavedState& NonlinearSolver::restoreAfterDivergence()

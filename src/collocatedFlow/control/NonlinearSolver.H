@@ -18,8 +18,8 @@ namespace collocated
 class NonlinearSolver
 {
 public:
-    NonlinearSolver(Flow& flow, const Scalars& scalars, const CorrectionSolver& solver,
-                    ResidualLog& log, bool alwaysCoupled);
+    NonlinearSolver(Flow& flow, Scalars& scalars, const CorrectionSolver& solver, ResidualLog& log,
+                    bool alwaysCoupled);
 
     //- Whether the flow or a scalar marches in time
     bool transient() const { return transientFlow() || scalars_.transient(); }
@@ -40,11 +40,18 @@ public:
     //- Records the speed after a correction. False if it is unbounded.
     bool speedIsBounded();
 
+    //- Those of transportProperties and of function objects
+    void solveScalars();
+
     //- Brings the viscosity and the turbulence model up to the new flow
     void correctTurbulence();
 
     //- Records the fields at the end of a step. False if one has diverged.
     bool recordStep();
+
+    //- Before a run is called converged. False if the turbulence model's fast path turns out to
+    //  differ from OpenFOAM's model, which then takes over.
+    bool verifyTurbulence();
 
     //- Takes any remedy that the recorded step calls for. False if none is taken.
     bool applyRemedy();
@@ -57,6 +64,9 @@ public:
     const SavedState* restoreIfBetter();
 
     const ConvergenceMonitor& monitor() const { return monitor_; }
+
+    //- Of the equations that function objects have solved since the step before
+    const std::map<word, scalar>& objectResiduals() const { return objectResiduals_; }
 
     //- How often each remedy has been taken
     const std::map<Remedy, label>& remedies() const { return remedies_; }
@@ -77,15 +87,17 @@ private:
     //- Whether the flow is solved for, and nothing marches in time
     bool steadyFlow() const { return equations_ && !transient(); }
 
+    bool coupledIsSet() const;
     IterationControl::Request readRequest() const;
     void begin();
     void accept(scalar residual);
     bool respondTo(const Observation& seen);
     void followControl();
+    void restartHistories();
     scalar momentumResidual();
 
     Flow& flow_;
-    const Scalars& scalars_;
+    Scalars& scalars_;
     const CorrectionSolver& solver_;
     ResidualLog& log_;
     const bool alwaysCoupled_;
@@ -100,6 +112,7 @@ private:
     IterationControl control_;
     std::unique_ptr<Checkpoints> checkpoints_;
 
+    std::map<word, scalar> objectResiduals_;
     std::map<Remedy, label> remedies_;
     label nHistoryRestarts_ = 0;
     Peak divergence_{};

@@ -6,8 +6,6 @@
 #include "fixedValueFvPatchFields.H"
 #include "vector2D.H"
 
-#include <set>
-
 namespace Foam
 {
 namespace collocated
@@ -100,53 +98,89 @@ void SolvedFields::visit(const word& name, Visitor& visitor) const
     }
 }
 
-const std::map<word, scalar>& SolvedFields::residualsByOpenFoam() const
-{
-    return dynamic_cast<const ObservedMesh&>(flow_.mesh).initialResiduals();
-}
-
-void SolvedFields::notePassiveFields()
-{
-    for (const auto& named : residualsByOpenFoam())
-    {
-        others_.insert({named.first, Role::other});
-    }
-}
-
 void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
 {
-    std::set<word> own{flow_.U.name()};
     if (!flow_.frozen)
     {
         FieldHistory& velocity = monitor.field(flow_.U.name(), Role::velocity);
         velocity.mayVanish = !velocityIsImposed_;
         velocity.record(flow_.U, max(log.residual(flow_.U.name()), log.residual(flow_.p.name())));
+        RecordField{monitor, Role::pressure, log.residual(flow_.p.name())}(flow_.p);
+        recordModel(monitor, log);
     }
-    if (!flow_.frozen && flow_.turbulent())
+    for (const Scalar& transported : scalars_.declared())
+    {
+        const word& name = transported.field().name();
+        monitor.field(name, Role::transported).record(transported.field(), log.residual(name));
+    }
+    recordObjectFields(monitor, log);
+}
+
+void SolvedFields::recordModel(ConvergenceMonitor& monitor, const ResidualLog& log)
+{
+    if (flow_.turbulent())
     {
         monitor.field(effectiveViscosity, Role::effectiveViscosity)
             .record(flow_.turbulence().nuEff()(), 0);
     }
-    for (const Scalar& transported : scalars_.all())
+    auto residuals = ObservedMesh::of(flow_.mesh).initialResiduals(ObservedMesh::Owner::model);
+    for (const volScalarField& field : flow_.turbulence().solvedScalars())
     {
-        const word& name = *own.insert(transported.field().name()).first;
-        monitor.field(name, Role::transported).record(transported.field(), log.residual(name));
-    }
-
-    std::map<word, scalar> residuals = log.residuals();
-    residuals.insert(residualsByOpenFoam().begin(), residualsByOpenFoam().end());
-    for (const auto& named : residuals)
-    {
-        if (!own.count(named.first))
+        if (log.residuals().count(field.name()))
         {
-            others_.insert(
-                {named.first, named.first == flow_.p.name() ? Role::other : Role::model});
+            residuals[field.name()] = log.residual(field.name());
         }
     }
-    for (const auto& named : others_)
+    for (const auto& named : residuals)
     {
-        const RecordField record{monitor, named.second, residuals[named.first]};
-        visit(named.first, record);
+        modelFields_.insert(named.first);
+    }
+    for (const word& name : modelFields_)
+    {
+        const RecordField record{monitor, Role::model, residuals[name]};
+        visit(name, record);
+    }
+}
+
+// An object need not run in every step, and a step without it must not look like convergence
+void SolvedFields::recordObjectFields(ConvergenceMonitor& monitor, const ResidualLog& log)
+{
+    auto residuals =
+        ObservedMesh::of(flow_.mesh).initialResiduals(ObservedMesh::Owner::functionObject);
+    const std::set<word> active = scalars_.activeObjectFields();
+    for (const word& name : active)
+    {
+        objectFields_.insert(name);
+        transportFields_.insert(name);
+        if (log.residuals().count(name))
+        {
+            residuals[name] = log.residual(name);
+        }
+    }
+    for (const auto& named : residuals)
+    {
+        const auto* field = flow_.mesh.findObject<regIOobject>(named.first);
+        if (field && field->writeOpt() == IOobject::AUTO_WRITE)
+        {
+            objectFields_.insert(named.first);
+        }
+    }
+    for (const word& name : transportFields_)
+    {
+        if (!active.count(name) && !residuals.count(name))
+        {
+            objectFields_.erase(name);
+            monitor.forgetField(name);
+        }
+    }
+    for (const word& name : objectFields_)
+    {
+        monitor.field(name, Role::transported);
+        if (residuals.count(name))
+        {
+            const RecordField record{monitor, Role::transported, residuals[name]};
+            visit(name, record);
+        }
     }
 }
 

@@ -5,6 +5,8 @@
 #include "ConvergenceMonitor.H"
 #include "Scalars.H"
 
+#include <set>
+
 namespace Foam
 {
 namespace collocated
@@ -29,10 +31,6 @@ class SolvedFields
 public:
     SolvedFields(const Flow& flow, const Scalars& scalars) : flow_(flow), scalars_(scalars) {}
 
-    //- Call before an iteration. What OpenFOAM has solved for since the last one is no part of the
-    //  flow, but a function object's field or the wall distance.
-    void notePassiveFields();
-
     //- Records the present fields, with the residuals of the iteration that led to them
     void recordIn(ConvergenceMonitor& monitor, const ResidualLog& log);
 
@@ -45,7 +43,8 @@ public:
 private:
     using Role = ConvergenceMonitor::Role;
 
-    const std::map<word, scalar>& residualsByOpenFoam() const;
+    void recordModel(ConvergenceMonitor& monitor, const ResidualLog& log);
+    void recordObjectFields(ConvergenceMonitor& monitor, const ResidualLog& log);
 
     //- Calls visit(values) for the field of that name, whatever its rank
     template<class Visitor>
@@ -54,8 +53,12 @@ private:
     const Flow& flow_;
     const Scalars& scalars_;
 
-    //- Those beside U and the declared scalars that have been solved for so far
-    std::map<word, Role> others_;
+    //- Those that have been solved for so far
+    std::set<word> modelFields_;
+    std::set<word> objectFields_;
+
+    //- Those that Scalars has named. The run no longer waits for one whose object has ended.
+    std::set<word> transportFields_;
 
     bool velocityIsImposed_ = false;
 };

@@ -268,7 +268,7 @@ bool FieldHistory::oscillates() const
 
 scalar FieldHistory::recentChange() const
 {
-    return history_.empty() ? 0 : history_.back().update / norm_;
+    return last() < 1 ? GREAT : history_.back().update / norm_;
 }
 
 } // namespace collocated

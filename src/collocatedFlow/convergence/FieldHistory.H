@@ -31,7 +31,10 @@ public:
     //- The L2 norm of the last iterate
     scalar norm() const { return norm_; }
 
-    //- That norm over the one before
+    //- The last that was recorded; zero if there is none
+    scalar lastResidual() const { return history_.empty() ? 0 : history_.back().residual; }
+
+    //- The last norm over the one before
     scalar growth() const { return last() > 0 ? norm_ / previousNorm_ : 1; }
 
     //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.
@@ -66,11 +69,11 @@ public:
     //- Whether it oscillates on a plateau, with updates that neither decay nor grow
     bool oscillates() const;
 
-    //- The last update, relative to the field
+    //- The last update, relative to the field. GREAT before the first.
     scalar recentChange() const;
 
     //- The furthest that a recent iterate lies from the last one, relative to the field
-    scalar recentExcursion() const { return excursion(recentWindow()); }
+    scalar recentExcursion() const { return last() < 1 ? GREAT : excursion(recentWindow()); }
 
 private:
     struct Iterate

@@ -47,9 +47,17 @@ void ResidualControl::compareComponents(Outcome& outcome) const
     }
 }
 
-ResidualControl::Outcome ResidualControl::ofStep() const
+ResidualControl::Outcome
+ResidualControl::ofStep(const std::map<word, scalar>& ofFunctionObjects) const
 {
     Outcome outcome;
+    for (const auto& residual : ofFunctionObjects)
+    {
+        if (!publishedPerformance(mesh_).found(residual.first))
+        {
+            compare(residual.first, residual.second, outcome);
+        }
+    }
     for (const entry& solves : publishedPerformance(mesh_))
     {
         if (applyToField(solves.keyword()) >= 0)

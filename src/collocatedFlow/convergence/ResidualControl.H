@@ -41,8 +41,9 @@ public:
 
     void beginIteration(const bool firstOfStep) { setFirstIterFlag(false, firstOfStep); }
 
-    //- Of every equation, in the first iteration of the step
-    Outcome ofStep() const;
+    //- Of every equation, in the first iteration of the step. OpenFOAM has forgotten those of the
+    //  function objects by then.
+    Outcome ofStep(const std::map<word, scalar>& ofFunctionObjects) const;
 
     //- Of the flow and the scalars, in the last iteration
     Outcome ofIteration() const;

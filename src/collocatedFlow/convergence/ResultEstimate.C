@@ -69,7 +69,7 @@ ResultEstimate meanOf(const std::vector<scalar>& values)
 
 } // namespace
 
-ResultEstimator::ResultEstimator(std::map<word, const FieldHistory*> fields)
+ResultEstimator::ResultEstimator(Histories fields, const Histories& ofModel)
     : fields_(std::move(fields))
 {
     bool anyInTransient = false;
@@ -83,6 +83,15 @@ ResultEstimator::ResultEstimator(std::map<word, const FieldHistory*> fields)
         anyInTransient = anyInTransient || !(oscillates || field->error() < earlyError);
     }
     oscillates_ = oscillates_ && !anyInTransient;
+
+    for (const auto& named : ofModel)
+    {
+        if (!named.second->oscillates())
+        {
+            fields_.insert(named);
+            largestError_ = max(largestError_, named.second->error());
+        }
+    }
 }
 
 bool ResultEstimator::unsteady() const
@@ -97,7 +106,9 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
     const Values recent = values.begin() + label(0.8 * scalar(values.size() - 1));
     const auto range = std::minmax_element(recent, values.end());
     const bool zero = max(mag(*range.first), mag(*range.second)) <= roundOff;
-    if (zero || (*range.first == *range.second && values.size() > 2))
+    // While a front is still on its way, a result beyond it stands still too
+    const bool fieldsHaveSettled = oscillates_ || largestError_ < earlyError;
+    if (fieldsHaveSettled && values.size() > 2 && (zero || *range.first == *range.second))
     {
         return {ResultEstimate::Kind::constant, zero ? 0 : value, oscillates_ ? 0 : largestError_,
                 0};
@@ -118,7 +129,9 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
         // A field that is at rest cannot be what moves it
         error = max(error, field->error() < errorAtRest ? 0 : field->errorOf(values));
     }
-    if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero)
+    const auto extremes = std::minmax_element(values.begin(), values.end());
+    const bool hasFallen = mag(value) < 0.5 * max(mag(*extremes.first), mag(*extremes.second));
+    if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero && hasFallen)
     {
         return {ResultEstimate::Kind::nearZero, value, 10 * largestError_, 0};
     }

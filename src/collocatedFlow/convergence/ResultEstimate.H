@@ -41,7 +41,11 @@ struct ResultEstimate
 class ResultEstimator
 {
 public:
-    explicit ResultEstimator(std::map<word, const FieldHistory*> fields);
+    using Histories = std::map<word, const FieldHistory*>;
+
+    //- Whether the flow oscillates is told by the `fields` alone, since a model's often keep
+    //  switching in a steady one
+    ResultEstimator(Histories fields, const Histories& ofModel);
 
     //- Whether some oscillate, by more than a switching limiter causes, and the others have
     //  converged
@@ -51,7 +55,7 @@ public:
     ResultEstimate estimate(const std::vector<scalar>& values, scalar roundOff) const;
 
 private:
-    const std::map<word, const FieldHistory*> fields_;
+    Histories fields_;
     scalar largestError_ = 0;
     scalar amplitude_ = 0;
     bool oscillates_ = false;

@@ -51,13 +51,29 @@ void Coupled::correctTurbulence(const scalar relaxation)
     }
     if (fastModel_)
     {
-        fastModel_.reset();
-        boundVanishedCells(flow_);
+        dropFastModel();
     }
     // At first the flow is far off, and a case that converges quickly never needs more
     correctTurbulenceRepeatedly(
         flow_.turbulence(), relaxation,
         min(1 + turbulenceCorrections_++ / iterationsPerCorrection, mostTurbulenceCorrections));
+}
+
+bool Coupled::verifyTurbulence()
+{
+    if (!fastModel_ || fastModel_->verify())
+    {
+        return true;
+    }
+    dropFastModel();
+    forgetHistory();
+    return false;
+}
+
+void Coupled::dropFastModel()
+{
+    fastModel_.reset();
+    boundVanishedCells(flow_);
 }
 
 // V/dt for each cell and ghost

@@ -32,6 +32,9 @@ public:
     //- Keeps the fraction `relaxation` of the model's change
     void correctTurbulence(scalar relaxation);
 
+    //- False if a fast path differs from OpenFOAM's model in the present state. It is then dropped.
+    bool verifyTurbulence();
+
     //- In place of takeStep(), before the fields return to a checkpoint
     void rejectStep();
 
@@ -40,6 +43,7 @@ public:
 
 private:
     scalarField pseudoTime(scalar cfl) const;
+    void dropFastModel();
     void anticipateFeedback();
     void report(const CoupledSystem::Outcome& outcome);
     void releaseForTurbulence();

@@ -15,7 +15,7 @@ bool FluxFeedback::isWithinRange() const
     bool within = true;
     for (const label patchi : responding_.sortedToc())
     {
-        within = within && succeeds([&]() { evaluatedCopy(flow_.p.boundaryField()[patchi]); });
+        within = within && ProbedPatch<scalar>(flow_.p.boundaryField()[patchi]).known;
     }
     return within;
 }

@@ -2,6 +2,8 @@
 
 #include "OptionSteps.H"
 
+#include "probe.H"
+
 namespace Foam
 {
 namespace collocated
@@ -36,7 +38,8 @@ void OptionSteps::appendTo(Anderson::Step& step)
     {
         proposed[cell] += fromLanes(step.cells[cell]);
     }
-    const vectorField change(flow_.correctedByOptions(proposed) - proposed);
+    vectorField change(proposed.size(), Zero);
+    probe(flow_.mesh.time(), [&]() { change = flow_.correctedByOptions(proposed) - proposed; });
     moveU_ = seenToMoveU_ = seenToMoveU_ || gMax(magSqr(change)) > 0;
     if (!moveU_)
     {

@@ -159,7 +159,7 @@ void Momentum::assembleTransport()
 
 void Momentum::addOptions()
 {
-    if (!options_.any())
+    if (!options_.any() && flow_.porousZones().empty())
     {
         force_.clear();
         return;

@@ -98,7 +98,7 @@ void Scalar::assembleSpatialTerms()
     }
 }
 
-void Scalar::assemble()
+const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation)
 {
     assembleSpatialTerms();
     const scalar theta = timeScheme_.implicitness();
@@ -107,15 +107,12 @@ void Scalar::assemble()
         equation_.blend(theta, oldResidual_);
     }
     equation_.addTimeDerivative(timeScheme_);
-}
-
-void Scalar::relaxAndConstrain()
-{
-    equation_.relax(equationRelaxation(flow_.mesh, field_.name()));
+    equation_.relax(relaxation);
     if (options_.any())
     {
         equation_.impose(options_.constrain(equation_.stiffness()));
     }
+    return equation_.system();
 }
 
 void Scalar::correct(scalarField& correction)
@@ -133,7 +130,7 @@ void Scalar::prepareNextStep()
         return;
     }
     assembleSpatialTerms();
-    oldResidual_ = system().residual;
+    oldResidual_ = equation_.system().residual;
     // Lets the boundary conditions update again at the new time
     field_.correctBoundaryConditions();
 

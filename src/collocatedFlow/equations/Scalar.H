@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Function1.H"
+#include "ScalarEquation.H"
 #include "Transport.H"
 
 namespace Foam
@@ -11,29 +12,26 @@ namespace collocated
 {
 
 //- A transported scalar:  dT/dt + div(phi T) = div(D(T) grad T) + S(T)
-class Scalar
+class Scalar : public ScalarEquation
 {
 public:
     Scalar(Flow& flow, const word& name);
 
-    //- Evaluates the residual and the matrix at the new time, before relaxation
-    void assemble();
+    //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
+    //  and applies the constraints of fvOptions
+    const CorrectionSystem<scalar>& assemble(scalar relaxation);
 
-    //- Then relaxes the equation, and applies the constraints of fvOptions
-    void relaxAndConstrain();
-
-    //- Adds the solution of the system to the field
-    void correct(scalarField& correction);
+    const CorrectionSystem<scalar>& assembleUnrelaxed() override { return assemble(1); }
+    void correct(scalarField& correction) override;
 
     //- Keeps what Crank-Nicolson and explicit steps need of the present time
     void prepareNextStep();
 
-    const volScalarField& field() const { return field_; }
+    const volScalarField& field() const override { return field_; }
     bool steady() const { return timeScheme_.steady(); }
 
     // See Transport
-    const CorrectionSystem<scalar>& system() const { return equation_.system(); }
-    const labelList& fixedCells() const { return equation_.fixedCells(); }
+    const labelList& fixedCells() const override { return equation_.fixedCells(); }
     scalar upwindFraction() const { return equation_.upwindFraction(); }
 
 private:

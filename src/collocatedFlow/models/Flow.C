@@ -5,6 +5,9 @@
 #include "IOMRFZoneList.H"
 #include "fvOptions.H"
 #include "linear.H"
+#include "porosityModel.H"
+#include "probe.H"
+#include "settings.H"
 
 namespace Foam
 {
@@ -17,6 +20,7 @@ Flow::Flow(const FaceMesh& faces, FlowFields& fields)
       turbulence_(U, phi(), !frozen, limiterRelaxation_), rotatingZones_(new IOMRFZoneList(mesh)),
       options_(&fv::options::New(mesh))
 {
+    readPorousZones();
     if (fluxIsGuessed())
     {
         guessFlux();
@@ -30,6 +34,25 @@ Flow::Flow(const FaceMesh& faces, FlowFields& fields)
 }
 
 Flow::~Flow() = default;
+
+void Flow::readPorousZones()
+{
+    if (frozen || !readsPorosityProperties(mesh.time()))
+    {
+        return;
+    }
+    const IOdictionary zones(IOobject("porosityProperties", mesh.time().constant(), mesh,
+                                      IOobject::READ_IF_PRESENT, IOobject::NO_WRITE, false));
+    for (const entry& zone : zones)
+    {
+        if (zone.isDict())
+        {
+            // The name must differ from that of any fvOption
+            const word name = "porosityProperties:" + zone.keyword();
+            porousZones_.emplace_back(porosityModel::New(name, mesh, zone.dict()).ptr());
+        }
+    }
+}
 
 void Flow::guessFlux()
 {
@@ -70,9 +93,7 @@ void Flow::resetOptions()
 
 vectorField Flow::correctedByOptions(const vectorField& velocity) const
 {
-    volVectorField copy(
-        IOobject(U.name(), U.instance(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false), U,
-        calculatedFvPatchVectorField::typeName);
+    volVectorField copy(trialName(U), U, calculatedFvPatchVectorField::typeName);
     copy.primitiveFieldRef() = velocity;
     copy.correctBoundaryConditions();
     options_->correct(copy);

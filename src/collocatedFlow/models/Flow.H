@@ -11,6 +11,7 @@ namespace Foam
 {
 class IOMRFZoneList;
 class MRFZoneList;
+class porosityModel;
 namespace fv
 {
 class optionList;
@@ -58,6 +59,9 @@ public:
     //- Takes a flux into the frame of each rotating zone
     void makeRelative(scalarField& absolute) const;
 
+    //- Those of constant/porosityProperties
+    const std::vector<std::unique_ptr<porosityModel>>& porousZones() const { return porousZones_; }
+
     fv::optionList& options() const { return *options_; }
 
     //- Makes the fvOptions anew, so that they forget what they have learnt in this run
@@ -70,6 +74,7 @@ public:
     void writeOptions() const;
 
 private:
+    void readPorousZones();
     void guessFlux();
 
     FaceFlux flux_;
@@ -78,6 +83,7 @@ private:
     Turbulence turbulence_;
     std::unique_ptr<IOMRFZoneList> rotatingZones_;
     fv::optionList* options_;
+    std::vector<std::unique_ptr<porosityModel>> porousZones_;
 };
 
 } // namespace collocated

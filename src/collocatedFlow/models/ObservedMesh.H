@@ -19,60 +19,54 @@ class ObservedMesh : public fvMesh
 {
 public:
     using Observer = std::function<void(const fvScalarMatrix&)>;
+    using Residuals = std::map<word, scalar>;
+
+    //- Who the equations belong to
+    enum class Owner
+    {
+        //- Before the run, as for the wall distance
+        none,
+        model,
+        functionObject
+    };
 
     explicit ObservedMesh(const IOobject& io) : fvMesh(io) {}
 
-    //- Each scalar equation that `work` would solve goes to the observer, and its field stays as it
-    //  is
-    void observe(const Observer& observer, const std::function<void()>& work) const
+    static const ObservedMesh& of(const fvMesh& mesh)
     {
-        observer_ = &observer;
-        work();
-        observer_ = nullptr;
+        return dynamic_cast<const ObservedMesh&>(mesh);
     }
 
+    //- Of the equations that are solved from now on
+    void setOwner(const Owner owner) const { owner_ = owner; }
+
+    //- Each scalar equation that `work` would solve goes to the observer, and its field stays as it
+    //  is
+    void observe(const Observer& observer, const std::function<void()>& work) const;
+
     //- The first initial residual of each field since forgetResiduals()
-    const std::map<word, scalar>& initialResiduals() const { return residuals_; }
+    const Residuals& initialResiduals(const Owner owner) const { return residuals_[owner]; }
     void forgetResiduals() const { residuals_.clear(); }
 
     using fvMesh::solve;
-
+    solverPerformance solve(fvScalarMatrix& equation, const dictionary& controls) const override;
     SolverPerformance<vector> solve(fvVectorMatrix& equation,
-                                    const dictionary& controls) const override
-    {
-        return solveAndRecord(equation, controls);
-    }
-
+                                    const dictionary& controls) const override;
     SolverPerformance<symmTensor> solve(fvSymmTensorMatrix& equation,
-                                        const dictionary& controls) const override
-    {
-        return solveAndRecord(equation, controls);
-    }
-
-    solverPerformance solve(fvScalarMatrix& equation, const dictionary& controls) const override
-    {
-        if (!observer_)
-        {
-            return solveAndRecord(equation, controls);
-        }
-        (*observer_)(equation);
-        lookupObjectRef<volScalarField>(equation.psi().name()).correctBoundaryConditions();
-        return solverPerformance();
-    }
+                                        const dictionary& controls) const override;
 
 private:
     template<class Type>
-    SolverPerformance<Type> solveAndRecord(fvMatrix<Type>& equation,
-                                           const dictionary& controls) const
-    {
-        SolverPerformance<Type> performance = fvMesh::solve(equation, controls);
-        residuals_.insert({equation.psi().name(), cmptMax(performance.initialResidual())});
-        return performance;
-    }
+    SolverPerformance<Type> solveAndRecord(fvMatrix<Type>& equation, const dictionary& controls,
+                                           scalar largestResidual = GREAT) const;
 
     mutable const Observer* observer_ = nullptr;
-    mutable std::map<word, scalar> residuals_;
+    mutable Owner owner_ = Owner::none;
+    mutable std::map<Owner, Residuals> residuals_;
 };
+
+//- b - A x, with the boundary conditions and the other ranks
+scalarField residualOf(const fvScalarMatrix& equation);
 
 } // namespace collocated
 } // namespace Foam

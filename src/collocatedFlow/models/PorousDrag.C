@@ -13,15 +13,21 @@ namespace collocated
 
 PorousDrag::PorousDrag(const Flow& flow) : zone_(flow.faces.nSlots, 0.0)
 {
+    std::vector<porosityModel*> models;
     for (fv::option& option : flow.options())
     {
         if (flow.mesh.foundObject<porosityModel>(option.name()) && option.isActive()
             && option.applyToField(flow.U.name()) >= 0)
         {
             options_.append(option.name());
+            models.push_back(&flow.mesh.lookupObjectRef<porosityModel>(option.name()));
         }
     }
-    if (options_.empty())
+    for (const auto& zone : flow.porousZones())
+    {
+        models.push_back(zone.get());
+    }
+    if (models.empty())
     {
         return;
     }
@@ -29,9 +35,9 @@ PorousDrag::PorousDrag(const Flow& flow) : zone_(flow.faces.nSlots, 0.0)
     const fvVectorMatrix equation(flow.U, dimVolume * dimAcceleration);
     tmp<volTensorField> drag =
         volTensorField::New("drag", flow.mesh, dimensionedTensor(inv(dimTime), Zero));
-    forAll(options_, i)
+    for (std::size_t i = 0; i < models.size(); ++i)
     {
-        auto& model = flow.mesh.lookupObjectRef<porosityModel>(options_[i]);
+        porosityModel& model = *models[i];
         model.addResistance(equation, drag.ref(), false);
         for (const label zoneID : model.cellZoneIDs())
         {
@@ -60,7 +66,7 @@ PorousDrag::PorousDrag(const Flow& flow) : zone_(flow.faces.nSlots, 0.0)
 
 void PorousDrag::addTo(Sources<vector>& sources) const
 {
-    if (!options_.empty())
+    if (!excess_.empty())
     {
         sources.rate += sources_.rate;
         sources.sink += sources_.sink;

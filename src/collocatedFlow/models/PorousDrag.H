@@ -16,7 +16,7 @@ namespace collocated
 class PorousDrag
 {
 public:
-    //- Evaluates the active zones for the current U
+    //- Evaluates the active zones of fvOptions and those of porosityProperties, for the current U
     explicit PorousDrag(const Flow& flow);
 
     //- The options that this stands for

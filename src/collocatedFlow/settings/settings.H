@@ -49,6 +49,21 @@ inline bool stopsOnErrors(const fvMesh& mesh)
     return errorControl(mesh) > 0 || !resultControl(mesh).empty();
 }
 
+//- The solver that controlDict names
+inline word application(const Time& time)
+{
+    const entry* name = time.controlDict().findEntry("application");
+    return name && name->isStream() && name->stream().size() > 0 && name->stream()[0].isWord()
+               ? name->stream()[0].wordToken()
+               : word::null;
+}
+
+//- A case for one of these solvers is run as they run it, without the zones
+inline bool readsPorosityProperties(const Time& time)
+{
+    return !wordList{"simpleFoam", "pimpleFoam", "pisoFoam", "icoFoam"}.found(application(time));
+}
+
 //- False where the field's linear solver has `norm none`
 inline bool normalisesResidual(const fvMesh& mesh, const word& field)
 {

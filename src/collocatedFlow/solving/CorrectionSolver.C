@@ -174,6 +174,43 @@ scalarField CorrectionSolver::response(const scalarField& coeff, const scalarFie
     return result;
 }
 
+solverPerformance CorrectionSolver::solveByMultigrid(const volScalarField& field,
+                                                     const CorrectionSystem<scalar>& system,
+                                                     const labelUList& fixedCells,
+                                                     scalarField& correction) const
+{
+    // A very long pseudo-time step keeps the matrix regular where nothing fixes the field
+    const scalar inverseCfl = 1e-7;
+    scalarField rowSum(max(system.rowSum, scalar(0)) + ROOTVSMALL);
+    rowSum.resize(faces_.nSlots, 0.0);
+    for (label face = 0; face < faces_.nTwoSided; ++face)
+    {
+        rowSum[faces_.owner[face]] += inverseCfl * system.neighbourCoeffs[2 * face];
+        rowSum[faces_.neighbour[face]] += inverseCfl * system.neighbourCoeffs[2 * face + 1];
+    }
+    for (const label cell : fixedCells)
+    {
+        rowSum[cell] *= pinningFactor / inverseCfl;
+    }
+
+    const label n = faces_.nCells;
+    Multigrid<ScalarBlock> multigrid(levels(), {2, 1, 1});
+    setOffDiagonal(multigrid.matrix(), levels(), system.neighbourCoeffs, 1);
+    multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.begin() + n);
+    multigrid.factorise(false);
+
+    std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
+    std::vector<double> solution(n);
+    const auto outcome = Gcr<ScalarBlock>().solve(multigrid, std::vector<double>(n, 1), residual,
+                                                  solution, 0.02, 20);
+    correction.resize(n);
+    std::copy(solution.begin(), solution.end(), correction.begin());
+
+    const scalar initial = system.sumMagResidual() / system.normFactor(faces_, field);
+    return solverPerformance("coupled", field.name(), initial, outcome.reduction * initial,
+                             outcome.nIterations);
+}
+
 solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   const CorrectionSystem<scalar>& system,
                                                   const bool floating,

@@ -29,6 +29,11 @@ public:
     solverPerformance solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
                             const labelUList& fixedCells, scalarField& correction) const;
 
+    //- The same by multigrid, whatever the case asks for. The correction has no ghosts.
+    solverPerformance solveByMultigrid(const volScalarField& field,
+                                       const CorrectionSystem<scalar>& system,
+                                       const labelUList& fixedCells, scalarField& correction) const;
+
     //- For a symmetric system. `floating`: its solution is defined only up to a constant.
     solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
                                     bool floating, scalarField& correction) const;

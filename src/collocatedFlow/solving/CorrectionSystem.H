@@ -13,6 +13,10 @@ namespace collocated
 //- Times a row's own coefficients, this pins its unknown to zero
 const scalar pinningFactor = 1e10;
 
+//- Of the terms that cancel in a residual, the least that it is normalised by. A field that ends up
+//  uniform would otherwise measure round-off against round-off.
+const scalar leastNormShare = 1e-6;
+
 //- The equations  rowSum_P x_P + sum a_N (x_P - x_N) = residual_P  for the
 //  correction x to a field. The residual is exact and the matrix is an approximate Jacobian, as in
 //  any defect correction.
@@ -62,8 +66,7 @@ struct CorrectionSystem
             const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + neighbourTerm[cell];
             norm += cmptMag(term) + cmptMag(term + residual[cell]);
         }
-        // A field that ends up uniform would otherwise measure round-off against round-off
-        const scalar floor = 1e-6 * returnReduce(termSize, sumOp<scalar>()) + ROOTVSMALL;
+        const scalar floor = leastNormShare * returnReduce(termSize, sumOp<scalar>()) + ROOTVSMALL;
         return max(returnReduce(norm, sumOp<Type>()), floor * pTraits<Type>::one);
     }
 

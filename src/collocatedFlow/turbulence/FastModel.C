@@ -32,6 +32,11 @@ std::unique_ptr<Closure> closureOf(Flow& flow)
                         flow.turbulence().coefficients());
 }
 
+IOobject productionName(const Flow& flow)
+{
+    return IOobject(flow.turbulence().productionName(), flow.mesh.time().timeName(), flow.mesh);
+}
+
 } // namespace
 
 std::unique_ptr<FastModel> FastModel::New(Flow& flow, const bool steady,
@@ -76,26 +81,36 @@ bool FastModel::correct(const scalar relaxation)
         return false;
     }
     flow_.turbulence().correctViscosity();
-    volScalarField::Internal production(
-        IOobject(flow_.turbulence().productionName(), flow_.mesh.time().timeName(), flow_.mesh),
-        flow_.mesh, dimless);
-    Pairs x(faces_.nSlots, Pair{1, 1});
-
-    if (comparisonIsDue())
+    if (comparisonIsDue() && !compare(*closure))
     {
-        // The sweeps are dropped, to leave their memory to OpenFOAM
-        assemble(*closure, x, production);
-        if (!agreesWithOpenFoam(closure->nut(x), production))
-        {
-            return false;
-        }
+        return false;
     }
 
+    volScalarField::Internal production(productionName(flow_), flow_.mesh, dimless);
+    Pairs x(faces_.nSlots, Pair{1, 1});
     const std::unique_ptr<ModelSweeps> sweeps = assemble(*closure, x, production);
     const label steps = sweeps->solve();
     report(sweeps->lastResidual(), steps);
     takeSolution(*closure, x, relaxation);
     return true;
+}
+
+bool FastModel::verify()
+{
+    const std::unique_ptr<Closure> closure = closureOf(flow_);
+    // The next step sets the factor again
+    flow_.limiterRelaxation().setFactor(1);
+    flow_.turbulence().correctViscosity();
+    return closure && compare(*closure);
+}
+
+bool FastModel::compare(Closure& closure)
+{
+    volScalarField::Internal production(productionName(flow_), flow_.mesh, dimless);
+    Pairs x(faces_.nSlots, Pair{1, 1});
+    // The sweeps are dropped, to leave their memory to OpenFOAM
+    assemble(closure, x, production);
+    return agreesWithOpenFoam(closure.nut(x), production);
 }
 
 std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
@@ -209,7 +224,7 @@ bool FastModel::agreesWithOpenFoam(const scalarField& nut, regIOobject& producti
     production.checkOut();
 
     scalar departure = 0;
-    dynamic_cast<const ObservedMesh&>(flow_.mesh)
+    ObservedMesh::of(flow_.mesh)
         .observe(
             [&](const fvScalarMatrix& theirs)
             {

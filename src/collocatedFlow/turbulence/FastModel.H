@@ -29,6 +29,9 @@ public:
     //  False, and of no further use, if its equations have turned out not to be OpenFOAM's.
     bool correct(scalar relaxation);
 
+    //- Makes the comparison now, with no limiter relaxed
+    bool verify();
+
 private:
     int nFields() const { return int(equations_.size()); }
 
@@ -36,6 +39,7 @@ private:
     void freeze(Closure& closure, const Pairs& x);
     void report(Pair lastResidual, label steps);
     bool comparisonIsDue();
+    bool compare(Closure& closure);
     bool agreesWithOpenFoam(const scalarField& nut, regIOobject& production);
     void takeSolution(const Closure& closure, Pairs& x, scalar relaxation);
 

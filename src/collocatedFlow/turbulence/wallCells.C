@@ -3,6 +3,7 @@
 #include "wallCells.H"
 
 #include "coupledPatches.H"
+#include "probe.H"
 #include "wallFvPatch.H"
 
 namespace Foam
@@ -17,6 +18,45 @@ namespace
 bool mayBeWallFunction(const fvPatchScalarField& patchField)
 {
     return isA<wallFvPatch>(patchField.patch());
+}
+
+//- Finds how the values that the wall functions impose vary as powers of k
+void probeExponents(const volScalarField& k, const volScalarField& scale, scalarField& production,
+                    std::vector<WallCell>& walls)
+{
+    labelList cells(walls.size());
+    std::transform(walls.begin(), walls.end(), cells.begin(),
+                   [](const WallCell& wall) { return wall.cell; });
+    const scalar raise = 1.01;
+    TrialValues<scalar> trialK(k.primitiveField(), cells);
+    const TrialValues<scalar> trialProduction(production, cells);
+    volScalarField trialScale(trialName(scale), scale);
+    trialK.values = scalarField(raise * trialK.original);
+    const auto updateWalls = [&]()
+    {
+        for (fvPatchScalarField& patchField : trialScale.boundaryFieldRef())
+        {
+            if (mayBeWallFunction(patchField))
+            {
+                patchField.updateCoeffs();
+            }
+        }
+    };
+    if (!probe(k.time(), updateWalls))
+    {
+        return;
+    }
+
+    // The bounds are for a function that switches between two laws just here
+    const auto exponent = [&](const scalar raised, const scalar value) {
+        return min(max((raised - value) / ((raise - 1) * value + ROOTVSMALL), scalar(0)),
+                   scalar(1.5));
+    };
+    for (WallCell& wall : walls)
+    {
+        wall.scaleExponent = exponent(trialScale[wall.cell], wall.scale);
+        wall.productionExponent = exponent(production[wall.cell], wall.production);
+    }
 }
 
 } // namespace
@@ -44,41 +84,22 @@ void allowNewUpdate(volScalarField& field)
     }
 }
 
-std::vector<WallCell> applyWallFunctions(volScalarField& k, volScalarField& scale,
+std::vector<WallCell> applyWallFunctions(const volScalarField& k, volScalarField& scale,
                                          scalarField& production)
 {
-    const scalar raise = 1.01;
-    const scalarField original(k.primitiveField());
-    k.primitiveFieldRef() *= raise;
     production = -1;
     scale.boundaryFieldRef().updateCoeffs();
+    updateCoupledPatches(scale);
 
     std::vector<WallCell> walls;
     forAll(production, cell)
     {
         if (production[cell] >= 0)
         {
-            walls.push_back({cell, original[cell], scale[cell], 0, production[cell], 0});
+            walls.push_back({cell, k[cell], scale[cell], 0, production[cell], 0});
         }
     }
-
-    k.primitiveFieldRef() = original;
-    allowNewUpdate(scale);
-    scale.boundaryFieldRef().updateCoeffs();
-    updateCoupledPatches(scale);
-
-    // The bounds are for a function that switches between two laws just here
-    const auto exponent = [&](const scalar raised, const scalar value) {
-        return min(max((raised - value) / ((raise - 1) * value + ROOTVSMALL), scalar(0)),
-                   scalar(1.5));
-    };
-    for (WallCell& wall : walls)
-    {
-        wall.scaleExponent = exponent(wall.scale, scale[wall.cell]);
-        wall.productionExponent = exponent(wall.production, production[wall.cell]);
-        wall.scale = scale[wall.cell];
-        wall.production = production[wall.cell];
-    }
+    probeExponents(k, scale, production, walls);
     return walls;
 }
 

@@ -19,7 +19,7 @@ void allowNewUpdate(volScalarField& field);
 
 //- Updates the boundary conditions of epsilon or omega, and probes what their wall functions
 //  impose. `production` must be registered under the name that they look for.
-std::vector<WallCell> applyWallFunctions(volScalarField& k, volScalarField& scale,
+std::vector<WallCell> applyWallFunctions(const volScalarField& k, volScalarField& scale,
                                          scalarField& production);
 
 } // namespace collocated

@@ -39,9 +39,17 @@ wordList solvedFields(const fvMesh& mesh)
     return fields;
 }
 
+// With `timeFormat fixed`, the time 0.000 starts from the folder 0
+fileName startFolder(const Time& time)
+{
+    const word folder =
+        isDir(time.timePath()) ? time.timeName() : time.findInstancePath(instant(time.value()));
+    return time.path() / (folder.empty() ? time.timeName() : folder);
+}
+
 fileName fileOf(const IOobject& field)
 {
-    return field.time().timeName() / field.name();
+    return startFolder(field.time()).name() / field.name();
 }
 
 bool flowIsFrozen(const fvMesh& mesh)
@@ -71,6 +79,7 @@ std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupl
 bool checkModels(Flow& flow)
 {
     Findings findings;
+    warnOfUnreadPhysics(flow.mesh, findings);
     checkModelFields(flow.mesh, findings);
     if (!flow.frozen)
     {

@@ -37,6 +37,10 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings);
 
 void checkMesh(const fvMesh& mesh, Findings& findings);
 
+//- Files of physics that are not read: an error where the case's application would read them
+void refuseOtherPhysics(const Time& time, Findings& findings);
+void warnOfUnreadPhysics(const fvMesh& mesh, Findings& findings);
+
 //- transportProperties
 void checkProperties(const fvMesh& mesh, Findings& findings);
 
@@ -57,7 +61,7 @@ void checkModelFields(const fvMesh& mesh, Findings& findings);
 //- Whether each region of the mesh has a way out, and no face has both U and p fixed
 void checkOpenings(const Flow& flow, Findings& findings);
 
-//- Whether each entry of residualControl is a number, and each scalar has one
+//- Whether each entry of residualControl is a number
 void checkTolerances(const fvMesh& mesh, Findings& findings);
 
 //- Whether each entry of resultControl is a relative error
@@ -74,6 +78,8 @@ dictionary readConstant(const fvMesh& mesh, const word& name);
 
 //- The fields that are written and have an entry under `solvers`
 wordList solvedFields(const fvMesh& mesh);
+
+fileName startFolder(const Time& time);
 
 //- Where a field was read from, within the case
 fileName fileOf(const IOobject& field);

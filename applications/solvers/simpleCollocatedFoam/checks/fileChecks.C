@@ -27,7 +27,7 @@ bool parsesToTheEnd(const Time& time, const word& name)
     try
     {
         const ThrowingErrors throwing;
-        autoPtr<ISstream> file = fileHandler().NewIFstream(time.timePath() / name);
+        autoPtr<ISstream> file = fileHandler().NewIFstream(startFolder(time) / name);
         IOobject header(name, time.timeName(), time);
         return file->good() && header.readHeader(*file)
                && dictionary(*file).isDict("boundaryField");
@@ -52,7 +52,7 @@ void checkStartFolder(const Time& time, Findings& findings)
     }
 
     std::string problem;
-    if (isFile(time.timePath() / incompleteMarker))
+    if (isFile(startFolder(time) / incompleteMarker))
     {
         problem = "its writing was cut short.";
     }
@@ -61,7 +61,7 @@ void checkStartFolder(const Time& time, Findings& findings)
         // Written by a run, then, and perhaps by a solver that leaves no marker
         for (const word name : {"phi", "p", "U"})
         {
-            if (isFile(time.timePath() / name) ? !parsesToTheEnd(time, name) : name == "U")
+            if (isFile(startFolder(time) / name) ? !parsesToTheEnd(time, name) : name == "U")
             {
                 problem = "its " + name + " is missing, cut short or mistyped.";
             }
@@ -81,6 +81,7 @@ void checkStartFolder(const Time& time, Findings& findings)
 bool checkFiles(const Time& time)
 {
     Findings findings;
+    refuseOtherPhysics(time, findings);
     for (const char* name :
          {"system/fvSchemes", "system/fvSolution", "constant/transportProperties"})
     {
@@ -120,9 +121,9 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings)
 
     for (const word& name : fields)
     {
-        if (!present(time.timePath() / name))
+        if (!present(startFolder(time) / name))
         {
-            findings.error(time.timeName() / name, "")
+            findings.error(startFolder(time).name() / name, "")
                 << "The field " << name << " is missing. "
                 << (isDir(time.globalPath() / "0.orig") ? "Copy 0.orig to 0, or create" : "Create")
                 << " the file, with its internalField and boundaryField.";

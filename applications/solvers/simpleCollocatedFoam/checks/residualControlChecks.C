@@ -47,22 +47,18 @@ void checkTolerances(const fvMesh& mesh, Findings& findings)
                 << "No residual can fall below this. Give a positive tolerance.";
         }
     }
-
-    for (const word& name : declaredScalars(mesh))
-    {
-        if (!tolerances.empty() && !tolerances.found(name)
-            && !simpleSettings(mesh).found("errorControl") && resultControl(mesh).empty())
-        {
-            findings.warning(controlFile, controlScope)
-                << "The run can stop before " << name << " has converged. Give " << name
-                << " a tolerance too.";
-        }
-    }
 }
 
 void checkControlledNames(const fvMesh& mesh, Findings& findings)
 {
     wordList names = solvedFields(mesh);
+    for (const FunctionEntry& function : FunctionEntry::allOf(mesh.time()))
+    {
+        if (!function.transportedField().empty())
+        {
+            names.append(function.transportedField());
+        }
+    }
     for (direction c = 0; c < vector::nComponents && names.found("U"); ++c)
     {
         if (mesh.solutionD()[c] > 0)

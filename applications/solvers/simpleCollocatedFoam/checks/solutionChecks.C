@@ -32,7 +32,7 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
     checkSpelling(settings, solutionFile, "SIMPLE/",
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
-                   "resultControl", "pRefCell", "pRefPoint", "pRefValue"},
+                   "resultControl", "pRefCell", "pRefPoint", "pRefValue", "nUCorrectors"},
                   false, findings);
 
     findings.attempt(solutionFile, "SIMPLE/faceInterpolation", "", [&]() { usesRhieChow(mesh); });

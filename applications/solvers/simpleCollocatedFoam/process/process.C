@@ -6,18 +6,13 @@
 #include "PstreamReduceOps.H"
 #include "fileName.H"
 #include "fileOperation.H"
+#include "memory.H"
 #include "sigFpe.H"
 
 #include <csignal>
-#include <cstdlib>
 #include <fcntl.h>
 #include <iostream>
 #include <unistd.h>
-
-#ifdef __GLIBC__
-#include <malloc.h>
-#include <sys/mman.h>
-#endif
 
 namespace Foam
 {
@@ -67,26 +62,7 @@ class ForgivingLog : public std::streambuf
 void prepareProcess()
 {
     fileName::allowSpaceInFileName = 1;
-#ifdef __GLIBC__
-    // Field algebra frees and takes back the same memory all the time. Keep it.
-    mallopt(M_MMAP_MAX, 0);
-    mallopt(M_TRIM_THRESHOLD, -1);
-#endif
-    const std::size_t forReadingTheMesh = 128 << 20;
-    expectMemory(forReadingTheMesh);
-}
-
-// The heap keeps the block when it is freed, and with it the advice. No page is touched.
-void expectMemory(const std::size_t bytes)
-{
-#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
-    void* block = nullptr;
-    if (posix_memalign(&block, sysconf(_SC_PAGESIZE), bytes) == 0)
-    {
-        madvise(block, bytes, MADV_HUGEPAGE);
-        std::free(block);
-    }
-#endif
+    prepareMemory();
 }
 
 void allowFloatingPointErrors()

@@ -4,21 +4,13 @@
 
 // Settings of the operating-system process.
 
-#include <cstddef>
-
 namespace Foam
 {
 namespace collocated
 {
 
-//- Call before anything is read: tunes the allocator, and allows spaces in the case's path
+//- Call before anything is read: prepares the memory, and allows spaces in the case's path
 void prepareProcess();
-
-//- About the most that a run needs
-const std::size_t bytesPerCell = 2000;
-
-//- Asks for huge pages for so much more of the heap. Page faults are a third of a short run.
-void expectMemory(std::size_t bytes);
 
 //- Lets overflow give infinities, which ConvergenceMonitor detects, in place of a stack trace
 void allowFloatingPointErrors();

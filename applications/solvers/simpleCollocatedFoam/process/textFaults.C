@@ -40,31 +40,6 @@ bool isDigit(const char c)
     return c >= '0' && c <= '9';
 }
 
-//- The position after a comment, string or block of code that starts here; else the same position
-std::size_t skipFreeText(const std::string& text, const std::size_t at)
-{
-    const char* const delimiters[][2] = {
-        {"//", "\n"}, {"/*", "*/"}, {"#{", "#}"}, {"${{", "}}"}, {"#eval", ";"}};
-    for (const auto& pair : delimiters)
-    {
-        if (startsAt(text, at, pair[0]))
-        {
-            const std::size_t end = text.find(pair[1], at + 2);
-            return end == std::string::npos ? text.size() : end + std::strlen(pair[1]);
-        }
-    }
-    std::size_t end = at;
-    if (text[at] == '"')
-    {
-        for (++end; end < text.size() && text[end] != '"'; ++end)
-        {
-            end += text[end] == '\\';
-        }
-        ++end;
-    }
-    return end;
-}
-
 //- What is wrong with the word text[begin:end], if anything
 std::string faultInWord(const std::string& text, const std::size_t begin, const std::size_t end)
 {
@@ -93,6 +68,30 @@ std::string faultInWord(const std::string& text, const std::size_t begin, const 
 }
 
 } // namespace
+
+std::size_t skipFreeText(const std::string& text, const std::size_t at)
+{
+    const char* const delimiters[][2] = {
+        {"//", "\n"}, {"/*", "*/"}, {"#{", "#}"}, {"${{", "}}"}, {"#eval", ";"}};
+    for (const auto& pair : delimiters)
+    {
+        if (startsAt(text, at, pair[0]))
+        {
+            const std::size_t end = text.find(pair[1], at + 2);
+            return end == std::string::npos ? text.size() : end + std::strlen(pair[1]);
+        }
+    }
+    std::size_t end = at;
+    if (text[at] == '"')
+    {
+        for (++end; end < text.size() && text[end] != '"'; ++end)
+        {
+            end += text[end] == '\\';
+        }
+        ++end;
+    }
+    return end;
+}
 
 bool startsWithTypographicQuote(const std::string& text)
 {

@@ -23,6 +23,9 @@ struct TextFault
 //  anything.
 TextFault findTextFault(const std::string& text);
 
+//- The position after a comment, string or block of code that starts here; else the same position
+std::size_t skipFreeText(const std::string& text, std::size_t at);
+
 bool startsWithTypographicQuote(const std::string& text);
 
 } // namespace collocated

@@ -5,6 +5,7 @@
 #include "IFstream.H"
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
+#include "inputLimits.H"
 #include "openFoamVersions.H"
 #include "textFaults.H"
 #include "uncollatedFileOperation.H"
@@ -33,25 +34,42 @@ bool holdsRawBytes(const std::string& start)
     return start.find("nonuniform") != std::string::npos || std::regex_search(header, ofBareList);
 }
 
-//- The text of a file that a person may have edited; of a binary field, nothing
-std::string editableText(const fileName& path)
+struct FileText
 {
-    if (path.hasExt() || path.find("/polyMesh/") != std::string::npos)
-    {
-        return "";
-    }
+    std::string text;
+
+    //- False for a mesh or a binary field, of which it is only the start
+    bool whole;
+};
+
+FileText readText(const fileName& path)
+{
+    const bool ofMesh = path.find("/polyMesh/") != std::string::npos;
     IFstream file(path);
     std::string text;
     std::vector<char> block(1 << 16);
     while (file.stdStream().read(block.data(), std::streamsize(block.size())).gcount() > 0)
     {
         text.append(block.data(), file.stdStream().gcount());
-        if (text.size() <= block.size() && holdsRawBytes(text))
+        if (text.size() <= block.size() && (ofMesh || holdsRawBytes(text)))
         {
-            return "";
+            return {std::move(text), false};
         }
     }
-    return text;
+    return {std::move(text), true};
+}
+
+void refuseExcess(const fileName& path, const FileText& file)
+{
+    const double bestCompression = 1100;
+    const double bytes = file.whole            ? double(file.text.size())
+                         : isFile(path, false) ? double(fileSize(path))
+                                               : bestCompression * double(fileSize(path + ".gz"));
+    const std::string excess = findExcess(file.text, bytes);
+    if (!excess.empty())
+    {
+        FatalErrorInFunction << path << " has " << excess.c_str() << exit(FatalError);
+    }
 }
 
 //- The parser takes typographic quotes for part of a keyword, and 'uniform 0,5' for 'uniform 0'
@@ -99,7 +117,7 @@ public:
     autoPtr<ISstream> NewIFstream(const fileName& path) const override
     {
         check(path);
-        autoPtr<ISstream> stream = uncollatedFileOperation::NewIFstream(path);
+        autoPtr<ISstream> stream(new OpenFile(path));
         if (stream->good() && stream->stdStream().peek() == 0xEF)
         {
             stream->stdStream().ignore(3);
@@ -112,20 +130,28 @@ private:
     {
         // A file is opened once for its header and again for its contents
         const double modified = Foam::highResLastModified(path);
-        if (!checked_.insert({path, modified}).second && checked_[path] == modified)
+        const auto known = checked_.find(path);
+        if (known == checked_.end() || known->second != modified)
         {
-            return;
+            const FileText file = readText(path);
+            refuseExcess(path, file);
+            // A file with an extension may be a table, with its own syntax
+            if (file.whole && !path.hasExt())
+            {
+                explain(path, findTextFault(file.text));
+            }
+            checked_[path] = modified;
         }
-        checked_[path] = modified;
+    }
 
-        const TextFault fault = findTextFault(editableText(path));
+    static void explain(const fileName& path, const TextFault& fault)
+    {
         if (fault.line == 0)
         {
             return;
         }
         if (fault.unreadable || isSilentlyMisread(path))
         {
-            checked_.erase(path);
             FatalErrorInFunction << path << ", line " << fault.line << ", has "
                                  << fault.advice.c_str() << exit(FatalError);
         }

@@ -7,8 +7,8 @@ namespace Foam
 namespace collocated
 {
 
-//- From here on, OpenFOAM reads past a UTF-8 byte-order mark, and explains any TextFault in
-//  a file that it opens. Call it before the case is opened.
+//- From here on, OpenFOAM reads past a UTF-8 byte-order mark, explains any TextFault in a file
+//  that it opens, and keeps to the limits on input. Call it before the case is opened.
 void readFilesTolerantly();
 
 } // namespace collocated

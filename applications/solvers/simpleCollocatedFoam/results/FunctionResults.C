@@ -14,34 +14,28 @@ namespace collocated
 namespace
 {
 
-//- `occasion` is `execute` or `write`
-bool happensEveryStep(const dictionary& settings, const std::string& occasion)
+bool isOfForces(const FunctionEntry& function)
 {
-    return settings.getOrDefault<word>(occasion + "Control", "timeStep") == "timeStep"
-           && settings.getOrDefault<scalar>(occasion + "Interval", 1) <= 1;
-}
-
-bool isOfType(const dictionary& settings, const wordList& types)
-{
-    return types.found(settings.getOrDefault<word>("type", word::null));
-}
-
-bool isOfForces(const dictionary& settings)
-{
-    return isOfType(settings, {"forces", "forceCoeffs"});
+    return function.isOfType({"forces", "forceCoeffs"});
 }
 
 //- An object of another type may have effects of its own
-bool mayBeCopied(const dictionary& settings)
+bool mayBeCopied(const FunctionEntry& function)
 {
-    return isOfForces(settings)
-           || isOfType(settings, {"surfaceFieldValue", "volFieldValue", "fieldMinMax"});
+    return isOfForces(function)
+           || function.isOfType({"surfaceFieldValue", "volFieldValue", "fieldMinMax"});
 }
 
-bool isRareAndCheap(const dictionary& settings)
+bool publishesEveryStep(const FunctionEntry& function)
 {
-    return settings.getOrDefault<word>("regionType", word::null) != "sampledSurface"
-           && !happensEveryStep(settings, isOfForces(settings) ? "execute" : "write");
+    return function.isActive()
+           && (isOfForces(function) ? function.executesEveryStep() : function.writesEveryStep());
+}
+
+bool isRareAndCheap(const FunctionEntry& function)
+{
+    return function.settings().getOrDefault<word>("regionType", word::null) != "sampledSurface"
+           && !publishesEveryStep(function);
 }
 
 //- While in scope, numbers keep all their digits in a dictionary
@@ -57,7 +51,8 @@ public:
 };
 
 template<class Type>
-void appendOfType(const word& object, const dictionary& byType, std::vector<Published>& results)
+void appendOfType(const Published& ofObject, const dictionary& byType,
+                  std::vector<Published>& results)
 {
     for (const entry& result : byType.subOrEmptyDict(pTraits<Type>::typeName))
     {
@@ -69,7 +64,8 @@ void appendOfType(const word& object, const dictionary& byType, std::vector<Publ
                 const word component = pTraits<Type>::nComponents > 1
                                            ? word("_") + pTraits<Type>::componentNames[count]
                                            : std::string();
-                results.push_back({object, result.keyword(), component, part.number()});
+                results.push_back({ofObject.object, result.keyword(), component, part.number(),
+                                   ofObject.staleness});
                 ++count;
             }
         }
@@ -78,28 +74,40 @@ void appendOfType(const word& object, const dictionary& byType, std::vector<Publ
 
 } // namespace
 
-std::vector<const entry*> FunctionResults::enabledObjects() const
+// Residuals describe the iteration, and are no results of the solution
+std::vector<FunctionEntry> FunctionResults::publishers() const
 {
-    std::vector<const entry*> objects;
-    const dictionary* functions = time_.controlDict().findDict("functions");
-    if (functions && time_.functionObjects().status())
+    std::vector<FunctionEntry> functions;
+    for (const FunctionEntry& function : FunctionEntry::allOf(time_))
     {
-        for (const entry& object : *functions)
+        if (!function.isOfType({"solverInfo", "residuals", "continuityError"}))
         {
-            if (object.isDict() && object.dict().getOrDefault("enabled", true))
-            {
-                objects.push_back(&object);
-            }
+            functions.push_back(function);
         }
     }
-    return objects;
+    return functions;
 }
 
 bool FunctionResults::allAreCopied() const
 {
-    const std::vector<const entry*> objects = enabledObjects();
-    return std::all_of(objects.begin(), objects.end(),
-                       [](const entry* object) { return mayBeCopied(object->dict()); });
+    const std::vector<FunctionEntry> functions = publishers();
+    return std::all_of(functions.begin(), functions.end(), mayBeCopied);
+}
+
+std::string FunctionResults::stalenessOf(const FunctionEntry& function, const bool copied) const
+{
+    const word input = derived_.staleInput(function);
+    if (!input.empty())
+    {
+        return "its field " + input + " is not up to date";
+    }
+    if (function.isOfType({"valueAverage"}))
+    {
+        return "it is a mean over earlier iterations";
+    }
+    return copied || publishesEveryStep(function)
+               ? ""
+               : function.name() + " does not write in every iteration";
 }
 
 void FunctionResults::runCopy(const word& name, const dictionary& settings)
@@ -135,28 +143,34 @@ void FunctionResults::runCopy(const word& name, const dictionary& settings)
 
 std::vector<Published> FunctionResults::read(const Copies wanted)
 {
+    const std::vector<FunctionEntry> functions = publishers();
+    std::vector<FunctionEntry> evaluated;
+    std::copy_if(functions.begin(), functions.end(), std::back_inserter(evaluated),
+                 [&](const FunctionEntry& each)
+                 { return wanted != Copies::none && mayBeCopied(each); });
+    derived_.update(evaluated);
+
     std::vector<Published> results;
-    for (const entry* object : enabledObjects())
+    for (const FunctionEntry& function : functions)
     {
-        const dictionary& settings = object->dict();
-        const word copyName = object->keyword() + ":copy";
-        if (mayBeCopied(settings)
+        const word copyName = function.name() + ":copy";
+        if (mayBeCopied(function)
             && (wanted == Copies::all
-                || (wanted == Copies::ofRareObjects && isRareAndCheap(settings))))
+                || (wanted == Copies::ofRareObjects && isRareAndCheap(function))))
         {
-            runCopy(copyName, settings);
+            runCopy(copyName, function.settings());
         }
 
         dictionary* byObject = publishedResults(time_);
         if (byObject)
         {
-            const bool published = byObject->found(copyName);
-            const dictionary byType =
-                byObject->subOrEmptyDict(published ? copyName : word(object->keyword()));
-            appendOfType<scalar>(object->keyword(), byType, results);
-            appendOfType<vector>(object->keyword(), byType, results);
-            appendOfType<symmTensor>(object->keyword(), byType, results);
-            appendOfType<tensor>(object->keyword(), byType, results);
+            const bool copied = byObject->found(copyName);
+            const dictionary byType = byObject->subOrEmptyDict(copied ? copyName : function.name());
+            const Published ofObject{function.name(), {}, {}, 0, stalenessOf(function, copied)};
+            appendOfType<scalar>(ofObject, byType, results);
+            appendOfType<vector>(ofObject, byType, results);
+            appendOfType<symmTensor>(ofObject, byType, results);
+            appendOfType<tensor>(ofObject, byType, results);
             byObject->remove(copyName);
         }
     }

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Time.H"
+#include "DerivedFields.H"
 
 #include <map>
 #include <memory>
@@ -25,6 +25,9 @@ struct Published
     word component;
 
     scalar value;
+
+    //- Why it may not belong to the present fields; empty if it does
+    std::string staleness;
 };
 
 //- Reads the numbers that the case's function objects publish.
@@ -34,7 +37,7 @@ struct Published
 class FunctionResults
 {
 public:
-    explicit FunctionResults(Time& time) : time_(time) {}
+    FunctionResults(Time& time, const fvMesh& mesh) : time_(time), derived_(mesh) {}
 
     //- Which objects are worth evaluating through a copy
     enum class Copies
@@ -59,10 +62,12 @@ private:
         std::unique_ptr<functionObject> object;
     };
 
-    std::vector<const entry*> enabledObjects() const;
+    std::vector<FunctionEntry> publishers() const;
+    std::string stalenessOf(const FunctionEntry& function, bool copied) const;
     void runCopy(const word& name, const dictionary& settings);
 
     Time& time_;
+    DerivedFields derived_;
     std::map<word, Copy> copies_;
 };
 

@@ -67,7 +67,7 @@ void listZeros(const stringList& names)
 
 } // namespace
 
-Results::Result& Results::entryFor(const Published& published)
+std::vector<scalar>& Results::historyFor(const Published& published)
 {
     for (Result& result : results_)
     {
@@ -75,11 +75,16 @@ Results::Result& Results::entryFor(const Published& published)
             && result.identity.quantity == published.quantity
             && result.identity.component == published.component)
         {
-            return result;
+            if (!published.staleness.empty() || !result.identity.staleness.empty())
+            {
+                result.history.clear();
+            }
+            result.identity = published;
+            return result.history;
         }
     }
     results_.push_back({published, {}});
-    return results_.back();
+    return results_.back().history;
 }
 
 void Results::record(const bool mayConverge)
@@ -90,7 +95,7 @@ void Results::record(const bool mayConverge)
                                                         : Copies::none;
     for (const Published& published : source_.read(wanted))
     {
-        entryFor(published).history.push_back(published.value);
+        historyFor(published).push_back(published.value);
     }
 }
 
@@ -98,7 +103,7 @@ void Results::recordLast()
 {
     for (const Published& published : source_.read(FunctionResults::Copies::all))
     {
-        std::vector<scalar>& history = entryFor(published).history;
+        std::vector<scalar>& history = historyFor(published);
         if (history.empty() || history.back() != published.value)
         {
             history.push_back(published.value);
@@ -143,6 +148,10 @@ bool Results::anyMatches(const ResultKey& key) const
 
 ResultEstimate Results::estimate(const Result& result, const ResultEstimator& fields) const
 {
+    if (!result.identity.staleness.empty())
+    {
+        return {ResultEstimate::Kind::converging, result.history.back(), GREAT, 0};
+    }
     scalar largest = 0;
     for (const Result& other : results_)
     {
@@ -211,7 +220,9 @@ void Results::summarise(const ResultEstimator& fields, const bool withErrors) co
         const ResultEstimate known = estimate(results_[i], fields);
         const scalar value =
             withErrors || known.value == 0 ? known.value : results_[i].history.back();
-        if (value == 0)
+        const std::string& staleness = results_[i].identity.staleness;
+        const bool mayMove = withErrors && known.kind != ResultEstimate::Kind::constant;
+        if (value == 0 && staleness.empty() && !mayMove)
         {
             zeros.append(allNames[i]);
             continue;
@@ -219,7 +230,11 @@ void Results::summarise(const ResultEstimator& fields, const bool withErrors) co
         Info << "        " << allNames[i].c_str()
              << std::string(width - allNames[i].size(), ' ').c_str()
              << word::printf("%18.10g", value)
-             << (withErrors ? "  " + describeError(known) : "").c_str() << nl;
+             << (!staleness.empty() ? "  error unknown: " + staleness
+                 : withErrors       ? "  " + describeError(known)
+                                    : "")
+                    .c_str()
+             << nl;
     }
     listZeros(zeros);
 }

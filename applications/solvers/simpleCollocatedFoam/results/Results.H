@@ -14,7 +14,7 @@ namespace collocated
 class Results
 {
 public:
-    Results(Time& time, const fvMesh& mesh) : mesh_(mesh), source_(time) {}
+    Results(Time& time, const fvMesh& mesh) : mesh_(mesh), source_(time, mesh) {}
 
     //- Adds the values of this iteration. In a run that is not to converge, the errors are not
     //  worth any time.
@@ -43,12 +43,13 @@ public:
 private:
     struct Result
     {
-        //- As it was first published
+        //- As it was last published
         Published identity;
         std::vector<scalar> history;
     };
 
-    Result& entryFor(const Published& published);
+    //- The history of a stale result begins anew
+    std::vector<scalar>& historyFor(const Published& published);
     std::string nameOf(const Result& result) const;
     ResultEstimate estimate(const Result& result, const ResultEstimator& fields) const;
 

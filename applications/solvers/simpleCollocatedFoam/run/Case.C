@@ -4,14 +4,32 @@
 
 #include "ObservedMesh.H"
 #include "caseChecks.H"
+#include "labelIOList.H"
+#include "memory.H"
 #include "optionalLibraries.H"
-#include "process.H"
 #include "settings.H"
 
 namespace Foam
 {
 namespace collocated
 {
+
+namespace
+{
+
+//- Zero if the header of the mesh does not say
+std::size_t cellsByHeader(const Time& time)
+{
+    IOobject owner("owner",
+                   time.findInstance(polyMesh::meshSubDir, "owner", IOobject::READ_IF_PRESENT),
+                   polyMesh::meshSubDir, time);
+    const std::string key = "nCells:";
+    const std::size_t at =
+        owner.typeHeaderOk<labelIOList>(false) ? owner.note().find(key) : key.npos;
+    return at == key.npos ? 0 : std::strtoul(owner.note().c_str() + at + key.size(), nullptr, 10);
+}
+
+} // namespace
 
 Case::Case(const CommandLine& command)
     : time_(Time::controlDictName, command.args),
@@ -31,9 +49,10 @@ bool Case::readMesh()
         return false;
     }
     loadOptionalLibrariesFor(time_);
+    expectCells(cellsByHeader(time_));
     mesh_.reset(new ObservedMesh(
         IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ)));
-    expectMemory(bytesPerCell * mesh_->nCells());
+    reserveForCells(mesh_->nCells());
     return true;
 }
 

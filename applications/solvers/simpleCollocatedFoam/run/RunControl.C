@@ -16,7 +16,7 @@ namespace collocated
 RunControl::RunControl(Case& loaded)
     : case_(loaded), time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
       log_(loaded.log()), results_(loaded.results()), transient_(solver_.transient()),
-      residuals_(loaded.mesh(), log_), criteria_(loaded, residuals_)
+      residuals_(loaded.mesh(), log_), errors_(loaded), criteria_(loaded, residuals_, errors_)
 {
     results_.restart();
     catchStopSignals();
@@ -92,7 +92,7 @@ void RunControl::write()
                         {
                             flow_.writeOptions();
                         }
-                        return written && (ending_ != Ending::converged || criteria_.writeRecord());
+                        return written && (ending_ != Ending::converged || errors_.writeRecord());
                     });
     }
     else if (due)
@@ -104,6 +104,7 @@ void RunControl::write()
 RunControl::Ending RunControl::judge()
 {
     recordResults();
+    errors_.update();
     // The function objects have run by then
     const label stepOfKeyCheck = 2;
     if (iterations_ == stepOfKeyCheck && !checkResultKeys(flow_.mesh, results_))
@@ -112,9 +113,11 @@ RunControl::Ending RunControl::judge()
     }
     using Met = StopCriteria::Met;
     const Met met = criteria_.judge();
-    return met == Met::bySteadyFlow ? Ending::converged
-           : met == Met::byMeans    ? Ending::oscillating
-                                    : Ending::none;
+    if (met == Met::no || !solver_.verifyTurbulence())
+    {
+        return Ending::none;
+    }
+    return met == Met::bySteadyFlow ? Ending::converged : Ending::oscillating;
 }
 
 bool RunControl::endStep()
@@ -213,8 +216,8 @@ int RunControl::finish()
          << "    iterations       " << iterations_ << nl << "    time             "
          << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
     const bool met = ending_ == Ending::converged || ending_ == Ending::oscillating;
-    summariseSolution(case_, nOuterCorrectors() == 1 && (!transient_ || met) && !endedOn_,
-                      criteria_.error());
+    const bool withErrors = nOuterCorrectors() == 1 && (!transient_ || met) && !endedOn_;
+    summariseSolution(case_, withErrors ? &errors_ : nullptr, ending_ == Ending::converged);
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;
 }

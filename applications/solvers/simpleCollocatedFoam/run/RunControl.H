@@ -53,6 +53,7 @@ private:
     Results& results_;
     const bool transient_;
     ResidualControl residuals_;
+    FieldErrors errors_;
     StopCriteria criteria_;
 
     Ending ending_ = Ending::none;

@@ -2,7 +2,7 @@
 
 #include "StopCriteria.H"
 
-#include "IOdictionary.H"
+#include "FunctionEntry.H"
 #include "changingInputs.H"
 #include "settings.H"
 #include "twoDigits.H"
@@ -15,10 +15,10 @@ namespace collocated
 namespace
 {
 
-//- "Converged" promises U within 2%. The rest allows for the error of the estimate.
+//- "Converged" promises each field within 2%. The rest allows for the error of the estimate.
 const scalar largestError = 0.01;
 
-//- Where only results are asked for, U must just be past its first transients
+//- Where only results are asked for, the fields must just be past their first transients
 const scalar largestErrorForResults = 0.05;
 
 //- A run stops on a stuck residual if U oscillates by less than this, and the stuck field by
@@ -30,12 +30,6 @@ const scalar roundOffMovement = 1e-11;
 const scalar roundOffMovementIfStuck = 1e-8;
 
 const label iterationsPerInputProbe = 10;
-
-IOobject recordFile(const Time& time, const IOobject::readOption reading)
-{
-    return IOobject("convergence", time.timeName(), "uniform", time, reading, IOobject::NO_WRITE,
-                    false);
-}
 
 std::string describeStuck(const ResidualControl::Outcome& outcome)
 {
@@ -51,14 +45,12 @@ std::string describeStuck(const ResidualControl::Outcome& outcome)
 
 } // namespace
 
-StopCriteria::StopCriteria(Case& loaded, const ResidualControl& residuals)
+StopCriteria::StopCriteria(Case& loaded, const ResidualControl& residuals,
+                           const FieldErrors& errors)
     : time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
       monitor_(solver_.monitor()), log_(loaded.log()), results_(loaded.results()),
-      residuals_(residuals)
+      residuals_(residuals), errors_(errors)
 {
-    const IOdictionary record(recordFile(time_, IOobject::READ_IF_PRESENT));
-    record.readIfPresent("error", recordedError_);
-    record.readIfPresent("residual", recordedResidual_);
     if (!resultControl(flow_.mesh).empty())
     {
         Info << nl << "SIMPLE: stopping on the estimated errors of the results in resultControl"
@@ -71,45 +63,18 @@ StopCriteria::StopCriteria(Case& loaded, const ResidualControl& residuals)
     }
 }
 
-bool StopCriteria::writeRecord() const
-{
-    IOdictionary record(recordFile(time_, IOobject::NO_READ));
-    record.add("error", error_);
-    record.add("residual",
-               max(log_.largestResidual(), recordedResidual_ * (errorByRecord() <= error_)));
-    return record.regIOobject::write();
-}
-
 bool StopCriteria::any() const
 {
     return stopsOnErrors(flow_.mesh) || !residuals_.empty();
 }
 
-// A residual that has grown since shows that the case was edited, or the fields were rounded
-scalar StopCriteria::errorByRecord() const
-{
-    const scalar growth = log_.largestResidual() / (recordedResidual_ + VSMALL);
-    const bool holds = time_.timeIndex() <= time_.startTimeIndex() + 4;
-    return !holds ? GREAT : growth < 1.5 ? recordedError_ : min(growth, GREAT) * recordedError_;
-}
-
-scalar StopCriteria::upperError() const
-{
-    // SIMPLE's slowest modes diffuse across the mesh, by a few cells an iteration
-    const scalar across = flow_.faces.cellsAcross();
-    const scalar slowest = max(sqr(across), scalar(1e4));
-
-    // What has lasted so long may well last half as long again
-    const label lasted =
-        max(time_.timeIndex() - time_.startTimeIndex(), min(time_.timeIndex(), label(1000)));
-    const scalar horizon = max(0.5 * lasted, solver_.asksForCoupled() ? 5 : across);
-    // However small a limit cycle is, it may lie far from the steady state that a remedy leads to
-    const scalar byHistory = monitor_.upperError(horizon, solver_.acceptsLimitCycle());
-    return min(min(byHistory, slowest * monitor_.largestChange()), errorByRecord());
-}
-
 StopCriteria::Met StopCriteria::judge()
 {
+    // Function objects run after a step, and only then show what they solve for
+    if (time_.timeIndex() == time_.startTimeIndex() + 1 && !FunctionEntry::allOf(time_).empty())
+    {
+        return Met::no;
+    }
     const Judgement judged = !resultControl(flow_.mesh).empty() ? judgeResults()
                              : errorControl(flow_.mesh) > 0     ? judgeError()
                              : !residuals_.empty()              ? judgeResiduals()
@@ -118,14 +83,13 @@ StopCriteria::Met StopCriteria::judge()
     {
         return Met::no;
     }
-    error_ = judged.error;
     verdict_ = judged.verdict;
     return judged.met;
 }
 
 StopCriteria::Judgement StopCriteria::judgeResults()
 {
-    const ResultEstimator estimator(monitor_.primaryFields());
+    const ResultEstimator estimator = monitor_.resultEstimator();
     if (!results_.meetTolerances(estimator))
     {
         return judgeStandstill("resultControl");
@@ -134,24 +98,21 @@ StopCriteria::Judgement StopCriteria::judgeResults()
     {
         return confirm("resultControl", largestErrorForResults);
     }
-    return {Met::byMeans, GREAT,
+    return {Met::byMeans,
             "not a steady solution; the means of the results are known (resultControl)"};
 }
 
 StopCriteria::Judgement StopCriteria::judgeError()
 {
-    const scalar estimate = min(monitor_.largestError(), errorByRecord());
-    if (!(estimate < errorControl(flow_.mesh)))
-    {
-        return judgeStandstill("errorControl");
-    }
-    const Judgement confirmed = confirm("errorControl", largestError);
-    return {confirmed.met, estimate, confirmed.verdict};
+    const word worst = errors_.worstField(&FieldErrors::estimate);
+    return worst.empty() || errors_.estimate(worst) < errorControl(flow_.mesh)
+               ? confirm("errorControl", largestError)
+               : judgeStandstill("errorControl");
 }
 
 StopCriteria::Judgement StopCriteria::judgeResiduals()
 {
-    const ResidualControl::Outcome outcome = residuals_.ofStep();
+    const ResidualControl::Outcome outcome = residuals_.ofStep(solver_.objectResiduals());
     return outcome.met() ? confirm("residualControl", largestError)
                          : judgeStandstill("residualControl", outcome);
 }
@@ -159,16 +120,16 @@ StopCriteria::Judgement StopCriteria::judgeResiduals()
 StopCriteria::Judgement StopCriteria::confirm(const std::string& criterion,
                                               const scalar largestError)
 {
-    const scalar error = upperError();
-    if (error < largestError)
+    const word worst = errors_.worstField(&FieldErrors::upperEstimate);
+    if (worst.empty() || errors_.upperEstimate(worst) < largestError)
     {
-        return {Met::bySteadyFlow, error, "converged (" + criterion + ')'};
+        return {Met::bySteadyFlow, "converged (" + criterion + ')'};
     }
-    const std::string doubt = criterion + " is met, but U may still be more than "
+    const std::string doubt = criterion + " is met, but " + worst + " may still be more than "
                               + Foam::name(label(std::lround(200 * largestError)))
                               + "% from its converged value";
     // A changing input is the better reason
-    if (objection_ == doubt || inputsAreFinal())
+    if (said_.count(doubt) ? time_.timeIndex() >= nextInputProbe_ : inputsAreFinal())
     {
         object(doubt);
     }
@@ -182,9 +143,8 @@ StopCriteria::Judgement StopCriteria::judgeStandstill(const std::string& criteri
     {
         return {};
     }
-    return {Met::bySteadyFlow, largestAmplitude,
-            "converged: the solution has stopped changing, short of " + criterion
-                + describeStuck(outcome)};
+    return {Met::bySteadyFlow, "converged: the solution has stopped changing, short of " + criterion
+                                   + describeStuck(outcome)};
 }
 
 scalar StopCriteria::tightestRequest() const
@@ -199,40 +159,39 @@ scalar StopCriteria::tightestRequest() const
     return tightest;
 }
 
+// U may stand still while a field that hardly acts on it is still converging
+bool StopCriteria::modelHasStopped(const word& field, const ResidualControl::Outcome& outcome) const
+{
+    const FieldHistory& history = *monitor_.find(field);
+    const scalar amplitude = 100 * largestAmplitude;
+    const auto miss =
+        std::find_if(outcome.misses.begin(), outcome.misses.end(),
+                     [&](const ResidualControl::Miss& each) { return each.name == field; });
+    if (miss == outcome.misses.end())
+    {
+        return errors_.upperEstimate(field) < min(tightestRequest(), amplitude)
+               || history.hasStopped(amplitude, roundOffMovementIfStuck);
+    }
+    // A model that alternates between two states has its solution between them
+    const bool mayAlternate = miss->residual > largestAmplitude
+                              && history.recentChange() > roundOffMovementIfStuck
+                              && !solver_.acceptsLimitCycle() && monitor_.mayBeLimitCycle();
+    return !mayAlternate && history.hasStopped(amplitude, roundOffMovementIfStuck);
+}
+
 bool StopCriteria::hasStopped(const ResidualControl::Outcome& outcome) const
 {
-    if (monitor_.largestChange() > largestAmplitude)
-    {
-        return false;
-    }
-
-    // U may stand still while a field that hardly acts on it is still converging
-    for (const ResidualControl::Miss& miss : outcome.misses)
-    {
-        const bool ofFlow = miss.name == flow_.U.name() || miss.name == flow_.p.name();
-        const FieldHistory* history = ofFlow ? nullptr : monitor_.find(miss.name);
-        if (history && !history->hasStopped(100 * largestAmplitude, roundOffMovementIfStuck))
-        {
-            return false;
-        }
-        // A model that alternates between two states has its solution between them
-        if (history && monitor_.hasRole(miss.name, ConvergenceMonitor::Role::model)
-            && miss.residual > largestAmplitude && history->recentChange() > roundOffMovementIfStuck
-            && !solver_.acceptsLimitCycle() && monitor_.mayBeLimitCycle())
-        {
-            return false;
-        }
-    }
-
     const scalar amplitude = min(max(tightestRequest(), 1e-9), largestAmplitude);
     bool anyVanished = false;
-    for (const auto& named : monitor_.primaryFields())
+    for (const auto& named : monitor_.solvedFields())
     {
-        if (!named.second->hasStopped(amplitude, roundOffMovement))
+        const bool ofModel = monitor_.hasRole(named.first, ConvergenceMonitor::Role::model);
+        if (ofModel ? !modelHasStopped(named.first, outcome)
+                    : !named.second->hasStopped(amplitude, roundOffMovement))
         {
             return false;
         }
-        anyVanished = anyVanished || named.second->hasVanished();
+        anyVanished = anyVanished || (!ofModel && named.second->hasVanished());
     }
     // The residual of a field that has vanished is round-off over round-off
     return log_.largestUnreduced() < largestResidualAtRest || anyVanished;
@@ -244,7 +203,7 @@ bool StopCriteria::inputsAreFinal()
     {
         return false;
     }
-    const std::string input = findChangingInput(flow_, time_);
+    const std::string input = findChangingInput(flow_);
     if (!input.empty())
     {
         object(input + " is still to change");

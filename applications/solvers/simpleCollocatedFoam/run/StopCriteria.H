@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Case.H"
+#include "FieldErrors.H"
 #include "ResidualControl.H"
 
 #include <set>
@@ -21,7 +21,7 @@ const scalar largestResidualAtRest = 1e-4;
 class StopCriteria
 {
 public:
-    StopCriteria(Case& loaded, const ResidualControl& residuals);
+    StopCriteria(Case& loaded, const ResidualControl& residuals, const FieldErrors& errors);
 
     //- Whether the case has any criterion
     bool any() const;
@@ -43,17 +43,10 @@ public:
     //- Why a run goes on although its criterion was met; empty if it was not
     const std::string& objection() const { return objection_; }
 
-    //- The error of a run that has met them, and otherwise GREAT
-    scalar error() const { return error_; }
-
-    //- Leaves a note in the time folder, from which a restart knows how good the fields are
-    bool writeRecord() const;
-
 private:
     struct Judgement
     {
         Met met;
-        scalar error;
         std::string verdict;
     };
 
@@ -61,7 +54,7 @@ private:
     Judgement judgeError();
     Judgement judgeResiduals();
 
-    //- For a criterion that is met: U must also be within largestError
+    //- For a criterion that is met: every solved field must also be within largestError
     Judgement confirm(const std::string& criterion, scalar largestError);
 
     //- For one that is not: the solution may have stopped changing short of it
@@ -69,26 +62,21 @@ private:
                               const ResidualControl::Outcome& outcome = {}) const;
 
     scalar tightestRequest() const;
-    scalar errorByRecord() const;
-    scalar upperError() const;
+    bool modelHasStopped(const word& field, const ResidualControl::Outcome& outcome) const;
     bool hasStopped(const ResidualControl::Outcome& outcome) const;
     bool inputsAreFinal();
     void object(const std::string& reason);
 
-    Time& time_;
-    Flow& flow_;
+    const Time& time_;
+    const Flow& flow_;
     const NonlinearSolver& solver_;
     const ConvergenceMonitor& monitor_;
     const ResidualLog& log_;
     const Results& results_;
     const ResidualControl& residuals_;
-
-    //- The error and the residual at which the run before this one converged
-    scalar recordedError_ = GREAT;
-    scalar recordedResidual_ = 0;
+    const FieldErrors& errors_;
 
     label nextInputProbe_ = 0;
-    scalar error_ = GREAT;
     std::string verdict_;
     std::string objection_;
     std::set<std::string> said_;

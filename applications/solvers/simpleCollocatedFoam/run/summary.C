@@ -43,37 +43,57 @@ void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
     }
 }
 
-void summariseErrors(Case& solved, const scalar errorAtStop)
+void summariseError(const word& field, const FieldHistory& history, const scalar error)
 {
-    for (const auto& named : solved.solver().monitor().primaryFields())
+    Info << "    estimated error  " << field << ' ';
+    if (error < 1)
     {
-        const FieldHistory& history = *named.second;
-        Info << "    estimated error  " << named.first << ' ';
-        const scalar error = history.error() < 1 ? history.error() : errorAtStop;
-        if (error < 1)
+        Info << twoDigits(error) << nl;
+    }
+    else if (history.recentExcursion() < 1e-9 && history.lastResidual() < largestResidualAtRest)
+    {
+        Info << "at round-off" << nl;
+    }
+    else if (history.plateau())
+    {
+        Info << "unknown: on a plateau, changing by " << twoDigits(history.recentChange())
+             << " an iteration." << nl;
+    }
+    else
+    {
+        Info << "unknown: not yet converging" << nl;
+    }
+}
+
+void summariseErrors(Case& solved, const FieldErrors& errors, const bool converged)
+{
+    const ConvergenceMonitor& monitor = solved.solver().monitor();
+    bool anyPlateau = false;
+    using Role = ConvergenceMonitor::Role;
+    for (const Role role : {Role::velocity, Role::model, Role::transported})
+    {
+        for (const auto& named : monitor.withRoles({role}))
         {
-            Info << twoDigits(error) << nl;
+            const scalar error = errors.stated(named.first, converged);
+            summariseError(named.first, *named.second, error);
+            anyPlateau = anyPlateau || (!(error < 1) && named.second->plateau());
         }
-        else if (history.recentExcursion() < 1e-9
-                 && solved.log().largestResidual() < largestResidualAtRest)
+    }
+    if (anyPlateau)
+    {
+        Info << "                     The flow may be unsteady, or a limiter may be switching."
+             << nl
+             << (solved.solver().asksForCoupled()
+                     ? ""
+                     : "                     Or a linear solver's tolerance may be too loose.\n");
+    }
+    for (const FunctionEntry& function : FunctionEntry::allOf(solved.time()))
+    {
+        const word field = function.transportedField();
+        if (!field.empty() && !monitor.find(field))
         {
-            Info << "at round-off" << nl;
-        }
-        else if (history.plateau())
-        {
-            Info << "unknown: on a plateau, changing by " << twoDigits(history.recentChange())
-                 << " an iteration." << nl
-                 << "                     The flow may be unsteady, or a limiter may be switching."
-                 << nl;
-            if (!solved.solver().asksForCoupled())
-            {
-                Info << "                     Or a linear solver's tolerance may be too loose."
-                     << nl;
-            }
-        }
-        else
-        {
-            Info << "unknown: not yet converging" << nl;
+            Info << "    estimated error  " << field << " unknown: the function object "
+                 << function.name() << " is not running" << nl;
         }
     }
 }
@@ -101,7 +121,7 @@ void summariseUpwinding(Case& solved)
         largest = max(largest, fraction);
     };
     show(solved.flow().U.name(), solved.solver().upwindFraction());
-    for (const Scalar& transported : solved.scalars().all())
+    for (const Scalar& transported : solved.scalars().declared())
     {
         show(transported.field().name(), transported.upwindFraction());
     }
@@ -135,22 +155,21 @@ void summariseBackflow(const Flow& flow, const volScalarField& field)
 
 } // namespace
 
-void summariseSolution(Case& solved, const bool withErrors, const scalar errorAtStop)
+void summariseSolution(Case& solved, const FieldErrors* errors, const bool converged)
 {
     summariseRemedies(solved.solver(), solved.flow());
-    if (withErrors)
+    if (errors)
     {
-        summariseErrors(solved, errorAtStop);
+        summariseErrors(solved, *errors, converged);
     }
     summariseMassImbalance(solved.flow());
     summariseUpwinding(solved);
-    for (const Scalar& transported : solved.scalars().all())
+    for (const Scalar& transported : solved.scalars().declared())
     {
         summariseBackflow(solved.flow(), transported.field());
     }
     solved.results().recordLast();
-    solved.results().summarise(ResultEstimator(solved.solver().monitor().primaryFields()),
-                               withErrors);
+    solved.results().summarise(solved.solver().monitor().resultEstimator(), errors != nullptr);
 }
 
 void explainDivergence(Case& solved)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Case.H"
+#include "FieldErrors.H"
 
 namespace Foam
 {
@@ -10,8 +10,8 @@ namespace collocated
 {
 
 //- Prints how good the fields and results are: the remedies taken, the estimated errors, the mass
-//  imbalance and the upwinding. `errorAtStop` serves for a field whose history yields no estimate.
-void summariseSolution(Case& solved, bool withErrors, scalar errorAtStop);
+//  imbalance and the upwinding. `errors` is nullptr where they have no meaning.
+void summariseSolution(Case& solved, const FieldErrors* errors, bool converged);
 
 //- Prints which field diverged and where, and what to try
 void explainDivergence(Case& solved);

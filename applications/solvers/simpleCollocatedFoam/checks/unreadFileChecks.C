@@ -1,0 +1,136 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "IOdictionary.H"
+#include "caseChecks.H"
+#include "settings.H"
+
+#include <regex>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A file of physics that other solvers read
+struct PhysicsFile
+{
+    const char* folder;
+    const char* name;
+
+    //- A pattern for the applications that read it
+    const char* readBy;
+
+    const char* remedy;
+};
+
+const char* const asFvOptions =
+    "Write its entries as fvOptions, in constant/fvOptions, or use OpenFOAM Foundation's solver.";
+const char* const useOwnSolver = "Use a solver that has this model.";
+
+const PhysicsFile physicsFiles[] = {
+    {"constant", "fvModels", "(?!simpleCollocatedFoam$).*", asFvOptions},
+    {"system", "fvConstraints", "(?!simpleCollocatedFoam$).*", asFvOptions},
+    {"constant", "porosityProperties", "(?!)",
+     "To have the zones, write 'application simpleCollocatedFoam;' in system/controlDict."},
+    {"constant", "SRFProperties", "SRF.*",
+     "Describe the rotation in constant/MRFProperties, and solve for U in place of Urel."},
+    {"constant", "dynamicMeshDict", ".*[Pp]imple.*|.*DyM.*|over.*|inter.*|foamRun",
+     "The mesh stays as it is here. For a rotor, use constant/MRFProperties."},
+    {"constant", "g", "buoyant.*|cht.*|.*[Ii]nter.*|fireFoam|.*Euler.*|.*Parcel.*|MPPIC.*|DPM.*",
+     "Gravity has no effect on a fluid of one density."},
+    {"constant", "radiationProperties", "buoyant.*|cht.*|fireFoam|.*Parcel.*|foamRun",
+     useOwnSolver},
+    {"constant", "thermophysicalProperties",
+     "rho.*|buoyant(Simple|Pimple)?Foam|cht.*|sonic.*|.*[Rr]eacting.*|fireFoam|compressible.*",
+     useOwnSolver},
+    {"constant", "combustionProperties", ".*[Rr]eacting.*|fireFoam|Xi.*|spray.*|cht.*",
+     useOwnSolver},
+    {"constant", "kinematicCloudProperties", ".*Parcel.*|MPPIC.*|DPM.*", useOwnSolver},
+    {"constant", "phaseProperties", ".*Euler.*|.*[Ii]nter.*", useOwnSolver},
+    {"constant", "regionProperties", "cht.*", useOwnSolver}};
+
+//- Many cases carry such a file only to switch its model off
+bool hasEffect(const dictionary& file)
+{
+    const auto has = [&](const char* key, const char* value)
+    {
+        const entry* given = file.findEntry(key);
+        return given && given->isStream() && !given->stream().empty()
+               && given->stream()[0] == word(value);
+    };
+    return file.size() > label(file.found("FoamFile")) && !has("radiation", "off")
+           && !has("radiationModel", "none") && !has("combustionModel", "none")
+           && !has("dynamicFvMesh", "staticFvMesh");
+}
+
+bool isUnread(const Time& time, const PhysicsFile& physics)
+{
+    const word name(physics.name);
+    const auto exists = [&](const char* path) { return isFile(time.globalPath() / path); };
+    // Foundation's files are taken to have been translated if there are fvOptions
+    const bool translated = physics.remedy == asFvOptions
+                            && (exists("constant/fvOptions") || exists("system/fvOptions"));
+    return !translated && !(name == "porosityProperties" && readsPorosityProperties(time));
+}
+
+bool isPresent(const Time& time, const PhysicsFile& physics)
+{
+    const fileName path = time.globalPath() / physics.folder / physics.name;
+    if (!UPstream::master() || !isFile(path))
+    {
+        return false;
+    }
+    // Its directives may be those of another line of OpenFOAM
+    const int disabled = entry::disableFunctionEntries;
+    entry::disableFunctionEntries = 1;
+    bool matters = true;
+    Findings unreadable;
+    unreadable.attempt(
+        path, "", "", [&]() { matters = hasEffect(dictionary(*fileHandler().NewIFstream(path))); });
+    entry::disableFunctionEntries = disabled;
+    return matters;
+}
+
+bool isMeantToBeRead(const Time& time, const PhysicsFile& physics)
+{
+    return isUnread(time, physics)
+           && std::regex_match(application(time), std::regex(physics.readBy));
+}
+
+} // namespace
+
+void refuseOtherPhysics(const Time& time, Findings& findings)
+{
+    for (const PhysicsFile& physics : physicsFiles)
+    {
+        if (isPresent(time, physics) && isMeantToBeRead(time, physics))
+        {
+            findings.error(fileName(physics.folder) / physics.name, "")
+                << "The case's application, " << application(time)
+                << ", would read this file, and simpleCollocatedFoam does not. " << physics.remedy
+                << " To run without it, remove the file.";
+        }
+    }
+}
+
+void warnOfUnreadPhysics(const fvMesh& mesh, Findings& findings)
+{
+    const Time& time = mesh.time();
+    for (const PhysicsFile& physics : physicsFiles)
+    {
+        const word name(physics.name);
+        const bool read = mesh.foundObject<regIOobject>(name) || time.foundObject<regIOobject>(name)
+                          || (name == "porosityProperties" && readsPorosityProperties(time));
+        if (!read && isPresent(time, physics))
+        {
+            findings.warning(fileName(physics.folder) / name, "")
+                << "This file is not read, so the run is without its physics. " << physics.remedy;
+        }
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+// Inputs that are to change before endTime, whatever the flow does. Each function names the first
+// that it finds, or gives an empty string. All are collective.
+
+#include "Flow.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Any of those below, or a function object that is still to change the case
+std::string findChangingInput(const Flow& flow);
+
+//- Of any field that the run writes
+std::string findChangingBoundaryValue(const fvMesh& mesh);
+
+//- Of the case's fvOptions, or of those of a function object
+std::string findChangingOption(const fvMesh& mesh);
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Scalars.H"
+
+#include "FunctionObjectEquation.H"
+#include "ObservedMesh.H"
+#include "defectCorrection.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+const label mostFailuresInARow = 3;
+} // namespace
+
+Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
+    : faces_(flow.faces), solver_(solver), log_(log)
+{
+    const fvMesh& mesh = flow.mesh;
+    const word file("transportProperties");
+    if (!mesh.foundObject<IOdictionary>(file))
+    {
+        properties_.reset(new IOdictionary(
+            IOobject(file, mesh.time().constant(), mesh, IOobject::MUST_READ_IF_MODIFIED)));
+    }
+    for (const word& name : mesh.lookupObject<IOdictionary>(file).subOrEmptyDict("scalars").toc())
+    {
+        scalars_.append(new Scalar(flow, name));
+    }
+    prepareNextStep();
+}
+
+bool Scalars::transient() const
+{
+    bool any = false;
+    for (const Scalar& transported : scalars_)
+    {
+        any = any || !transported.steady();
+    }
+    return any;
+}
+
+wordList Scalars::transientFields() const
+{
+    wordList names;
+    for (const Scalar& transported : scalars_)
+    {
+        if (transported.steady())
+        {
+            continue;
+        }
+        word name = transported.field().name();
+        for (label level = 0; level <= transported.field().nOldTimes(); ++level)
+        {
+            names.append(name);
+            name += "_0";
+        }
+    }
+    return names;
+}
+
+std::set<word> Scalars::activeObjectFields() const
+{
+    std::set<word> names;
+    for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
+    {
+        const word name = function.transportedField();
+        if (!name.empty() && function.object() && function.isActive())
+        {
+            names.insert(name);
+        }
+    }
+    return names;
+}
+
+void Scalars::solve()
+{
+    for (Scalar& transported : scalars_)
+    {
+        solveRelaxed(transported);
+    }
+    for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
+    {
+        if (FunctionObjectEquation::appliesTo(faces_.mesh, function))
+        {
+            executeIfRare(function);
+        }
+    }
+}
+
+void Scalars::solveRelaxed(Scalar& transported)
+{
+    const volScalarField& field = transported.field();
+    const CorrectionSystem<scalar>& system =
+        transported.assemble(equationRelaxation(faces_.mesh, field.name()));
+    scalarField correction;
+    log_.report(solver_.solve(field, system, transported.fixedCells(), correction), system);
+    transported.correct(correction);
+}
+
+// A steady field that took only every tenth iteration would hold the run up ten times as long
+void Scalars::executeIfRare(const FunctionEntry& function) const
+{
+    if (!function.executesEveryStep())
+    {
+        const ObservedMesh& mesh = ObservedMesh::of(faces_.mesh);
+        mesh.setOwner(ObservedMesh::Owner::functionObject);
+        function.object()->execute();
+        mesh.setOwner(ObservedMesh::Owner::model);
+    }
+}
+
+bool Scalars::solveUnrelaxed()
+{
+    bool unchanged = true;
+    for (Scalar& transported : scalars_)
+    {
+        if (isUnrelaxed(transported.field().name()))
+        {
+            unchanged = correctDefect(transported) && unchanged;
+        }
+        else
+        {
+            solveRelaxed(transported);
+        }
+    }
+    for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
+    {
+        if (!FunctionObjectEquation::appliesTo(faces_.mesh, function))
+        {
+            continue;
+        }
+        if (isUnrelaxed(function.transportedField()))
+        {
+            FunctionObjectEquation equation(faces_, function);
+            unchanged = correctDefect(equation) && unchanged;
+        }
+        else
+        {
+            executeIfRare(function);
+        }
+    }
+    return unchanged;
+}
+
+bool Scalars::isUnrelaxed(const word& field) const
+{
+    return failures_.lookup(field, 0) < mostFailuresInARow;
+}
+
+bool Scalars::correctDefect(ScalarEquation& equation)
+{
+    const word& name = equation.field().name();
+    label& failures = failures_(name, 0);
+    failures = solveByDefectCorrection(equation, solver_, log_) ? 0 : failures + 1;
+    if (!isUnrelaxed(name))
+    {
+        Info << "Scalars: " << name << " does not converge without relaxation, so it takes the "
+             << "case's factor and linear solver from here on" << endl;
+    }
+    return isUnrelaxed(name);
+}
+
+void Scalars::prepareNextStep()
+{
+    for (Scalar& transported : scalars_)
+    {
+        transported.prepareNextStep();
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

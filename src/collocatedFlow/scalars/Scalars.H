@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "CorrectionSolver.H"
+#include "FunctionEntry.H"
+#include "IOdictionary.H"
+#include "ResidualLog.H"
+#include "Scalar.H"
+
+#include <set>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The scalars that transportProperties declares, and those of function objects
+class Scalars
+{
+public:
+    Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
+
+    //- Whether any marches in time
+    bool transient() const;
+
+    //- The names of those that do, and of their old times
+    wordList transientFields() const;
+
+    //- One iteration, with the case's relaxation factors and linear solvers
+    void solve();
+
+    //- In a steady run under the coupled correction: see solveByDefectCorrection. A scalar on which
+    //  that keeps failing goes back to the case's settings; false in the iteration in which one
+    //  does.
+    bool solveUnrelaxed();
+
+    void prepareNextStep();
+
+    const PtrList<Scalar>& declared() const { return scalars_; }
+
+    //- Of the active function objects that solve a transport equation
+    std::set<word> activeObjectFields() const;
+
+private:
+    void solveRelaxed(Scalar& transported);
+    void executeIfRare(const FunctionEntry& function) const;
+    bool isUnrelaxed(const word& field) const;
+    bool correctDefect(ScalarEquation& equation);
+
+    const FaceMesh& faces_;
+    const CorrectionSolver& solver_;
+    ResidualLog& log_;
+    //- Held here when a frozen flow has no transport model to hold it
+    autoPtr<IOdictionary> properties_;
+    PtrList<Scalar> scalars_;
+
+    //- Of defect correction, in a row
+    HashTable<label> failures_;
+};
+
+} // namespace collocated
+} // namespace Foam
