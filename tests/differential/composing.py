@@ -7,8 +7,8 @@ from support.case import Case, given
 from . import conditions, geometry, models, numerics
 
 
-def compose(path, draws, refinement=1):
-    """A saved case that simpleFoam can be given. `refinement` divides the size of its cells."""
+def compose(path, draws, refinement=1, extend=None):
+    """A saved case that simpleFoam can be given. `refinement` divides the size of its cells; `extend` adds to it."""
     case = Case(path).control(libs=None)
     duct = geometry.draw_duct(draws)
     geometry.mesh_duct(case, duct, draws, refinement)
@@ -27,6 +27,8 @@ def compose(path, draws, refinement=1):
     models.set_model(case, model, duct, scales, draws)
     numerics.set_schemes(case, not turbulent, draws)
     numerics.set_solution(case, draws)
+    if extend:
+        extend(case, duct, scales, draws)
     case.simple(pRefValue=level).save()
 
     if draws.made.get("start") == "potentialFoam" and _has_potential_flow(case, duct):

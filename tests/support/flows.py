@@ -177,6 +177,22 @@ def average_on(patch, *fields, **entries):
     return field_function("surfaceFieldValue", **{"operation": "areaAverage", **region, **entries})
 
 
+def volume_average(*fields, **entries):
+    """A function object that publishes volAverage(field)."""
+    return field_function("volFieldValue", operation="volAverage", fields=list(fields), writeFields="no", **entries)
+
+
+def transport(field, kind="scalarTransport", **entries):
+    """A function object that solves for a field."""
+    return {"type": kind, "libs": ['"libsolverFunctionObjects.so"'], "field": field, **entries}
+
+
+def scalar_source(field, constant, slope=0, **entries):
+    """An fvOption that adds constant + slope field."""
+    everywhere = {"selectionMode": "all", "volumeMode": "specific"}
+    return {"type": "scalarSemiImplicitSource", **everywhere, "injectionRateSuSp": {field: (constant, slope)}, **entries}
+
+
 def mean_velocity_force(velocity):
     return {"type": "meanVelocityForce", "selectionMode": "all", "fields": ["U"], "Ubar": velocity}
 

@@ -8,10 +8,6 @@ from .case import Case, fixed, given, patch_field
 from .measures import published
 
 
-def _over_volume(*fields):
-    return flows.field_function("volFieldValue", operation="volAverage", fields=list(fields), writeFields="no")
-
-
 def _across(operation, normal):
     """Of U on a centre line of the unit square."""
     # Newer releases take the cells that are cut, and on the line itself round-off would choose the side
@@ -42,7 +38,7 @@ def kovasznay(path, n, scheme):
     case = flows.fluid(meshes.box(Case(path), (3 * n, 2 * n), (1.5, 1, 1), (-0.5, -0.5, 0), **sides), 1 / 40, scheme)
     corners = np.array([(-0.5, -0.5, 0), (1, -0.5, 0), (1, 0.5, 0), (-0.5, 0.5, 0)])
     case.field("U", (1, 0, 0), **validation.kovasznay_boundary(case, corners))
-    functions = {"square": flows.field_function("magSqr", field="U"), "mean": _over_volume("magSqr(U)")}
+    functions = {"square": flows.field_function("magSqr", field="U"), "mean": flows.volume_average("magSqr(U)")}
     rate = validation.RATE
     mean_decay = (np.exp(2 * rate) - np.exp(-rate)) / (3 * rate)
     return case.control(functions=functions), {
@@ -54,7 +50,7 @@ def pipe(path, n, scheme):
     """The mean speed under a pressure drop, on a mesh that is graded towards the wall."""
     case = flows.fluid(meshes.wedge(Case(path), (n, n), 4, (1, 0.3, 1), left="patch", right="patch"), 0.05, scheme)
     case.field("U", flows.REST, wall=flows.NO_SLIP).field("p", 0, left=fixed(1.6), right=fixed(0))
-    return case.control(functions={"mean": _over_volume("U")}), {"volAverage(U)_x": 1}
+    return case.control(functions={"mean": flows.volume_average("U")}), {"volAverage(U)_x": 1}
 
 
 def heated_channel(path, n, scheme):

@@ -11,6 +11,9 @@ namespace Foam
 namespace collocated
 {
 
+//- No smaller relative error is stated, as the updates are then mostly round-off
+const scalar leastError = 1e-11;
+
 //- The iterates of one field, from which it estimates the field's distance from convergence.
 //  They are kept as count sketches (Charikar, Chen and Farach-Colton 2002): a few signed sums of
 //  the cell values, which give the distance between any two iterates to about 10%.

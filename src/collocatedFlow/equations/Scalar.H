@@ -28,6 +28,7 @@ public:
     void prepareNextStep();
 
     const volScalarField& field() const override { return field_; }
+    bool hasOptions() const override { return options_.any(); }
     bool steady() const { return timeScheme_.steady(); }
 
     // See Transport

@@ -20,6 +20,9 @@ public:
     //- The residual of the present field and a monotone matrix, with no relaxation
     virtual const CorrectionSystem<scalar>& assembleUnrelaxed() = 0;
 
+    //- Whether any fvOption acts on it
+    virtual bool hasOptions() const = 0;
+
     //- The cells that a constraint holds
     virtual const labelList& fixedCells() const = 0;
 

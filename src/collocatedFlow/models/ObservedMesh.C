@@ -17,9 +17,13 @@ scalarField residualOf(const fvScalarMatrix& equation)
 
 void ObservedMesh::observe(const Observer& observer, const std::function<void()>& work) const
 {
-    observer_ = &observer;
+    struct Scope
+    {
+        const Observer*& observer;
+        ~Scope() { observer = nullptr; }
+    };
+    const Scope scope{observer_ = &observer};
     work();
-    observer_ = nullptr;
 }
 
 template<class Type>

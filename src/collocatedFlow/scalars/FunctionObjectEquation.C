@@ -27,8 +27,7 @@ bool FunctionObjectEquation::appliesTo(const fvMesh& mesh, const FunctionEntry& 
 FunctionObjectEquation::FunctionObjectEquation(const FaceMesh& faces, const FunctionEntry& function)
     : faces_(faces), object_(*function.object()),
       field_(faces.mesh.lookupObjectRef<volScalarField>(function.transportedField())),
-      relaxation_(equationRelaxation(
-          faces.mesh, function.settings().getOrDefault<word>("schemesField", field_.name())))
+      hasOptions_(function.settings().found("fvOptions"))
 {
     system_.allocate(faces);
 }
@@ -70,33 +69,30 @@ void FunctionObjectEquation::takeCoefficients(const fvScalarMatrix& equation)
     }
 }
 
-// Relaxation has divided the diagonal by its factor, after raising it to sum |a_N| where it was
-// less. In such a row the sinks are lost, and only the share of the faces can be recovered.
+// From the faces alone, since the diagonal has been relaxed
 void FunctionObjectEquation::takeRowSums(const fvScalarMatrix& equation)
 {
-    scalarField excess(relaxation_ * equation.D());
-    excess.resize(faces_.nSlots, 0.0);
-    scalarField ofFaces(faces_.nSlots, 0.0);
+    scalarField sums(faces_.nSlots, 0.0);
     const scalarField& coeffs = system_.neighbourCoeffs;
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const scalar outflow = coeffs[2 * face + 1] - coeffs[2 * face];
-        ofFaces[faces_.owner[face]] += outflow;
-        ofFaces[faces_.neighbour[face]] -= outflow;
-        excess[faces_.owner[face]] -= mag(coeffs[2 * face]);
-        excess[faces_.neighbour[face]] -= mag(coeffs[2 * face + 1]);
+        sums[faces_.owner[face]] += outflow;
+        sums[faces_.neighbour[face]] -= outflow;
     }
     for (const label patchi : faces_.physicalPatches)
     {
         const labelUList& cells = faces_.mesh.boundary()[patchi].faceCells();
         forAll(cells, i)
         {
-            ofFaces[cells[i]] += equation.internalCoeffs()[patchi][i];
+            sums[cells[i]] += equation.internalCoeffs()[patchi][i];
         }
     }
+    // A cell that a constraint holds has no faces left
+    const scalar leastShare = 1e-9;
     forAll(system_.rowSum, cell)
     {
-        system_.rowSum[cell] = max(max(excess[cell], ofFaces[cell]), scalar(0));
+        system_.rowSum[cell] = max(sums[cell], leastShare * mag(equation.diag()[cell]));
     }
 }
 

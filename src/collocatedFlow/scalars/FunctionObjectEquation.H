@@ -22,6 +22,7 @@ public:
 
     const volScalarField& field() const override { return field_; }
     const CorrectionSystem<scalar>& assembleUnrelaxed() override;
+    bool hasOptions() const override { return hasOptions_; }
     void correct(scalarField& correction) override;
 
     //- OpenFOAM has already cut those cells out of the matrix
@@ -36,7 +37,7 @@ private:
     const FaceMesh& faces_;
     functionObject& object_;
     volScalarField& field_;
-    const scalar relaxation_;
+    const bool hasOptions_;
     CorrectionSystem<scalar> system_;
 };
 

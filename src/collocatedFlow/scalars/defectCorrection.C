@@ -3,6 +3,7 @@
 #include "defectCorrection.H"
 
 #include "Anderson.H"
+#include "probe.H"
 
 namespace Foam
 {
@@ -13,14 +14,63 @@ namespace
 {
 
 const label mostScalarCorrections = 8;
+const std::size_t scalarAndersonDepth = 4;
 
-//- Fractions of the first correction: one that ends the solve, as it keeps pace with the flow, and
-//  one that still counts as progress
+//- Of the first correction, the size of one that ends the solve. That keeps pace with the flow.
 const scalar wantedCorrection = 0.1;
-const scalar usefulCorrection = 0.7;
 
 //- Relative to the field
 const scalar roundOffCorrection = 1e-11;
+
+void restore(ScalarEquation& equation, const scalarField& values)
+{
+    scalarField back(values - equation.field().primitiveField());
+    equation.correct(back);
+}
+
+//- The fall of the residual for a unit rise of the whole field, which is the sum of each row of the
+//  true Jacobian. A matrix lacks the sinks that an fvOption makes explicit.
+class RowSumProbe
+{
+public:
+    explicit RowSumProbe(ScalarEquation& equation)
+    {
+        const volScalarField& field = equation.field();
+        if (!equation.hasOptions())
+        {
+            return;
+        }
+        const scalarField start(field.primitiveField());
+        const scalar largest = gMax(mag(start));
+        rise_ = largest > 0 ? 1e-6 * largest : 1;
+        const auto assembleRaised = [&]()
+        {
+            scalarField correction(field.size(), rise_);
+            equation.correct(correction);
+            raisedResidual_ = equation.assembleUnrelaxed().residual;
+        };
+        if (!probe(field.time(), assembleRaised))
+        {
+            raisedResidual_.clear();
+        }
+        restore(equation, start);
+    }
+
+    //- With the system of the field that was raised
+    scalarField rowSums(const CorrectionSystem<scalar>& system) const
+    {
+        scalarField sums(system.rowSum.size(), 0.0);
+        for (label cell = 0; !raisedResidual_.empty() && cell < sums.size(); ++cell)
+        {
+            sums[cell] = max((system.residual[cell] - raisedResidual_[cell]) / rise_, scalar(0));
+        }
+        return sums;
+    }
+
+private:
+    scalar rise_ = 1;
+    scalarField raisedResidual_;
+};
 
 //- `size` scales the correction for single precision
 void accelerate(Anderson& anderson, scalarField& correction, const scalar size)
@@ -46,15 +96,21 @@ bool solveByDefectCorrection(ScalarEquation& equation, const CorrectionSolver& s
     const volScalarField& field = equation.field();
     const scalarField start(field.primitiveField());
     const scalar roundOff = roundOffCorrection * std::sqrt(gSumSqr(start));
-    Anderson anderson(mostScalarCorrections / 2);
+    Anderson anderson(scalarAndersonDepth);
+    const RowSumProbe raised(equation);
+    scalarField leastRowSum;
     scalar first = 0;
     scalar last = 0;
     for (label count = 0; count < mostScalarCorrections; ++count)
     {
         const CorrectionSystem<scalar>& system = equation.assembleUnrelaxed();
+        if (count == 0)
+        {
+            leastRowSum = raised.rowSums(system);
+        }
         scalarField correction;
         const solverPerformance performance =
-            solver.solveByMultigrid(field, system, equation.fixedCells(), correction);
+            solver.solveByMultigrid(field, system, leastRowSum, equation.fixedCells(), correction);
         last = std::sqrt(gSumSqr(correction));
         if (count == 0)
         {
@@ -70,10 +126,9 @@ bool solveByDefectCorrection(ScalarEquation& equation, const CorrectionSolver& s
     }
     if (!(last < first))
     {
-        scalarField back(start - field.primitiveField());
-        equation.correct(back);
+        restore(equation, start);
     }
-    return last < usefulCorrection * first;
+    return last < first;
 }
 
 } // namespace collocated

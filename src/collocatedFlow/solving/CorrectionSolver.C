@@ -176,12 +176,13 @@ scalarField CorrectionSolver::response(const scalarField& coeff, const scalarFie
 
 solverPerformance CorrectionSolver::solveByMultigrid(const volScalarField& field,
                                                      const CorrectionSystem<scalar>& system,
+                                                     const scalarField& leastRowSum,
                                                      const labelUList& fixedCells,
                                                      scalarField& correction) const
 {
     // A very long pseudo-time step keeps the matrix regular where nothing fixes the field
     const scalar inverseCfl = 1e-7;
-    scalarField rowSum(max(system.rowSum, scalar(0)) + ROOTVSMALL);
+    scalarField rowSum(max(system.rowSum, leastRowSum) + ROOTVSMALL);
     rowSum.resize(faces_.nSlots, 0.0);
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {

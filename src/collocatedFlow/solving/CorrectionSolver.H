@@ -29,10 +29,12 @@ public:
     solverPerformance solve(const volScalarField& field, const CorrectionSystem<scalar>& system,
                             const labelUList& fixedCells, scalarField& correction) const;
 
-    //- The same by multigrid, whatever the case asks for. The correction has no ghosts.
+    //- The same by multigrid, whatever the case asks for, and with no row sum below
+    //  `leastRowSum`, which is not negative. The correction has no ghosts.
     solverPerformance solveByMultigrid(const volScalarField& field,
                                        const CorrectionSystem<scalar>& system,
-                                       const labelUList& fixedCells, scalarField& correction) const;
+                                       const scalarField& leastRowSum, const labelUList& fixedCells,
+                                       scalarField& correction) const;
 
     //- For a symmetric system. `floating`: its solution is defined only up to a constant.
     solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,

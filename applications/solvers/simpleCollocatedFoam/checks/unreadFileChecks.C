@@ -40,7 +40,7 @@ const PhysicsFile physicsFiles[] = {
     {"constant", "dynamicMeshDict", ".*[Pp]imple.*|.*DyM.*|over.*|inter.*|foamRun",
      "The mesh stays as it is here. For a rotor, use constant/MRFProperties."},
     {"constant", "g", "buoyant.*|cht.*|.*[Ii]nter.*|fireFoam|.*Euler.*|.*Parcel.*|MPPIC.*|DPM.*",
-     "Gravity has no effect on a fluid of one density."},
+     "Use a solver that has buoyancy or a free surface, if the flow needs them."},
     {"constant", "radiationProperties", "buoyant.*|cht.*|fireFoam|.*Parcel.*|foamRun",
      useOwnSolver},
     {"constant", "thermophysicalProperties",

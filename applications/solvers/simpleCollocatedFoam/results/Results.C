@@ -36,7 +36,8 @@ const ResultKey* keyFor(const std::vector<ResultKey>& keys, const Published& res
 std::string describeError(const ResultEstimate& estimate)
 {
     std::string error =
-        "error " + (estimate.error < 1 ? twoDigits(estimate.error) : word("unknown"));
+        "error "
+        + (estimate.error < 1 ? twoDigits(max(estimate.error, leastError)) : word("unknown"));
     switch (estimate.kind)
     {
     case ResultEstimate::Kind::constant:
@@ -229,7 +230,7 @@ void Results::summarise(const ResultEstimator& fields, const bool withErrors) co
         }
         Info << "        " << allNames[i].c_str()
              << std::string(width - allNames[i].size(), ' ').c_str()
-             << word::printf("%18.10g", value)
+             << word::printf("%20.12g", value)
              << (!staleness.empty() ? "  error unknown: " + staleness
                  : withErrors       ? "  " + describeError(known)
                                     : "")

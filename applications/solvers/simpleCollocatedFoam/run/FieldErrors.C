@@ -93,7 +93,8 @@ scalar FieldErrors::upperEstimate(const word& field) const
 
 scalar FieldErrors::stated(const word& field, const bool converged) const
 {
-    return converged ? min(estimate(field), byHistory(field, true)) : estimate(field);
+    return max(converged ? min(estimate(field), byHistory(field, true)) : estimate(field),
+               leastError);
 }
 
 word FieldErrors::worstField(const Measure measure) const
