@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Wherever simpleFoam converges on a random case, both algorithms do, to one answer that is near its own."""
 
+import shutil
 from collections import Counter
 
 import pytest
@@ -19,6 +20,7 @@ from differential.judging import (
     with_tolerances,
 )
 from differential.known_failures import KNOWN_FAILURES
+from differential.stated_errors import check_stated_errors
 from differential.verdicts import verdict_on
 from support.measures import gap
 from support.needs import RELEASE
@@ -28,6 +30,8 @@ QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891,
 QUICK_SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
 # The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
 BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
+
+QUICK_ERROR_SEEDS = [30001, 30010, 30014, 30022, 30046, 30055, 30064, 30066, 30068, 30071, 30074]
 
 SURVEY = range(2000)
 KIND_OF = {seed: kind for kind, seeds in KNOWN_FAILURES.items() for seed in seeds}
@@ -110,3 +114,23 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bound
     request.node.user_properties.append(("summary", f"Excused, of {len(judged)} random cases: {listing}"))
     assert len(judged) >= len(seeds) / 4, "simpleFoam converges on too few cases for this test to mean much"
     assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()
+
+
+@pytest.mark.parametrize("seed", QUICK_ERROR_SEEDS)
+def test_the_stated_errors_of_a_seed(path, seed):
+    statements = check_stated_errors(path, Draws(seed))
+    assert statements and [each for each in statements if each.true > 2 * each.stated] == []
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("first", range(40000, 40500, 100))
+def test_stated_errors_are_true(path, request, first):
+    found = {}
+    for seed in range(first, first + 100):
+        found[seed] = check_stated_errors(path / "case", Draws(seed))
+        shutil.rmtree(path)
+    shares = [(each.true / each.stated, seed) for seed, statements in found.items() for each in statements]
+    over = {factor: [seed for share, seed in shares if share > factor] for factor in (2, 5)}
+    counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times"
+    request.node.user_properties.append(("summary", f"Of {len(shares)} stated errors from seed {first}: {counts}"))
+    assert sum(map(bool, found.values())) >= 60 and len(over[2]) <= 0.02 * len(shares) and not over[5]

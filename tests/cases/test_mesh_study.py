@@ -2,7 +2,6 @@
 """meshStudy."""
 
 import itertools
-import json
 import re
 import shutil
 
@@ -10,42 +9,42 @@ import numpy as np
 import pytest
 from foamstudy import refitting, uncertainty
 from foamtools import foamfiles, logs
-from support import flows, known_flows, meshes, validation
-from support.case import Case, Folder, fixed
+from support import flows, held_out_flows, known_flows, meshes, validation
+from support.case import Case, Folder, fixed, patch_field
 from support.measures import rms
-
-
-def study(case, *flags):
-    """What it printed, and its results."""
-    output = case.run("meshStudy", *flags)
-    return output, json.loads((case.path / "meshStudy/report.json").read_text())["results"]
+from support.studies import band_over_error, study
 
 
 def cells_of(case):
     return [len(Folder(folder)["p"]) for folder in sorted(case.path.glob("meshStudy/mesh?"))]
 
 
-def band_over_error(result, truth):
-    return result["uncertainty"] / abs(result["value"] - truth)
-
-
 def bands_over_errors(path, combinations):
     shares = {}
     for flow, scheme, n in combinations:
-        case, truths = known_flows.ALL[flow](path / f"{flow}.{scheme}.{n}", n, scheme)
+        case, truths = flow(path / f"{flow.__name__}.{scheme}.{n}", n, scheme)
         results = study(case.save())[1]
         shares.update(
-            {(flow, scheme, n, name): band_over_error(results[name], truth) for name, truth in truths.items()}
+            {(flow.__name__, scheme, n, name): band_over_error(results[name], truth) for name, truth in truths.items()}
         )
         shutil.rmtree(case.path)
     return shares
 
 
+SCHEMES = ("hybrid", "upwind", "linear")
+SIZES = (8, 14, 20, 40)
+HELD_OUT = [
+    *itertools.product(held_out_flows.WITH_CONVECTION, SCHEMES, SIZES),
+    *itertools.product(held_out_flows.WITHOUT_CONVECTION, ["linear"], SIZES),
+]
+
+
 @pytest.mark.full
-def test_the_bands_hold_the_truth_and_are_not_wide(path):
-    shares = bands_over_errors(
-        path, itertools.product(known_flows.ALL, ("hybrid", "upwind", "linear"), (8, 14, 20, 40))
-    )
+@pytest.mark.parametrize(
+    "combinations", [list(itertools.product(known_flows.ALL, SCHEMES, SIZES)), HELD_OUT], ids=["known", "held out"]
+)
+def test_the_bands_hold_the_truth_and_are_not_wide(path, combinations):
+    shares = bands_over_errors(path, combinations)
     missed = {key: share for key, share in shares.items() if share < 1}
     print(
         len(shares),
@@ -207,13 +206,35 @@ def test_the_example_of_celik_and_others():
     "values, behaviour",
     [
         ([1, 1.1, 1.05], uncertainty.OSCILLATING),
-        ([1, 1.1, 1.15], uncertainty.NOT_ASYMPTOTIC),
+        ([1, 1.1, 1.22], uncertainty.NOT_ASYMPTOTIC),
+        ([1, 1.1, 1.15], uncertainty.DIVERGING),
         ([1, 1.1, 3], uncertainty.NOT_ASYMPTOTIC),
     ],
 )
 def test_other_behaviour_is_named_and_widens_the_band(values, behaviour):
     limit, regular = (uncertainty.find_limit([1, 2, 4], each) for each in (values, [1, 1.1, 1.5]))
     assert limit.behaviour == behaviour and limit.uncertainty > 2 * regular.uncertainty
+
+
+def test_differences_that_grow_get_no_extrapolated_value():
+    assert uncertainty.find_limit([1, 2, 4], [1, 1.1, 1.15]).extrapolated is None
+
+
+@pytest.mark.parametrize("order", [0.2, 0.3, 0.45])
+def test_a_low_order_is_covered(order):
+    sizes = np.array([1, 4 / 3, 2, 8 / 3])
+    assert uncertainty.find_limit(sizes, 5 + 0.1 * sizes**order).uncertainty > 0.1
+
+
+def test_a_low_order_has_at_least_three_times_the_error_of_the_best_fit():
+    # The observed order is near 0, and the fit with both terms is exact
+    sizes = np.array([1, 2, 3, 4])
+    assert uncertainty.find_limit(sizes, 2 * sizes - 0.3 * sizes**2).uncertainty >= 3 * 1.7 - 1e-9
+
+
+@pytest.mark.parametrize("ratio", [1.3, 2, 3, 10])
+def test_the_uncertainty_of_oscillating_values_is_at_least_their_spread(ratio):
+    assert uncertainty.find_limit(ratio ** np.arange(3), [2.2, 2, 2.5]).uncertainty >= 0.5
 
 
 def test_a_profile_on_a_patch_is_interpolated_exactly_if_it_is_quadratic():

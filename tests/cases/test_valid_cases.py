@@ -71,3 +71,8 @@ def test_a_condition_from_the_atmospheric_library_needs_no_libs_entry(path, dire
     if ranks > 1:
         case.control(libs=['"libatmosphericModels.so"']).save().run("reconstructPar", "-latestTime")
     assert case.patches("U")["left"][-1, 0] == pytest.approx(1, abs=0.02)
+
+
+def test_a_fixed_time_format_starts_from_the_folder_0(path):
+    case = flows.cavity(path, 8).control(timeFormat="fixed", timePrecision=3).converge("-coupled")
+    assert case.times[-1].name == f"{case.iterations}.000"

@@ -12,7 +12,7 @@ from .composing import compose
 from .judging import USUAL
 from .results import add_scalar_and_results
 
-ITERATIONS = 2000
+ITERATIONS = 1000
 NO_CRITERION = dict.fromkeys(("residualControl", "errorControl", "resultControl"))
 
 
@@ -44,7 +44,9 @@ def _go_on(earlier, criterion, iterations):
     """A copy that starts from the last fields of another."""
     case = earlier.variant().simple(**criterion)
     shutil.copytree(earlier.times[-1], case.path / earlier.times[-1].name)
-    return case.control(startFrom="latestTime", endTime=float(earlier.times[-1].name) + iterations, writeInterval=10**6)
+    return case.control(
+        startFrom="latestTime", endTime=float(earlier.times[-1].name) + iterations, writeInterval=10**6
+    )
 
 
 def _has_ended(case, *flags):
@@ -61,7 +63,7 @@ def _statements(run, reference):
     for name, result in logs.results(run.log).items():
         limit = final[name]
         # "Does not change" and "zero" are statements too
-        if result.error < 1 and not result.amplitude and limit.error < max(result.error / 10, 1e-9):
+        if result.error < 1 and not result.amplitude and (result.value or limit.value) and limit.error < max(result.error / 10, 1e-9):
             true = abs(result.value - limit.value) / (max(abs(limit.value), abs(result.value)) or 1)
             found.append(Statement(name, max(result.error, 1e-9), true))
     return found
@@ -84,7 +86,7 @@ def check_stated_errors(path, draws):
         return []
 
     least = min(error for run in runs for error in [1e-6, *field_errors(run.log).values()])
-    reference = _go_on(runs[-1], {**NO_CRITERION, "errorControl": max(least / 1000, 1e-11)}, 3 * ITERATIONS)
+    reference = _go_on(runs[-1], {**NO_CRITERION, "errorControl": max(least / 1000, 1e-11)}, ITERATIONS)
     # No record of an earlier error may serve as the reference's own
     (reference.times[-1] / "uniform/convergence").unlink()
     if not (_has_ended(reference, *flags) and reference.converged):

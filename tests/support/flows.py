@@ -190,7 +190,12 @@ def transport(field, kind="scalarTransport", **entries):
 def scalar_source(field, constant, slope=0, **entries):
     """An fvOption that adds constant + slope field."""
     everywhere = {"selectionMode": "all", "volumeMode": "specific"}
-    return {"type": "scalarSemiImplicitSource", **everywhere, "injectionRateSuSp": {field: (constant, slope)}, **entries}
+    return {
+        "type": "scalarSemiImplicitSource",
+        **everywhere,
+        "injectionRateSuSp": {field: (constant, slope)},
+        **entries,
+    }
 
 
 def mean_velocity_force(velocity):

@@ -67,4 +67,4 @@ def heated_channel(path, n, scheme):
     return case.control(functions={"wall": flows.average_on("top", "T")}), {"areaAverage(top,T)": rise * length / 2}
 
 
-ALL = {build.__name__: build for build in (cavity, cylinder, kovasznay, pipe, heated_channel)}
+ALL = (cavity, cylinder, kovasznay, pipe, heated_channel)

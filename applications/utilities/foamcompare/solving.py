@@ -47,6 +47,22 @@ def _prepare(workspace: Workspace, copy: Path) -> None:
 
     if not (copy / "constant/polyMesh").exists() and (copy / "system/blockMeshDict").exists():
         workspace.tool(copy, "blockMesh")
+        for step in (["topoSet"], ["createPatch", "-overwrite"]):
+            if (copy / f"system/{step[0]}Dict").exists():
+                workspace.tool(copy, *step)
+
+
+def _program(workspace: Workspace, copy: Path, solver: str) -> str:
+    """simpleFoam would drop the zones that the other solver reads."""
+    ignoring = ("simpleFoam", "pimpleFoam", "pisoFoam", "icoFoam")
+    if (
+        solver == "simpleFoam"
+        and (copy / "constant/porosityProperties").exists()
+        and workspace.setting(copy, "system/controlDict", "application") not in ignoring
+    ):
+        print("  porousSimpleFoam takes its place, for constant/porosityProperties")
+        return "porousSimpleFoam"
+    return solver
 
 
 def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool) -> Outcome:
@@ -55,7 +71,7 @@ def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bo
     try:
         _prepare(workspace, outcome.case)
         flags = ["-coupled"] if coupled and solver != "simpleFoam" else []
-        outcome.run = run_solver(workspace, outcome.case, [solver, *flags], ranks)
+        outcome.run = run_solver(workspace, outcome.case, [_program(workspace, outcome.case, solver), *flags], ranks)
         gather_solution(workspace, outcome.case, outcome.run, ranks)
         outcome.quality = measures.quality(outcome.case)
         outcome.profiles = measures.profiles(workspace, outcome.case)

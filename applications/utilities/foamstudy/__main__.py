@@ -9,23 +9,25 @@ from pathlib import Path
 from foamtools import command
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
-from . import error_field, findings, report, series, wall_units
+from . import error_field, findings, remarks, report, series, wall_units, zones
 from .solving import SOLVER, Study
 
 
-def conclude(study: Study, case_name: str) -> None:
+def conclude(study: Study, case_name: str, may_go_finer: bool) -> None:
     solutions, folder = study.solutions, study.workspace.folder
     found = findings.find_all(solutions)
     if not found:
         raise CaseError("The cases have no result in common. Give them the same 'functions' in system/controlDict.")
     warnings = study.warnings + findings.doubts(solutions)
+    warnings += zones.warnings(study.zone_shares)
     warnings += wall_units.warnings(study.workspace, [solution.mesh for solution in solutions])
+    notes = [f"Warning: {warning}" for warning in warnings] + remarks.on_results(found, solutions, may_go_finer)
     figures = {"results": {finding.name: finding.figures() for finding in found}}
     (folder / "report.json").write_text(json.dumps(figures, indent=2) + "\n")
     (folder / "report.html").write_text(
-        report.page(case_name, solutions, found, warnings), encoding="utf-8", errors="replace"
+        report.page(case_name, solutions, found, notes), encoding="utf-8", errors="replace"
     )
-    print(" " * 50 + "\n" + report.as_text(found, warnings), flush=True)
+    print(" " * 50 + "\n" + report.as_text(found, notes), flush=True)
 
     users = findings.users_of(solutions)
     other = solutions[2] if users is solutions[0] else solutions[0]
@@ -46,9 +48,9 @@ def main(options: argparse.Namespace) -> int:
             else series.from_case(workspace, case, options.finer)
         )
         print(meshes.describe(), flush=True)
-        study = Study(workspace, options.np, meshes.warnings)
+        study = Study(workspace, options.np, meshes.warnings, meshes.zone_shares)
         study.solve(meshes)
-        conclude(study, case.name)
+        conclude(study, case.name, meshes.is_scaled and not options.finer)
     return 0
 
 

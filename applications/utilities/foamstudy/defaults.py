@@ -1,10 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""For a case that publishes no result: the mean speed, the force on each wall, the mean pressure on each opening."""
+"""For a case that publishes no result: the mean speed, the force on each wall, the mean pressure on each opening.
+
+A frozen flow has the mean of each scalar instead.
+"""
 
 import re
 
 from foamtools.logs import Result
 from foamtools.mesh import Mesh
+from foamtools.workspace import Workspace
+
+from .refitting import is_frozen
 
 _FIELD_LIBRARY = 'libs ("libfieldFunctionObjects.so");'
 _QUIET = "writeControl writeTime; writeFields no; log no;"
@@ -18,7 +24,11 @@ def _walls(mesh: Mesh) -> list[str]:
     return _patches(mesh, ("wall", "mappedWall"))
 
 
-def functions(mesh: Mesh) -> str:
+def functions(workspace: Workspace, mesh: Mesh) -> str:
+    if is_frozen(workspace, mesh.case):
+        scalars = " ".join(workspace.keywords(mesh.case, "constant/transportProperties", "scalars"))
+        mean = f"type volFieldValue; {_FIELD_LIBRARY} operation volAverage; fields ({scalars}); {_QUIET}"
+        return f"functions {{ meanScalars {{ {mean} }} }}"
     objects = [
         f"speed {{ type mag; {_FIELD_LIBRARY} field U; result speed; writeControl none; log no; }}",
         f"meanSpeed {{ type volFieldValue; {_FIELD_LIBRARY} operation volAverage; fields (speed); {_QUIET} }}",
@@ -45,6 +55,8 @@ def _sum(parts: list[Result]) -> Result:
 
 def named(mesh: Mesh, published: dict[str, Result]) -> dict[str, Result]:
     """From what those objects have published. A force comes in parts, whose names differ between releases."""
+    if "volAverage(speed)" not in published:
+        return published
     results = {"meanSpeed": published["volAverage(speed)"]}
     for i, wall in enumerate(_walls(mesh)):
         for axis in "xyz":

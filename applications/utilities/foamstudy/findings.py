@@ -2,6 +2,7 @@
 """What the solutions on all the meshes say of each result."""
 
 import math
+import re
 import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,6 +22,8 @@ class Finding:
     value: float
     """On the user's mesh"""
     limit: Limit
+    is_zero: bool
+    """On every mesh, as by symmetry"""
 
     @property
     def uncertainty(self) -> float:
@@ -48,25 +51,41 @@ def _iteration_error(solution: Solution, name: str) -> float:
     )
 
 
+def _is_zero(solution: Solution, name: str) -> bool:
+    """A component also counts if it is below the iteration error of its vector."""
+    vector = re.sub("_[xyz]{1,2}$", "_", name)
+    siblings = [
+        each for each in solution.results if vector != name and re.fullmatch(re.escape(vector) + "[xyz]+", each)
+    ]
+    size = max((abs(solution.results[each].value) for each in siblings), default=0)
+    noise = _iteration_error(solution, name) if solution.converged else 0
+    return abs(solution.results[name].value) <= max(noise, 10 * ITERATION_ERROR * size)
+
+
 def find_all(solutions: Sequence[Solution]) -> list[Finding]:
     spacings = [solution.spacing for solution in solutions]
     findings = []
     for name, users in users_of(solutions).results.items():
-        if all(name in solution.results for solution in solutions):
+        if not users.stale_field and all(name in solution.results for solution in solutions):
             values = [solution.results[name].value for solution in solutions]
             noise = max(_iteration_error(solution, name) for solution in solutions[:3])
-            findings.append(Finding(name, values, users.value, find_limit(spacings, values, noise)))
+            is_zero = all(_is_zero(solution, name) for solution in solutions)
+            findings.append(Finding(name, values, users.value, find_limit(spacings, values, noise), is_zero))
     return findings
 
 
 def common_order(findings: Sequence[Finding]) -> float:
     """For the field of U. With none observed, the first order gives the larger error."""
-    orders = [finding.limit.order for finding in findings if finding.limit.order is not None]
+    orders = [finding.limit.order for finding in findings if finding.limit.order is not None and not finding.is_zero]
     return min(max(statistics.median(orders or [1]), 1), HIGHEST_ORDER)
 
 
 def doubts(solutions: Sequence[Solution]) -> list[str]:
-    found = []
+    found = [
+        f"{name} is left out, since its field {result.stale_field} does not follow the flow to the end of the run."
+        for name, result in users_of(solutions).results.items()
+        if result.stale_field
+    ]
     for solution in solutions:
         if any(result.amplitude for result in solution.results.values()) and not solution.converged:
             found.append(

@@ -5,7 +5,7 @@ import shutil
 from collections.abc import Iterable
 from pathlib import Path
 
-from foamtools import foamfiles
+from foamtools import foamfiles, references
 from foamtools.workspace import CaseError, Workspace
 
 
@@ -13,7 +13,8 @@ def stage(workspace: Workspace, case: Path, fields: Iterable[Path]) -> Path:
     """A passing case on the mesh of another, with just these fields at time 0."""
     staged = workspace.scratch()
     shutil.copytree(case / "system", staged / "system")
-    (staged / "constant").symlink_to(case / "constant")
+    for folder in ("constant", references.FOLDER):
+        (staged / folder).symlink_to(case / folder)
     (staged / "0").mkdir()
     for field in fields:
         shutil.copyfile(field, staged / "0" / field.name)
@@ -25,6 +26,10 @@ def map_cells(workspace: Workspace, source: Path, target: Path) -> None:
     (target / "system/mapFieldsDict").write_text(
         foamfiles.header("mapFieldsDict") + "patchMap ();\ncuttingPatches ();\n"
     )
+    for case in (source, target):
+        foamfiles.override(
+            case / "system/controlDict", "startFrom firstTime;\ntimeFormat general;\nwriteFormat binary;"
+        )
     workspace.tool(target, "mapFields", str(source), "-sourceTime", "0", "-mapMethod", "cellPointInterpolate")
     shutil.rmtree(source)
 

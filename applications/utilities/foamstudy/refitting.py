@@ -60,6 +60,10 @@ def _is_closed(workspace: Workspace, case: Path) -> bool:
     return logs.pressure_level_is_free(workspace.tool(copy, "simpleCollocatedFoam", "-dry-run"))
 
 
+def is_frozen(workspace: Workspace, case: Path) -> bool:
+    return workspace.setting(case, "system/fvSolution", "SIMPLE/frozenFlow") in ("yes", "on", "true")
+
+
 def _enclosing_key(text: bytes) -> Optional[str]:
     """Of the entry of boundaryField in which the text ends."""
     keys: list[bytes] = []
@@ -154,9 +158,7 @@ def edit_simple(case: Path, removed: list[str], entries: str) -> None:
 def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
     """The target's case holds the source's files. Values in the cells are only a start, and give way to their mean."""
     start = foamfiles.time_folders(target.case)[0]
-    if workspace.setting(target.case, "system/fvSolution", "SIMPLE/frozenFlow") in ("yes", "on", "true") and (
-        len(foamfiles.read_field(start / "U")) > 1 or (start / "phi").exists()
-    ):
+    if is_frozen(workspace, target.case) and (len(foamfiles.read_field(start / "U")) > 1 or (start / "phi").exists()):
         raise CaseError(
             "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. "
             "Make a case for each mesh, and give them after -cases."

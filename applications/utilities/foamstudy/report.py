@@ -11,7 +11,14 @@ from matplotlib.figure import Figure
 
 from .findings import Finding, users_of
 from .solving import Solution
-from .uncertainty import NOT_ASYMPTOTIC, OSCILLATING
+
+_TERMS = {
+    "order": "how fast the error falls with the cell size. At 2, cells of half the size leave a quarter of it.",
+    "asymptotic": "the cells are small enough for the error to fall at the scheme's own order, so the extrapolated "
+    "value can be trusted.",
+    "units": "those of the case. Its pressure is kinematic, in m2/s2, and so is a force with rhoInf 1, such as "
+    "force(WALL). Multiply them by the density for Pa and N.",
+}
 
 
 def _rows(findings: Sequence[Finding]) -> list[list[str]]:
@@ -24,8 +31,8 @@ def _rows(findings: Sequence[Finding]) -> list[list[str]]:
                 finding.name,
                 f"{finding.value:.6g}",
                 f"{finding.uncertainty:.2g}",
-                f"{100 * share:.2g}%" if share < 0.995 else "over 99%",
-                f"{limit.extrapolated:.6g}",
+                f"{float(f'{100 * share:.2g}'):g}%" if share < 1 else "spans zero",
+                "-" if limit.extrapolated is None else f"{limit.extrapolated:.6g}",
                 "-" if limit.order is None else f"{limit.order:.2f}",
                 limit.behaviour,
             ]
@@ -34,25 +41,14 @@ def _rows(findings: Sequence[Finding]) -> list[list[str]]:
 
 
 def _shown(findings: Sequence[Finding]) -> list[Finding]:
-    return [finding for finding in findings if any(finding.values)]
+    return [finding for finding in findings if not finding.is_zero]
 
 
-def _remarks(findings: Sequence[Finding]) -> list[str]:
-    remarks = []
-    if any(finding.limit.behaviour in (NOT_ASYMPTOTIC, OSCILLATING) for finding in findings):
-        remarks.append(
-            "A result that oscillates or is not yet asymptotic has a larger uncertainty. Finer meshes would reduce it."
-        )
-    if zeros := [finding.name for finding in findings if not any(finding.values)]:
-        remarks.append("Zero on every mesh: " + ", ".join(zeros))
-    return remarks
-
-
-def as_text(findings: Sequence[Finding], warnings: Sequence[str]) -> str:
+def as_text(findings: Sequence[Finding], remarks: Sequence[str]) -> str:
     rows = _rows(_shown(findings))
     widths = [max(map(len, column)) for column in zip(*rows)]
     table = ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:-1], widths[1:]), row[-1]]) for row in rows]
-    return "\n".join([*table, "", *_remarks(findings), *(f"Warning: {warning}" for warning in warnings)])
+    return "\n".join([*table, "", *remarks, "", *(f"{term.capitalize()}: {text}" for term, text in _TERMS.items())])
 
 
 def _plot(finding: Finding, spacings: Sequence[float]) -> str:
@@ -62,7 +58,8 @@ def _plot(finding: Finding, spacings: Sequence[float]) -> str:
     axes.axhspan(*interval, color="C0", alpha=0.15, linewidth=0, label="uncertainty")
     axes.plot(spacings, finding.values, "o-", color="C0", fillstyle="none", label="meshes")
     axes.plot(1, finding.value, "o", color="C0", label="your mesh")
-    axes.plot(0, finding.limit.extrapolated, "D", color="C1", clip_on=False, label="extrapolated")
+    if finding.limit.extrapolated is not None:
+        axes.plot(0, finding.limit.extrapolated, "D", color="C1", clip_on=False, label="extrapolated")
     axes.set(xlabel="cell size, relative to your mesh", xlim=(0, None))
     axes.ticklabel_format(axis="y", useOffset=False, scilimits=(-3, 4))
     axes.legend(fontsize="small")
@@ -70,7 +67,7 @@ def _plot(finding: Finding, spacings: Sequence[float]) -> str:
     return f"<figure>{caption}{pages.plot(figure, f'{finding.name} against the cell size')}</figure>"
 
 
-def page(case_name: str, solutions: Sequence[Solution], findings: Sequence[Finding], warnings: Sequence[str]) -> str:
+def page(case_name: str, solutions: Sequence[Solution], findings: Sequence[Finding], remarks: Sequence[str]) -> str:
     shown = _shown(findings)
     spacings = [solution.spacing / users_of(solutions).spacing for solution in solutions]
     meshes = [f"{solution.mesh.size:,} cells" + " (yours)" * solution.is_users for solution in solutions]
@@ -81,9 +78,8 @@ def page(case_name: str, solutions: Sequence[Solution], findings: Sequence[Findi
         case=escape(case_name),
         cells=f"{users_of(solutions).mesh.size:,}",
         table=pages.table(_rows(shown)),
-        remarks="".join(
-            f"<li>{escape(text)}</li>" for text in [*(f"Warning: {w}" for w in warnings), *_remarks(findings)]
-        ),
+        remarks="".join(f"<li>{escape(text)}</li>" for text in remarks),
+        terms="".join(f"<dt>{term}</dt><dd>{escape(text)}</dd>" for term, text in _TERMS.items()),
         plots="".join(_plot(finding, spacings) for finding in shown),
         values=pages.table([["result", *meshes], *values]),
     )

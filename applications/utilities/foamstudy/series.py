@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The meshes of a study: how many cells each will have, and how it is made."""
 
+import contextlib
 import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +13,7 @@ from foamtools import foamfiles
 from foamtools.mesh import Mesh
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
-from . import blocks
+from . import blocks, zones
 from .refitting import refit_case, refit_reference
 
 _LEAST_SHARE_OF_HEXAHEDRA = 0.7
@@ -31,6 +32,9 @@ class Series:
     origin: str
     levels: list[Level]
     warnings: list[str] = field(default_factory=list)
+    is_scaled: bool = False
+    zone_shares: list[dict[str, float]] = field(default_factory=list)
+    """See zones.shares. These are from further meshes, which are not solved on."""
 
     def __post_init__(self) -> None:
         self.levels.sort(key=lambda level: level.cells)
@@ -80,7 +84,16 @@ def _scaled(workspace: Workspace, mesh: Mesh, recipe: blocks.Blocks, finer: bool
             f"The blocks in blockMeshDict have too few cells to coarsen. Give {'them more' if finer else '-finer'}."
         )
     others = [_remeshed(workspace, mesh, recipe.cells(f), partial(recipe.build, factor=f)) for f in factors if f != 1]
-    return Series("the cell counts of blockMeshDict are scaled", [_as_it_is(workspace, mesh), *others])
+    series = Series(
+        "the cell counts of blockMeshDict are scaled", [_as_it_is(workspace, mesh), *others], is_scaled=True
+    )
+    # Cell counts in simple ratios may all snap a zone to the same wrong faces
+    for factor in (0.87, 0.59) if (mesh.case / "system/topoSetDict").exists() else ():
+        other = workspace.copy_case(mesh.case, workspace.scratch() / "case")
+        with contextlib.suppress(CaseError):
+            recipe.build(other, factor)
+            series.zone_shares.append(zones.shares(Mesh(other)))
+    return series
 
 
 def _split(workspace: Workspace, mesh: Mesh) -> Series:
@@ -100,7 +113,7 @@ def _split(workspace: Workspace, mesh: Mesh) -> Series:
         if (mesh.folder / "sets").exists() and (copy / "system/topoSetDict").exists():
             workspace.tool(copy, "topoSet")
 
-    children = 2 ** mesh.dimensions()
+    children = 2 ** mesh.dimensions(across=("empty", "wedge"))
     others = [
         _remeshed(workspace, mesh, mesh.size * children**times, partial(split, times=times)) for times in (1, 2)
     ]

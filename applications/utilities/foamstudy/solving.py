@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Solves the case on each mesh of a series, from coarse to fine."""
 
+import math
 import re
 import shutil
 from dataclasses import dataclass, field
@@ -12,7 +13,7 @@ from foamtools.mesh import Mesh
 from foamtools.solver import gather_solution, run_solver
 from foamtools.workspace import CaseError, Workspace
 
-from . import defaults, mapping
+from . import defaults, mapping, zones
 from .refitting import edit_simple
 from .series import Series
 
@@ -28,11 +29,8 @@ class Solution:
     is_users: bool
     converged: bool
     results: dict[str, logs.Result]
-
-    @property
-    def spacing(self) -> float:
-        """Of its cells, but for a factor that all the meshes share."""
-        return float(self.mesh.size ** (-1 / max(self.mesh.dimensions(), 1)))
+    spacing: float = 1
+    """Of its cells, but for a factor that all the meshes share"""
 
 
 @dataclass
@@ -40,6 +38,7 @@ class Study:
     workspace: Workspace
     ranks: int
     warnings: list[str]
+    zone_shares: list[dict[str, float]]
     solutions: list[Solution] = field(default_factory=list)
     """Finest first"""
     takes_defaults: bool = False
@@ -58,6 +57,11 @@ class Study:
                     raise CaseError(f"On the mesh of {level.cells:,} cells, in {case.resolve()}:\n{error}") from error
                 solution = None
             self._keep(solution, dispensable, level.cells)
+        # A mesh of one layer may be split in all three directions
+        dimensions = max(1, *(solution.mesh.dimensions() for solution in self.solutions))
+        for solution in self.solutions:
+            solution.spacing = solution.mesh.size ** (-1 / dimensions)
+            self.zone_shares.append(zones.shares(solution.mesh))
 
     def _keep(self, solution: Optional[Solution], dispensable: bool, cells: int) -> None:
         if solution and (solution.converged or not dispensable):
@@ -68,13 +72,13 @@ class Study:
             )
 
     def _solve(self, mesh: Mesh, is_users: bool) -> Solution:
-        self._take_control(mesh.case)
         if self.solutions:
             mapping.start_from(self.workspace, self.solutions[0].mesh.case, mesh.case)
         else:
             self.takes_defaults = "type" not in self.workspace.setting(mesh.case, "system/controlDict", "functions")
+        self._take_control(mesh.case)
         log = self._run(mesh)
-        if not self.solutions and not self.takes_defaults and not logs.results(log):
+        if not self.solutions and not self.takes_defaults and all(r.stale_field for r in logs.results(log).values()):
             self.takes_defaults = True
             shutil.rmtree(foamfiles.time_folders(mesh.case)[-1])
             log = self._run(mesh)
@@ -85,23 +89,33 @@ class Study:
 
     def _run(self, mesh: Mesh) -> str:
         if self.takes_defaults:
-            foamfiles.override(mesh.case / "system/controlDict", defaults.functions(mesh))
+            foamfiles.override(mesh.case / "system/controlDict", defaults.functions(self.workspace, mesh))
         ranks = max(min(self.ranks, mesh.size // _LEAST_CELLS_OF_A_RANK), 1)
         done = run_solver(self.workspace, mesh.case, [SOLVER, "-coupled"], ranks)
         gather_solution(self.workspace, mesh.case, done, ranks)
         return done.log
 
     def _take_control(self, case: Path) -> None:
-        """The run is steady, stops on its error alone, and writes once."""
-        span = _MOST_ITERATIONS * float(self.workspace.setting(case, "system/controlDict", "deltaT") or 1)
+        """The run is steady, stops on its error alone, and writes once.
+
+        All its iterations lie just before the case's endTime, so that each input has its final value at once.
+        """
+        fields = foamfiles.time_folders(case)[0]
+        first = float(fields.name)
+        end = max(float(self.workspace.setting(case, "system/controlDict", "endTime") or 0), first) or 1
+        step = 10.0 ** (math.floor(math.log10(abs(end))) - 9)
+        span = _MOST_ITERATIONS * step
+        start = f"{max(end - span, first + span):.13g}"
         functions = self.workspace.setting(case, "system/controlDict", "functions")
         stoppers = re.findall(r"(\S+)\s*\{[^{}]*\btype\s+runTimeControl;", functions)
         foamfiles.override(
             case / "system/controlDict",
-            f"startFrom firstTime;\nstopAt endTime;\nendTime {float(foamfiles.time_folders(case)[0].name) + span};\n"
-            f"writeControl runTime;\nwriteInterval {span};\n"
+            f"startFrom startTime;\nstartTime {start};\nstopAt endTime;\nendTime {float(start) + span};\n"
+            f"deltaT {step};\ntimeFormat general;\ntimePrecision 13;\nadjustTimeStep no;\n"
+            f"writeControl timeStep;\nwriteInterval {_MOST_ITERATIONS};\n"
             "writeFormat binary;\nwriteCompression off;\nwritePrecision 12;\n"
             + "".join(f"functions {{ {name} {{ enabled no; }} }}\n" for name in stoppers),
         )
         foamfiles.override(case / "system/fvSchemes", "#remove ddtSchemes\nddtSchemes { default steadyState; }")
         edit_simple(case, ["resultControl"], f"errorControl {ITERATION_ERROR};")
+        shutil.copytree(fields, case / start, ignore=shutil.ignore_patterns("uniform"))

@@ -5,6 +5,7 @@ The order and the extrapolation follow Celik et al. (2008, J. Fluids Eng. 130, 0
 the series of two terms and the larger factors of safety are after Eca and Hoekstra (2014, J. Comput. Phys. 262, 104).
 """
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Optional
@@ -21,12 +22,14 @@ NARROW, MODERATE, WIDE = 1.25, 1.75, 3
 ASYMPTOTIC = "asymptotic"
 NOT_ASYMPTOTIC = "not yet asymptotic"
 OSCILLATING = "oscillates"
+DIVERGING = "diverging"
 UNCHANGING = "no change beyond the iteration error"
 
 
 @dataclass
 class Limit:
-    extrapolated: float
+    extrapolated: Optional[float]
+    """There is none if the differences grow with refinement"""
     order: Optional[float]
     """As observed on the three finest meshes. There is none if the values oscillate, or do not change."""
     uncertainty: float
@@ -55,6 +58,23 @@ def _error_by_two_terms(sizes: Sequence[float], values: Sequence[float]) -> floa
     return float(values[0] - np.polyfit(np.divide(sizes[:3], sizes[0]), values[:3], 2)[-1])
 
 
+def _uncertainty_by_fits(sizes: Sequence[float], values: Sequence[float]) -> float:
+    """Eca and Hoekstra's, for an order below 0.5: the best of the least-squares fits with h, with h^2 and with both."""
+    h, data = np.divide(sizes, sizes[0]), np.asarray(values)
+    fits = []
+    for powers, weights in itertools.product(((0, 1), (0, 2), (0, 1, 2)), (np.ones(len(h)), len(h) / h / sum(1 / h))):
+        terms, roots = np.power.outer(h, powers), np.sqrt(weights)
+        coefficients = np.linalg.lstsq(roots[:, None] * terms, roots * data, rcond=None)[0]
+        misfit = data - terms @ coefficients
+        deviation = np.sqrt(weights @ misfit**2 / max(len(h) - len(powers), 1))
+        fits.append((deviation, abs(coefficients[1:].sum()), abs(misfit[0])))
+    deviation, error, off_fit = min(fits)
+    data_range = np.ptp(data) / (len(h) - 1)
+    if deviation < data_range:
+        return float(WIDE * error + deviation + off_fit)
+    return float(WIDE * deviation / data_range * (error + deviation + off_fit))
+
+
 def _is_asymptotic(order: float, coarser_order: Optional[float]) -> bool:
     """Near the order of a scheme, and much the same one mesh earlier."""
     return (
@@ -72,9 +92,17 @@ def find_limit(sizes: Sequence[float], values: Sequence[float], noise: float = 0
 
     order = observed_order(sizes, values)
     if order is None:
-        return Limit(values[0], None, WIDE * spread / (sizes[2] / sizes[0] - 1) + noise, OSCILLATING)
+        uncertainty = max(WIDE * spread / (sizes[2] / sizes[0] - 1), float(np.ptp(values)))
+        return Limit(values[0], None, uncertainty + noise, OSCILLATING)
 
     error = _error_by_order(sizes, values, min(max(order, LOWEST_ORDER), HIGHEST_ORDER))
+    if order < LOWEST_ORDER:
+        # Their fits take an order of 1 or 2, and alone would miss a result that really is this slow
+        uncertainty = max(_uncertainty_by_fits(sizes, values), WIDE * abs(error)) + noise
+        if order < 0:
+            return Limit(None, order, uncertainty, DIVERGING)
+        return Limit(values[0] - error, order, uncertainty, NOT_ASYMPTOTIC)
+
     asymptotic = _is_asymptotic(order, observed_order(sizes[1:], values[1:]) if len(values) > 3 else order)
     safety = NARROW if asymptotic else MODERATE if order <= ASYMPTOTIC_ORDERS[1] else WIDE
     uncertainty = max(safety * abs(error), NARROW * abs(_error_by_two_terms(sizes, values)))

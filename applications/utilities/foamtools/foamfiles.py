@@ -82,7 +82,10 @@ def _first_list(data: bytes, position: int) -> tuple[int, int]:
 
 
 def _labels_after(data: bytes, position: int) -> tuple[Labels, int]:
-    count, start = _first_list(data, position)
+    return _labels_at(data, *_first_list(data, position))
+
+
+def _labels_at(data: bytes, count: int, start: int) -> tuple[Labels, int]:
     if _is_binary(data) or count == 0:
         labels = np.frombuffer(data, np.int64 if b"label=64" in data[:2000] else np.int32, count, start)
         return labels.astype(np.int64), start + labels.nbytes
@@ -94,6 +97,22 @@ def read_labels(path: Path) -> Labels:
     """A list of labels, such as polyMesh/owner."""
     data = read_bytes(path)
     return _labels_after(data, data.index(b"}"))[0]
+
+
+def read_set(path: Path) -> Labels:
+    """OpenFOAM writes a set as text in either format."""
+    data = read_bytes(path)
+    start = _first_list(data, data.index(b"}"))[1]
+    return _numbers(data[start:].partition(b")")[0]).astype(np.int64)
+
+
+def read_cell_zones(path: Path) -> dict[str, Labels]:
+    data = read_bytes(path)
+    zone = re.compile(rb"(\S+)\s*\{\s*type\s+cellZone;[^{}]*?cellLabels\s+(?:List<label>)?\s*(\d+)\s*(\(?)")
+    zones, position = {}, 0
+    while found := zone.search(data, position):
+        zones[found[1].decode(errors="replace")], position = _labels_at(data, int(found[2]), found.end())
+    return zones
 
 
 def read_points(path: Path) -> Array:

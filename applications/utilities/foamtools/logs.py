@@ -12,6 +12,8 @@ class Result:
     error: float
     """What the iteration has left, relative to the value or to a larger amplitude. Infinite if unknown."""
     amplitude: float = 0
+    stale_field: str = ""
+    """One that it is worked out from, and that does not belong to the final flow"""
 
 
 def residual_histories(log: str) -> dict[str, list[float]]:
@@ -48,8 +50,12 @@ def results(log: str) -> dict[str, Result]:
         value, _, remark = rest.partition("  ")
         error, amplitude = (re.search(rf"{label} (\d\S*)", remark) for label in ("error", "amplitude"))
         otherwise = {"does not change": 0, "zero, as far as can be told": 1}.get(remark, math.inf)
+        stale = re.search(r"its field (\S+) is not up to date", remark)
         found[name] = Result(
-            float(value), float(error[1]) if error else otherwise, float(amplitude[1]) if amplitude else 0
+            float(value),
+            float(error[1]) if error else otherwise,
+            float(amplitude[1]) if amplitude else 0,
+            stale[1] if stale else "",
         )
     return found
 

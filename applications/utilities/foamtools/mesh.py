@@ -2,12 +2,14 @@
 """A case's mesh, and fields on it for ParaView."""
 
 import shutil
+from collections.abc import Collection
 from functools import cached_property
 from pathlib import Path
+from typing import Optional
 
 import numpy as np
 
-from . import foamfiles
+from . import foamfiles, references
 from .foamfiles import Array, Labels
 
 _CONSTRAINTS = ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane")
@@ -51,9 +53,18 @@ class Mesh:
         """How many each has."""
         return np.bincount(np.concatenate([self._owners, self.neighbour]))
 
-    def dimensions(self) -> int:
-        """The directions in which it is more than one cell thick."""
-        return 3 - int(np.bincount(self._owners[len(self.neighbour) :], minlength=self.size).min()) // 2
+    def dimensions(self, across: Optional[Collection[str]] = None) -> int:
+        """The directions in which it is more than one cell thick. `across` limits the types of patch that count."""
+        count, normals = np.zeros(self.size), np.zeros((self.size, 3))
+        if np.bincount(self._owners[len(self.neighbour) :], minlength=self.size).min() < 2:
+            return 3
+        for name, patch in self.patches.items():
+            if int(patch["nFaces"]) and (across is None or patch["type"] in across):
+                areas, cells = self.patch_geometry(name)[1], self._owners[self._range_of(name)]
+                np.add.at(count, cells, 1)
+                np.add.at(normals, cells, areas / (np.linalg.norm(areas, axis=1, keepdims=True) + 1e-300))
+        # The normals of opposite faces cancel, and those of the others are about orthogonal
+        return 3 - max(round(float((count - (normals**2).sum(1)).min()) / 2), 0)
 
     def _face_middles(self) -> Array:
         starts, corners = self._faces
@@ -67,10 +78,29 @@ class Mesh:
         np.add.at(sums, self.neighbour, middles[: len(self.neighbour)])
         return np.asarray(sums / self.faces_of_cells()[:, None])
 
-    def patch_geometry(self, patch: str) -> tuple[Array, Array]:
-        """The centres and the area vectors of its faces, each taken as a fan of triangles."""
+    def cell_volumes(self) -> Array:
+        centres, areas = self._geometry(slice(0, len(self._owners)))
+        cones = ((centres - centres[0]) * areas).sum(1) / 3
+        inner = cones[: len(self.neighbour)]
+        return np.asarray(np.bincount(self._owners, cones, self.size) - np.bincount(self.neighbour, inner, self.size))
+
+    def _range_of(self, patch: str) -> slice:
         first, count = (int(self.patches[patch][key]) for key in ("startFace", "nFaces"))
-        starts = self._faces[0][first : first + count + 1]
+        return slice(first, first + count)
+
+    def patch_corners(self, patch: str) -> tuple[Labels, Labels]:
+        """The points of its faces, one face after another, and the face of each."""
+        faces = self._range_of(patch)
+        starts = self._faces[0][faces.start : faces.stop + 1]
+        return self._faces[1][starts[0] : starts[-1]], np.repeat(np.arange(len(starts) - 1), np.diff(starts))
+
+    def patch_geometry(self, patch: str) -> tuple[Array, Array]:
+        """The centres and the area vectors of its faces."""
+        return self._geometry(self._range_of(patch))
+
+    def _geometry(self, faces: slice) -> tuple[Array, Array]:
+        """Each face is taken as a fan of triangles."""
+        starts = self._faces[0][faces.start : faces.stop + 1]
         corners, starts = self.points[self._faces[1][starts[0] : starts[-1]]], starts - starts[0]
         apex = np.repeat(corners[starts[:-1]], np.diff(starts), axis=0)
         following = np.roll(corners, -1, axis=0)
@@ -94,7 +124,7 @@ class Mesh:
 
     def new_view(self, case: Path) -> Path:
         """Makes a case for ParaView with this mesh, and gives its empty time folder."""
-        for part in ("system", "constant/polyMesh"):
+        for part in ("system", "constant/polyMesh", *[references.FOLDER] * (self.case / references.FOLDER).exists()):
             shutil.copytree(self.case / part, case / part)
         (case / f"{case.name}.foam").touch()
         (case / "1").mkdir()

@@ -13,13 +13,14 @@ from .workspace import CaseError, Workspace
 
 def _progress(label: str) -> Callable[[str], None]:
     on_terminal = sys.stdout.isatty()
-    shown = time.monotonic()
+    shown, iterations = time.monotonic(), 0
 
     def show(line: str) -> None:
-        nonlocal shown
+        nonlocal shown, iterations
+        iterations += line.startswith("Time = ")
         if line.startswith("Time = ") and time.monotonic() - shown > (0.2 if on_terminal else 10):
             shown = time.monotonic()
-            print(f"  {label}: {line.strip()}", end="\r" if on_terminal else "\n", flush=True)
+            print(f"  {label}: iteration {iterations}", end="\r" if on_terminal else "\n", flush=True)
 
     return show
 

@@ -7,7 +7,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import foamfiles, logs
+from . import foamfiles, logs, references
 from .running import run
 
 _RESULTS = re.compile(r"processors?\d.*|postProcessing|VTK|runs|(comparison|meshStudy)(-\d+)?|log(\..*)?|.*\.foam|\..*")
@@ -64,6 +64,7 @@ class Workspace:
             ],
         )
         shutil.copytree(start, copy / start.name.replace(".orig", ""), copy_function=shutil.copyfile)
+        references.relocate(case, copy, {start.name.replace(".orig", ""): start.name})
         return copy
 
     def tool(self, copy: Path, *command: str) -> str:
@@ -75,7 +76,12 @@ class Workspace:
 
     def setting(self, copy: Path, file: str, entry: str) -> str:
         """An entry as OpenFOAM reads it, with its macros expanded. Empty if it is missing."""
-        done = run(
-            self.link.parent, ["foamDictionary", "-case", str(copy), "-entry", entry, "-value", str(copy / file)]
-        )
+        return self._look_up(copy, file, entry, "-value")
+
+    def keywords(self, copy: Path, file: str, entry: str) -> list[str]:
+        """Of a dictionary within a file."""
+        return self._look_up(copy, file, entry, "-keywords").split()
+
+    def _look_up(self, copy: Path, file: str, entry: str, what: str) -> str:
+        done = run(self.link.parent, ["foamDictionary", "-case", str(copy), "-entry", entry, what, str(copy / file)])
         return done.log.strip() if done.status == 0 else ""

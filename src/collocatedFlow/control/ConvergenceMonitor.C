@@ -59,6 +59,14 @@ FieldHistory& ConvergenceMonitor::field(const word& name, const Role role)
     return fields_.insert({name, {role, {}}}).first->second.history;
 }
 
+void ConvergenceMonitor::setAccelerated(const bool accelerated)
+{
+    for (auto& named : fields_)
+    {
+        named.second.history.accelerated = accelerated;
+    }
+}
+
 const FieldHistory* ConvergenceMonitor::find(const word& name) const
 {
     const auto found = fields_.find(name);
@@ -253,6 +261,32 @@ ConvergenceMonitor::withRoles(const std::initializer_list<Role> roles) const
     return histories;
 }
 
+scalar ConvergenceMonitor::error(const word& name) const
+{
+    scalar iterationsLeft = 0;
+    for (const auto& named : withRoles({Role::velocity, Role::model}))
+    {
+        const scalar error = named.second->error();
+        if (error < 1 && error > leastError)
+        {
+            iterationsLeft = max(iterationsLeft, error / (named.second->rate() + SMALL));
+        }
+    }
+    // A longer time cannot be read from the history
+    iterationsLeft = min(iterationsLeft, max(0.5 * find(name)->size(), scalar(10)));
+    return min(max(find(name)->error(), iterationsLeft * find(name)->rate()), GREAT);
+}
+
+ResultEstimator ConvergenceMonitor::resultEstimator() const
+{
+    std::vector<ResultEstimator::Field> fields;
+    for (const auto& named : solvedFields())
+    {
+        fields.push_back({named.second, error(named.first), hasRole(named.first, Role::model)});
+    }
+    return ResultEstimator(fields);
+}
+
 scalar ConvergenceMonitor::upperError(const word& name, const scalar horizon,
                                       const bool acceptsLimitCycle) const
 {
@@ -261,7 +295,9 @@ scalar ConvergenceMonitor::upperError(const word& name, const scalar horizon,
     const scalar byViscosity = viscosity && hasRole(name, Role::velocity)
                                    ? sensitivityToViscosity * viscosity->driftOver(horizon)
                                    : 0;
-    return max(byViscosity, find(name)->upperError(horizon, acceptsLimitCycle));
+    // No remedy is taken for a scalar
+    const bool mayCycle = acceptsLimitCycle || hasRole(name, Role::transported);
+    return max(byViscosity, find(name)->upperError(error(name), horizon, mayCycle));
 }
 
 } // namespace collocated

@@ -49,6 +49,9 @@ public:
     //- Gives a remedy the full number of iterations to end a stall
     void restartStallCount();
 
+    //- See FieldHistory::accelerated
+    void setAccelerated(bool accelerated);
+
     void forgetField(const word& name) { fields_.erase(name); }
     void forgetFields() { fields_.clear(); }
     void forgetAll() { *this = ConvergenceMonitor(cellsAcross_); }
@@ -84,10 +87,11 @@ public:
         return withRoles({Role::velocity, Role::transported, Role::model});
     }
 
-    ResultEstimator resultEstimator() const
-    {
-        return {withRoles({Role::velocity, Role::transported}), withRoles({Role::model})};
-    }
+    //- See FieldHistory::error. All fields share the slowest mode of the flow, so none has fewer
+    //  iterations' worth of movement left than U or a field of the model.
+    scalar error(const word& name) const;
+
+    ResultEstimator resultEstimator() const;
 
     //- See FieldHistory::upperError
     scalar upperError(const word& name, scalar horizon, bool acceptsLimitCycle) const;

@@ -205,6 +205,7 @@ bool NonlinearSolver::recordStep()
         return false;
     }
     fields_.recordIn(monitor_, log_);
+    monitor_.setAccelerated(bool(coupled_));
     objectResiduals_ = mesh.initialResiduals(ObservedMesh::Owner::functionObject);
     mesh.forgetResiduals();
     const word unbounded = monitor_.unboundedField();

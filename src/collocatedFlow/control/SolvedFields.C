@@ -108,10 +108,11 @@ void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
         RecordField{monitor, Role::pressure, log.residual(flow_.p.name())}(flow_.p);
         recordModel(monitor, log);
     }
+    auto imbalances = log.imbalances();
     for (const Scalar& transported : scalars_.declared())
     {
         const word& name = transported.field().name();
-        monitor.field(name, Role::transported).record(transported.field(), log.residual(name));
+        monitor.field(name, Role::transported).record(transported.field(), imbalances[name]);
     }
     recordObjectFields(monitor, log);
 }
@@ -145,16 +146,18 @@ void SolvedFields::recordModel(ConvergenceMonitor& monitor, const ResidualLog& l
 // An object need not run in every step, and a step without it must not look like convergence
 void SolvedFields::recordObjectFields(ConvergenceMonitor& monitor, const ResidualLog& log)
 {
-    auto residuals =
-        ObservedMesh::of(flow_.mesh).initialResiduals(ObservedMesh::Owner::functionObject);
+    const ObservedMesh& mesh = ObservedMesh::of(flow_.mesh);
+    const auto& normalised = mesh.initialResiduals(ObservedMesh::Owner::functionObject);
+    auto residuals = mesh.imbalances();
+    residuals.insert(normalised.begin(), normalised.end());
     const std::set<word> active = scalars_.activeObjectFields();
     for (const word& name : active)
     {
         objectFields_.insert(name);
         transportFields_.insert(name);
-        if (log.residuals().count(name))
+        if (log.imbalances().count(name))
         {
-            residuals[name] = log.residual(name);
+            residuals[name] = log.imbalances().at(name);
         }
     }
     for (const auto& named : residuals)

@@ -165,18 +165,59 @@ scalar FieldHistory::error() const
         }
         worst = max(worst, distance(last() - window, last()) * q / (1 - q));
     }
-    return safety * worst / norm_;
+    // In a pause the updates fall faster than the residual
+    return max(safety * worst / norm_, accelerated ? 1.25 * errorByResidual(0.6) : 0);
 }
 
-scalar FieldHistory::upperError(const scalar horizon, const bool acceptsLimitCycle) const
+scalar FieldHistory::errorByTrend() const
+{
+    const label window = last() / 5;
+    const scalar q = window < 2 ? 1 : decay(window, &Iterate::update);
+    return q < 1 ? safety * distance(last() - window, last()) * q / ((1 - q) * norm_) : GREAT;
+}
+
+// The distance of earlier iterates from the last one shows how much error goes with a residual
+scalar FieldHistory::errorByResidual(const scalar share) const
 {
     if (last() < 1)
     {
         return GREAT;
     }
+    const label nSamples = 8;
+    const label span = max(label(share * last()), label(1)) - 1;
+    scalar errorPerResidual = 0;
+    for (label sample = 0; sample < nSamples; ++sample)
+    {
+        const label i = last() - sample * span / (nSamples - 1);
+        if (history_[i].residual > 0)
+        {
+            errorPerResidual =
+                max(errorPerResidual, distance(i - 1, last()) / history_[i].residual);
+        }
+    }
+    if (errorPerResidual == 0 && history_.back().residual > 0)
+    {
+        return GREAT;
+    }
+    // The last residual is that of the iterate before, and is taken to have fallen as it last did
+    const scalar fall = min(decay(1, &Iterate::residual), scalar(1));
+    return errorPerResidual * fall * history_.back().residual / norm_;
+}
+
+scalar FieldHistory::rate() const
+{
     const label brief = max(last() / 10, label(1));
-    const scalar rate = distance(last() - brief, last()) / (brief * norm_);
-    const scalar converging = max(error(), rate * horizon);
+    return last() < 1 ? GREAT : distance(last() - brief, last()) / (brief * norm_);
+}
+
+scalar FieldHistory::upperError(const scalar error, const scalar horizon,
+                                const bool acceptsLimitCycle) const
+{
+    if (last() < 1)
+    {
+        return GREAT;
+    }
+    const scalar converging = max(error, rate() * horizon);
 
     const label half = last() / 2;
     return acceptsLimitCycle && half >= 10 && updatesCancel(half)
@@ -186,11 +227,10 @@ scalar FieldHistory::upperError(const scalar horizon, const bool acceptsLimitCyc
 
 // A functional is stationary at each of its extrema, so its own history says little. Its error is
 // instead that of the field, times its observed sensitivity to the field.
-scalar FieldHistory::errorOf(const std::vector<scalar>& values) const
+scalar FieldHistory::errorOf(const std::vector<scalar>& values, const scalar remaining) const
 {
     const label known = min(label(values.size()) - 1, last());
-    const scalar remaining = error();
-    if (known < 2 || remaining == GREAT)
+    if (known < 2 || !(remaining < GREAT))
     {
         return GREAT;
     }
@@ -205,7 +245,9 @@ scalar FieldHistory::errorOf(const std::vector<scalar>& values) const
         const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nSamples - 1)));
         sumSqr += sqr(changeOver(steps) / (distance(last() - steps, last()) / norm_ + SMALL));
     }
-    scalar error = 1.1 * std::sqrt(sumSqr / nSamples) * remaining;
+    // A few iterations, as after a restart, may have moved the field in ways that hardly affect it
+    const scalar margin = 1.1 * (1 + pow4(5.0 / known));
+    scalar error = margin * std::sqrt(sumSqr / nSamples) * remaining;
 
     // The functional may keep changing while the field pauses
     for (label steps = max(known / 8, label(1)); steps > 0; --steps)

@@ -23,6 +23,9 @@ public:
     //- Whether the solution may be zero. A field that nears zero is then measured against its peak.
     bool mayVanish = false;
 
+    //- Whether the iterates are those of Anderson acceleration, which can pause
+    bool accelerated = false;
+
     //- Records an iterate, and the true residual from which its update was made
     template<class Type>
     void record(const UList<Type>& field, const scalar residual)
@@ -30,6 +33,8 @@ public:
         record(reinterpret_cast<const scalar*>(field.cdata()),
                field.size() * pTraits<Type>::nComponents, residual);
     }
+
+    label size() const { return label(history_.size()); }
 
     //- The L2 norm of the last iterate
     scalar norm() const { return norm_; }
@@ -43,13 +48,23 @@ public:
     //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.
     scalar error() const;
 
+    //- The same from the updates of the long window alone: less cautious, and less noisy
+    scalar errorByTrend() const;
+
+    //- The error that goes with the last residual, judging by this share of the history
+    scalar errorByResidual(scalar share) const;
+
+    //- Its recent movement in an iteration, relative to itself
+    scalar rate() const;
+
     //- An upper estimate, which allows for a slow mode hidden behind faster ones: the field may go
     //  on at its present rate for `horizon` iterations. With `acceptsLimitCycle`, it is the
     //  amplitude of a field that only oscillates.
-    scalar upperError(scalar horizon, bool acceptsLimitCycle) const;
+    scalar upperError(scalar error, scalar horizon, bool acceptsLimitCycle) const;
 
-    //- The absolute error of a functional of the field, from its last values, one an iteration
-    scalar errorOf(const std::vector<scalar>& values) const;
+    //- The absolute error of a functional of the field, from its last values, one an iteration,
+    //  and the field's own error
+    scalar errorOf(const std::vector<scalar>& values, scalar remaining) const;
 
     //- How far the field would drift in so many iterations at its recent rate, relative to itself
     scalar driftOver(scalar horizon) const;

@@ -15,6 +15,7 @@ void ResidualLog::beginIteration(const bool firstOfStep)
     firstOfStep_ = firstOfStep;
     residuals_.clear();
     componentResiduals_.clear();
+    imbalances_.clear();
     largestUnreduced_ = 0;
 }
 
@@ -32,6 +33,14 @@ void ResidualLog::report(const solverPerformance& performance,
                          const CorrectionSystem<scalar>& system)
 {
     record<scalar>(performance, system, 1);
+}
+
+void ResidualLog::reportScalar(const solverPerformance& performance,
+                               const CorrectionSystem<scalar>& system)
+{
+    report(performance, system);
+    imbalances_[performance.fieldName()] =
+        system.sumMagResidual() / (returnReduce(system.termSize, sumOp<scalar>()) + ROOTVSMALL);
 }
 
 void ResidualLog::report(const SolverPerformance<vector>& performance,

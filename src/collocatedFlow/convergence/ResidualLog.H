@@ -25,6 +25,14 @@ public:
     void report(const SolverPerformance<vector>& performance,
                 const CorrectionSystem<vector>& system);
 
+    //- The same for a transported scalar, whose imbalance it keeps too
+    void reportScalar(const solverPerformance& performance, const CorrectionSystem<scalar>& system);
+
+    //- Of each of those in this iteration, the residual over the terms that cancel in it. Unlike
+    // the
+    //  normalised residual, it keeps falling as a field becomes uniform.
+    const std::map<word, scalar>& imbalances() const { return imbalances_; }
+
     //- Prints the continuity errors of a flux
     void reportContinuity(const scalarField& flux);
 
@@ -55,6 +63,7 @@ private:
     bool firstOfStep_ = true;
     std::map<word, scalar> residuals_;
     std::map<word, scalar> componentResiduals_;
+    std::map<word, scalar> imbalances_;
     scalar largestUnreduced_ = 0;
 
     scalar cumulativeError_ = 0;

@@ -69,29 +69,26 @@ ResultEstimate meanOf(const std::vector<scalar>& values)
 
 } // namespace
 
-ResultEstimator::ResultEstimator(Histories fields, const Histories& ofModel)
-    : fields_(std::move(fields))
+// A model's fields often keep switching in a steady flow, so they do not say whether it oscillates
+ResultEstimator::ResultEstimator(const std::vector<Field>& fields)
 {
     bool anyInTransient = false;
-    for (const auto& named : fields_)
+    for (const Field& field : fields)
     {
-        const FieldHistory* field = named.second;
-        const bool oscillates = field->oscillates();
-        largestError_ = max(largestError_, field->error());
-        oscillates_ = oscillates_ || oscillates;
-        amplitude_ = max(amplitude_, oscillates ? field->recentExcursion() : 0);
-        anyInTransient = anyInTransient || !(oscillates || field->error() < earlyError);
-    }
-    oscillates_ = oscillates_ && !anyInTransient;
-
-    for (const auto& named : ofModel)
-    {
-        if (!named.second->oscillates())
+        const bool oscillates = field.history->oscillates();
+        if (!(field.ofModel && oscillates))
         {
-            fields_.insert(named);
-            largestError_ = max(largestError_, named.second->error());
+            fields_.push_back(field);
+            largestError_ = max(largestError_, field.error);
+        }
+        if (!field.ofModel)
+        {
+            oscillates_ = oscillates_ || oscillates;
+            amplitude_ = max(amplitude_, oscillates ? field.history->recentExcursion() : 0);
+            anyInTransient = anyInTransient || !(oscillates || field.error < earlyError);
         }
     }
+    oscillates_ = oscillates_ && !anyInTransient;
 }
 
 bool ResultEstimator::unsteady() const
@@ -123,11 +120,11 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
     }
 
     scalar error = largestError_ < errorAtRest ? largestError_ * mag(value) : 0;
-    for (const auto& named : fields_)
+    for (const Field& field : fields_)
     {
-        const FieldHistory* field = named.second;
         // A field that is at rest cannot be what moves it
-        error = max(error, field->error() < errorAtRest ? 0 : field->errorOf(values));
+        error =
+            max(error, field.error < errorAtRest ? 0 : field.history->errorOf(values, field.error));
     }
     const auto extremes = std::minmax_element(values.begin(), values.end());
     const bool hasFallen = mag(value) < 0.5 * max(mag(*extremes.first), mag(*extremes.second));

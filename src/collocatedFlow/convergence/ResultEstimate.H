@@ -4,8 +4,6 @@
 
 #include "FieldHistory.H"
 
-#include <map>
-
 namespace Foam
 {
 namespace collocated
@@ -41,11 +39,14 @@ struct ResultEstimate
 class ResultEstimator
 {
 public:
-    using Histories = std::map<word, const FieldHistory*>;
+    struct Field
+    {
+        const FieldHistory* history;
+        scalar error;
+        bool ofModel;
+    };
 
-    //- Whether the flow oscillates is told by the `fields` alone, since a model's often keep
-    //  switching in a steady one
-    ResultEstimator(Histories fields, const Histories& ofModel);
+    explicit ResultEstimator(const std::vector<Field>& fields);
 
     //- Whether some oscillate, by more than a switching limiter causes, and the others have
     //  converged
@@ -55,7 +56,7 @@ public:
     ResultEstimate estimate(const std::vector<scalar>& values, scalar roundOff) const;
 
 private:
-    Histories fields_;
+    std::vector<Field> fields_;
     scalar largestError_ = 0;
     scalar amplitude_ = 0;
     bool oscillates_ = false;

@@ -26,15 +26,30 @@ void ObservedMesh::observe(const Observer& observer, const std::function<void()>
     work();
 }
 
+// An absolute tolerance freezes a field short of convergence, and hides its error. residualControl
+// is meant to go with a model's tolerances, but seldom names the field of a function object.
+dictionary ObservedMesh::controlsToUse(const dictionary& given) const
+{
+    const bool judged = owner_ == Owner::functionObject
+                            ? stopsOnErrors(*this) || simpleSettings(*this).found("residualControl")
+                            : owner_ == Owner::model && stopsOnErrors(*this);
+    dictionary controls(given);
+    if (judged && given.getOrDefault<word>("type", "segregated") == "segregated")
+    {
+        const scalar roundOff = 1e-12;
+        const auto relTol = given.getOrDefault<scalar>("relTol", 0);
+        controls.set("relTol", relTol > 0 ? relTol : relTolInPlaceOfAbsolute);
+        controls.set("tolerance", min(given.getOrDefault<scalar>("tolerance", 1), roundOff));
+    }
+    return controls;
+}
+
 template<class Type>
 SolverPerformance<Type> ObservedMesh::solveAndRecord(fvMatrix<Type>& equation,
                                                      const dictionary& controls,
                                                      const scalar largestResidual) const
 {
-    const scalar roundOff = 1e-12;
-    SolverPerformance<Type> performance = fvMesh::solve(
-        equation,
-        owner_ == Owner::none ? controls : withoutAbsoluteStop(*this, controls, roundOff));
+    SolverPerformance<Type> performance = fvMesh::solve(equation, controlsToUse(controls));
     residuals_[owner_].insert(
         {equation.psi().name(), min(cmptMax(performance.initialResidual()), largestResidual)});
     return performance;
@@ -52,10 +67,10 @@ solverPerformance ObservedMesh::solve(fvScalarMatrix& equation, const dictionary
     {
         return solveAndRecord(equation, controls);
     }
-    // A tracer often ends up uniform; see CorrectionSystem::normFactor
     const scalar termSize = gSumMag(equation.D()() * equation.psi().primitiveField());
-    return solveAndRecord(equation, controls,
-                          gSumMag(residualOf(equation)) / (leastNormShare * termSize + ROOTVSMALL));
+    const scalar imbalance = gSumMag(residualOf(equation)) / (termSize + ROOTVSMALL);
+    imbalances_.insert({equation.psi().name(), imbalance});
+    return solveAndRecord(equation, controls, imbalance / leastNormShare);
 }
 
 SolverPerformance<vector> ObservedMesh::solve(fvVectorMatrix& equation,

@@ -46,7 +46,15 @@ public:
 
     //- The first initial residual of each field since forgetResiduals()
     const Residuals& initialResiduals(const Owner owner) const { return residuals_[owner]; }
-    void forgetResiduals() const { residuals_.clear(); }
+
+    //- Of the function objects' scalars among them; see ResidualLog::imbalances
+    const Residuals& imbalances() const { return imbalances_; }
+
+    void forgetResiduals() const
+    {
+        residuals_.clear();
+        imbalances_.clear();
+    }
 
     using fvMesh::solve;
     solverPerformance solve(fvScalarMatrix& equation, const dictionary& controls) const override;
@@ -56,6 +64,8 @@ public:
                                         const dictionary& controls) const override;
 
 private:
+    dictionary controlsToUse(const dictionary& given) const;
+
     template<class Type>
     SolverPerformance<Type> solveAndRecord(fvMatrix<Type>& equation, const dictionary& controls,
                                            scalar largestResidual = GREAT) const;
@@ -63,6 +73,7 @@ private:
     mutable const Observer* observer_ = nullptr;
     mutable Owner owner_ = Owner::none;
     mutable std::map<Owner, Residuals> residuals_;
+    mutable Residuals imbalances_;
 };
 
 //- b - A x, with the boundary conditions and the other ranks

@@ -97,7 +97,7 @@ void Scalars::solveRelaxed(Scalar& transported)
     const CorrectionSystem<scalar>& system =
         transported.assemble(equationRelaxation(faces_.mesh, field.name()));
     scalarField correction;
-    log_.report(solver_.solve(field, system, transported.fixedCells(), correction), system);
+    log_.reportScalar(solver_.solve(field, system, transported.fixedCells(), correction), system);
     transported.correct(correction);
 }
 

@@ -115,7 +115,7 @@ bool solveByDefectCorrection(ScalarEquation& equation, const CorrectionSolver& s
         if (count == 0)
         {
             first = last;
-            log.report(performance, system);
+            log.reportScalar(performance, system);
         }
         accelerate(anderson, correction, first + ROOTVSMALL);
         equation.correct(correction);

@@ -10,32 +10,25 @@ namespace Foam
 namespace collocated
 {
 
-//- A linear solver's entry, changed so that its absolute tolerance cannot freeze the field short of
-//  convergence, which would hide its error. `roundOff` is the least residual that the solver
-//  reaches.
-inline dictionary withoutAbsoluteStop(const fvMesh& mesh, const dictionary& given,
-                                      const scalar roundOff)
-{
-    dictionary controls(given);
-    controls.set("minIter", max(given.getOrDefault<label>("minIter", 0), label(1)));
-    if (stopsOnErrors(mesh) && given.getOrDefault<word>("type", "segregated") == "segregated")
-    {
-        const auto relTol = given.getOrDefault<scalar>("relTol", 0);
-        controls.set("relTol", relTol > 0 ? relTol : 1e-3);
-        controls.set("tolerance", min(given.getOrDefault<scalar>("tolerance", 1), roundOff));
-    }
-    return controls;
-}
+const scalar relTolInPlaceOfAbsolute = 1e-3;
 
 //- A field's entry under `solvers`
 struct SolverControls
 {
     SolverControls(const fvMesh& mesh, const word& field)
-        : dict(withoutAbsoluteStop(mesh, segregated(entryOf(mesh, field)), 0)),
-          solver(dict.get<word>("solver")), relTol(dict.getOrDefault<scalar>("relTol", 0)),
+        : dict(segregated(entryOf(mesh, field))), solver(dict.get<word>("solver")),
+          relTol(dict.getOrDefault<scalar>("relTol", 0)),
           tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
-          maxIter(dict.getOrDefault<label>("maxIter", 1000)), minIter(dict.get<label>("minIter"))
+          maxIter(dict.getOrDefault<label>("maxIter", 1000)),
+          // A correction of zero would freeze the field short of convergence
+          minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
     {
+        if (stopsOnErrors(mesh))
+        {
+            // An absolute tolerance would slow the last part of the run, and hide the error
+            relTol = relTol > 0 ? relTol : relTolInPlaceOfAbsolute;
+            tolerance = 0;
+        }
     }
 
     bool is(const word& key, std::initializer_list<const char*> choices) const
@@ -81,7 +74,6 @@ private:
         dictionary controls(given);
         if (given.getOrDefault<word>("type", "segregated") == "coupled")
         {
-            controls.remove("type");
             controls.set("solver", word("PBiCGStab"));
             controls.set("preconditioner", word("DILU"));
             for (const word key : {"tolerance", "relTol"})

@@ -40,10 +40,11 @@ DerivedFields::DerivedFields(const fvMesh& mesh) : mesh_(mesh)
     alwaysCurrent_.insert(own.begin(), own.end());
 }
 
-DerivedFields::Names DerivedFields::inputsOf(const FunctionEntry& function) const
+DerivedFields::Names DerivedFields::inputsOf(const FunctionEntry& function,
+                                             const wordList& keys) const
 {
     Names inputs;
-    for (const char* key : {"field", "fields", "weightField", "weightFields"})
+    for (const word& key : keys)
     {
         const entry* given = function.settings().findEntry(key);
         for (label i = 0; given && given->isStream() && i < given->stream().size(); ++i)
@@ -71,9 +72,22 @@ bool DerivedFields::isCurrent(const word& field) const
                && !isRunningMean(field));
 }
 
-word DerivedFields::staleInput(const FunctionEntry& user) const
+word DerivedFields::staleInput(const FunctionEntry& user, const word& quantity) const
 {
-    for (const word& input : inputsOf(user))
+    Names inputs = inputsOf(user);
+    const auto named = std::find_if(inputs.begin(), inputs.end(),
+                                    [&](const word& input)
+                                    {
+                                        return quantity.find('(' + input + ')') != quantity.npos
+                                               || quantity.find(',' + input + ')') != quantity.npos;
+                                    });
+    if (named != inputs.end())
+    {
+        const word field = *named;
+        inputs = inputsOf(user, {"weightField", "weightFields"});
+        inputs.insert(field);
+    }
+    for (const word& input : inputs)
     {
         if (mesh_.foundObject<regIOobject>(input) && !isCurrent(input))
         {

@@ -25,14 +25,15 @@ public:
     //  alone. Collective.
     void update(const std::vector<FunctionEntry>& users);
 
-    //- The first input of an object that does not belong to the present flow; empty if there is
-    // none
-    word staleInput(const FunctionEntry& user) const;
+    //- An input that does not belong to the present flow; empty if there is none. A `quantity` such
+    //  as max(T) depends on the field that it names, and on any weight.
+    word staleInput(const FunctionEntry& user, const word& quantity = word::null) const;
 
 private:
     using Names = std::set<word>;
 
-    Names inputsOf(const FunctionEntry& function) const;
+    Names inputsOf(const FunctionEntry& function,
+                   const wordList& keys = {"field", "fields", "weightField", "weightFields"}) const;
     bool isCurrent(const word& field) const;
     void execute(const FunctionEntry& maker);
     void beginStep();

@@ -51,8 +51,7 @@ public:
 };
 
 template<class Type>
-void appendOfType(const Published& ofObject, const dictionary& byType,
-                  std::vector<Published>& results)
+void appendOfType(const word& object, const dictionary& byType, std::vector<Published>& results)
 {
     for (const entry& result : byType.subOrEmptyDict(pTraits<Type>::typeName))
     {
@@ -64,8 +63,7 @@ void appendOfType(const Published& ofObject, const dictionary& byType,
                 const word component = pTraits<Type>::nComponents > 1
                                            ? word("_") + pTraits<Type>::componentNames[count]
                                            : std::string();
-                results.push_back({ofObject.object, result.keyword(), component, part.number(),
-                                   ofObject.staleness});
+                results.push_back({object, result.keyword(), component, part.number(), ""});
                 ++count;
             }
         }
@@ -94,9 +92,10 @@ bool FunctionResults::allAreCopied() const
     return std::all_of(functions.begin(), functions.end(), mayBeCopied);
 }
 
-std::string FunctionResults::stalenessOf(const FunctionEntry& function, const bool copied) const
+std::string FunctionResults::stalenessOf(const FunctionEntry& function, const word& quantity,
+                                         const bool copied) const
 {
-    const word input = derived_.staleInput(function);
+    const word input = derived_.staleInput(function, quantity);
     if (!input.empty())
     {
         return "its field " + input + " is not up to date";
@@ -166,11 +165,15 @@ std::vector<Published> FunctionResults::read(const Copies wanted)
         {
             const bool copied = byObject->found(copyName);
             const dictionary byType = byObject->subOrEmptyDict(copied ? copyName : function.name());
-            const Published ofObject{function.name(), {}, {}, 0, stalenessOf(function, copied)};
-            appendOfType<scalar>(ofObject, byType, results);
-            appendOfType<vector>(ofObject, byType, results);
-            appendOfType<symmTensor>(ofObject, byType, results);
-            appendOfType<tensor>(ofObject, byType, results);
+            const std::size_t first = results.size();
+            appendOfType<scalar>(function.name(), byType, results);
+            appendOfType<vector>(function.name(), byType, results);
+            appendOfType<symmTensor>(function.name(), byType, results);
+            appendOfType<tensor>(function.name(), byType, results);
+            for (std::size_t i = first; i < results.size(); ++i)
+            {
+                results[i].staleness = stalenessOf(function, results[i].quantity, copied);
+            }
             byObject->remove(copyName);
         }
     }

@@ -63,7 +63,7 @@ private:
     };
 
     std::vector<FunctionEntry> publishers() const;
-    std::string stalenessOf(const FunctionEntry& function, bool copied) const;
+    std::string stalenessOf(const FunctionEntry& function, const word& quantity, bool copied) const;
     void runCopy(const word& name, const dictionary& settings);
 
     Time& time_;

@@ -82,19 +82,29 @@ scalar FieldErrors::byHistory(const word& field, const bool acceptsLimitCycle) c
 
 scalar FieldErrors::estimate(const word& field) const
 {
-    return min(monitor_.find(field)->error(), byRecord(field));
+    return min(monitor_.error(field), byRecord(field));
 }
 
 // However small a limit cycle is, it may lie far from the steady state that a remedy leads to
 scalar FieldErrors::upperEstimate(const word& field) const
 {
-    return min(byHistory(field, solver_.acceptsLimitCycle()), byRecord(field));
+    const scalar upper = min(byHistory(field, solver_.acceptsLimitCycle()), byRecord(field));
+    // U's upper estimate already allows for a slow drift of the model
+    return isOfModel(field)
+               ? min(upper, 0.5 * min(estimate(field), monitor_.find(field)->errorByTrend()))
+               : upper;
 }
 
 scalar FieldErrors::stated(const word& field, const bool converged) const
 {
-    return max(converged ? min(estimate(field), byHistory(field, true)) : estimate(field),
-               leastError);
+    scalar bound = converged ? byHistory(field, true) : GREAT;
+    if (converged && isOfModel(field))
+    {
+        // It also stands still when its residual is below its linear solver's tolerance
+        const FieldHistory& history = *monitor_.find(field);
+        bound = max(min(bound, 2 * history.errorByTrend()), history.errorByResidual(1));
+    }
+    return max(min(estimate(field), bound), leastError);
 }
 
 word FieldErrors::worstField(const Measure measure) const

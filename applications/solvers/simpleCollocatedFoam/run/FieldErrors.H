@@ -19,10 +19,10 @@ public:
     //- Takes in the residuals of the step that has just been recorded
     void update();
 
-    //- See FieldHistory::error
+    //- See ConvergenceMonitor::error
     scalar estimate(const word& field) const;
 
-    //- See FieldHistory::upperError
+    //- What must be below 1% for the field to be within 2%; see FieldHistory::upperError
     scalar upperEstimate(const word& field) const;
 
     //- What the summary and uniform/convergence say
@@ -45,6 +45,10 @@ private:
         scalar residualSince;
     };
 
+    bool isOfModel(const word& field) const
+    {
+        return monitor_.hasRole(field, ConvergenceMonitor::Role::model);
+    }
     scalar byRecord(const word& field) const;
     scalar byHistory(const word& field, bool acceptsLimitCycle) const;
 

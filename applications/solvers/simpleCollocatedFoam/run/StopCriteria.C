@@ -169,7 +169,7 @@ bool StopCriteria::modelHasStopped(const word& field, const ResidualControl::Out
                      [&](const ResidualControl::Miss& each) { return each.name == field; });
     if (miss == outcome.misses.end())
     {
-        return errors_.upperEstimate(field) < min(tightestRequest(), amplitude)
+        return errors_.estimate(field) < min(tightestRequest(), amplitude)
                || history.hasStopped(amplitude, roundOffMovementIfStuck);
     }
     // A model that alternates between two states has its solution between them

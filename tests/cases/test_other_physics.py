@@ -1,0 +1,70 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""No file of physics is dropped silently."""
+
+import json
+import re
+
+import pytest
+from support import flows, meshes
+from support.case import SOLVER, patch_field
+from support.measures import EITHER_ALGORITHM, RANKS
+
+AXES = {"origin": flows.REST, "e1": (1, 0, 0), "e2": (0, 1, 0)}
+BED = {"type": "DarcyForchheimer", "cellZone": "bed", "d": (200, 200, 200), "f": (4, 4, 4), "coordinateSystem": AXES}
+
+
+def plug(path, application="porousSimpleFoam"):
+    """A uniform stream through a bed of unit length, which costs nu d + f/2 = 12 in p."""
+    case = meshes.zone(flows.channel(path, (24, 4)), "bed", (1, -1, -1), (2, 2, 2)).control(application=application)
+    case.write("constant/porosityProperties", {"bed": BED})
+    return case.set("U/boundaryField/wall", patch_field("slip"))
+
+
+@RANKS
+@EITHER_ALGORITHM
+def test_porosity_properties_give_the_exact_pressure_drop(path, flags, ranks):
+    assert plug(path).converge(*flags, ranks=ranks)["p"].max() == pytest.approx(12)
+
+
+def test_they_add_to_an_fv_option_of_the_same_name(path):
+    case = flows.add_porous_zone(plug(path, SOLVER), (2, -1, -1), (2.5, 2, 2), 200)
+    case.files["fvOptions"] = {"bed": case.files["fvOptions"]["porous"]}
+    assert case.converge("-coupled")["p"].max() == pytest.approx(17)
+
+
+def test_an_implicit_porous_case_needs_no_solver_for_u_and_is_compared_with_its_own_solver(path):
+    case = plug(path).set("fvSolution/solvers/U", None).simple(nUCorrectors=2).relax(0.7, 0.3).stop_on(p=1e-7)
+    assert case.variant().converge()["p"].max() == pytest.approx(12, rel=1e-4)
+    case.save().run("compareSimpleFoam")
+    assert json.loads((path / "comparison/report.json").read_text())["difference"]["p"] < 0.1
+
+
+def test_a_case_for_simple_foam_runs_as_there_and_is_told(path):
+    case = plug(path, "simpleFoam").converge("-coupled")
+    assert abs(case["p"]).max() < 1e-6 and re.search(r"Warning in constant/porosityProperties:\s+.*not read", case.log)
+
+
+# file: its entries, and an application that reads it
+FILES = {
+    "constant/fvModels": ({"bed": BED}, "simpleFoam"),
+    "system/fvConstraints": ({"limit": {"type": "limitMag"}}, "foamRun"),
+    "constant/SRFProperties": ({"SRFModel": "rpm"}, "SRFSimpleFoam"),
+    "constant/radiationProperties": ({"radiationModel": "P1"}, "buoyantSimpleFoam"),
+    "constant/thermophysicalProperties": ({"thermoType": {"type": "hePsiThermo"}}, "rhoSimpleFoam"),
+}
+
+
+@pytest.mark.parametrize("file", FILES)
+def test_a_file_is_refused_if_the_application_would_read_it_and_else_warned_of(path, file):
+    entries, application = FILES[file]
+    case = flows.cavity(path, 4)
+    case.write(file, entries)
+    assert f"Warning in {file}" in case.solve("-dry-run").log
+    assert re.search(rf"Error in {file}:\s+.*{application}", case.control(application=application).solve(status=1).log)
+
+
+def test_a_model_that_is_switched_off_is_not_mentioned(path):
+    case = flows.cavity(path, 4).control(application="buoyantSimpleFoam")
+    case.write("constant/radiationProperties", {"radiation": "off", "radiationModel": "P1"})
+    case.write("constant/fvModels", {})
+    assert "-->" not in case.solve("-dry-run").log
