@@ -81,6 +81,12 @@ def test_a_constraint_of_the_object_holds_under_coupled_steps(path):
     assert case["s"][case.centres[:, 0] > 1] == pytest.approx(2, rel=1e-5) and case.iterations < 30
 
 
+@EITHER_ALGORITHM
+def test_an_objects_field_is_enough_for_a_frozen_flow(path, flags):
+    case = with_tracer(flows.rod(path, 10, 0.5), fvOptions={"ageing": flows.scalar_source("s", 1)})
+    assert outlet_of(case.simple(errorControl=1e-6).converge(*flags)).value == pytest.approx(2, rel=1e-5)
+
+
 def test_residual_control_may_name_the_field(path):
     case = age_of_air(path).stop_on(**USUAL, s=1e-9).set("fvSolution/solvers/s", scalar_solver()).converge()
     assert case.residuals["s"][-2] < 1e-9 < case.residuals["s"][-4] and "Warning" not in case.log

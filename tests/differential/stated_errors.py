@@ -89,6 +89,6 @@ def check_stated_errors(path, draws):
     reference = _go_on(runs[-1], {**NO_CRITERION, "errorControl": max(least / 1000, 1e-11)}, ITERATIONS)
     # No record of an earlier error may serve as the reference's own
     (reference.times[-1] / "uniform/convergence").unlink()
-    if not (_has_ended(reference, *flags) and reference.converged):
+    if not _has_ended(reference, *flags):
         return []
     return [statement for run in runs for statement in _statements(run, reference)]

@@ -32,6 +32,12 @@ const scalar roundOffExcursion = 1e-9;
 //- A field that keeps moving by this fraction of its size is chaotic
 const scalar chaoticExcursion = 0.3;
 
+//- A few iterations, as after a restart, may not show the slowest mode yet
+scalar marginForShortHistory(const label iterations)
+{
+    return 1 + pow4(5.0 / iterations);
+}
+
 //- A hash whose top bits look independent from one index to the next
 std::uint64_t scramble(std::uint64_t index)
 {
@@ -166,7 +172,8 @@ scalar FieldHistory::error() const
         worst = max(worst, distance(last() - window, last()) * q / (1 - q));
     }
     // In a pause the updates fall faster than the residual
-    return max(safety * worst / norm_, accelerated ? 1.25 * errorByResidual(0.6) : 0);
+    const scalar byResidual = accelerated ? 1.25 * errorByResidual(0.6) : 0;
+    return min(marginForShortHistory(last()) * max(safety * worst / norm_, byResidual), GREAT);
 }
 
 scalar FieldHistory::errorByTrend() const
@@ -245,9 +252,7 @@ scalar FieldHistory::errorOf(const std::vector<scalar>& values, const scalar rem
         const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nSamples - 1)));
         sumSqr += sqr(changeOver(steps) / (distance(last() - steps, last()) / norm_ + SMALL));
     }
-    // A few iterations, as after a restart, may have moved the field in ways that hardly affect it
-    const scalar margin = 1.1 * (1 + pow4(5.0 / known));
-    scalar error = margin * std::sqrt(sumSqr / nSamples) * remaining;
+    scalar error = marginForShortHistory(known) * std::sqrt(sumSqr / nSamples) * remaining;
 
     // The functional may keep changing while the field pauses
     for (label steps = max(known / 8, label(1)); steps > 0; --steps)

@@ -22,6 +22,19 @@ wordList declaredScalars(const fvMesh& mesh)
     return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
 }
 
+wordList functionObjectFields(const fvMesh& mesh)
+{
+    wordList fields;
+    for (const FunctionEntry& function : FunctionEntry::allOf(mesh.time()))
+    {
+        if (!function.transportedField().empty())
+        {
+            fields.append(function.transportedField());
+        }
+    }
+    return fields;
+}
+
 wordList solvedFields(const fvMesh& mesh)
 {
     const dictionary solvers = mesh.solutionDict().subOrEmptyDict("solvers");

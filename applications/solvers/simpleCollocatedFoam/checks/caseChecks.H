@@ -86,6 +86,9 @@ fileName fileOf(const IOobject& field);
 
 wordList declaredScalars(const fvMesh& mesh);
 
+//- Those of scalarTransport and energyTransport
+wordList functionObjectFields(const fvMesh& mesh);
+
 bool flowIsFrozen(const fvMesh& mesh);
 
 //- Warns of each key that is not known but is close to one that is, or with `complete` of any

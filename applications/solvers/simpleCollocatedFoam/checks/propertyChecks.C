@@ -94,7 +94,7 @@ void checkProperties(const fvMesh& mesh, Findings& findings)
     {
         checkViscosity(properties, findings);
     }
-    else if (declaredScalars(mesh).empty())
+    else if (declaredScalars(mesh).empty() && functionObjectFields(mesh).empty())
     {
         findings.error(propertiesFile, "scalars")
             << "frozenFlow is set and no scalar is declared, so there is nothing to solve. Add "

@@ -52,13 +52,7 @@ void checkTolerances(const fvMesh& mesh, Findings& findings)
 void checkControlledNames(const fvMesh& mesh, Findings& findings)
 {
     wordList names = solvedFields(mesh);
-    for (const FunctionEntry& function : FunctionEntry::allOf(mesh.time()))
-    {
-        if (!function.transportedField().empty())
-        {
-            names.append(function.transportedField());
-        }
-    }
+    names.append(functionObjectFields(mesh));
     for (direction c = 0; c < vector::nComponents && names.found("U"); ++c)
     {
         if (mesh.solutionD()[c] > 0)

@@ -31,9 +31,9 @@ const char* const asFvOptions =
 const char* const useOwnSolver = "Use a solver that has this model.";
 
 const PhysicsFile physicsFiles[] = {
-    {"constant", "fvModels", "(?!simpleCollocatedFoam$).*", asFvOptions},
-    {"system", "fvConstraints", "(?!simpleCollocatedFoam$).*", asFvOptions},
-    {"constant", "porosityProperties", "(?!)",
+    {"constant", "fvModels", "(?!simpleCollocatedFoam$).+", asFvOptions},
+    {"system", "fvConstraints", "(?!simpleCollocatedFoam$).+", asFvOptions},
+    {"constant", "porosityProperties", "porousSimpleFoam",
      "To have the zones, write 'application simpleCollocatedFoam;' in system/controlDict."},
     {"constant", "SRFProperties", "SRF.*",
      "Describe the rotation in constant/MRFProperties, and solve for U in place of Urel."},
@@ -66,20 +66,12 @@ bool hasEffect(const dictionary& file)
            && !has("dynamicFvMesh", "staticFvMesh");
 }
 
+//- Collective
 bool isUnread(const Time& time, const PhysicsFile& physics)
 {
-    const word name(physics.name);
-    const auto exists = [&](const char* path) { return isFile(time.globalPath() / path); };
-    // Foundation's files are taken to have been translated if there are fvOptions
-    const bool translated = physics.remedy == asFvOptions
-                            && (exists("constant/fvOptions") || exists("system/fvOptions"));
-    return !translated && !(name == "porosityProperties" && readsPorosityProperties(time));
-}
-
-bool isPresent(const Time& time, const PhysicsFile& physics)
-{
     const fileName path = time.globalPath() / physics.folder / physics.name;
-    if (!UPstream::master() || !isFile(path))
+    const bool read = path.name() == "porosityProperties" && readsPorosityProperties(time);
+    if (read || !returnReduce(isFile(path), andOp<bool>()))
     {
         return false;
     }
@@ -96,8 +88,11 @@ bool isPresent(const Time& time, const PhysicsFile& physics)
 
 bool isMeantToBeRead(const Time& time, const PhysicsFile& physics)
 {
-    return isUnread(time, physics)
-           && std::regex_match(application(time), std::regex(physics.readBy));
+    const auto exists = [&](const char* path) { return isFile(time.globalPath() / path); };
+    // Foundation's files are taken to have been translated if there are fvOptions
+    const bool translated = physics.remedy == asFvOptions
+                            && (exists("constant/fvOptions") || exists("system/fvOptions"));
+    return !translated && std::regex_match(application(time), std::regex(physics.readBy));
 }
 
 } // namespace
@@ -106,7 +101,7 @@ void refuseOtherPhysics(const Time& time, Findings& findings)
 {
     for (const PhysicsFile& physics : physicsFiles)
     {
-        if (isPresent(time, physics) && isMeantToBeRead(time, physics))
+        if (isUnread(time, physics) && isMeantToBeRead(time, physics))
         {
             findings.error(fileName(physics.folder) / physics.name, "")
                 << "The case's application, " << application(time)
@@ -122,9 +117,10 @@ void warnOfUnreadPhysics(const fvMesh& mesh, Findings& findings)
     for (const PhysicsFile& physics : physicsFiles)
     {
         const word name(physics.name);
-        const bool read = mesh.foundObject<regIOobject>(name) || time.foundObject<regIOobject>(name)
-                          || (name == "porosityProperties" && readsPorosityProperties(time));
-        if (!read && isPresent(time, physics))
+        // An fvOption may have read it
+        const bool read =
+            mesh.foundObject<regIOobject>(name) || time.foundObject<regIOobject>(name);
+        if (!read && isUnread(time, physics))
         {
             findings.warning(fileName(physics.folder) / name, "")
                 << "This file is not read, so the run is without its physics. " << physics.remedy;
