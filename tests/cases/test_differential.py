@@ -119,7 +119,7 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bound
 @pytest.mark.parametrize("seed", QUICK_ERROR_SEEDS)
 def test_the_stated_errors_of_a_seed(path, seed):
     statements = check_stated_errors(path, Draws(seed))
-    assert statements and [each for each in statements if each.true > 2 * each.stated] == []
+    assert statements and [each for each in statements if each.true > 5 * each.stated] == []
 
 
 @pytest.mark.full

@@ -92,7 +92,7 @@ def find_limit(sizes: Sequence[float], values: Sequence[float], noise: float = 0
 
     order = observed_order(sizes, values)
     if order is None:
-        uncertainty = max(WIDE * spread / (sizes[2] / sizes[0] - 1), float(np.ptp(values)))
+        uncertainty = max(WIDE * spread / (sizes[2] / sizes[0] - 1), spread)
         return Limit(values[0], None, uncertainty + noise, OSCILLATING)
 
     error = _error_by_order(sizes, values, min(max(order, LOWEST_ORDER), HIGHEST_ORDER))

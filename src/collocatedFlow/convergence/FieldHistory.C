@@ -35,7 +35,7 @@ const scalar chaoticExcursion = 0.3;
 //- A few iterations, as after a restart, may not show the slowest mode yet
 scalar marginForShortHistory(const label iterations)
 {
-    return 1 + pow4(5.0 / iterations);
+    return 1 + pow4(6.0 / iterations);
 }
 
 //- A hash whose top bits look independent from one index to the next
@@ -179,7 +179,7 @@ scalar FieldHistory::error() const
 scalar FieldHistory::errorByTrend() const
 {
     const label window = last() / 5;
-    const scalar q = window < 2 ? 1 : decay(window, &Iterate::update);
+    const scalar q = window < 2 || accelerated ? 1 : decay(window, &Iterate::update);
     return q < 1 ? safety * distance(last() - window, last()) * q / ((1 - q) * norm_) : GREAT;
 }
 

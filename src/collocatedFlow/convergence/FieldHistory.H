@@ -48,7 +48,8 @@ public:
     //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.
     scalar error() const;
 
-    //- The same from the updates of the long window alone: less cautious, and less noisy
+    //- The same from the updates of the long window alone: less cautious, and less noisy. GREAT for
+    //  an accelerated iteration, whose updates alone say too little.
     scalar errorByTrend() const;
 
     //- The error that goes with the last residual, judging by this share of the history
