@@ -121,6 +121,11 @@ def test_a_slow_field_of_the_model_holds_the_run(path, flags):
     assert gap(slow, exact, "k") < min(0.02, 2 * field_errors(slow.log)["k"])
 
 
+def test_a_field_that_its_linear_solver_never_moves_gets_no_error(path):
+    case = flows.turbulent_channel(path, "kOmega").set("fvSolution/solvers/k", scalar_solver(tolerance=10))
+    assert "estimated error  k unknown" in case.control(endTime=2000).stop_on(U=1e-5).converge().log
+
+
 def heated(path):
     case = flows.channel(path).scalar("T", 0, {"D": 0.01}, left=fixed(0), wall=fixed(1))
     return case.set("fvSolution/relaxationFactors/equations/T", 0.1).stop_on(U=1e-6)

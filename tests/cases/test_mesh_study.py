@@ -10,7 +10,7 @@ import pytest
 from foamstudy import refitting, uncertainty
 from foamtools import foamfiles, logs
 from support import flows, held_out_flows, known_flows, meshes, validation
-from support.case import Case, Folder, fixed, patch_field
+from support.case import Case, Folder, fixed
 from support.measures import rms
 from support.studies import band_over_error, study
 

@@ -63,7 +63,8 @@ def _statements(run, reference):
     for name, result in logs.results(run.log).items():
         limit = final[name]
         # "Does not change" and "zero" are statements too
-        if result.error < 1 and not result.amplitude and (result.value or limit.value) and limit.error < max(result.error / 10, 1e-9):
+        claims = result.error < 1 and not result.amplitude and (result.value or limit.value)
+        if claims and limit.error < max(result.error / 10, 1e-9):
             true = abs(result.value - limit.value) / (max(abs(limit.value), abs(result.value)) or 1)
             found.append(Statement(name, max(result.error, 1e-9), true))
     return found

@@ -71,14 +71,16 @@ dictionary commonEntries(const std::string& one)
                        "mixingLength 1; gamma 1; psi none; valueFraction uniform 0.5; "
                        "p0 uniform 1; inletDirection uniform (-1 0 0); tau (1 0 0); rho none; "
                        "inletPatch left; outletPatch left; lowerBound 0; upperBound 1;";
+    const std::string uniform = " uniform " + one + ';';
+    const std::string table = " table ((0 " + one + ") (50 " + one + "));";
     for (const char* key : {"value", "refValue", "refGradient", "gradient", "inletValue",
                             "outletValue", "freestreamValue", "referenceField"})
     {
-        text += key + (" uniform " + one + ';');
+        text.append(key).append(uniform);
     }
     for (const char* key : {"uniformValue", "uniformGradient", "uniformInletValue", "meanValue"})
     {
-        text += key + (" table ((0 " + one + ") (50 " + one + "));");
+        text.append(key).append(table);
     }
     return dictionary(IStringStream(text + "fluctuationScale " + one + ';')());
 }

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Finds edges of the boundary at which the prescribed velocity jumps. The pressure and the stress are singular there."""
+"""Finds the edges at which the prescribed velocity jumps, where the pressure and the stress are singular."""
 
 import itertools
 import re

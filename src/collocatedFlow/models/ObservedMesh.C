@@ -12,7 +12,8 @@ namespace collocated
 
 scalarField residualOf(const fvScalarMatrix& equation)
 {
-    return -equation.psi().mesh().V().field() * (equation & equation.psi())().primitiveField();
+    return scalarField(-equation.psi().mesh().V().field()
+                       * (equation & equation.psi())().primitiveField());
 }
 
 void ObservedMesh::observe(const Observer& observer, const std::function<void()>& work) const

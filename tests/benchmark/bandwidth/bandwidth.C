@@ -5,7 +5,7 @@
 
 #include "CorrectionSolver.H"
 #include "argList.H"
-#include "process.H"
+#include "memory.H"
 #include <chrono>
 
 using namespace Foam;
@@ -31,12 +31,12 @@ double gigabytesPerSecond(const double bytes, Work work)
 
 int main(int argc, char* argv[])
 {
-    prepareProcess();
+    prepareMemory();
     const argList args(argc, argv);
     const Time time(Time::controlDictName, args);
     const fvMesh mesh(
         IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
-    expectMemory(bytesPerCell * mesh.nCells());
+    reserveForCells(mesh.nCells());
     const FaceMesh faces(mesh);
     const CorrectionSolver solver(faces);
 

@@ -83,9 +83,9 @@ word DerivedFields::staleInput(const FunctionEntry& user, const word& quantity) 
                                     });
     if (named != inputs.end())
     {
-        const word field = *named;
-        inputs = inputsOf(user, {"weightField", "weightFields"});
-        inputs.insert(field);
+        Names narrowed = inputsOf(user, {"weightField", "weightFields"});
+        narrowed.insert(*named);
+        inputs = narrowed;
     }
     for (const word& input : inputs)
     {

@@ -130,11 +130,11 @@ bool FieldErrors::writeRecord() const
     for (const auto& named : monitor_.solvedFields())
     {
         const scalar error = stated(named.first, true);
-        const bool inherited = byRecord(named.first) <= error;
+        const bool inherited = byRecord(named.first) <= min(error, scalar(1));
         dictionary entries;
         entries.add("error", error);
         entries.add("residual", max(named.second->lastResidual(),
-                                    inherited ? records_.at(named.first).residualSince : 0));
+                                    inherited ? records_.at(named.first).residual : 0));
         fields.add(named.first, entries);
         largestError = max(largestError, error);
     }
