@@ -181,6 +181,13 @@ def test_a_running_mean_gives_no_claim(path):
     assert re.search(r"volAverage\(UMean\)_x .* error unknown", log)
 
 
+def test_a_result_that_is_round_off_gets_no_small_error(path):
+    case = meshes.shear(flows.channel(path), 20).field("U", (1, 0, 0), wall=fixed((1, 0, 0)), left=fixed((1, 0, 0)))
+    results = logs.results(case.control(functions={"top": flows.forces_on("top")}).converge().log)
+    assert results and all(abs(each.value) < 1e-10 for each in results.values())
+    assert [name for name, each in results.items() if each.value and each.error < 1e-6] == []
+
+
 def test_residuals_are_no_results(path):
     residuals = {"type": "solverInfo", "libs": ['"libutilityFunctionObjects.so"'], "fields": ["U", "p"]}
     case = flows.cavity(path).control(functions={"residuals": residuals}).converge(solver=SOLVER)

@@ -103,7 +103,7 @@ class Study:
         fields = foamfiles.time_folders(case)[0]
         first = float(fields.name)
         end = max(float(self.workspace.setting(case, "system/controlDict", "endTime") or 0), first) or 1
-        step = 10.0 ** (math.floor(math.log10(abs(end))) - 9)
+        step = 10.0 ** max(math.floor(math.log10(abs(end))) - 9, -12)
         span = _MOST_ITERATIONS * step
         start = f"{max(end - span, first + span):.13g}"
         functions = self.workspace.setting(case, "system/controlDict", "functions")

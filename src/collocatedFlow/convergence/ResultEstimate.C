@@ -67,6 +67,16 @@ ResultEstimate meanOf(const std::vector<scalar>& values)
             max(scatter, drift) / max(mag(mean), amplitude), amplitude};
 }
 
+//- While the fields are at rest, what a result still changes by
+scalar roundOffOf(const std::vector<scalar>& values)
+{
+    if (values.size() < 3)
+    {
+        return GREAT;
+    }
+    return max(mag(values.back() - values.rbegin()[1]), mag(values.back() - values.rbegin()[2]));
+}
+
 } // namespace
 
 // A model's fields often keep switching in a steady flow, so they do not say whether it oscillates
@@ -105,7 +115,7 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
     const bool zero = max(mag(*range.first), mag(*range.second)) <= roundOff;
     // While a front is still on its way, a result beyond it stands still too
     const bool fieldsHaveSettled = oscillates_ || largestError_ < earlyError;
-    if (fieldsHaveSettled && values.size() > 2 && (zero || *range.first == *range.second))
+    if (fieldsHaveSettled && (zero || (values.size() > 2 && *range.first == *range.second)))
     {
         return {ResultEstimate::Kind::constant, zero ? 0 : value, oscillates_ ? 0 : largestError_,
                 0};
@@ -119,7 +129,8 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
         return {ResultEstimate::Kind::converging, value, GREAT, 0};
     }
 
-    scalar error = largestError_ < errorAtRest ? largestError_ * mag(value) : 0;
+    const bool atRest = largestError_ < errorAtRest;
+    scalar error = atRest ? max(largestError_ * mag(value), roundOffOf(values)) : 0;
     for (const Field& field : fields_)
     {
         // A field that is at rest cannot be what moves it
@@ -128,7 +139,8 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
     }
     const auto extremes = std::minmax_element(values.begin(), values.end());
     const bool hasFallen = mag(value) < 0.5 * max(mag(*extremes.first), mag(*extremes.second));
-    if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero && hasFallen)
+    if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero
+        && (hasFallen || atRest))
     {
         return {ResultEstimate::Kind::nearZero, value, 10 * largestError_, 0};
     }

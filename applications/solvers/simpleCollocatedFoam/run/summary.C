@@ -21,6 +21,9 @@ const scalar largeUpwindFraction = 0.2;
 //- Of a relaxed limiter, a lag behind its own value that the summary reports
 const scalar notableLimiterLag = 1e-3;
 
+//- A field that is further off is still in its first transient, which says nothing of the rest
+const scalar largestStatedError = 0.3;
+
 void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
 {
     std::string list;
@@ -46,7 +49,7 @@ void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
 void summariseError(const word& field, const FieldHistory& history, const scalar error)
 {
     Info << "    estimated error  " << field << ' ';
-    if (error < 1)
+    if (error < largestStatedError)
     {
         Info << twoDigits(error) << nl;
     }
@@ -76,7 +79,7 @@ void summariseErrors(Case& solved, const FieldErrors& errors, const bool converg
         {
             const scalar error = errors.stated(named.first, converged);
             summariseError(named.first, *named.second, error);
-            anyPlateau = anyPlateau || (!(error < 1) && named.second->plateau());
+            anyPlateau = anyPlateau || (!(error < largestStatedError) && named.second->plateau());
         }
     }
     if (anyPlateau)
