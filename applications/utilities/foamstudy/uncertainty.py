@@ -16,6 +16,9 @@ LOWEST_ORDER, HIGHEST_ORDER = 0.5, 2.0
 """No scheme here is better than second order, so a higher one is a passing effect of errors that cancel"""
 
 ASYMPTOTIC_ORDERS = (0.8, 2.2)
+SAME_ORDER = 0.25
+"""Two observed orders agree if they differ by less"""
+
 NARROW, MODERATE, WIDE = 1.25, 1.75, 3
 """Factors of safety"""
 
@@ -80,7 +83,7 @@ def _is_asymptotic(order: float, coarser_order: Optional[float]) -> bool:
     return (
         ASYMPTOTIC_ORDERS[0] <= order <= ASYMPTOTIC_ORDERS[1]
         and coarser_order is not None
-        and abs(order - coarser_order) < 0.25
+        and abs(order - coarser_order) < SAME_ORDER
     )
 
 
@@ -96,14 +99,16 @@ def find_limit(sizes: Sequence[float], values: Sequence[float], noise: float = 0
         return Limit(values[0], None, uncertainty + noise, OSCILLATING)
 
     error = _error_by_order(sizes, values, min(max(order, LOWEST_ORDER), HIGHEST_ORDER))
+    coarser_order = observed_order(sizes[1:], values[1:]) if len(values) > 3 else order
     if order < LOWEST_ORDER:
-        # Their fits take an order of 1 or 2, and alone would miss a result that really is this slow
-        uncertainty = max(_uncertainty_by_fits(sizes, values), WIDE * abs(error)) + noise
+        # Their fits assume that the order will rise to 1 or 2. Near a singularity it stays low.
+        rising = coarser_order is not None and order - coarser_order > SAME_ORDER
+        uncertainty = max(_uncertainty_by_fits(sizes, values), (MODERATE if rising else WIDE) * abs(error)) + noise
         if order < 0:
             return Limit(None, order, uncertainty, DIVERGING)
         return Limit(values[0] - error, order, uncertainty, NOT_ASYMPTOTIC)
 
-    asymptotic = _is_asymptotic(order, observed_order(sizes[1:], values[1:]) if len(values) > 3 else order)
+    asymptotic = _is_asymptotic(order, coarser_order)
     safety = NARROW if asymptotic else MODERATE if order <= ASYMPTOTIC_ORDERS[1] else WIDE
     uncertainty = max(safety * abs(error), NARROW * abs(_error_by_two_terms(sizes, values)))
     return Limit(values[0] - error, order, uncertainty + noise, ASYMPTOTIC if asymptotic else NOT_ASYMPTOTIC)
