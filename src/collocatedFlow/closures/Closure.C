@@ -3,8 +3,10 @@
 #include "Closure.H"
 
 #include "KEpsilon.H"
+#include "KOmega.H"
 #include "KOmegaSst.H"
 #include "RealizableKEpsilon.H"
+#include "RngKEpsilon.H"
 #include "SpalartAllmaras.H"
 #include "processorTuning.H"
 
@@ -64,7 +66,7 @@ template<class Model>
 class ClosureOf : public Closure
 {
 public:
-    ClosureOf(const FaceMesh& faces, const dictionary& coefficients)
+    ClosureOf(const FaceMesh& faces, Coefficients& coefficients)
         : faces_(faces), model_(coefficients)
     {
     }
@@ -205,7 +207,7 @@ private:
 };
 
 template<class Model>
-Closure* closureOf(const FaceMesh& faces, const dictionary& coefficients)
+Closure* closureOf(const FaceMesh& faces, Coefficients& coefficients)
 {
     return new ClosureOf<Model>(faces, coefficients);
 }
@@ -213,11 +215,13 @@ Closure* closureOf(const FaceMesh& faces, const dictionary& coefficients)
 } // namespace
 
 std::unique_ptr<Closure> Closure::New(const word& model, const FaceMesh& faces,
-                                      const dictionary& coefficients)
+                                      Coefficients& coefficients)
 {
-    static const std::map<word, Closure* (*)(const FaceMesh&, const dictionary&)> known{
+    static const std::map<word, Closure* (*)(const FaceMesh&, Coefficients&)> known{
         {"kEpsilon", closureOf<KEpsilon>},
         {"realizableKE", closureOf<RealizableKEpsilon>},
+        {"RNGkEpsilon", closureOf<RngKEpsilon>},
+        {"kOmega", closureOf<KOmega>},
         {"kOmegaSST", closureOf<KOmegaSst>},
         {"SpalartAllmaras", closureOf<SpalartAllmaras>}};
     const auto found = known.find(model);

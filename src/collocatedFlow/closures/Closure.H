@@ -33,7 +33,7 @@ class Closure
 public:
     //- nullptr for a model whose formulas are not here
     static std::unique_ptr<Closure> New(const word& model, const FaceMesh& faces,
-                                        const dictionary& coefficients);
+                                        Coefficients& coefficients);
 
     virtual ~Closure() = default;
 

@@ -17,10 +17,10 @@ public:
 
     ModelTraits traits() const { return {{"k", "epsilon"}, false, false, 0, 0}; }
 
-    explicit KEpsilon(const dictionary& given)
-        : Cmu_(coefficient(given, "Cmu")), C1_(coefficient(given, "C1")),
-          C2_(coefficient(given, "C2")), diffusivityByNut_{1 / coefficient(given, "sigmak"),
-                                                           1 / coefficient(given, "sigmaEps")}
+    explicit KEpsilon(Coefficients& given)
+        : Cmu_(given["Cmu"]), C1_(given["C1"]),
+          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"],
+                                                           1 / given["sigmaEps"]}
     {
     }
 

@@ -28,14 +28,14 @@ public:
 
     ModelTraits traits() const { return {{"k", "omega"}, true, true, 0, 0}; }
 
-    explicit KOmegaSst(const dictionary& given)
-        : inner_(given, "1"), outer_(given, "2"), betaStar_(coefficient(given, "betaStar")),
-          b1ByA1_(coefficient(given, "b1") / coefficient(given, "a1")),
-          c1_(coefficient(given, "c1")), rough_(given.get<bool>("F3"))
+    explicit KOmegaSst(Coefficients& given)
+        : inner_(given, "1"), outer_(given, "2"), betaStar_(given["betaStar"]),
+          b1ByA1_(given["b1"] / given["a1"]),
+          c1_(given["c1"]), rough_(given.isOn("F3"))
     {
-        if (given.get<bool>("decayControl"))
+        if (given.isOn("decayControl"))
         {
-            ambient_ = Pair{coefficient(given, "kInf"), coefficient(given, "omegaInf")};
+            ambient_ = Pair{given["kInf"], given["omegaInf"]};
         }
     }
 
@@ -91,10 +91,10 @@ private:
     //- The coefficients that F1 blends
     struct Layer
     {
-        Layer(const dictionary& given, const word& number)
-            : alpha{coefficient(given, "alphaK" + number),
-                    coefficient(given, "alphaOmega" + number)},
-              gamma(coefficient(given, "gamma" + number)), beta(coefficient(given, "beta" + number))
+        Layer(Coefficients& given, const word& number)
+            : alpha{given["alphaK" + number],
+                    given["alphaOmega" + number]},
+              gamma(given["gamma" + number]), beta(given["beta" + number])
         {
         }
 

@@ -23,10 +23,10 @@ public:
 
     ModelTraits traits() const { return {{"k", "epsilon"}, false, false, 0, 0}; }
 
-    explicit RealizableKEpsilon(const dictionary& given)
-        : A0_(coefficient(given, "A0")),
-          C2_(coefficient(given, "C2")), diffusivityByNut_{1 / coefficient(given, "sigmak"),
-                                                           1 / coefficient(given, "sigmaEps")}
+    explicit RealizableKEpsilon(Coefficients& given)
+        : A0_(given["A0"]),
+          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"],
+                                                           1 / given["sigmaEps"]}
     {
     }
 

@@ -24,11 +24,11 @@ public:
 
     ModelTraits traits() const { return {{"nuTilda"}, true, true, Cb2_, bySigma_}; }
 
-    explicit SpalartAllmaras(const dictionary& given)
-        : bySigma_(1 / coefficient(given, "sigmaNut")), kappa_(coefficient(given, "kappa")),
-          Cb1_(coefficient(given, "Cb1")), Cb2_(coefficient(given, "Cb2")),
-          Cw2_(coefficient(given, "Cw2")), Cw3_(coefficient(given, "Cw3")),
-          Cv1_(coefficient(given, "Cv1")), Cs_(coefficient(given, "Cs"))
+    explicit SpalartAllmaras(Coefficients& given)
+        : bySigma_(1 / given["sigmaNut"]), kappa_(given["kappa"]),
+          Cb1_(given["Cb1"]), Cb2_(given["Cb2"]),
+          Cw2_(given["Cw2"]), Cw3_(given["Cw3"]),
+          Cv1_(given["Cv1"]), Cs_(given["Cs"])
     {
     }
 

@@ -2,10 +2,9 @@
 
 #pragma once
 
+#include "Coefficients.H"
 #include "Dual.H"
 #include "blocks.H"
-#include "dictionary.H"
-#include "dimensionedScalar.H"
 #include "tensor.H"
 
 namespace Foam
@@ -77,11 +76,6 @@ struct ModelTraits
     scalar gradientSourceFactor;
     scalar diffusivitySlope;
 };
-
-inline scalar coefficient(const dictionary& coefficients, const word& name)
-{
-    return dimensionedScalar(name, coefficients).value();
-}
 
 } // namespace collocated
 } // namespace Foam

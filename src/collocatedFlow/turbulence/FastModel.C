@@ -26,10 +26,19 @@ const scalar nominalRelaxation = 0.9;
 //  corrects.
 const scalar limitedConvectionFactor = 1.7;
 
+//- nullptr if the model, or one of its options, has no fast path
 std::unique_ptr<Closure> closureOf(Flow& flow)
 {
-    return Closure::New(flow.turbulence().activeModel(), flow.faces,
-                        flow.turbulence().coefficients());
+    const word model = flow.turbulence().activeModel();
+    Coefficients coefficients(flow.turbulence().coefficients());
+    std::unique_ptr<Closure> closure = Closure::New(model, flow.faces, coefficients);
+    const word option = coefficients.unreadOption();
+    if (closure && !option.empty())
+    {
+        Info << "Turbulence: the fast path of " << model << " lacks the option " << option << endl;
+        return nullptr;
+    }
+    return closure;
 }
 
 IOobject productionName(const Flow& flow)
