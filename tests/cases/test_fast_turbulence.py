@@ -13,6 +13,11 @@ GIVEN_UP = "from OpenFOAM's equations"
 # Each model's fields, and other coefficients than its defaults
 MODELS = {
     "kEpsilon": (("k", "epsilon"), {"Cmu": 0.1, "C1": 1.4, "C2": 1.85, "sigmak": 1.2, "sigmaEps": 1.1}),
+    "RNGkEpsilon": (
+        ("k", "epsilon"),
+        {"Cmu": 0.09, "C1": 1.38, "C2": 1.75, "sigmak": 0.8, "sigmaEps": 0.65, "eta0": 4.1, "beta": 0.015},
+    ),
+    "kOmega": (("k", "omega"), {"betaStar": 0.1, "beta": 0.078, "gamma": 0.55, "alphaK": 0.6, "alphaOmega": 0.4}),
     "realizableKE": (("k", "epsilon"), {"A0": 4.3, "C2": 1.8, "sigmak": 0.9, "sigmaEps": 1.3}),
     "kOmegaSST": (
         ("k", "omega"),
@@ -94,7 +99,15 @@ def test_it_ignores_relaxation_factors_and_linear_solvers(path):
 
 
 def test_another_model_is_left_to_openfoam(path):
-    assert BY_OPENFOAM in channel(path, "RNGkEpsilon").converge("-coupled").log
+    assert BY_OPENFOAM in channel(path, "ShihQuadraticKE").converge("-coupled").log
+
+
+@pytest.mark.parametrize("place", ["RAS", "RAS/kOmegaSSTCoeffs"])
+@pytest.mark.parametrize("value, taken", [("on", BY_OPENFOAM), ("off", FAST)])
+def test_an_option_that_the_fast_path_lacks_is_left_to_openfoam(path, place, value, taken):
+    case = channel(path, "kOmegaSST").set(f"turbulenceProperties/{place}/newSwitch", value).iterate(3)
+    assert taken in case.solve("-coupled").log
+    assert ("lacks the option newSwitch" in case.log) == (value == "on")
 
 
 def test_a_model_that_is_switched_off_stays_as_it_is(path):

@@ -115,7 +115,8 @@ def test_a_field_whose_object_has_ended_gets_no_error(path):
 @EITHER_ALGORITHM
 def test_a_slow_field_of_the_model_holds_the_run(path, flags):
     # With so little turbulence, the flow does not notice it
-    case = flows.turbulent_channel(path, "RNGkEpsilon").set("transportProperties/nu", 0.05).control(endTime=5000)
+    case = flows.off_the_fast_path(flows.turbulent_channel(path, "RNGkEpsilon"))
+    case.set("transportProperties/nu", 0.05).control(endTime=5000)
     exact = case.variant().simple(errorControl=1e-6).converge(*flags)
     slow = case.set("fvSolution/relaxationFactors/equations/k", 0.1).stop_on(**USUAL).converge(*flags)
     assert gap(slow, exact, "k") < min(0.02, 2 * field_errors(slow.log)["k"])

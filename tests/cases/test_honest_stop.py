@@ -84,7 +84,7 @@ def test_an_input_that_is_still_to_change_is_waited_for(path, name, flags, ranks
 @EITHER_ALGORITHM
 def test_a_stuck_residual_is_named(path, flags, ranks):
     # A model with a fast path would ignore its linear solver
-    case = flows.turbulent_channel(path, "kOmega").control(endTime=3000)
+    case = flows.off_the_fast_path(flows.turbulent_channel(path, "kOmega")).control(endTime=3000)
     exact = case.variant().simple(errorControl=1e-9).converge()
     # Its solver gives up above the tolerance that is asked of it
     case.set("fvSolution/solvers/k", {**case.files["fvSolution"]["solvers"]["U"], "tolerance": 1e-6})

@@ -2,6 +2,9 @@
 """What users and their scripts do with simpleFoam works here too."""
 
 import re
+import signal
+import time
+from contextlib import ExitStack
 
 import numpy as np
 import pytest
@@ -106,3 +109,15 @@ def test_dictionaries_can_be_edited_during_the_run(path):
         case.control(stopAt="writeNow").save_dated(seconds_ahead=120)
     assert run.status == 0 and re.search("stopped by controlDict", run.log)
     assert gap(case, flows.cavity(path.with_name("afresh"), reynolds=10, scheme="upwind").converge()) < 1e-7
+
+
+def test_a_long_steady_run_is_told_of_coupled_unless_its_case_has_chosen(path):
+    plain = flows.cavity(path, 32).relax(0.01).iterate(10**7)
+    others = [plain.variant().simple(coupled="no"), plain.variant().march("Euler", 1e-6, 100)]
+    with ExitStack() as stack:
+        runs = [stack.enter_context(Running(case.save())) for case in (plain, *others)]
+        # They wait for their full pipes to be read
+        time.sleep(6.5)
+        for run in runs:
+            run.process.send_signal(signal.SIGINT)
+    assert ["hint             -coupled" in run.log for run in runs] == [True, False, False]

@@ -226,6 +226,13 @@ def test_a_low_order_is_covered(order):
     assert uncertainty.find_limit(sizes, 5 + 0.1 * sizes**order).uncertainty > 0.1
 
 
+def test_a_low_order_that_is_rising_is_covered_closely():
+    # From -2.7 to 0.45, on its way to 1. The limit is 0.
+    sizes = np.array([1, 2, 4, 8])
+    values = sizes - 0.08 * sizes**2
+    assert values[0] < uncertainty.find_limit(sizes, values).uncertainty < 4 * values[0]
+
+
 def test_a_low_order_has_at_least_three_times_the_error_of_the_best_fit():
     # The observed order is near 0, and the fit with both terms is exact
     sizes = np.array([1, 2, 3, 4])

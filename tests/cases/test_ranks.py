@@ -6,11 +6,12 @@ from support import flows, turbulent_flows
 from support.measures import cycles, gap
 
 
-def test_lines_that_the_ranks_cut_are_joined_again(path):
+@pytest.mark.parametrize("layers, growth", [(3, 1.1), (6, 1.2)])
+def test_lines_that_the_ranks_cut_are_joined_again(path, layers, growth):
     case = turbulent_flows.flat_plate(path, "SpalartAllmaras", 3, "upwind").stop_on(**{'".*"': 1e-5})
     layered = case.variant()
-    layered.decomposition = {"method": "simple", "simpleCoeffs": {"n": (1, 3, 1), "delta": 1e-12}}
-    assert cycles(layered.converge("-coupled", ranks=3)) < 1.1 * cycles(case.converge("-coupled"))
+    layered.decomposition = {"method": "simple", "simpleCoeffs": {"n": (1, layers, 1), "delta": 1e-12}}
+    assert cycles(layered.converge("-coupled", ranks=layers)) < growth * cycles(case.converge("-coupled"))
 
 
 @pytest.mark.parametrize("level, ranks", [(3, 8), pytest.param(8, 8, marks=pytest.mark.full)])

@@ -91,7 +91,7 @@ def test_simple_goes_on_from_coupled_fields_in_which_k_has_vanished_in_a_cell(pa
 def test_a_model_that_oscillates_under_coupled_steps_is_relaxed_with_no_switch_to_simple(path):
     # RNG k-epsilon behind a fence, where the limited scheme keeps switching in the shear layer
     case = meshes.baffle(flows.channel(path, (40, 24), 3, 1e-6, "linearUpwind grad(U)"), 0.75, 0.34, "wall")
-    flows.add_turbulence(case, "RNGkEpsilon", "limitedLinear 1").relax(0.9)
+    flows.off_the_fast_path(flows.add_turbulence(case, "RNGkEpsilon", "limitedLinear 1")).relax(0.9)
     case.set('fvSolution/relaxationFactors/equations/".*"', 0.9).stop_on(p=1e-4, **{'"(U|k|epsilon)"': 1e-5})
     plain = case.variant().converge()
     assert remedies(case.converge("-coupled").log) and "with SIMPLE" not in case.log

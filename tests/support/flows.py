@@ -86,6 +86,11 @@ def add_turbulence(case, model, scheme="upwind"):
     return case.set("fvSolution/solvers/f", scalar_solver(preconditioner="DIC"))
 
 
+def off_the_fast_path(case):
+    """Gives the model an option that the fast path lacks, and that OpenFOAM ignores."""
+    return case.set("turbulenceProperties/RAS/optionOfALaterRelease", "on")
+
+
 def step(path, cells, length=30, scheme="linear", stretch=1):
     """Gartling's backward-facing step at Re 800."""
     case = meshes.box(Case(path), cells, (length, 1, 1), (0, -0.5, 0), (stretch, 1, 1), left="patch", right="patch")

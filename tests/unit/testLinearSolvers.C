@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "Krylov.H"
+#include "Gcr.H"
+#include "SaddleBlock.H"
 #include "SmallCase.H"
 #include "lduMatrix.H"
 #include "scalarMatrices.H"
@@ -8,9 +9,11 @@
 namespace test
 {
 //- A stabilised Oseen problem, written both into a block matrix and into a dense one
-void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<SaddleBlock>& matrix,
+template<class Block>
+void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<Block>& matrix,
                scalarSquareMatrix& dense)
 {
+    matrix.clear();
     for (label half = 0; half < 2 * faces.nInternal; ++half)
     {
         const label face = half / 2;
@@ -43,14 +46,16 @@ void fillOseen(const FaceMesh& faces, const Hierarchy& levels, BlockMatrix<Saddl
     }
 }
 
-TEST_CASE("block multigrid agrees with a direct solve")
+TEMPLATE_TEST_CASE("block multigrid agrees with a direct solve", "", SaddleCoeff,
+                   SymmetricSaddleCoeff)
 {
+    using Block = SaddleBlock<TestType>;
     SmallCase small(grid(15, 13));
     const FaceMesh& faces = small.load().faces;
     const Hierarchy& levels = small.solver().levels();
     REQUIRE(levels.nLevels() >= 3);
 
-    Multigrid<SaddleBlock> multigrid(levels, {2, 1.15, 1.2});
+    Multigrid<Block> multigrid(levels, {2, 1.15, 1.2});
     scalarSquareMatrix dense(4 * faces.nCells, Zero);
     fillOseen(faces, levels, multigrid.matrix(), dense);
     multigrid.factorise(false);
@@ -63,8 +68,8 @@ TEST_CASE("block multigrid agrees with a direct solve")
         exact[i] = r[i / 4][i % 4] = float(1 + std::sin(i * i));
     }
     LUsolve(dense, exact);
-    const auto outcome = Gcr<SaddleBlock>().solve(
-        multigrid, std::vector<Float4>(r.size(), splat(1)), r, x, 1e-6, 20);
+    const std::vector<Float4> weight(r.size(), splat(1));
+    const auto outcome = Gcr<Block>(multigrid, weight, r).solve(x, 1e-6, 20);
 
     CHECK(outcome.reduction <= 1e-6);
     scalar error = 0;
@@ -79,12 +84,14 @@ TEST_CASE("a solve that gets nowhere says so")
 {
     SmallCase small(grid(8, 8));
     const label n = small.load().faces.nCells;
-    Multigrid<SaddleBlock> empty(small.solver().levels(), {2, 1, 1});
+    using Block = SaddleBlock<SaddleCoeff>;
+    Multigrid<Block> empty(small.solver().levels(), {2, 1, 1});
+    empty.matrix().clear();
     empty.factorise(false);
     const std::vector<Float4> ones(n, splat(1));
     std::vector<Float4> r(ones);
     std::vector<Float4> x(n);
-    CHECK(Gcr<SaddleBlock>().solve(empty, ones, r, x, 0.1, 5).reduction == 1);
+    CHECK(Gcr<Block>(empty, ones, r).solve(x, 0.1, 5).reduction == 1);
 }
 
 TEST_CASE("line TDMA solves a 1-D problem in one sweep, however its cells are numbered")

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Lanes.H"
+#include "SaddleBlock.H"
 #include "SecondOrderConvection.H"
 #include "SmallCase.H"
 #include "fvcDiv.H"
@@ -48,6 +49,23 @@ TEST_CASE("the fused limitedLinear is OpenFOAM's")
     }
 }
 
+TEST_CASE("the fused linearUpwind and linearUpwindV are OpenFOAM's")
+{
+    const std::string scheme = GENERATE("linearUpwind", "linearUpwindV");
+    SmallCase small(wavyGrid(7, 6));
+    Flow& flow =
+        small.add("system/fvSchemes", "divSchemes {default Gauss " + scheme + " grad(U);}").load();
+    roughen(flow.U);
+    flow.setFlux(flow.faces.area & vector(1, -0.4, 0));
+    Transport<vector> equation(flow, flow.U, "nuEff", false);
+    equation.assemble(scalar(0));
+    const volVectorField theirs(fvc::div(flow.phi(), flow.U));
+    forAll(theirs, cell)
+    {
+        CHECK(mag(equation.system().residual[cell] + flow.mesh.V()[cell] * theirs[cell]) < 1e-12);
+    }
+}
+
 TEST_CASE("the coupled solve knows what linearUpwind adds to upwind")
 {
     SmallCase small(wavyGrid(7, 6));
@@ -61,17 +79,29 @@ TEST_CASE("the coupled solve knows what linearUpwind adds to upwind")
     const volVectorField theirs(fvc::div(flow.phi(), flow.U, "second")
                                 - fvc::div(flow.phi(), flow.U, "first"));
 
-    std::vector<Float4> change;
-    for (const vector& velocity : flow.U.primitiveField())
+    // Only the divergence, which acts on the last lane
+    const Hierarchy& levels = small.solver().levels();
+    BlockMatrix<SaddleBlock<SaddleCoeff>> matrix(levels.finest());
+    matrix.clear();
+    const auto coeffsOf = [&](const label face)
     {
-        change.push_back(toLanes(velocity, 7));
+        const vector& S = flow.faces.area[face];
+        const scalar w = flow.faces.weight[face];
+        return std::make_pair(SaddleCoeff(Float4{}, toLanes((1 - w) * S, 0)),
+                              SaddleCoeff(Float4{}, toLanes(-w * S, 0)));
+    };
+    levels.setEntries(matrix.offDiagonal, coeffsOf);
+
+    std::vector<Float4> change = matrix.newVectors();
+    forAll(flow.U, cell)
+    {
+        change[cell] = toLanes(flow.U[cell], 7);
     }
-    std::vector<Float4> product(change.size());
-    SecondOrderConvection(flow.faces, flow.flux(), 2).addProduct(change, product);
+    std::vector<Float4> product(flow.U.size());
+    SecondOrderConvection(flow.faces, flow.flux(), 2).addProductWith(matrix, change, product);
     forAll(theirs, cell)
     {
         CHECK(mag(fromLanes(product[cell]) - 2 * flow.mesh.V()[cell] * theirs[cell]) < 1e-5);
-        CHECK(product[cell][3] == 0);
     }
 }
 

@@ -28,11 +28,10 @@ public:
     }
 };
 
-//- Whether work() ends without a fatal error, on every rank
+//- Whether work() ends without a fatal error
 template<class Work>
-bool succeeds(Work work)
+bool succeedsOnThisRank(Work work)
 {
-    bool succeeded = true;
     try
     {
         const ThrowingErrors throwing;
@@ -40,9 +39,16 @@ bool succeeds(Work work)
     }
     catch (const error&)
     {
-        succeeded = false;
+        return false;
     }
-    return returnReduce(succeeded, andOp<bool>());
+    return true;
+}
+
+//- The same on every rank
+template<class Work>
+bool succeeds(Work work)
+{
+    return returnReduce(succeedsOnThisRank(work), andOp<bool>());
 }
 
 } // namespace collocated

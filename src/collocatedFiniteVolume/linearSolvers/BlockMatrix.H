@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Buffer.H"
 #include "LineInterfaces.H"
 #include "processorTuning.H"
 
@@ -25,17 +26,23 @@ public:
     using Diagonal = typename Block::Diagonal;
     using Vectors = std::vector<Vector>;
 
+    //- The coefficients are not initialised
     explicit BlockMatrix(const RowGraph& graph)
         : graph(graph), offDiagonal(graph.nEntries() + 1), diagonal(graph.nRows),
-          pivots_(graph.nRows)
+          pivots_(graph.nRows), interfaces_(graph.cuts)
     {
     }
 
     const RowGraph& graph;
-    std::vector<OffDiagonal> offDiagonal;
+    Buffer<OffDiagonal> offDiagonal;
 
     //- The caller stores row sums here; factorise() turns them into diagonals
-    std::vector<Diagonal> diagonal;
+    Buffer<Diagonal> diagonal;
+
+    void setRowSums(const UList<scalar>& rowSums)
+    {
+        std::copy_n(rowSums.cdata(), graph.nRows, diagonal.data());
+    }
 
     void clear()
     {
@@ -48,29 +55,37 @@ public:
 
     //- The smoother sees the diagonal times `boost`. Without `eliminate` it is symmetric
     //  Gauss-Seidel.
-    COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate)
+    void factorise(const Real boost, const bool eliminate)
     {
-        for (const label row : graph.sweepOrder)
-        {
-            Diagonal d = diagonal[row];
-            graph.forEachEntry(row,
-                               [&](const label entry) { Block::subtract(d, offDiagonal[entry]); });
-            diagonal[row] = d;
+        factorise(boost, eliminate, [](label) {});
+    }
 
-            Diagonal pivot = boosted(row, boost);
-            for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
-            {
-                Block::eliminate(pivot, offDiagonal[e], pivots_[graph.column[e]],
-                                 offDiagonal[graph.transposed[e]]);
-            }
-            pivots_[row] = Block::inverse(pivot);
-        }
-        joined_ = eliminate && graph.anyCuts;
-        if (joined_)
+    //- visit(row) sees each row just before, with its row sum. That spares a pass over the matrix.
+    template<class Visit>
+    COLLOCATED_KERNEL void factorise(const Real boost, const bool eliminate, Visit visit)
+    {
+        for (const label row : graph.order)
         {
-            interfaces_.factorise(graph, offDiagonal,
-                                  [&](const label row) { return boosted(row, boost); });
+            visit(row);
+            factoriseRow(row, boost, eliminate);
         }
+        joinLines(boost, eliminate);
+    }
+
+    //- factorise() with no boost, and precondition(). setRow(row) may fill in the row and its b.
+    template<class SetRow>
+    COLLOCATED_KERNEL void factoriseAndPrecondition(SetRow setRow, const Vectors& b, Vectors& x)
+    {
+        const Rows rows(*this);
+        Vector* result = x.data();
+        for (const label row : graph.order)
+        {
+            setRow(row);
+            factoriseRow(row, 1, true);
+            result[row] = Block::times(rows.pivots[row], b[row] - rows.lower(row, result));
+        }
+        joinLines(1, true);
+        substituteBackwards(x);
     }
 
     //- Calls use(row, (A x)_row) for every row
@@ -91,20 +106,11 @@ public:
     {
         const Rows rows(*this);
         Vector* result = x.data();
-        std::fill(x.begin() + graph.nRows, x.end(), Vector{});
-        for (const label row : graph.sweepOrder)
+        for (const label row : sweepOrder())
         {
             result[row] = Block::times(rows.pivots[row], b[row] - rows.lower(row, result));
         }
-        for (label i = graph.nRows - 1; i >= 0; --i)
-        {
-            const label row = rows.order[i];
-            result[row] -= Block::times(rows.pivots[row], rows.upper(row, result));
-        }
-        if (joined_)
-        {
-            interfaces_.complete(graph, offDiagonal, x, x);
-        }
+        substituteBackwards(x);
     }
 
     //- x += M^-1 (b - A x). Updating x in the forward pass spares forming the residual.
@@ -116,21 +122,23 @@ public:
         Vector* result = x.data();
         step_.resize(graph.halo.size());
         Vector* step = step_.data();
-        for (const label row : graph.sweepOrder)
+        const label* order = sweepOrder().cdata();
+        for (label i = 0; i < graph.nRows; ++i)
         {
+            const label row = order[i];
             step[row] = Block::times(rows.pivots[row], source[row] - rows.whole(row, result));
             result[row] += step[row];
         }
         for (label i = graph.nRows - 1; i >= 0; --i)
         {
-            const label row = rows.order[i];
+            const label row = order[i];
             const Vector back = Block::times(rows.pivots[row], rows.upper(row, step));
             step[row] -= back;
             result[row] -= back;
         }
         if (joined_)
         {
-            interfaces_.complete(graph, offDiagonal, step_, x);
+            interfaces_.complete(step_, x);
         }
     }
 
@@ -140,6 +148,55 @@ public:
     }
 
 private:
+    //- Work on narrow blocks waits for the row before, and work on wide ones for the memory
+    const labelList& sweepOrder() const
+    {
+        return sizeof(Diagonal) > 16 ? graph.order : graph.interleavedOrder;
+    }
+
+    void factoriseRow(const label row, const Real boost, const bool eliminate)
+    {
+        Diagonal d = diagonal[row];
+        graph.forEachEntry(row, [&](const label entry) { Block::subtract(d, offDiagonal[entry]); });
+        diagonal[row] = d;
+
+        Diagonal pivot = boosted(row, boost);
+        for (label e = graph.lowerStart[row]; eliminate && e < graph.lowerStart[row + 1]; ++e)
+        {
+            prefetch(pivots_.data() + min(graph.columnAhead(e), graph.nRows - 1));
+            Block::eliminate(pivot, offDiagonal[e], pivots_[graph.column[e]],
+                             offDiagonal[graph.transposed[e]]);
+        }
+        pivots_[row] = Block::inverse(pivot);
+    }
+
+    void joinLines(const Real boost, const bool eliminate)
+    {
+        joined_ = eliminate && graph.cuts.size() > 0;
+        if (joined_)
+        {
+            interfaces_.factorise(offDiagonal,
+                                  [&](const label row) { return boosted(row, boost); });
+        }
+    }
+
+    void substituteBackwards(Vectors& x) const
+    {
+        const Rows rows(*this);
+        Vector* result = x.data();
+        const label* order = sweepOrder().cdata();
+        std::fill(x.begin() + graph.nRows, x.end(), Vector{});
+        for (label i = graph.nRows - 1; i >= 0; --i)
+        {
+            const label row = order[i];
+            result[row] -= Block::times(rows.pivots[row], rows.upper(row, result));
+        }
+        if (joined_)
+        {
+            interfaces_.complete(x, x);
+        }
+    }
+
     //- The boost leaves out the coefficients along a line, which is then solved exactly
     Diagonal boosted(const label row, const Real boost) const
     {
@@ -159,16 +216,14 @@ private:
     {
         explicit Rows(const BlockMatrix& m)
             : lowerStart(m.graph.lowerStart.cdata()), upperStart(m.graph.upperStart.cdata()),
-              column(m.graph.column.cdata()), order(m.graph.sweepOrder.cdata()),
-              offDiagonal(m.offDiagonal.data()), diagonal(m.diagonal.data()),
-              pivots(m.pivots_.data())
+              column(m.graph.column.cdata()), offDiagonal(m.offDiagonal.data()),
+              diagonal(m.diagonal.data()), pivots(m.pivots_.data())
         {
         }
 
         const label* lowerStart;
         const label* upperStart;
         const label* column;
-        const label* order;
         const OffDiagonal* offDiagonal;
         const Diagonal* diagonal;
         const Diagonal* pivots;
@@ -204,7 +259,7 @@ private:
         }
     };
 
-    std::vector<Diagonal> pivots_;
+    Buffer<Diagonal> pivots_;
     mutable Vectors step_;
     LineInterfaces<Block> interfaces_;
     bool joined_ = false;

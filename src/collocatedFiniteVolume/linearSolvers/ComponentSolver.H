@@ -2,7 +2,8 @@
 
 #pragma once
 
-#include "Krylov.H"
+#include "BlockMatrix.H"
+#include "sumOverRows.H"
 
 namespace Foam
 {

@@ -131,6 +131,21 @@ void followLines(Hierarchy::Level& level, scalarList& strength)
     level.graph = std::move(ordered);
 }
 
+labelList allButLastOfEachEntry(const labelList& entryOf, const label nEntries)
+{
+    DynamicList<label> found;
+    std::vector<bool> seen(nEntries + 1);
+    forAllReverse(entryOf, i)
+    {
+        if (seen[entryOf[i]] && entryOf[i] < nEntries)
+        {
+            found.append(i);
+        }
+        seen[entryOf[i]] = true;
+    }
+    return labelList(std::move(found));
+}
+
 } // namespace
 
 Hierarchy::Hierarchy(const Halo& halo, const labelUList& owner, const labelUList& neighbour,
@@ -153,6 +168,7 @@ Hierarchy::Hierarchy(const Halo& halo, const labelUList& owner, const labelUList
         levels_[0].graph.reset(new RowGraph(halo, rows, columns, levels_[0].entryOf));
     }
     coarsen(std::move(entryStrength), nPasses, UPstream::parRun());
+    overwrittenHalfFaces_ = allButLastOfEachEntry(entryOfHalfFace(), finest().nEntries());
 }
 
 Hierarchy::Hierarchy(Level first, const scalarList& strength, const int nPasses)
@@ -175,11 +191,10 @@ void Hierarchy::coarsen(scalarList strength, const int nPasses, const bool distr
         if (distributed)
         {
             graph.cuts = findCuts(graph, ofEntries);
-            graph.anyCuts = returnReduce(!graph.cuts.empty(), orOp<bool>());
-            for (const RowGraph::Cut& cut : graph.cuts)
+            for (label cut = 0; cut < graph.cuts.size(); ++cut)
             {
                 graph.onLine.resize(graph.nEntries());
-                graph.onLine[cut.steps[0].inward] = cut.onLine;
+                graph.onLine[graph.cuts[cut].steps[0].inward] = graph.cuts[cut].onLine;
             }
         }
     };

@@ -38,6 +38,26 @@ public:
     //- Element 2f is the entry of face f in its owner's row, 2f + 1 in its neighbour's
     const labelList& entryOfHalfFace() const { return levels_.front().entryOf; }
 
+    //- Sets the finest level's entries to the sum of their faces' coefficients. coeffsOf(face)
+    // gives
+    //  the pair of those in the owner's row and in the neighbour's.
+    template<class Entries, class CoeffsOf>
+    void setEntries(Entries& entries, CoeffsOf coeffsOf) const
+    {
+        const labelList& entryOf = entryOfHalfFace();
+        for (label face = 0; face < entryOf.size() / 2; ++face)
+        {
+            const auto coeffs = coeffsOf(face);
+            entries[entryOf[2 * face]] = coeffs.first;
+            entries[entryOf[2 * face + 1]] = coeffs.second;
+        }
+        for (const label half : overwrittenHalfFaces_)
+        {
+            const auto coeffs = coeffsOf(half / 2);
+            entries[entryOf[half]] += half % 2 == 0 ? coeffs.first : coeffs.second;
+        }
+    }
+
     //- Of the last level; nullptr if this hierarchy is all on one rank
     const Gathering* gathering() const { return gathering_.get(); }
 
@@ -51,6 +71,10 @@ private:
     void coarsen(scalarList strength, int nPasses, bool distributed);
 
     std::vector<Level> levels_;
+
+    //- Those that share their entry with a later one
+    labelList overwrittenHalfFaces_;
+
     std::unique_ptr<Gathering> gathering_;
     std::unique_ptr<Hierarchy> gathered_;
 };

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Buffer.H"
 #include "RowGraph.H"
 #include "blocks.H"
 
@@ -10,99 +11,73 @@ namespace Foam
 namespace collocated
 {
 
-//- Joins the lines that the ranks have cut. A sweep solves each rank's piece for a frozen far side.
-//  With the pieces' Schur complements, one exchange then finds what both would have done together
-//  (Polizzi and Sameh 2006, Parallel Comput. 32, 177).
+//- Joins the lines that the ranks have cut. A sweep solves each rank's piece for frozen far sides.
+//  Elimination along the line, from cut to cut and from both of its ends, then finds what the
+//  pieces would have done together (after Polizzi and Sameh 2006, Parallel Comput. 32, 177).
 template<class Block>
 class LineInterfaces
 {
 public:
-    using Real = typename Block::Real;
     using Vector = typename Block::Vector;
     using OffDiagonal = typename Block::OffDiagonal;
     using Diagonal = typename Block::Diagonal;
 
+    explicit LineInterfaces(const Cuts& cuts) : cuts_(cuts) {}
+
     //- diagonalOf(row) is what the smoother takes for the diagonal. Collective.
     template<class DiagonalOf>
-    void factorise(const RowGraph& graph, const std::vector<OffDiagonal>& offDiagonal,
-                   DiagonalOf diagonalOf)
+    void factorise(const Buffer<OffDiagonal>& offDiagonal, DiagonalOf diagonalOf)
     {
-        struct End
+        offDiagonal_ = offDiagonal.data();
+        pieces_.resize(cuts_.size());
+        cuts_.pass([&](const label cut) { return factorisePiece(cut, diagonalOf); }, far_);
+        for (label cut = 0; cut < cuts_.size(); ++cut)
         {
-            Diagonal inverse;
-            OffDiagonal across;
-        };
-        std::vector<End> ends(graph.halo.size());
-        interfaces_.resize(graph.cuts.size());
-
-        for (std::size_t c = 0; c < interfaces_.size(); ++c)
-        {
-            const auto& steps = graph.cuts[c].steps;
-            Interface& interface = interfaces_[c];
-            interface.inverses.resize(steps.size());
-            for (std::size_t i = steps.size(); i-- > 0;)
-            {
-                interface.alone = diagonalOf(steps[i].row);
-                if (i + 1 < steps.size())
-                {
-                    Block::eliminate(interface.alone, offDiagonal[steps[i + 1].outward],
-                                     interface.inverses[i + 1], offDiagonal[steps[i + 1].inward]);
-                }
-                interface.inverses[i] = Block::inverse(interface.alone);
-            }
-            ends[steps[0].row] = {interface.inverses[0], offDiagonal[steps[0].inward]};
-        }
-
-        graph.halo.copyGhosts(reinterpret_cast<Real*>(ends.data()), sizeof(End) / sizeof(Real));
-        for (std::size_t c = 0; c < interfaces_.size(); ++c)
-        {
-            const label across = graph.cuts[c].steps[0].inward;
-            const End& far = ends[graph.column[across]];
-            Diagonal together = interfaces_[c].alone;
-            Block::eliminate(together, offDiagonal[across], far.inverse, far.across);
-            interfaces_[c].inverses[0] = Block::inverse(together);
+            eliminateFarSide(pieces_[cut].pivotAtCut, cut);
+            pieces_[cut].inverseOfWhole = Block::inverse(pieces_[cut].pivotAtCut);
         }
     }
 
     //- Adds to x what a sweep's step has missed. The step may be x itself. Collective.
-    void complete(const RowGraph& graph, const std::vector<OffDiagonal>& offDiagonal,
-                  std::vector<Vector>& step, std::vector<Vector>& x) const
+    void complete(const std::vector<Vector>& step, std::vector<Vector>& x) const
     {
-        graph.halo.copyGhosts(reinterpret_cast<Real*>(step.data()), Block::width);
-        missed_.resize(interfaces_.size());
-        for (std::size_t c = 0; c < interfaces_.size(); ++c)
+        cuts_.pass([&](const label cut) { return solveNearSide(cut, step); }, beyond_);
+        sources_.resize(cuts_.size());
+        for (label cut = 0; cut < cuts_.size(); ++cut)
         {
-            const RowGraph::Cut::Step& end = graph.cuts[c].steps[0];
-            const Vector source =
-                Block::times(interfaces_[c].alone, step[end.row])
-                - product(offDiagonal[end.inward], step[graph.column[end.inward]]);
-            missed_[c] = Block::times(interfaces_[c].inverses[0], source) - step[end.row];
+            sources_[cut] = sourceAt(cut, step);
         }
-
-        for (std::size_t c = 0; c < interfaces_.size(); ++c)
+        for (label cut = 0; cut < cuts_.size(); ++cut)
         {
-            const auto& steps = graph.cuts[c].steps;
-            Vector change = missed_[c];
+            const auto& steps = cuts_[cut].steps;
+            Vector change = Block::times(pieces_[cut].inverseOfWhole, sources_[cut]);
             x[steps[0].row] += change;
             for (std::size_t i = 1; i < steps.size(); ++i)
             {
-                change = -Block::times(interfaces_[c].inverses[i],
-                                       product(offDiagonal[steps[i].inward], change));
+                change = -Block::times(pieces_[cut].inverses[i],
+                                       product(offDiagonal_[steps[i].inward], change));
                 x[steps[i].row] += change;
             }
         }
-        // A sweep takes the ghosts of its step for zero
-        std::fill(step.begin() + graph.nRows, step.end(), Vector{});
     }
 
 private:
-    struct Interface
+    //- All of a line on one side of a cut, as the other side sees it
+    struct Side
     {
-        //- The pivot of the row at the cut, once its own piece is eliminated
-        Diagonal alone;
+        Diagonal inverse;
+        OffDiagonal across;
+    };
 
-        //- Of each row's pivot; the first with the far piece eliminated too
+    struct Piece
+    {
+        //- Of each row's pivot, once the line is eliminated from its end up to that row
         std::vector<Diagonal> inverses;
+
+        Diagonal pivotAtCut;
+
+        //- Of that pivot, with the far side eliminated too
+        Diagonal inverseOfWhole;
     };
 
     static Vector product(const OffDiagonal& coeff, const Vector x)
@@ -112,8 +87,71 @@ private:
         return sum.value();
     }
 
-    std::vector<Interface> interfaces_;
-    mutable std::vector<Vector> missed_;
+    const OffDiagonal& across(const label cut) const
+    {
+        return offDiagonal_[cuts_[cut].steps[0].inward];
+    }
+
+    void eliminateFarSide(Diagonal& pivot, const label cut) const
+    {
+        Block::eliminate(pivot, across(cut), far_[cut].inverse, far_[cut].across);
+    }
+
+    template<class DiagonalOf>
+    Side factorisePiece(const label cut, DiagonalOf diagonalOf)
+    {
+        const auto& steps = cuts_[cut].steps;
+        Piece& piece = pieces_[cut];
+        piece.inverses.resize(steps.size());
+        for (std::size_t i = steps.size(); i-- > 0;)
+        {
+            piece.pivotAtCut = diagonalOf(steps[i].row);
+            if (i + 1 < steps.size())
+            {
+                Block::eliminate(piece.pivotAtCut, offDiagonal_[steps[i + 1].outward],
+                                 piece.inverses[i + 1], offDiagonal_[steps[i + 1].inward]);
+            }
+            else if (cuts_[cut].otherEnd >= 0)
+            {
+                eliminateFarSide(piece.pivotAtCut, cuts_[cut].otherEnd);
+            }
+            piece.inverses[i] = Block::inverse(piece.pivotAtCut);
+        }
+        return {piece.inverses[0], across(cut)};
+    }
+
+    //- What the far side adds to the equation of the row at the cut, for the step that it has
+    Vector sourceAt(const label cut, const std::vector<Vector>& step) const
+    {
+        const Vector pull = product(far_[cut].across, step[cuts_[cut].steps[0].row]);
+        return product(across(cut), Block::times(far_[cut].inverse, pull) - beyond_[cut]);
+    }
+
+    //- The value at a cut, if the line ended there
+    Vector solveNearSide(const label cut, const std::vector<Vector>& step) const
+    {
+        const auto& steps = cuts_[cut].steps;
+        if (cuts_[cut].otherEnd < 0)
+        {
+            return step[steps[0].row];
+        }
+        const std::vector<Diagonal>& inverses = pieces_[cut].inverses;
+        Vector source = sourceAt(cuts_[cut].otherEnd, step);
+        for (std::size_t i = steps.size() - 1; i > 0; --i)
+        {
+            source = -product(offDiagonal_[steps[i].outward], Block::times(inverses[i], source));
+        }
+        return step[steps[0].row] + Block::times(inverses[0], source);
+    }
+
+    const Cuts& cuts_;
+    const OffDiagonal* offDiagonal_ = nullptr;
+    std::vector<Piece> pieces_;
+    std::vector<Side> far_;
+
+    //- What solveNearSide() has given on the far side
+    mutable std::vector<Vector> beyond_;
+    mutable std::vector<Vector> sources_;
 };
 
 } // namespace collocated

@@ -48,28 +48,26 @@ public:
     {
         for (int l = 1; l < hierarchy_.nLevels(); ++l)
         {
-            const Matrix& fine = levels_[l - 1].matrix;
+            Matrix& fine = levels_[l - 1].matrix;
             Matrix& coarse = levels_[l].matrix;
             const Hierarchy::Level& map = hierarchy_.level(l);
-            coarse.clear();
-            forAll(map.entryOf, entry)
+            const auto addEntry = [&](const label entry)
+            { coarse.offDiagonal[map.entryOf[entry]] += fine.offDiagonal[entry]; };
+            const auto addRow = [&](const label row)
             {
-                coarse.offDiagonal[map.entryOf[entry]] += fine.offDiagonal[entry];
-            }
-            forAll(map.rowOf, row)
-            {
+                fine.graph.forEachEntry(row, addEntry);
                 coarse.diagonal[map.rowOf[row]] += fine.diagonal[row];
-            }
+            };
+            coarse.clear();
+            fine.factorise(settings_.diagonalBoost, true, addRow);
         }
         if (hierarchy_.gathering())
         {
             factoriseGathered(floating);
+            return;
         }
-        for (int l = 0; l < hierarchy_.nLevels() - (hierarchy_.gathering() ? 1 : 0); ++l)
-        {
-            levels_[l].matrix.factorise(settings_.diagonalBoost, true);
-        }
-        if (!hierarchy_.gathering() && direct_.affordable())
+        levels_.back().matrix.factorise(settings_.diagonalBoost, true);
+        if (direct_.affordable())
         {
             direct_.factorise(floating);
         }

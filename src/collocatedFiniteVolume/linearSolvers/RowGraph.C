@@ -67,7 +67,8 @@ RowGraph::RowGraph(const Halo& halo, const labelUList& rows, const labelUList& c
     }
 
     findTransposed();
-    scheduleSweep(place.empty() ? identity(nRows) : labelList(place));
+    order = place.empty() ? identity(nRows) : invert(nRows, place);
+    interleave();
 }
 
 labelList RowGraph::rowOfEntries() const
@@ -94,13 +95,13 @@ void RowGraph::findTransposed()
     }
 }
 
-void RowGraph::scheduleSweep(const labelUList& place)
+void RowGraph::interleave()
 {
     // Wavefronts within short runs of rows. Longer runs would scatter the memory accesses.
     const label widestFront = 4;
 
-    const labelList rowAt(invert(nRows, place));
-    sweepOrder.resize(nRows);
+    const labelList place(invert(nRows, order));
+    interleavedOrder.resize(nRows);
     labelList depth(nRows, 0);
     std::vector<label> rowsAtDepth;
     for (label begin = 0, end = 0; begin < nRows; begin = end)
@@ -109,7 +110,7 @@ void RowGraph::scheduleSweep(const labelUList& place)
         for (; end < nRows; ++end)
         {
             label level = 0;
-            for (label entry = lowerStart[rowAt[end]]; entry < lowerStart[rowAt[end] + 1]; ++entry)
+            for (label entry = lowerStart[order[end]]; entry < lowerStart[order[end] + 1]; ++entry)
             {
                 if (place[column[entry]] >= begin)
                 {
@@ -127,7 +128,7 @@ void RowGraph::scheduleSweep(const labelUList& place)
         std::partial_sum(rowsAtDepth.begin(), rowsAtDepth.end(), rowsAtDepth.begin());
         for (label i = begin; i < end; ++i)
         {
-            sweepOrder[begin + rowsAtDepth[depth[i]]++] = rowAt[i];
+            interleavedOrder[begin + rowsAtDepth[depth[i]]++] = order[i];
         }
     }
 }

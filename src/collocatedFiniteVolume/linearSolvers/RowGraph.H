@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Cuts.H"
 #include "Halo.H"
 
 namespace Foam
@@ -31,33 +32,23 @@ public:
     //- For each lower entry (i, j), the entry (j, i)
     labelList transposed;
 
-    //- An order of the rows that gives the same sweep as their places, but in
-    //  which successive rows are independent, so that the processor overlaps them
-    labelList sweepOrder;
+    //- The rows by their places in a sweep
+    labelList order;
+
+    //- An order that gives the same sweep, but in which successive rows are independent, so that
+    //  the processor overlaps them
+    labelList interleavedOrder;
 
     //- How far each entry lies on a line through thin cells, from 0 to 1. Empty if none does.
     std::vector<float> onLine;
 
-    //- A line that goes on in another rank: its rows from the cut backwards
-    struct Cut
-    {
-        struct Step
-        {
-            label row;
-            //- To the row before, which is nearer the cut, and from that row to this
-            label inward;
-            label outward;
-        };
-        std::vector<Step> steps;
-        float onLine;
-    };
-
-    std::vector<Cut> cuts;
-
-    //- Whether any rank has some
-    bool anyCuts = false;
+    //- Where those lines go on in other ranks
+    Cuts cuts;
 
     label nEntries() const { return column.size(); }
+
+    //- For prefetching: the column that a pass over the rows will soon reach from this entry
+    label columnAhead(const label entry) const { return column[min(entry + 24, nEntries() - 1)]; }
 
     labelList rowOfEntries() const;
 
@@ -76,7 +67,7 @@ public:
 
 private:
     void findTransposed();
-    void scheduleSweep(const labelUList& place);
+    void interleave();
 };
 
 } // namespace collocated

@@ -61,14 +61,14 @@ struct PlainLineRow
 {
     typename Block::OffDiagonal along{};
 
-    void add(const typename Block::OffDiagonal coeff, const typename Block::Real onLine)
+    void add(const typename Block::OffDiagonal coeff, const float onLine)
     {
         along += onLine * coeff;
     }
 
     void takeBoostOff(typename Block::Diagonal& pivot, const typename Block::Real boost) const
     {
-        Block::subtract(pivot, (1 - boost) * along);
+        Block::subtract(pivot, float(1 - boost) * along);
     }
 };
 
@@ -118,12 +118,25 @@ using ComponentBlock = SharedCoeffBlock<float, Float4>;
 //- Two doubles in one register
 using Pair = double __attribute__((vector_size(16)));
 
-//- Two scalars, each with its own off-diagonals, that act on each other within a cell only
+using FloatPair = float __attribute__((vector_size(8)));
+
+inline Pair widened(const FloatPair x)
+{
+    return Pair{x[0], x[1]};
+}
+
+inline FloatPair narrowed(const Pair x)
+{
+    return FloatPair{float(x[0]), float(x[1])};
+}
+
+//- Two scalars, each with its own off-diagonals, that act on each other within a cell only.
+//  Those may be rounded, as the diagonal is found from them and the row sum in double precision.
 struct PairBlock
 {
     using Real = double;
     using Vector = Pair;
-    using OffDiagonal = Pair;
+    using OffDiagonal = FloatPair;
     using LineRow = PlainLineRow<PairBlock>;
     static constexpr int width = 2;
 
@@ -145,14 +158,14 @@ struct PairBlock
     {
         Pair total{};
 
-        void add(const OffDiagonal coeff, const Pair x) { total += coeff * x; }
+        void add(const OffDiagonal coeff, const Pair x) { total += widened(coeff) * x; }
         Pair value() const { return total; }
     };
 
     static Pair swapped(const Pair x) { return Pair{x[1], x[0]}; }
 
     static Pair times(const Diagonal& m, const Pair x) { return m.own * x + m.other * swapped(x); }
-    static void subtract(Diagonal& m, const OffDiagonal coeff) { m.own -= coeff; }
+    static void subtract(Diagonal& m, const OffDiagonal coeff) { m.own -= widened(coeff); }
     static Diagonal scaled(const Diagonal& m, const double factor)
     {
         return {factor * m.own, factor * m.other};
@@ -168,161 +181,8 @@ struct PairBlock
     static void eliminate(Diagonal& pivot, const OffDiagonal lower, const Diagonal& inverse,
                           const OffDiagonal upper)
     {
-        pivot.own -= lower * inverse.own * upper;
-        pivot.other -= lower * inverse.other * swapped(upper);
-    }
-};
-
-//- A vector and a scalar, coupled as in a saddle-point system
-struct SaddleBlock
-{
-    using Real = float;
-    using Vector = Float4;
-    static constexpr int width = 4;
-
-    //- [ a I  g ]  stored as column = (g, l)
-    //  [ d^T  l ]  and       row    = (d, a)
-    struct OffDiagonal
-    {
-        Float4 column;
-        Float4 row;
-
-        void operator+=(const OffDiagonal& other)
-        {
-            column += other.column;
-            row += other.row;
-        }
-    };
-
-    struct Diagonal
-    {
-        Float4 column[4];
-
-        void operator+=(const Diagonal& other)
-        {
-            for (int j = 0; j < 4; ++j)
-            {
-                column[j] += other.column[j];
-            }
-        }
-    };
-
-    //- The dot product d.x is summed across its lanes once a row, not once an entry
-    struct Sum
-    {
-        Float4 fromScalar{};
-        Float4 fromVector{};
-        Float4 dot{};
-
-        void add(const OffDiagonal& coeff, const Float4 x)
-        {
-            fromScalar += coeff.column * x[3];
-            fromVector += coeff.row[3] * x;
-            dot += coeff.row * x;
-        }
-
-        Float4 value() const
-        {
-            Float4 result = fromVector;
-            result[3] = dot[0] + dot[1] + dot[2];
-            return result + fromScalar;
-        }
-    };
-
-    static Float4 times(const Diagonal& m, const Float4 x)
-    {
-        return (m.column[0] * x[0] + m.column[1] * x[1])
-               + (m.column[2] * x[2] + m.column[3] * x[3]);
-    }
-
-    static void subtract(Diagonal& m, const OffDiagonal& coeff)
-    {
-        const Float4 row = coeff.row;
-        m.column[0] -= Float4{row[3], 0, 0, row[0]};
-        m.column[1] -= Float4{0, row[3], 0, row[1]};
-        m.column[2] -= Float4{0, 0, row[3], row[2]};
-        m.column[3] -= coeff.column;
-    }
-
-    static Diagonal scaled(Diagonal m, const float factor)
-    {
-        for (Float4& column : m.column)
-        {
-            column *= factor;
-        }
-        return m;
-    }
-
-    struct LineRow
-    {
-        float momentumAlong = 0;
-        float momentumAcross = 0;
-        float pressureAlong = 0;
-        float couplingAcross = 0;
-
-        void add(const OffDiagonal& coeff, const float onLine)
-        {
-            const Float4 coupling = coeff.column * coeff.row;
-            momentumAlong -= onLine * coeff.row[3];
-            pressureAlong -= onLine * coeff.column[3];
-            momentumAcross -= (1 - onLine) * coeff.row[3];
-            couplingAcross += (1 - onLine) * (coupling[0] + coupling[1] + coupling[2]);
-        }
-
-        //- The pressure of a line also drives the fluid out through its sides, by g.d/a, which the
-        //  factorisation does not see. So much of the boost must stay, with a margin.
-        void takeBoostOff(Diagonal& pivot, const float boost) const
-        {
-            const float margin = 10;
-            const float sideways =
-                margin * std::abs(couplingAcross) / (std::abs(momentumAcross) + 1e-30F);
-            for (int j = 0; j < 3; ++j)
-            {
-                pivot.column[j][j] -= (boost - 1) * momentumAlong;
-            }
-            pivot.column[3][3] -= std::max((boost - 1) * pressureAlong - sideways, 0.0F);
-        }
-    };
-
-    //- Gauss-Jordan by columns. The vector block is definite, so no pivoting is needed.
-    static Diagonal inverse(Diagonal m)
-    {
-        Diagonal result{{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}}};
-#pragma GCC unroll 4
-        for (int k = 0; k < 4; ++k)
-        {
-            const float scale = m.column[k][k] != 0 ? 1 / m.column[k][k] : 0;
-            m.column[k] *= scale;
-            result.column[k] *= scale;
-#pragma GCC unroll 4
-            for (int j = 0; j < 4; ++j)
-            {
-                if (j != k)
-                {
-                    const float factor = m.column[j][k];
-                    m.column[j] -= factor * m.column[k];
-                    result.column[j] -= factor * result.column[k];
-                }
-            }
-        }
-        return result;
-    }
-
-    static void eliminate(Diagonal& pivot, const OffDiagonal& lower, const Diagonal& inverse,
-                          const OffDiagonal& upper)
-    {
-        Diagonal product{};
-        for (int j = 0; j < 4; ++j)
-        {
-            Sum sum;
-            sum.add(lower, inverse.column[j]);
-            product.column[j] = sum.value();
-        }
-        for (int j = 0; j < 3; ++j)
-        {
-            pivot.column[j] -= product.column[j] * upper.row[3] + product.column[3] * upper.row[j];
-        }
-        pivot.column[3] -= times(product, upper.column);
+        pivot.own -= widened(lower) * inverse.own * widened(upper);
+        pivot.other -= widened(lower) * inverse.other * swapped(widened(upper));
     }
 };
 

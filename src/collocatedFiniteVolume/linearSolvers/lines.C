@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 namespace Foam
 {
@@ -45,35 +46,63 @@ label findEntry(const RowGraph& graph, const label row, Condition holds)
     return found;
 }
 
-//- For each row, the entry by which its line crosses into another rank, if both sides say so
-labelList findCrossings(const RowGraph& graph, const scalarList& strength)
+//- The entries by which a line crosses into another rank, if both sides say so
+std::vector<label> findCrossings(const RowGraph& graph, const scalarList& strength,
+                                 const std::vector<Halo::Source>& ghosts, const label firstRow)
 {
-    const label first = globalIndex(graph.nRows).localStart();
-    const std::vector<Halo::Source> ghosts = graph.halo.sources(first);
-    labelList crossing(graph.nRows, -1);
-    std::vector<double> partner(graph.halo.size(), -1);
-    forAll(crossing, row)
+    const auto farRowOf = [&](const label entry)
+    { return ghosts[graph.column[entry] - graph.nRows].cell; };
+
+    // A row has at most two strong connections
+    using FarRows = std::array<double, 2>;
+    std::vector<FarRows> farRows(graph.halo.size(), FarRows{{-1, -1}});
+    std::vector<std::pair<label, label>> candidates;
+    for (label row = 0; row < graph.nRows; ++row)
     {
         for (label entry = graph.upperStart[row]; entry < graph.upperStart[row + 1]; ++entry)
         {
             const label ghost = graph.column[entry] - graph.nRows;
-            if (ghost >= 0 && ghosts[ghost].plain
-                && (crossing[row] < 0 || strength[entry] > strength[crossing[row]])
+            if (ghost >= 0 && ghosts[ghost].plain && farRows[row][0] != farRowOf(entry)
                 && strength[entry] > leastContrast * strengthAcross(graph, strength, row))
             {
-                crossing[row] = entry;
-                partner[row] = ghosts[ghost].cell;
+                farRows[row][farRows[row][0] >= 0] = farRowOf(entry);
+                candidates.emplace_back(row, entry);
             }
         }
     }
-    graph.halo.copyGhosts(partner.data(), 1);
-    forAll(crossing, row)
+    graph.halo.copyGhosts(farRows.data()->data(), 2);
+
+    std::vector<label> crossings;
+    for (const auto& candidate : candidates)
     {
-        crossing[row] = crossing[row] >= 0 && partner[graph.column[crossing[row]]] == first + row
-                            ? crossing[row]
-                            : -1;
+        const FarRows& named = farRows[graph.column[candidate.second]];
+        if (std::count(named.begin(), named.end(), firstRow + candidate.first) > 0)
+        {
+            crossings.push_back(candidate.second);
+        }
     }
-    return crossing;
+    return crossings;
+}
+
+std::vector<Cut::Step> followPiece(const RowGraph& graph, const label row, const label crossing)
+{
+    std::vector<Cut::Step> steps{{row, crossing, -1}};
+    while (!graph.onLine.empty())
+    {
+        const Cut::Step last = steps.back();
+        const label onward = findEntry(graph, last.row,
+                                       [&](const label entry)
+                                       { return graph.onLine[entry] > 0 && entry != last.inward; });
+        if (onward < 0)
+        {
+            break;
+        }
+        const label next = graph.column[onward];
+        const label back = findEntry(
+            graph, next, [&](const label entry) { return graph.column[entry] == last.row; });
+        steps.push_back({next, back, onward});
+    }
+    return steps;
 }
 
 } // namespace
@@ -103,40 +132,32 @@ std::vector<float> findLines(const RowGraph& graph, const scalarList& strength)
     return onLine;
 }
 
-std::vector<RowGraph::Cut> findCuts(const RowGraph& graph, const scalarList& strength)
+Cuts findCuts(const RowGraph& graph, const scalarList& strength)
 {
-    const labelList crossing(findCrossings(graph, strength));
-    std::vector<RowGraph::Cut> cuts;
-    forAll(crossing, row)
+    const globalIndex rows(graph.nRows);
+    const std::vector<Halo::Source> ghosts = graph.halo.sources(rows.localStart());
+    const labelList rowOf(graph.rowOfEntries());
+
+    std::vector<Cut> cuts;
+    std::multimap<label, label> cutsOfRow;
+    for (const label entry : findCrossings(graph, strength, ghosts, rows.localStart()))
     {
-        if (crossing[row] < 0)
-        {
-            continue;
-        }
-        std::vector<RowGraph::Cut::Step> steps{{row, crossing[row], -1}};
-        while (!graph.onLine.empty())
-        {
-            const RowGraph::Cut::Step last = steps.back();
-            const label onward = findEntry(
-                graph, last.row,
-                [&](const label entry) { return graph.onLine[entry] > 0 && entry != last.inward; });
-            if (onward < 0)
-            {
-                break;
-            }
-            const label next = graph.column[onward];
-            steps.push_back(
-                {next,
-                 findEntry(graph, next,
-                           [&](const label entry) { return graph.column[entry] == last.row; }),
-                 onward});
-        }
-        cuts.push_back(
-            {std::move(steps), float(1
-                                     - leastContrast * strengthAcross(graph, strength, row)
-                                           / strength[crossing[row]])});
+        const label row = rowOf[entry];
+        const label farRow = ghosts[graph.column[entry] - graph.nRows].cell;
+        const scalar needed = leastContrast * strengthAcross(graph, strength, row);
+        cutsOfRow.emplace(row, label(cuts.size()));
+        cuts.push_back({followPiece(graph, row, entry), -1, float(1 - needed / strength[entry]),
+                        int(rows.whichProcID(farRow)), rows.toGlobal(row), farRow});
     }
-    return cuts;
+    for (label cut = 0; cut < label(cuts.size()); ++cut)
+    {
+        const auto atEnd = cutsOfRow.equal_range(cuts[cut].steps.back().row);
+        for (auto other = atEnd.first; other != atEnd.second; ++other)
+        {
+            cuts[cut].otherEnd = other->second != cut ? other->second : cuts[cut].otherEnd;
+        }
+    }
+    return Cuts(std::move(cuts));
 }
 
 labelList placesAlongLines(const RowGraph& graph, const std::vector<float>& onLine)

@@ -17,7 +17,7 @@ namespace collocated
 std::vector<float> findLines(const RowGraph& graph, const scalarList& strength);
 
 //- The lines that go on in another rank. Collective.
-std::vector<RowGraph::Cut> findCuts(const RowGraph& graph, const scalarList& strength);
+Cuts findCuts(const RowGraph& graph, const scalarList& strength);
 
 //- A position for each row with which a sweep runs along every line. Empty if their numbers do.
 labelList placesAlongLines(const RowGraph& graph, const std::vector<float>& onLine);

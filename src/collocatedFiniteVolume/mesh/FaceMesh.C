@@ -4,6 +4,8 @@
 
 #include "coupledPatches.H"
 
+#include <numeric>
+
 namespace Foam
 {
 namespace collocated
@@ -21,6 +23,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     : mesh(mesh), halo(mesh), nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
       nTwoSided(nInternal + halo.size() - nCells), nFaces(nInternal),
       patchStart(mesh.boundary().size()), solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
+      cellCentres_(mesh.cellCentres().cdata()), internalCentres_(mesh.faceCentres().cdata()),
       nCellsInAllRanks_(returnReduce(scalar(nCells), sumOp<scalar>()))
 {
     owner = mesh.owner();
@@ -33,6 +36,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
                 patchStart[patch.index()] = nFaces;
                 nFaces += patch.size();
                 owner.append(patch.faceCells());
+                boundaryCentres_.append(patch.Cf());
                 if (!coupled)
                 {
                     physicalPatches.append(patch.index());
@@ -43,6 +47,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     nSlots = ghostOf(nFaces);
     neighbour = mesh.neighbour();
     neighbour.append(identity(nFaces - nInternal, nCells));
+    findSides();
 
     gather(mesh.Sf(), area);
     gather(mesh.weights(), weight);
@@ -74,25 +79,37 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     }
 }
 
-const vectorField& FaceMesh::centreToFace() const
+void FaceMesh::findSides()
 {
-    if (centreToFace_.empty())
+    // A counting sort, in which the end of each cell's sides moves back to their start
+    sideStart_.resize(nCells + 1, 0);
+    for (label face = 0; face < nFaces; ++face)
     {
-        gather(mesh.Cf(), centreToFace_);
-        centreToFace_ -= vectorField(mesh.cellCentres(), owner);
+        ++sideStart_[owner[face]];
+        if (face < nInternal)
+        {
+            ++sideStart_[neighbour[face]];
+        }
     }
-    return centreToFace_;
+    std::partial_sum(sideStart_.begin(), sideStart_.end(), sideStart_.begin());
+    sides_.resize(sideStart_.last() + sidesAhead, Side{0, 0});
+    for (label face = nFaces - 1; face >= 0; --face)
+    {
+        sides_[--sideStart_[owner[face]]] = {2 * face, neighbour[face]};
+        if (face < nInternal)
+        {
+            sides_[--sideStart_[neighbour[face]]] = {2 * face + 1, owner[face]};
+        }
+    }
 }
 
 vectorField FaceMesh::centreToCentre() const
 {
-    // Few runs need those offsets again, so they are not kept
-    centreToFace();
-    vectorField offset(std::move(centreToFace_));
-    const vectorField& centre = mesh.cellCentres();
-    for (label face = 0; face < nInternal; ++face)
+    vectorField offset(nFaces);
+    forAll(offset, face)
     {
-        offset[face] = centre[neighbour[face]] - centre[owner[face]];
+        offset[face] = face < nInternal ? cellCentres_[neighbour[face]] - cellCentres_[owner[face]]
+                                        : centreToFace(face);
     }
     for (const fvPatch& patch : mesh.boundary())
     {

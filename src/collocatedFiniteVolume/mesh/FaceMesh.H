@@ -40,6 +40,38 @@ public:
     labelList owner;
     labelList neighbour;
 
+    //- A face as one of its cells sees it
+    struct Side
+    {
+        //- Twice the face's index, plus 1 if the cell is its neighbour
+        label half;
+
+        //- The cell or ghost beyond
+        label other;
+
+        label face() const { return half >> 1; }
+        label isNeighbour() const { return half & 1; }
+    };
+
+    //- For loops that finish each cell at once, and so write its result just once
+    struct Sides
+    {
+        const Side* first;
+        const Side* last;
+
+        const Side* begin() const { return first; }
+        const Side* end() const { return last; }
+    };
+
+    Sides sidesOf(const label cell) const
+    {
+        return {sides_.cdata() + sideStart_[cell], sides_.cdata() + sideStart_[cell + 1]};
+    }
+
+    //- For prefetching: what a pass over the cells, or over the faces, will soon reach
+    static const Side& sideAhead(const Side& side) { return (&side)[sidesAhead]; }
+    label neighbourAhead(const label face) const { return neighbour[min(face + 16, nFaces - 1)]; }
+
     //- S
     vectorField area;
     //- Linear weight of the owner; 0 on a physical face, whose value is its ghost's
@@ -56,8 +88,22 @@ public:
     //- |S| deltaCoeff d: the part of S that a two-point difference represents
     const vectorField& alignedArea() const { return alignedArea_.empty() ? area : alignedArea_; }
 
-    //- From the owner's centre to the face's
-    const vectorField& centreToFace() const;
+    const vector& centreOf(const label face) const
+    {
+        return *(face < nInternal ? internalCentres_ + face
+                                  : boundaryCentres_.cdata() + (face - nInternal));
+    }
+
+    const vector* cellCentres() const { return cellCentres_; }
+
+    //- From a cell's centre to that of one of its faces
+    vector toFace(const label cell, const label face) const
+    {
+        return centreOf(face) - cellCentres_[cell];
+    }
+
+    //- From the owner's centre
+    vector centreToFace(const label face) const { return toFace(owner[face], face); }
 
     //- Half the area of the two-sided faces of each cell and ghost
     scalarField crossSections() const;
@@ -129,7 +175,17 @@ private:
     //- From the owner's centre to the neighbour's, or to the centre of a physical face
     vectorField centreToCentre() const;
 
-    mutable vectorField centreToFace_;
+    void findSides();
+
+    static constexpr label sidesAhead = 48;
+
+    labelList sideStart_;
+
+    //- With spare ones at the end, for sideAhead()
+    List<Side> sides_;
+    const vector* cellCentres_;
+    const vector* internalCentres_;
+    vectorField boundaryCentres_;
     vectorField alignedArea_;
     scalar nCellsInAllRanks_;
 };

@@ -44,14 +44,21 @@ private:
     const TimeState present_;
 };
 
-//- Runs evaluate(), with nothing logged and no file written. False if it ends in a fatal error on
-//  any rank, so that its outcome is unknown.
+//- Runs evaluate(), with nothing logged and no file written. False if it ends in a fatal error, so
+//  that its outcome is unknown.
 template<class Evaluate>
-bool probe(const Time& time, Evaluate evaluate, const scalar stepsAhead = 0)
+bool probeOnThisRank(const Time& time, Evaluate evaluate, const scalar stepsAhead)
 {
     const Silence silence;
     const TrialTime trialTime(time, stepsAhead);
-    return succeeds(evaluate);
+    return succeedsOnThisRank(evaluate);
+}
+
+//- The same, and false if any rank has an error
+template<class Evaluate>
+bool probe(const Time& time, Evaluate evaluate, const scalar stepsAhead = 0)
+{
+    return returnReduce(probeOnThisRank(time, evaluate, stepsAhead), andOp<bool>());
 }
 
 //- Lets a probe overwrite some values of a field, and puts them back

@@ -11,7 +11,7 @@ void BodyForce::clear()
 {
     active_ = false;
     porous_.clear();
-    boundaryTreatment_.clear();
+    edges_.clear();
     kinked_.clear();
 }
 
@@ -42,7 +42,6 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     const auto freedom = [&](const label face, const label cell)
     { return max((1 - dragShare[cell]) * rAUThrough(face, cell, rAU[cell]) / rAU[cell], SMALL); };
 
-    const vectorField& toFace = faces_.centreToFace();
     const vectorField& aligned = faces_.alignedArea();
     rise_.resize(faces_.nFaces);
     facePressureShift_.resize(faces_.nFaces);
@@ -76,7 +75,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
                 w * ownerFreedom / (w * ownerFreedom + (1 - w) * neighbourFreedom);
             velocityWeight_[face] =
                 w * neighbourFreedom / (w * neighbourFreedom + (1 - w) * ownerFreedom);
-            boundaryTreatment_.append(face);
+            edges_.append(face);
         }
 
         if (edge || (magSqr(ownerForce) == 0) != (magSqr(neighbourForce) == 0))
@@ -86,7 +85,8 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
         }
 
         const vector across = aligned[face] / faces_.areaByDistance[face];
-        const vector part = toFaceCentres ? toFace[face] : (1 - faces_.weight[face]) * across;
+        const vector part =
+            toFaceCentres ? faces_.centreToFace(face) : (1 - faces_.weight[face]) * across;
         const scalar fromOwner = ownerForce & part;
         const scalar fromNeighbour = neighbourForce & (part - across);
         rise_[face] = fromOwner - fromNeighbour;
@@ -96,7 +96,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const vector& f = inCells_[faces_.owner[face]];
-        rise_[face] = f & toFace[face];
+        rise_[face] = f & faces_.centreToFace(face);
         facePressureShift_[face] =
             toFaceCentres ? rise_[face] : (f & faces_.area[face]) / faces_.areaByDistance[face];
         if (dragShare[faces_.owner[face]] > 0)
@@ -131,7 +131,7 @@ void BodyForce::interpolateRAU(const scalarField& rAU, scalarField& onFaces) con
         const scalar w = faces_.weight[face];
         onFaces[face] = w * from(face, faces_.owner) + (1 - w) * from(face, faces_.neighbour);
     }
-    for (const label face : boundaryTreatment_)
+    for (const label face : edges_)
     {
         const scalar w = faces_.weight[face];
         onFaces[face] = 1 / ((1 - w) / from(face, faces_.owner) + w / from(face, faces_.neighbour));

@@ -63,6 +63,9 @@ public:
     const scalarField& pressureWeight() const { return active_ ? pressureWeight_ : faces_.weight; }
     const scalarField& velocityWeight() const { return active_ ? velocityWeight_ : faces_.weight; }
 
+    //- Whether those two differ on any rank. Collective.
+    bool weightsDiffer() const { return active_ && returnReduce(!edges_.empty(), orOp<bool>()); }
+
     //- The cells and ghosts on either side of the edge of a zone, where the pressure has a kink
     const labelUList& kinked() const { return kinked_; }
 
@@ -83,7 +86,7 @@ private:
 
     //- The faces within porous zones or on their boundaries, and those at their edges
     DynamicList<label> porous_;
-    DynamicList<label> boundaryTreatment_;
+    DynamicList<label> edges_;
     DynamicList<label> kinked_;
 };
 

@@ -49,8 +49,9 @@ struct ConvectionScheme
         {
             deferred = Deferred::nothing;
         }
-        else if (name == "linearUpwind")
+        else if (name == "linearUpwind" || name == "linearUpwindV")
         {
+            limitsAlongChange = name == "linearUpwindV";
             gradientName = nextWord();
             deferred = gradientName.empty() ? Deferred::general : Deferred::linearUpwind;
         }
@@ -73,6 +74,9 @@ struct ConvectionScheme
     PecletRule rule = PecletRule::hybrid;
     Deferred deferred = Deferred::general;
     word gradientName;
+
+    //- As linearUpwindV does
+    bool limitsAlongChange = false;
 
     //- The coefficient of that scheme; negative for another
     scalar limitedLinear = -1;

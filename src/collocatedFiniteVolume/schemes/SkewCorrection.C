@@ -99,7 +99,7 @@ Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const vector across = faces_.alignedArea()[face] / faces_.areaByDistance[face];
-        const vector sideways = faces_.centreToFace()[face] - (1 - faces_.weight[face]) * across;
+        const vector sideways = faces_.centreToFace(face) - (1 - faces_.weight[face]) * across;
         correction[face] = sideways & faces_.interpolate(slope, face);
     }
     for (const label patchi : faces_.physicalPatches)
@@ -111,7 +111,7 @@ Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
         forAll(patchField, i)
         {
             const label face = faces_.patchStart[patchi] + i;
-            const vector sideways = faces_.centreToFace()[face] - toFoot[i];
+            const vector sideways = faces_.centreToFace(face) - toFoot[i];
             correction[face] = cmptMultiply(followsCell[i], sideways & slope[faces_.owner[face]]);
         }
     }

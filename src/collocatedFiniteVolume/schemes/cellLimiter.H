@@ -2,9 +2,7 @@
 
 #pragma once
 
-#include "FaceMesh.H"
-
-#include <vector>
+#include "gaussGradient.H"
 
 namespace Foam
 {
@@ -15,14 +13,37 @@ namespace collocated
 //  and its neighbours (Barth and Jespersen 1989, AIAA 89-0366). This is OpenFOAM's `cellLimited`,
 //  whose `coefficient` below 1 widens those bounds.
 template<class Type>
-Field<Type> cellLimiter(const FaceMesh& faces, const Field<Type>& slots,
-                        const Field<typename outerProduct<vector, Type>::type>& gradient,
-                        const scalar coefficient)
+class CellLimiter
 {
+public:
+    using Gradient = typename outerProduct<vector, Type>::type;
+
+    CellLimiter(const FaceMesh& faces, const Field<Type>& slots, const scalar coefficient)
+        : faces_(faces), slots_(slots), widening_(1 / coefficient - 1)
+    {
+    }
+
+    Type operator()(const label cell, const Gradient& gradient) const
+    {
+        // Both are relative to the cell's own value
+        Range allowed;
+        Range reached;
+        for (const FaceMesh::Side& side : faces_.sidesOf(cell))
+        {
+            prefetch(&faces_.centreOf(FaceMesh::sideAhead(side).face()));
+            allowed.cover(slots_[side.other] - slots_[cell]);
+            reached.cover(faces_.toFace(cell, side.face()) & gradient);
+        }
+        const Type margin = widening_ * (allowed.high - allowed.low);
+        return min(fractionThatFits(allowed.high + margin, reached.high),
+                   fractionThatFits(margin - allowed.low, -reached.low));
+    }
+
+private:
     struct Range
     {
-        Type low;
-        Type high;
+        Type low{Zero};
+        Type high{Zero};
 
         void cover(const Type& value)
         {
@@ -30,49 +51,23 @@ Field<Type> cellLimiter(const FaceMesh& faces, const Field<Type>& slots,
             high = max(high, value);
         }
     };
-    // Both are relative to the cell's own value
-    struct Ranges
-    {
-        Range allowed;
-        Range reached;
-    };
-    std::vector<Ranges> ranges(faces.nSlots, {{Zero, Zero}, {Zero, Zero}});
 
-    const vectorField& toFace = faces.centreToFace();
-    const vectorField& centre = faces.mesh.cellCentres();
-    for (label face = 0; face < faces.nFaces; ++face)
+    static scalar fractionThatFits(const scalar room, const scalar wanted)
     {
-        const label own = faces.owner[face];
-        const label nei = faces.neighbour[face];
-        const Type change = slots[nei] - slots[own];
-        ranges[own].allowed.cover(change);
-        ranges[own].reached.cover(toFace[face] & gradient[own]);
-        if (face < faces.nInternal)
-        {
-            ranges[nei].allowed.cover(-change);
-            ranges[nei].reached.cover((toFace[face] + (centre[own] - centre[nei])) & gradient[nei]);
-        }
+        const scalar least = scalar(!(wanted > SMALL));
+        return clamped(room / clamped(wanted, SMALL, VGREAT), least, 1);
     }
 
-    Field<Type> limiter(faces.nCells);
-    const scalar widening = 1 / coefficient - 1;
-    forAll(limiter, cell)
+    static vector fractionThatFits(const vector& room, const vector& wanted)
     {
-        const Range& allowed = ranges[cell].allowed;
-        const Range& reached = ranges[cell].reached;
-        const Type margin = widening * (allowed.high - allowed.low);
-        for (direction c = 0; c < pTraits<Type>::nComponents; ++c)
-        {
-            const auto share = [c](const Type& room, const Type& wanted) {
-                return component(wanted, c) > SMALL ? component(room, c) / component(wanted, c) : 1;
-            };
-            setComponent(limiter[cell], c) =
-                min(scalar(1), min(share(allowed.high + margin, reached.high),
-                                   share(margin - allowed.low, -reached.low)));
-        }
+        return {fractionThatFits(room.x(), wanted.x()), fractionThatFits(room.y(), wanted.y()),
+                fractionThatFits(room.z(), wanted.z())};
     }
-    return limiter;
-}
+
+    const FaceMesh& faces_;
+    const Field<Type>& slots_;
+    const scalar widening_;
+};
 
 inline vector limitedBy(const scalar limiter, const vector& gradient)
 {
@@ -82,6 +77,22 @@ inline vector limitedBy(const scalar limiter, const vector& gradient)
 inline tensor limitedBy(const vector& limiter, const tensor& gradient)
 {
     return cmptMultiply(tensor(limiter, limiter, limiter), gradient);
+}
+
+//- Gauss's linear gradient and its limiter, in one pass over the cells
+template<class Type, class Gradient>
+COLLOCATED_KERNEL void limitedGaussGradient(const FaceMesh& faces, const Field<Type>& slots,
+                                            const scalar coefficient, Field<Gradient>& gradient)
+{
+    const CellLimiter<Type> limiter(faces, slots, coefficient);
+    gradient.resize(faces.nSlots);
+    const scalarField& V = faces.mesh.V();
+    forAll(V, cell)
+    {
+        const Gradient unlimited = gaussGradientIn(cell, V[cell], faces, faces.weight, slots);
+        gradient[cell] = limitedBy(limiter(cell, unlimited), unlimited);
+    }
+    std::fill(gradient.begin() + faces.nCells, gradient.end(), Gradient(Zero));
 }
 
 } // namespace collocated

@@ -218,12 +218,9 @@ std::unique_ptr<Closure> Closure::New(const word& model, const FaceMesh& faces,
                                       Coefficients& coefficients)
 {
     static const std::map<word, Closure* (*)(const FaceMesh&, Coefficients&)> known{
-        {"kEpsilon", closureOf<KEpsilon>},
-        {"realizableKE", closureOf<RealizableKEpsilon>},
-        {"RNGkEpsilon", closureOf<RngKEpsilon>},
-        {"kOmega", closureOf<KOmega>},
-        {"kOmegaSST", closureOf<KOmegaSst>},
-        {"SpalartAllmaras", closureOf<SpalartAllmaras>}};
+        {"kEpsilon", closureOf<KEpsilon>},       {"realizableKE", closureOf<RealizableKEpsilon>},
+        {"RNGkEpsilon", closureOf<RngKEpsilon>}, {"kOmega", closureOf<KOmega>},
+        {"kOmegaSST", closureOf<KOmegaSst>},     {"SpalartAllmaras", closureOf<SpalartAllmaras>}};
     const auto found = known.find(model);
     return std::unique_ptr<Closure>(found == known.end() ? nullptr
                                                          : found->second(faces, coefficients));

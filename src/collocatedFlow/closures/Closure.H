@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Buffer.H"
 #include "FaceMesh.H"
 #include "pointwise.H"
 
@@ -62,7 +63,7 @@ public:
     struct Terms
     {
         Pairs& residual;
-        std::vector<PairBlock::Diagonal>& diagonal;
+        Buffer<PairBlock::Diagonal>& diagonal;
 
         //- In cells and physical ghosts
         Pairs& diffusivity;

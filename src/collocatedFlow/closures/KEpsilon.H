@@ -19,8 +19,7 @@ public:
 
     explicit KEpsilon(Coefficients& given)
         : Cmu_(given["Cmu"]), C1_(given["C1"]),
-          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"],
-                                                           1 / given["sigmaEps"]}
+          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"], 1 / given["sigmaEps"]}
     {
     }
 

@@ -18,8 +18,8 @@ public:
     ModelTraits traits() const { return {{"k", "omega"}, false, false, 0, 0}; }
 
     explicit KOmega(Coefficients& given)
-        : betaStar_(given["betaStar"]), beta_(given["beta"]), gamma_(given["gamma"]),
-          diffusivityByNut_{given["alphaK"], given["alphaOmega"]}
+        : betaStar_(given["betaStar"]), beta_(given["beta"]),
+          gamma_(given["gamma"]), diffusivityByNut_{given["alphaK"], given["alphaOmega"]}
     {
     }
 

@@ -30,8 +30,7 @@ public:
 
     explicit KOmegaSst(Coefficients& given)
         : inner_(given, "1"), outer_(given, "2"), betaStar_(given["betaStar"]),
-          b1ByA1_(given["b1"] / given["a1"]),
-          c1_(given["c1"]), rough_(given.isOn("F3"))
+          b1ByA1_(given["b1"] / given["a1"]), c1_(given["c1"]), rough_(given.isOn("F3"))
     {
         if (given.isOn("decayControl"))
         {
@@ -92,8 +91,7 @@ private:
     struct Layer
     {
         Layer(Coefficients& given, const word& number)
-            : alpha{given["alphaK" + number],
-                    given["alphaOmega" + number]},
+            : alpha{given["alphaK" + number], given["alphaOmega" + number]},
               gamma(given["gamma" + number]), beta(given["beta" + number])
         {
         }

@@ -25,8 +25,7 @@ public:
 
     explicit RealizableKEpsilon(Coefficients& given)
         : A0_(given["A0"]),
-          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"],
-                                                           1 / given["sigmaEps"]}
+          C2_(given["C2"]), diffusivityByNut_{1 / given["sigmak"], 1 / given["sigmaEps"]}
     {
     }
 

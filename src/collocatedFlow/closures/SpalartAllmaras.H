@@ -25,10 +25,9 @@ public:
     ModelTraits traits() const { return {{"nuTilda"}, true, true, Cb2_, bySigma_}; }
 
     explicit SpalartAllmaras(Coefficients& given)
-        : bySigma_(1 / given["sigmaNut"]), kappa_(given["kappa"]),
-          Cb1_(given["Cb1"]), Cb2_(given["Cb2"]),
-          Cw2_(given["Cw2"]), Cw3_(given["Cw3"]),
-          Cv1_(given["Cv1"]), Cs_(given["Cs"])
+        : bySigma_(1 / given["sigmaNut"]), kappa_(given["kappa"]), Cb1_(given["Cb1"]),
+          Cb2_(given["Cb2"]), Cw2_(given["Cw2"]), Cw3_(given["Cw3"]), Cv1_(given["Cv1"]),
+          Cs_(given["Cs"])
     {
     }
 

@@ -42,6 +42,11 @@ bool NonlinearSolver::asksForCoupled() const
     return equations_ && coupledIsSet();
 }
 
+bool NonlinearSolver::couldBeCoupled() const
+{
+    return steadyFlow() && !alwaysCoupled_ && !simpleSettings(flow_.mesh).found("coupled");
+}
+
 IterationControl::Request NonlinearSolver::readRequest() const
 {
     const bool coupled = asksForCoupled();

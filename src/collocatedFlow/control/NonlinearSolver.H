@@ -28,6 +28,9 @@ public:
     //- Whether the case or the command line asks for the coupled correction
     bool asksForCoupled() const;
 
+    //- Whether the flow is steady, and the case neither asks for that correction nor forbids it
+    bool couldBeCoupled() const;
+
     //- Takes in any edit of fvSolution
     void beginStep();
 

@@ -2,7 +2,8 @@
 
 #include "Anderson.H"
 
-#include "Krylov.H"
+#include "processorTuning.H"
+#include "sumOverRows.H"
 
 namespace Foam
 {
@@ -12,25 +13,43 @@ namespace collocated
 namespace
 {
 
-scalar dotOfVectors(const std::vector<Float4>& a, const std::vector<Float4>& b)
-{
-    const Float4 vectorLanes{1, 1, 1, 0};
-    return sumOverRows(label(a.size()), [&](const label i) { return vectorLanes * a[i] * b[i]; });
-}
+const Float4 vectorLanes{1, 1, 1, 0};
 
+//- sum = factors[0] terms[0] + ..., a few values at a time so that each is read once. The sum may
+//  be the first of the terms.
 template<class Value>
-void addMultiple(std::vector<Value>& sum, const float factor, const std::vector<Value>& term)
+COLLOCATED_KERNEL void combine(std::vector<Value>& sum, const std::vector<float>& factors,
+                               const std::vector<const Value*>& terms)
 {
-    for (std::size_t i = 0; i < sum.size(); ++i)
+    const std::size_t run = 2048 / sizeof(Value);
+    Value* result = sum.data();
+    for (std::size_t begin = 0; begin < sum.size(); begin += run)
     {
-        sum[i] += factor * term[i];
+        const std::size_t end = std::min(begin + run, sum.size());
+        for (std::size_t j = 0; j < terms.size(); ++j)
+        {
+            const float factor = factors[j];
+            const Value* term = terms[j];
+            for (std::size_t i = begin; i < end; ++i)
+            {
+                result[i] = (j > 0 ? result[i] : Value{}) + factor * term[i];
+            }
+        }
     }
 }
 
-void addMultiple(Anderson::Step& sum, const float factor, const Anderson::Step& term)
+void combine(Anderson::Step& sum, const std::vector<float>& factors,
+             const std::vector<const Anderson::Step*>& terms)
 {
-    addMultiple(sum.cells, factor, term.cells);
-    addMultiple(sum.auxiliary, factor, term.auxiliary);
+    std::vector<const Float4*> cells;
+    std::vector<const float*> auxiliary;
+    for (const Anderson::Step* term : terms)
+    {
+        cells.push_back(term->cells.data());
+        auxiliary.push_back(term->auxiliary.data());
+    }
+    combine(sum.cells, factors, cells);
+    combine(sum.auxiliary, factors, auxiliary);
 }
 
 } // namespace
@@ -48,20 +67,37 @@ void Anderson::addColumn(const Step& proposal)
     {
         pending_.change[i] = proposal.cells[i] - pending_.change[i];
     }
-    addMultiple(pending_.shift, 1, proposal);
+    combine(pending_.shift, {1, 1}, {&pending_.shift, &proposal});
     columns_.push_back(std::move(pending_));
     pending_ = Column();
+}
 
-    gram_.emplace_back();
+scalarField Anderson::findProducts(const Step& proposal)
+{
+    const auto n = label(columns_.size());
+    std::vector<std::pair<const Float4*, const Float4*>> factors;
     for (const Column& column : columns_)
     {
-        gram_.back().push_back(dotOfVectors(column.change, columns_.back().change));
+        factors.emplace_back(column.change.data(), columns_.back().change.data());
+        factors.emplace_back(column.change.data(), proposal.cells.data());
     }
+    const scalarField dots(
+        sumsOverRows(2 * n, label(proposal.cells.size()),
+                     [&](const label which, const label i)
+                     { return vectorLanes * factors[which].first[i] * factors[which].second[i]; }));
+    gram_.emplace_back();
+    scalarField withProposal(n);
+    for (label j = 0; j < n; ++j)
+    {
+        gram_.back().push_back(dots[2 * j]);
+        withProposal[j] = dots[2 * j + 1];
+    }
+    return withProposal;
 }
 
 // Least squares by the normal equations, scaled to a unit diagonal and
 // regularised at the level of the single-precision data
-scalarField Anderson::mixture(const Step& proposal)
+scalarField Anderson::mixture(const scalarField& withProposal) const
 {
     const scalar regularisation = 1e-5;
     const auto n = label(columns_.size());
@@ -71,7 +107,7 @@ scalarField Anderson::mixture(const Step& proposal)
     for (label i = 0; i < n; ++i)
     {
         scale[i] = 1 / std::sqrt(gram_[i][i] + ROOTVSMALL);
-        gamma[i] = scale[i] * dotOfVectors(columns_[i].change, proposal.cells);
+        gamma[i] = scale[i] * withProposal[i];
         for (label j = 0; j < i; ++j)
         {
             normal(i, j) = normal(j, i) = scale[i] * scale[j] * gram_[i][j];
@@ -87,49 +123,57 @@ scalarField Anderson::mixture(const Step& proposal)
     return gamma;
 }
 
+// While a front travels the steps do not shrink, and the least step lies where it came from.
+// Reversing would stall the iteration there.
+bool Anderson::reverses(const Step& shift, const Step& proposal)
+{
+    const float reversal = 0.8;
+    const auto term = [&](const label i)
+    { return vectorLanes * proposal.cells[i] * (shift.cells[i] + reversal * proposal.cells[i]); };
+    return sumOverRows(label(proposal.cells.size()), term) < 0;
+}
+
+void Anderson::findShift(const scalarField& gamma)
+{
+    std::vector<float> factors;
+    std::vector<const Step*> terms;
+    forAll(gamma, j)
+    {
+        factors.push_back(float(-gamma[j]));
+        terms.push_back(&columns_[j].shift);
+    }
+    if (columns_.size() < depth_)
+    {
+        pending_.shift = columns_.back().shift;
+        combine(pending_.shift, factors, terms);
+        return;
+    }
+    // The oldest column gives up its storage
+    combine(columns_.front().shift, factors, terms);
+    pending_ = std::move(columns_.front());
+    columns_.pop_front();
+    gram_.pop_front();
+    for (auto& row : gram_)
+    {
+        row.pop_front();
+    }
+}
+
 void Anderson::accelerate(Step& step)
 {
-
     if (started_)
     {
         addColumn(step);
+        findShift(mixture(findProducts(step)));
     }
-    started_ = true;
-    const scalarField gamma(columns_.empty() ? scalarField() : mixture(step));
-
-    // The oldest column gives up its storage, and its own term starts the sum
-    label first = 0;
-    if (columns_.size() == depth_)
-    {
-        pending_ = std::move(columns_.front());
-        columns_.pop_front();
-        gram_.pop_front();
-        for (auto& row : gram_)
-        {
-            row.pop_front();
-        }
-        addMultiple(pending_.shift, float(-1 - gamma[first++]), pending_.shift);
-    }
-    else
+    if (!started_ || reverses(pending_.shift, step))
     {
         pending_.shift.cells.assign(step.cells.size(), Float4{});
         pending_.shift.auxiliary.assign(step.auxiliary.size(), 0);
     }
-    for (const Column& column : columns_)
-    {
-        addMultiple(pending_.shift, float(-gamma[first++]), column.shift);
-    }
-
-    // While a front travels the steps do not shrink, and the least step lies where it came from.
-    // Reversing would stall the iteration there, so the proposal stands.
-    const scalar reversal = -0.8;
-    if (dotOfVectors(step.cells, pending_.shift.cells)
-        < reversal * dotOfVectors(step.cells, step.cells))
-    {
-        addMultiple(pending_.shift, -1, pending_.shift);
-    }
+    started_ = true;
     pending_.change = step.cells;
-    addMultiple(step, 1, pending_.shift);
+    combine(step, {1, 1}, {&step, &pending_.shift});
 }
 
 } // namespace collocated

@@ -44,7 +44,13 @@ private:
     };
 
     void addColumn(const Step& proposal);
-    scalarField mixture(const Step& proposal);
+
+    //- Extends the Gram matrix by the newest column, and gives change_i . proposal
+    scalarField findProducts(const Step& proposal);
+
+    scalarField mixture(const scalarField& withProposal) const;
+    void findShift(const scalarField& gamma);
+    static bool reverses(const Step& shift, const Step& proposal);
 
     const std::size_t depth_;
     std::deque<Column> columns_;

@@ -100,10 +100,8 @@ void ResidualLog::record(SolverPerformance<Type> performance, const CorrectionSy
     }
 }
 
-void ResidualLog::reportContinuity(const scalarField& flux)
+void ResidualLog::reportContinuity(const scalarField& inflow)
 {
-    scalarField inflow;
-    faces_.netInflow(flux, inflow);
     const scalarField& V = faces_.mesh.V();
     vector sums(Zero);
     forAll(V, cell)

@@ -34,7 +34,7 @@ public:
     const std::map<word, scalar>& imbalances() const { return imbalances_; }
 
     //- Prints the continuity errors of a flux
-    void reportContinuity(const scalarField& flux);
+    void reportContinuity(const scalarField& inflow);
 
     //- The first initial residual of each field in this iteration; of U, the largest component
     const std::map<word, scalar>& residuals() const { return residuals_; }

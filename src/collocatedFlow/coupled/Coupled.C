@@ -111,10 +111,8 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     correction_.assemble(continuity_.rAUf(), pressure_.values());
     correction_.setSource(impliedFlux_);
 
-    const CorrectionSystem<vector>& system = momentum_.system();
-    const vector velocity = cmptDivide(system.sumMagResidual(), system.normFactor(faces_, flow_.U));
-    const scalar pressure =
-        correction_.system().sumMagResidual() / correction_.system().normFactor(faces_, flow_.p);
+    const vector velocity = momentum_.system().norms(faces_, flow_.U).normalised();
+    const scalar pressure = correction_.system().norms(faces_, flow_.p).normalised();
     velocityResiduals_ = SolverPerformance<vector>("coupled", flow_.U.name(), velocity);
     pressureResiduals_ = solverPerformance("coupled", flow_.p.name(), pressure);
     residualSize_ = system_.residualSize();
@@ -178,7 +176,6 @@ void Coupled::releaseForTurbulence()
 {
     if (flow_.turbulent())
     {
-        system_.release();
         momentum_.releaseSystem();
         momentum_.releaseVelocities();
         correction_.releaseSystem();
@@ -215,7 +212,7 @@ void Coupled::takeStep()
         // The state has moved in a way that the history does not hold
         anderson_.forget();
     }
-    log_.reportContinuity(flow_.flux());
+    log_.reportContinuity(flow_.netInflow());
 }
 
 } // namespace collocated

@@ -25,8 +25,7 @@ CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
     : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
       force_(equations.force()), momentum_(equations.momentum()),
       correction_(equations.pressureCorrection()), levels_(levels), feedback_(feedback),
-      crossSection_(faces_.crossSections()), weight_(faces_.nCells), residual_(faces_.nCells),
-      solution_(faces_.halo.size())
+      crossSection_(faces_.crossSections())
 {
     areaScale_ = faces_.average(crossSection_);
 }
@@ -40,12 +39,6 @@ scalar CoupledSystem::residualSize() const
     return std::sqrt(sumOverRows(faces_.nCells, sizeSqr));
 }
 
-Float4 CoupledSystem::scaledResidual(const label cell) const
-{
-    return toLanes(momentum_.system().residual[cell] * (1 / (diagonalScale_ * velocityScale_)),
-                   correction_.system().residual[cell] * (1 / (areaScale_ * velocityScale_)));
-}
-
 scalar CoupledSystem::throughBoundary(const label face) const
 {
     const bool sealed = boundary_.sealedAt(faces_.owner[face]);
@@ -53,10 +46,9 @@ scalar CoupledSystem::throughBoundary(const label face) const
 }
 
 // U' . grad U. Without it a shear layer moves to its place by only a cell or so an iteration.
-void CoupledSystem::addNewtonTerm(const scalar newtonFactor)
+void CoupledSystem::addNewtonTerm(Buffer<SaddleDiagonal>& diagonal, const scalar newtonFactor) const
 {
     const vectorField& U = momentum_.velocities();
-    auto& diagonal = multigrid_->matrix().diagonal;
     const auto add = [&](const label cell, const vector& S, const Float4 change)
     {
         for (direction j = 0; j < vector::nComponents; ++j)
@@ -80,9 +72,9 @@ void CoupledSystem::addNewtonTerm(const scalar newtonFactor)
 
 // With p' = r phi' on or beyond a face, only a share of its flux and of its pressure force is left,
 // and the velocity through it meets a drag
-void CoupledSystem::addFeedback()
+template<class Block>
+void CoupledSystem::addFeedback(BlockMatrix<Block>& matrix) const
 {
-    BlockMatrix<SaddleBlock>& matrix = multigrid_->matrix();
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
@@ -92,7 +84,7 @@ void CoupledSystem::addFeedback()
         const scalar far = 1 - force_.pressureWeight()[face];
         const scalar through = twoSided ? 1 : throughBoundary(face);
 
-        SaddleBlock::Diagonal& diagonal = matrix.diagonal[faces_.owner[face]];
+        SaddleDiagonal& diagonal = matrix.diagonal[faces_.owner[face]];
         if (twoSided)
         {
             const Float4 change = toLanes(-far * lost, 0);
@@ -110,32 +102,30 @@ void CoupledSystem::addFeedback()
     }
 }
 
-void CoupledSystem::assemble(const CoupledSettings& settings, const scalarField& pseudoTime)
+template<class Block>
+void CoupledSystem::assemble(BlockMatrix<Block>& matrix, const scalarField& pseudoTime) const
 {
+    using Coeff = typename Block::OffDiagonal;
     const CorrectionSystem<vector>& A = momentum_.system();
     const scalarField& pressureWeight = force_.pressureWeight();
     const scalarField& velocityWeight = force_.velocityWeight();
-    const labelList& entryOf = levels_.entryOfHalfFace();
-
-    diagonalScale_ = faces_.average(momentum_.diagonal());
     const scalar a = 1 / diagonalScale_;
     const scalar s = 1 / areaScale_;
     const scalar l = diagonalScale_ * s * s;
 
-    BlockMatrix<SaddleBlock>& matrix = multigrid_->matrix();
-    std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(), SaddleBlock::OffDiagonal{});
-    for (label face = 0; face < faces_.nTwoSided; ++face)
+    const auto coeffsOf = [&](const label face)
     {
         const Float4 S = toLanes(s * faces_.area[face], 0);
         const Float4 last{0, 0, 0, -1};
         const Float4 laplacian = float(l * correction_.coefficient(face)) * last;
+        const Float4 ofOwner = float(a * A.neighbourCoeffs[2 * face]) * last;
+        const Float4 ofNeighbour = float(a * A.neighbourCoeffs[2 * face + 1]) * last;
         const auto wp = float(pressureWeight[face]);
         const auto wu = float(velocityWeight[face]);
-        matrix.offDiagonal[entryOf[2 * face]] += {
-            (1 - wp) * S + laplacian, (1 - wu) * S + float(a * A.neighbourCoeffs[2 * face]) * last};
-        matrix.offDiagonal[entryOf[2 * face + 1]] +=
-            {laplacian - wp * S, float(a * A.neighbourCoeffs[2 * face + 1]) * last - wu * S};
-    }
+        return std::make_pair(Coeff((1 - wp) * S + laplacian, (1 - wu) * S + ofOwner),
+                              Coeff(laplacian - wp * S, ofNeighbour - wu * S));
+    };
+    levels_.setEntries(matrix.offDiagonal, coeffsOf);
 
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
@@ -143,29 +133,75 @@ void CoupledSystem::assemble(const CoupledSettings& settings, const scalarField&
                                  l * correction_.system().rowSum[cell]);
         matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0},
                                   Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
-
-        const Float4 toVelocity = toLanes(diagonalScale_ * momentum_.inverseDiagonal(cell),
-                                          areaScale_ / crossSection_[cell]);
-        weight_[cell] = toVelocity * toVelocity;
     }
-
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const vector S = s * cmptMultiply(faces_.solved, faces_.area[face]);
-        SaddleBlock::subtract(matrix.diagonal[faces_.owner[face]],
-                              {toLanes(boundary_[face].pressureFixed * S, 0),
-                               toLanes((1 - throughBoundary(face)) * S, 0)});
+        Block::subtract(matrix.diagonal[faces_.owner[face]],
+                        SaddleCoeff(toLanes(boundary_[face].pressureFixed * S, 0),
+                                    toLanes((1 - throughBoundary(face)) * S, 0)));
     }
-    addFeedback();
-    if (settings.newtonFactor > 0)
-    {
-        addNewtonTerm(settings.newtonFactor);
-    }
+    addFeedback(matrix);
     for (const label cell : momentum_.fixedCells())
     {
-        SaddleBlock::subtract(matrix.diagonal[cell],
-                              {Float4{}, Float4{0, 0, 0, -float(pinningFactor)}});
+        Block::subtract(matrix.diagonal[cell],
+                        SaddleCoeff(Float4{}, Float4{0, 0, 0, -float(pinningFactor)}));
     }
+}
+
+template<class Block>
+CoupledSystem::Outcome
+CoupledSystem::solveWith(const CoupledSettings& settings, const scalarField& pseudoTime,
+                         const scalar residualSize, std::vector<Float4>& solution)
+{
+    diagonalScale_ = faces_.average(momentum_.diagonal());
+    Multigrid<Block> multigrid(levels_, coupledCycle);
+    BlockMatrix<Block>& matrix = multigrid.matrix();
+    assemble(matrix, pseudoTime);
+    if (settings.newtonFactor > 0)
+    {
+        addNewtonTerm(matrix.diagonal, settings.newtonFactor);
+    }
+    multigrid.factorise(boundary_.closed());
+
+    const scalar velocityScale = residualSize + ROOTVSMALL;
+    const scalar ofForce = 1 / (diagonalScale_ * velocityScale);
+    const scalar ofInflow = 1 / (areaScale_ * velocityScale);
+    std::vector<Float4> residual;
+    std::vector<Float4> weight;
+    residual.reserve(faces_.nCells);
+    weight.reserve(faces_.nCells);
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        residual.push_back(toLanes(ofForce * momentum_.system().residual[cell],
+                                   ofInflow * correction_.system().residual[cell]));
+        const Float4 toVelocity = toLanes(diagonalScale_ * momentum_.inverseDiagonal(cell),
+                                          areaScale_ / crossSection_[cell]);
+        weight.push_back(toVelocity * toVelocity);
+    }
+
+    Gcr<Block> gcr(multigrid, weight, residual);
+    Outcome outcome{};
+    if (settings.secondOrder && momentum_.defersUpwindSlope())
+    {
+        const SecondOrderConvection convection(faces_, flow_.flux(), areaScale_ / diagonalScale_);
+        const auto multiply = [&](std::vector<Float4>& change, std::vector<Float4>& product)
+        { convection.addProductWith(matrix, change, product); };
+        outcome = gcr.solve(multiply, solution, wantedReduction, maxCycles);
+    }
+    else
+    {
+        outcome = gcr.solve(solution, wantedReduction, maxCycles);
+    }
+
+    const Float4 unscale =
+        toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
+    for (Float4& x : solution)
+    {
+        x *= unscale;
+    }
+    matrix.exchange(solution);
+    return outcome;
 }
 
 CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
@@ -173,54 +209,27 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
                                             const scalar residualSize, Anderson::Step& step)
 {
     const FlushSubnormals flush;
-    if (!multigrid_)
-    {
-        multigrid_.reset(new Multigrid<SaddleBlock>(levels_, coupledCycle));
-    }
-    assemble(settings, pseudoTime);
-    multigrid_->factorise(boundary_.closed());
-
-    velocityScale_ = residualSize + ROOTVSMALL;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        residual_[cell] = scaledResidual(cell);
-    }
-    SecondOrderConvection convection;
-    if (settings.secondOrder && momentum_.defersUpwindSlope())
-    {
-        convection = {faces_, flow_.flux(), 1 / diagonalScale_};
-    }
-    const auto addConvection = [&](const std::vector<Float4>& change, std::vector<Float4>& product)
-    { convection.addProduct(change, product); };
-    const Outcome outcome = gcr_.solve(*multigrid_, addConvection, weight_, residual_, solution_,
-                                       wantedReduction, maxCycles);
-
-    const Float4 unscale =
-        toLanes(velocityScale_ * faces_.solved, velocityScale_ * diagonalScale_ / areaScale_);
-    for (Float4& x : solution_)
-    {
-        x *= unscale;
-    }
-    multigrid_->matrix().exchange(solution_);
-    step.cells.assign(solution_.begin(), solution_.begin() + faces_.nCells);
+    std::vector<Float4>& solution = step.cells;
+    solution.resize(faces_.halo.size());
+    const Outcome outcome =
+        force_.weightsDiffer()
+            ? solveWith<SaddleBlock<SaddleCoeff>>(settings, pseudoTime, residualSize, solution)
+            : solveWith<SaddleBlock<SymmetricSaddleCoeff>>(settings, pseudoTime, residualSize,
+                                                           solution);
     findFluxChange(step);
+    step.cells.resize(faces_.nCells);
     return outcome;
-}
-
-void CoupledSystem::release()
-{
-    multigrid_.reset();
-    gcr_ = {};
 }
 
 void CoupledSystem::findFluxChange(Anderson::Step& step) const
 {
+    const std::vector<Float4>& solution = step.cells;
     const scalarField& weight = force_.velocityWeight();
     step.auxiliary.resize(faces_.nFaces);
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
-        const Float4 far = solution_[faces_.neighbour[face]];
-        const Float4 drop = solution_[faces_.owner[face]] - far;
+        const Float4 far = solution[faces_.neighbour[face]];
+        const Float4 drop = solution[faces_.owner[face]] - far;
         Float4 onFace = far + float(weight[face]) * drop;
         onFace[3] = drop[3];
         step.auxiliary[face] =
@@ -230,16 +239,16 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
     {
         const Float4 response =
             toLanes(throughBoundary(face) * faces_.area[face], correction_.coefficient(face));
-        step.auxiliary[face] = float(laneSum(solution_[faces_.owner[face]] * response));
+        step.auxiliary[face] = float(laneSum(solution[faces_.owner[face]] * response));
     }
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         // The coefficient of p' has its share in it already
         const label face = resisting.index;
-        const Float4 own = solution_[faces_.owner[face]];
+        const Float4 own = solution[faces_.owner[face]];
         const vector velocity =
             face < faces_.nTwoSided ? fromLanes(
-                own + float(1 - weight[face]) * (solution_[faces_.neighbour[face]] - own))
+                own + float(1 - weight[face]) * (solution[faces_.neighbour[face]] - own))
                                     : throughBoundary(face) * fromLanes(own);
         step.auxiliary[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
     }

@@ -6,6 +6,8 @@
 #include "CorrectionSolver.H"
 #include "FlowEquations.H"
 #include "FluxFeedback.H"
+#include "Gcr.H"
+#include "SaddleBlock.H"
 #include "StepSettings.H"
 
 namespace Foam
@@ -21,7 +23,7 @@ namespace collocated
 class CoupledSystem
 {
 public:
-    using Outcome = Gcr<SaddleBlock>::Outcome;
+    using Outcome = GcrOutcome;
 
     CoupledSystem(FlowEquations& equations, const Hierarchy& levels, const FluxFeedback& feedback);
 
@@ -33,17 +35,22 @@ public:
     Outcome solve(const CoupledSettings& settings, const scalarField& pseudoTime,
                   scalar residualSize, Anderson::Step& step);
 
-    //- Frees the matrix and what solves it, until the next solve
-    void release();
-
 private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
 
-    Float4 scaledResidual(label cell) const;
-    void assemble(const CoupledSettings& settings, const scalarField& pseudoTime);
-    void addNewtonTerm(scalar newtonFactor);
-    void addFeedback();
+    //- Gives U' and p' in cells and coupled ghosts
+    template<class Block>
+    Outcome solveWith(const CoupledSettings& settings, const scalarField& pseudoTime,
+                      scalar residualSize, std::vector<Float4>& solution);
+
+    template<class Block>
+    void assemble(BlockMatrix<Block>& matrix, const scalarField& pseudoTime) const;
+
+    template<class Block>
+    void addFeedback(BlockMatrix<Block>& matrix) const;
+
+    void addNewtonTerm(Buffer<SaddleDiagonal>& diagonal, scalar newtonFactor) const;
     void findFluxChange(Anderson::Step& step) const;
 
     const Flow& flow_;
@@ -61,13 +68,6 @@ private:
     //- Typical sizes that bring the coefficients near 1, for single precision
     scalar areaScale_;
     scalar diagonalScale_ = 1;
-    scalar velocityScale_ = 1;
-
-    std::unique_ptr<Multigrid<SaddleBlock>> multigrid_;
-    Gcr<SaddleBlock> gcr_;
-    std::vector<Float4> weight_;
-    std::vector<Float4> residual_;
-    std::vector<Float4> solution_;
 };
 
 } // namespace collocated

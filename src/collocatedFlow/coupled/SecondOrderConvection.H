@@ -2,10 +2,8 @@
 
 #pragma once
 
+#include "BlockMatrix.H"
 #include "FaceMesh.H"
-#include "blocks.H"
-
-#include <vector>
 
 namespace Foam
 {
@@ -18,40 +16,54 @@ namespace collocated
 class SecondOrderConvection
 {
 public:
-    //- One that adds nothing
-    SecondOrderConvection() = default;
-
     //- Of the internal faces, times `factor`
     SecondOrderConvection(const FaceMesh& faces, const scalarField& flux, scalar factor);
 
-    //- The vectors are in the first three lanes
-    void addProduct(const std::vector<Float4>& change, std::vector<Float4>& product);
+    //- Adds the matrix and this operator, times `change`, to `product`. The matrix's divergence
+    //  coefficients are those of Gauss's gradient too, so one pass over it serves both.
+    template<class Block>
+    void addProductWith(const BlockMatrix<Block>& matrix, std::vector<Float4>& change,
+                        std::vector<Float4>& product) const
+    {
+        const auto addRow = [&](const label row, Float4 sum)
+        {
+            Float4 slope[3] = {};
+            const auto addToSlope = [&](const label entry)
+            {
+                const Float4 rise = change[matrix.graph.column[entry]] - change[row];
+                const Float4 area = matrix.offDiagonal[entry].d();
+                for (int j = 0; j < 3; ++j)
+                {
+                    slope[j] += area[j] * rise;
+                }
+            };
+            matrix.graph.forEachEntry(row, addToSlope);
+            for (label i = firstOutflow_[row]; i < firstOutflow_[row + 1]; ++i)
+            {
+                const float* reach = outflows_[i].reach;
+                const Float4 carried =
+                    solved_ * (reach[0] * slope[0] + reach[1] * slope[1] + reach[2] * slope[2]);
+                sum += carried;
+                product[outflows_[i].downwind] -= carried;
+            }
+            product[row] += sum;
+        };
+        matrix.multiply(change, addRow);
+    }
 
 private:
-    struct Face
+    //- A face, as its upwind cell has it
+    struct Outflow
     {
-        label upwind;
         label downwind;
-
-        //- Of S in the upwind cell's Gauss gradient. The rest is in the other's.
-        float upwindFraction;
-
-        //- S, pointing downwind
-        float area[3];
 
         //- F (x_f - x_upwind)/V_upwind
         float reach[3];
     };
 
-    //- V grad U', a row for each direction
-    struct Slope
-    {
-        Float4 along[3];
-    };
-
-    std::vector<Face> faces_;
-    std::vector<Slope> slopes_;
-    Float4 solved_{};
+    labelList firstOutflow_;
+    Buffer<Outflow> outflows_;
+    Float4 solved_;
 };
 
 } // namespace collocated

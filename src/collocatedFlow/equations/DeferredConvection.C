@@ -10,131 +10,84 @@ namespace Foam
 namespace collocated
 {
 
-// Of a vector, OpenFOAM limits the square
-template<>
-bool DeferredConvection<vector>::addLimitedLinear(CorrectionSystem<vector>&, scalar,
-                                                  Gradients<vector>&)
+template<class Type>
+void DeferredConvection<Type>::prepare(const ConvectionScheme& scheme, ITstream& entry,
+                                       Gradients<Type>& gradients, Field<Type>& residual)
 {
-    return false;
-}
-
-// The limiter is 2 r/coefficient, within 0 and 1, with r = 2 d.grad_upwind/(difference) - 1
-template<>
-bool DeferredConvection<scalar>::addLimitedLinear(CorrectionSystem<scalar>& system,
-                                                  const scalar coefficient,
-                                                  Gradients<scalar>& gradients)
-{
-    // OpenFOAM guards a coefficient near zero, and refuses one out of range
-    if (coefficient < 0.01 || coefficient > 1)
+    using Deferred = ConvectionScheme::Deferred;
+    const bool isScalar = pTraits<Type>::rank == 0;
+    method_ = Method::weights;
+    weights_ = &faces_.weight;
+    if (scheme.deferred == Deferred::nothing)
     {
-        return false;
+        method_ = Method::nothing;
     }
-    const scalarField& flux = flow_.flux();
-    const vectorField& aligned = faces_.alignedArea();
-    const vectorField& slope = gradients.usual();
-    scalarField weight(faces_.nTwoSided);
-    forAll(weight, face)
+    else if (scheme.deferred == Deferred::skewCorrected)
     {
-        const label own = faces_.owner[face];
-        const label nei = faces_.neighbour[face];
-        const scalar upwindRise = aligned[face] & slope[flux[face] > 0 ? own : nei];
-        const scalar rise = faces_.areaByDistance[face] * (slots_[nei] - slots_[own]);
-        const scalar r = rise != 0 ? 2 * upwindRise / rise - 1 : 1;
-        const scalar limiter = min(max(2 / coefficient * r, scalar(0)), scalar(1));
-        weight[face] = limiter * faces_.weight[face] + (1 - limiter) * pos0(flux[face]);
+        const Field<Type> carried(flow_.flux() * gradients.skewCorrection().atFaces(field_));
+        addAllFaceFluxes(faces_, residual, [&](const label face) { return carried[face]; });
     }
-    flow_.limiterRelaxation().apply(weight, lastWeight_);
-    addWeights(system, weight);
-    return true;
+    else if (scheme.deferred == Deferred::linearUpwind && !(scheme.limitsAlongChange && isScalar))
+    {
+        method_ = scheme.limitsAlongChange ? Method::linearUpwindV : Method::linearUpwind;
+        slope_ = gradients.by(scheme.gradientName).cdata();
+    }
+    // Of a vector, OpenFOAM limits the square. It guards a coefficient near zero, and refuses one
+    // out of range.
+    else if (isScalar && scheme.limitedLinear >= 0.01 && scheme.limitedLinear <= 1)
+    {
+        prepareLimitedLinear(scheme.limitedLinear, gradients);
+    }
+    else if (scheme.deferred != Deferred::linear)
+    {
+        entry.tokenIndex() = scheme.bounded ? 2 : 1;
+        prepareByOpenFoam(entry, residual);
+    }
 }
 
 template<class Type>
-void DeferredConvection<Type>::addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme,
-                                     ITstream& entry, Gradients<Type>& gradients)
+void DeferredConvection<Type>::prepareLimitedLinear(const scalar coefficient,
+                                                    Gradients<Type>& gradients)
 {
-    if (scheme.deferred == ConvectionScheme::Deferred::linear)
+    method_ = Method::limitedLinear;
+    limiterSlope_ = 2 / coefficient;
+    slope_ = gradients.usual().cdata();
+    if (flow_.limiterRelaxation().active())
     {
-        addWeights(system, faces_.weight);
-    }
-    else if (scheme.deferred == ConvectionScheme::Deferred::linearUpwind)
-    {
-        addLinearUpwind(system.residual, gradients.by(scheme.gradientName));
-    }
-    else if (scheme.deferred == ConvectionScheme::Deferred::skewCorrected)
-    {
-        addSkewCorrected(system, gradients.skewCorrection());
-    }
-    else if (scheme.deferred == ConvectionScheme::Deferred::general)
-    {
-        const bool added = addLimitedLinear(system, scheme.limitedLinear, gradients);
-        if (!added)
+        const scalarField& flux = flow_.flux();
+        ownWeights_.resize(faces_.nTwoSided);
+        forAll(ownWeights_, face)
         {
-            entry.tokenIndex() = scheme.bounded ? 2 : 1;
-            addByOpenFoam(system, entry);
+            ownWeights_[face] = limitedLinearWeight({faces_, face, flux[face], 0, slots_});
         }
+        useRelaxedWeights();
     }
 }
 
 template<class Type>
-void DeferredConvection<Type>::addSkewCorrected(CorrectionSystem<Type>& system,
-                                                const SkewCorrection<Type>& skew) const
-{
-    addWeights(system, faces_.weight);
-    const Field<Type> carried(flow_.flux() * skew.atFaces(field_));
-    addAllFaceFluxes(faces_, system.residual, [&](const label face) { return carried[face]; });
-}
-
-template<class Type>
-void DeferredConvection<Type>::addWeights(CorrectionSystem<Type>& system,
-                                          const scalarField& weight) const
-{
-    const scalarField& flux = flow_.flux();
-    addFaceFluxes(faces_, system.residual,
-                  [&](const label face)
-                  {
-                      const scalar ownerCoeff =
-                          diffusion_.conductance(face) - (1 - weight[face]) * flux[face];
-                      return (system.neighbourCoeffs[2 * face] - ownerCoeff)
-                             * (slots_[faces_.neighbour[face]] - slots_[faces_.owner[face]]);
-                  });
-}
-
-template<class Type>
-void DeferredConvection<Type>::addLinearUpwind(Field<Type>& residual,
-                                               const typename Gradients<Type>::Values& slope) const
-{
-    const scalarField& flux = flow_.flux();
-    const vectorField& toFace = faces_.centreToFace();
-    const vectorField& aligned = faces_.alignedArea();
-    addFaceFluxes(
-        faces_, residual,
-        [&](const label face)
-        {
-            const scalar F = flux[face];
-            return F > 0 ? (F * toFace[face]) & slope[faces_.owner[face]]
-                         : (F * (toFace[face] - aligned[face] / faces_.areaByDistance[face]))
-                               & slope[faces_.neighbour[face]];
-        });
-}
-
-template<class Type>
-void DeferredConvection<Type>::addByOpenFoam(CorrectionSystem<Type>& system,
-                                             ITstream& interpolationEntry)
+void DeferredConvection<Type>::prepareByOpenFoam(ITstream& interpolationEntry,
+                                                 Field<Type>& residual)
 {
     const auto interpolation =
         surfaceInterpolationScheme<Type>::New(faces_.mesh, flow_.phi(), interpolationEntry);
-    scalarField weight;
-    faces_.gather(interpolation().weights(field_)(), weight);
-    flow_.limiterRelaxation().apply(weight, lastWeight_);
-    addWeights(system, weight);
+    faces_.gather(interpolation().weights(field_)(), ownWeights_);
+    useRelaxedWeights();
     if (interpolation().corrected())
     {
         const scalarField& flux = flow_.flux();
         Field<Type> correction;
         faces_.gather(interpolation().correction(field_)(), correction);
-        addFaceFluxes(faces_, system.residual,
+        addFaceFluxes(faces_, residual,
                       [&](const label face) { return flux[face] * correction[face]; });
     }
+}
+
+template<class Type>
+void DeferredConvection<Type>::useRelaxedWeights()
+{
+    flow_.limiterRelaxation().apply(ownWeights_, lastWeights_);
+    method_ = Method::weights;
+    weights_ = &ownWeights_;
 }
 
 template class DeferredConvection<scalar>;

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "ConvectionScheme.H"
-#include "CorrectionSystem.H"
-#include "Diffusion.H"
+#include "FaceValues.H"
 #include "Flow.H"
+#include "processorTuning.H"
 
 namespace Foam
 {
@@ -20,35 +20,109 @@ public:
     using VolField = GeometricField<Type, fvPatchField, volMesh>;
 
     //- `slots` holds the field in cells and ghosts
-    DeferredConvection(const Flow& flow, const VolField& field, const Field<Type>& slots,
-                       const Diffusion<Type>& diffusion)
-        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots), diffusion_(diffusion)
+    DeferredConvection(const Flow& flow, const VolField& field, const Field<Type>& slots)
+        : flow_(flow), faces_(flow.faces), field_(field), slots_(slots)
     {
     }
 
-    //- Adds it to the residual of a system whose matrix is set. `scheme` was read from `entry`.
-    void addTo(CorrectionSystem<Type>& system, const ConvectionScheme& scheme, ITstream& entry,
-               Gradients<Type>& gradients);
+    //- Makes outflow() ready, and adds the terms that it lacks to the residual.
+    //  `scheme` was read from `entry`.
+    void prepare(const ConvectionScheme& scheme, ITstream& entry, Gradients<Type>& gradients,
+                 Field<Type>& residual);
+
+    bool actsOnFaces() const { return method_ != Method::nothing; }
+
+    void prefetchFor(const label slot) const
+    {
+        if (method_ != Method::nothing && method_ != Method::weights)
+        {
+            prefetch(slope_ + slot, faces_.cellCentres() + min(slot, faces_.nCells));
+        }
+    }
+
+    //- Through a two-sided face. `matrixCoeff` is what convection adds to the owner's a_N.
+    Type outflow(const FaceValues<Type>& face, const scalar matrixCoeff) const
+    {
+        const auto byWeight = [&](const scalar weight)
+        { return (matrixCoeff + (1 - weight) * face.flux) * face.change; };
+        switch (method_)
+        {
+        case Method::weights:
+            return byWeight((*weights_)[face.index]);
+        case Method::limitedLinear:
+            return byWeight(limitedLinearWeight(face));
+        case Method::linearUpwind:
+            return face.flux * upwindExtrapolation(face);
+        case Method::linearUpwindV:
+            return face.flux * limitedAlongChange(upwindExtrapolation(face), face);
+        default:
+            return Zero;
+        }
+    }
+
+    //- Frees what prepare() has stored
+    void release() { ownWeights_.clear(); }
 
 private:
-    void addWeights(CorrectionSystem<Type>& system, const scalarField& weight) const;
-    void addSkewCorrected(CorrectionSystem<Type>& system, const SkewCorrection<Type>& skew) const;
-    void addLinearUpwind(Field<Type>& residual,
-                         const typename Gradients<Type>::Values& slope) const;
+    enum class Method
+    {
+        nothing,
+        weights,
+        limitedLinear,
+        linearUpwind,
+        linearUpwindV
+    };
 
-    //- False if it is left to OpenFOAM
-    bool addLimitedLinear(CorrectionSystem<Type>& system, scalar coefficient,
-                          Gradients<Type>& gradients);
+    //- From the upwind cell's centre to the face's
+    Type upwindExtrapolation(const FaceValues<Type>& face) const
+    {
+        const label upwind = face.upwind();
+        if (upwind < faces_.nCells)
+        {
+            return faces_.toFace(upwind, face.index) & slope_[upwind];
+        }
+        const vector across = faces_.alignedArea()[face.index] / faces_.areaByDistance[face.index];
+        return (faces_.centreToFace(face.index) - across) & slope_[upwind];
+    }
 
-    void addByOpenFoam(CorrectionSystem<Type>& system, ITstream& interpolationEntry);
+    static scalar dot(const scalar a, const scalar b) { return a * b; }
+    static scalar dot(const vector& a, const vector& b) { return a & b; }
+
+    //- Shortened to what linear interpolation gives in the same direction
+    static Type limitedAlongChange(const Type& extrapolation, const FaceValues<Type>& face)
+    {
+        const Type linear = (scalar(face.leavesOwner()) - face.weight) * face.change;
+        const scalar share = dot(extrapolation, linear) / (magSqr(extrapolation) + VSMALL);
+        return clamped(share, 0, 1) * extrapolation;
+    }
+
+    //- The limiter is 2 r/coefficient, within 0 and 1, with r = 2 d.grad_upwind/(difference) - 1
+    scalar limitedLinearWeight(const FaceValues<Type>& face) const
+    {
+        const scalar upwindRise =
+            component(faces_.alignedArea()[face.index] & slope_[face.upwind()], 0);
+        const scalar rise = faces_.areaByDistance[face.index] * component(face.change, 0);
+        const scalar r = rise != 0 ? 2 * upwindRise / rise - 1 : 1;
+        const scalar limiter = clamped(limiterSlope_ * r, 0, 1);
+        return limiter * face.weight + (1 - limiter) * scalar(face.leavesOwner());
+    }
+
+    void prepareLimitedLinear(scalar coefficient, Gradients<Type>& gradients);
+    void prepareByOpenFoam(ITstream& interpolationEntry, Field<Type>& residual);
+    void useRelaxedWeights();
 
     const Flow& flow_;
     const FaceMesh& faces_;
     const VolField& field_;
     const Field<Type>& slots_;
-    const Diffusion<Type>& diffusion_;
 
-    LimiterRelaxation::Memory lastWeight_;
+    Method method_ = Method::nothing;
+    const scalarField* weights_ = nullptr;
+    const typename Gradients<Type>::Gradient* slope_ = nullptr;
+    scalar limiterSlope_ = 0;
+
+    scalarField ownWeights_;
+    LimiterRelaxation::Memory lastWeights_;
 };
 
 } // namespace collocated

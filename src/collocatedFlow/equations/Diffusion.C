@@ -42,9 +42,17 @@ Diffusion<Type>::Diffusion(const FaceMesh& faces, const VolField& field,
 }
 
 template<class Type>
+void Diffusion<Type>::release()
+{
+    onFaces_.clear();
+    inSlots_.clear();
+    transposed_ = false;
+}
+
+template<class Type>
 void Diffusion<Type>::setDiffusivity(const scalar uniformValue)
 {
-    gamma_.clear();
+    release();
     uniformGamma_ = uniformValue;
     chooseDistances();
 }
@@ -52,28 +60,44 @@ void Diffusion<Type>::setDiffusivity(const scalar uniformValue)
 template<class Type>
 void Diffusion<Type>::setDiffusivity(const volScalarField& diffusivity)
 {
-    const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
-    faces_.gather(scheme.interpolation().interpolate(diffusivity)(), gamma_);
+    release();
+    faces_.gather(diffusivity, inSlots_);
+    if (!interpolatesLinearly())
+    {
+        const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
+        faces_.gather(scheme.interpolation().interpolate(diffusivity)(), onFaces_);
+    }
     chooseDistances();
 }
 
 template<class Type>
 void Diffusion<Type>::setDiffusivity(const scalarField& slots)
 {
-    const fvMesh& mesh = faces_.mesh;
-    if (DiffusionScheme<Type>(mesh, mesh.laplacianScheme(term_)).interpolation().type() != "linear")
+    if (!interpolatesLinearly())
     {
-        tmp<volScalarField> field = volScalarField::New("diffusivity", mesh, dimViscosity);
+        tmp<volScalarField> field = volScalarField::New("diffusivity", faces_.mesh, dimViscosity);
         faces_.scatter(slots, field.ref());
         setDiffusivity(field());
         return;
     }
-    gamma_.resize(faces_.nFaces);
-    forAll(gamma_, face)
-    {
-        gamma_[face] = faces_.interpolate(slots, face);
-    }
+    release();
+    inSlots_ = slots;
     chooseDistances();
+}
+
+template<class Type>
+void Diffusion<Type>::setViscosity(const volScalarField& viscosity)
+{
+    setDiffusivity(viscosity);
+    transposed_ = true;
+}
+
+template<class Type>
+bool Diffusion<Type>::interpolatesLinearly() const
+{
+    const fvMesh& mesh = faces_.mesh;
+    return DiffusionScheme<Type>(mesh, mesh.laplacianScheme(term_)).interpolation().type()
+           == "linear";
 }
 
 template<class Type>
@@ -90,65 +114,61 @@ void Diffusion<Type>::chooseDistances()
 }
 
 template<class Type>
-void Diffusion<Type>::correctNonOrthogonality(const Field<Type>& slots, Gradients<Type>& gradients,
-                                              const bool alongPatches, Field<Type>& residual) const
+void Diffusion<Type>::prepare(Gradients<Type>& gradients, const bool alongPatches,
+                              Field<Type>& residual)
 {
-    if (faces_.orthogonal)
+    correctionLimit_ = 0;
+    if (!faces_.orthogonal)
     {
-        return;
+        const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
+        const scalar limit =
+            scheme.snGrad().corrected() ? correctionLimit(faces_.mesh.laplacianScheme(term_)) : 0;
+        correctionLimit_ = max(limit, scalar(0));
+        if (limit < 0)
+        {
+            Field<Type> correction;
+            faces_.gather(scheme.snGrad().correction(field_)(), correction);
+            addFaceFluxes(faces_, residual,
+                          [&](const label face)
+                          { return -gamma(face) * mag(faces_.area[face]) * correction[face]; });
+        }
     }
-    const DiffusionScheme<Type> scheme(faces_.mesh, faces_.mesh.laplacianScheme(term_));
-    if (!scheme.snGrad().corrected())
+    if (!actsOnFaces())
     {
-        return;
-    }
-    const vectorField& area = faces_.area;
-    const vectorField& aligned = faces_.alignedArea();
-    const scalar limit = correctionLimit(faces_.mesh.laplacianScheme(term_));
-    if (limit < 0)
-    {
-        Field<Type> correction;
-        faces_.gather(scheme.snGrad().correction(field_)(), correction);
-        addFaceFluxes(faces_, residual,
-                      [&](const label face)
-                      { return -gamma(face) * mag(area[face]) * correction[face]; });
         return;
     }
 
     const Slopes& slope = gradients.usual();
-    const auto whole = [&](const label face)
-    { return (aligned[face] - area[face]) & faces_.interpolate(slope, face); };
-    if (limit < 1)
-    {
-        addFaceFluxes(faces_, residual,
-                      [&](const label face)
-                      {
-                          const Type correction = whole(face);
-                          const scalar twoPoint =
-                              faces_.areaByDistance[face]
-                              * mag(slots[faces_.neighbour[face]] - slots[faces_.owner[face]]);
-                          const scalar room = limit * twoPoint
-                                              / ((1 - limit) * mag(correction)
-                                                 + SMALL * mag(area[face]) + ROOTVSMALL);
-                          return (gamma(face) * min(room, scalar(1))) * correction;
-                      });
-        return;
-    }
-
-    addFaceFluxes(faces_, residual, [&](const label face) { return gamma(face) * whole(face); });
+    slope_ = slope.cdata();
     for (const label patchi : faces_.physicalPatches)
     {
-        if (alongPatches)
+        if (alongPatches && correctionLimit_ >= 1)
         {
-            correctAlongPatch(field_.boundaryField()[patchi], slope, residual);
+            correctAlongPatch(field_.boundaryField()[patchi], residual);
         }
+        if (transposed_)
+        {
+            addTransposedStress(patchi, gradients.onPatch(slope, patchi), residual);
+        }
+    }
+}
+
+template<class Type>
+void Diffusion<Type>::addTransposedStress(const label patchi, const Slopes& onPatch,
+                                          Field<Type>& residual) const
+{
+    forAll(onPatch, i)
+    {
+        const label face = faces_.patchStart[patchi] + i;
+        residual[faces_.owner[face]] +=
+            inSlots_[faces_.ghostOf(face)] * transposedTraction(onPatch[i], faces_.area[face]);
     }
 }
 
 // A value that varies along a skewed boundary needs the correction too, for second order.
 // Walls go without, so that their stress is the one that wall functions and `forces` see.
 template<class Type>
-void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& patchField, const Slopes& slope,
+void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& patchField,
                                         Field<Type>& residual) const
 {
     if (!isA<fixedValueFvPatchField<Type>>(patchField) || isA<wallFvPatch>(patchField.patch())
@@ -164,7 +184,7 @@ void Diffusion<Type>::correctAlongPatch(const fvPatchField<Type>& patchField, co
         // Beyond 45 degrees this explicit term would outweigh the implicit one, so it fades out
         const scalar share = sqr(magSqr(S) / max(magSqr(sideways), magSqr(S)));
         const label cell = faces_.owner[face];
-        residual[cell] += (share * gamma(face) * sideways) & slope[cell];
+        residual[cell] += (share * gamma(face) * sideways) & slope_[cell];
     }
 }
 

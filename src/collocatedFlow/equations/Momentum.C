@@ -2,10 +2,9 @@
 
 #include "Momentum.H"
 
-#include "Krylov.H"
 #include "MRFZoneList.H"
 #include "PorousDrag.H"
-#include "viscousStress.H"
+#include "sumOverRows.H"
 
 namespace Foam
 {
@@ -143,9 +142,7 @@ void Momentum::assembleTransport()
 
     if (model.stress() == Turbulence::Stress::variableViscosity)
     {
-        const tmp<volScalarField> nuEff = model.nuEff();
-        equation_.assemble(nuEff());
-        addTransposedStress(faces_, nuEff(), equation_);
+        equation_.assembleWithTransposedStress(model.nuEff()());
         return;
     }
 

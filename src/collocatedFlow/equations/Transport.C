@@ -30,7 +30,7 @@ Transport<Type>::Transport(const Flow& flow, VolField& field, const word& diffus
       term_(termName("div", flow.phi().name(), field.name())), fluxWillBalance_(fluxWillBalance),
       boundaryTreatment_(boundaryTreatment), diagonal_(faces_.nSlots),
       gradients_(flow.gradients().of(field)), diffusion_(faces_, field, diffusivityName),
-      deferred_(flow, field, values_, diffusion_)
+      deferred_(flow, field, values_)
 {
 }
 
@@ -56,70 +56,84 @@ void Transport<Type>::assembleSystem()
     field_.boundaryFieldRef().updateCoeffs();
     field_.eventNo() = lastChange;
     faces_.gather(field_, values_);
-    system_.allocate(faces_);
+    system_.allocate(faces_, keepsMatrix_);
     system_.rowSum = Zero;
     system_.residual = Zero;
 
     const ConvectionScheme convection = convectionScheme();
-    scalarField netOutflow(faces_.nSlots, 0.0);
-    assembleFaces(convection, netOutflow);
+    {
+        const typename Gradients<Type>::Unchanged unchanged(gradients_);
+        deferred_.prepare(convection, faces_.mesh.divScheme(term_), gradients_, system_.residual);
+        diffusion_.prepare(gradients_, boundaryTreatment_ == BoundaryTreatment::refined,
+                           system_.residual);
+    }
+    assembleFaces(convection);
+    deferred_.release();
     for (const label patchi : faces_.physicalPatches)
     {
-        addBoundary(patchi, convection, netOutflow);
+        addBoundary(patchi, convection);
     }
-    deferred_.addTo(system_, convection, faces_.mesh.divScheme(term_), gradients_);
-    diffusion_.correctNonOrthogonality(
-        values_, gradients_, boundaryTreatment_ == BoundaryTreatment::refined, system_.residual);
 
     // The neighbour coefficients leave out the cell's net outflow, as "bounded" does. Only its
     // positive part may join the diagonal, which must not vanish.
+    const scalarField& netInflow = flow_.netInflow();
     scalar termSize = 0;
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         system_.residual[cell] -= system_.neighbourTerm[cell];
         if (!convection.bounded && !fluxWillBalance_)
         {
-            system_.residual[cell] -= netOutflow[cell] * values_[cell];
+            system_.residual[cell] += netInflow[cell] * values_[cell];
         }
-        addToDiagonal(cell, max(netOutflow[cell], scalar(0)));
+        addToDiagonal(cell, max(-netInflow[cell], scalar(0)));
         termSize += diagonal_[cell] * cmptAv(cmptMag(values_[cell]));
     }
     system_.termSize = termSize;
 }
 
+// One loop has all the terms, so that the geometry and the cells' values are read just once
 template<class Type>
-void Transport<Type>::assembleFaces(const ConvectionScheme& scheme, scalarField& netOutflow)
+void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
 {
     const scalarField& flux = flow_.flux();
+    const bool anyExplicit = deferred_.actsOnFaces() || diffusion_.actsOnFaces();
     diagonal_ = 0;
     system_.neighbourTerm = Zero;
-    for (label face = 0; face < faces_.nTwoSided; ++face)
+    for (label index = 0; index < faces_.nTwoSided; ++index)
     {
-        const label own = faces_.owner[face];
-        const label nei = faces_.neighbour[face];
-        const scalar F = flux[face];
-        const scalar D = diffusion_.conductance(face);
-        const scalar downwind = F >= 0 ? 1 - faces_.weight[face] : faces_.weight[face];
-        const scalar kept =
-            scheme.pecletCoeffs ? keptDiffusion(scheme.rule, D, mag(F), downwind) : D;
-        const scalar ownerCoeff = kept + max(-F, scalar(0));
-        const scalar neighbourCoeff = kept + max(F, scalar(0));
-        const Type change = values_[nei] - values_[own];
+        const label ahead = faces_.neighbourAhead(index);
+        prefetch(&values_[ahead], &system_.residual[ahead], &system_.neighbourTerm[ahead],
+                 &diagonal_[ahead]);
+        deferred_.prefetchFor(ahead);
+        diffusion_.prefetchFor(ahead);
 
-        system_.neighbourCoeffs[2 * face] = ownerCoeff;
-        system_.neighbourCoeffs[2 * face + 1] = neighbourCoeff;
-        system_.neighbourTerm[own] -= ownerCoeff * change;
-        system_.neighbourTerm[nei] += neighbourCoeff * change;
-        diagonal_[own] += ownerCoeff;
-        diagonal_[nei] += neighbourCoeff;
-        netOutflow[own] += F;
-        netOutflow[nei] -= F;
+        const FaceValues<Type> face(faces_, index, flux[index], diffusion_.gamma(index), values_);
+        const scalar F = face.flux;
+        const scalar D = diffusion_.conductance(index);
+        const scalar kept =
+            scheme.pecletCoeffs ? keptDiffusion(scheme.rule, D, mag(F), face.downwindWeight()) : D;
+        const scalar ownerCoeff = kept + 0.5 * (mag(F) - F);
+        const scalar neighbourCoeff = kept + 0.5 * (mag(F) + F);
+        if (anyExplicit)
+        {
+            const Type outflow = deferred_.outflow(face, ownerCoeff - D) + diffusion_.outflow(face);
+            system_.residual[face.owner] -= outflow;
+            system_.residual[face.neighbour] += outflow;
+        }
+        if (keepsMatrix_)
+        {
+            system_.neighbourCoeffs[2 * index] = ownerCoeff;
+            system_.neighbourCoeffs[2 * index + 1] = neighbourCoeff;
+        }
+        system_.neighbourTerm[face.owner] -= ownerCoeff * face.change;
+        system_.neighbourTerm[face.neighbour] += neighbourCoeff * face.change;
+        diagonal_[face.owner] += ownerCoeff;
+        diagonal_[face.neighbour] += neighbourCoeff;
     }
 }
 
 template<class Type>
-void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme,
-                                  scalarField& netOutflow)
+void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme)
 {
     const scalarField& flux = flow_.flux();
     const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
@@ -158,7 +172,6 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
 
         system_.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change
                                   + (coeff - (D - F)) * cmptMultiply(fixed, change);
-        netOutflow[cell] += F;
 
         // Inflow counts in full even where the value is free, or a_P could vanish there.
         // The root mean square of the components does not change under rotation.
@@ -277,7 +290,6 @@ void Transport<Type>::releaseOperator()
 {
     releaseValues();
     releaseGradients();
-    system_.neighbourCoeffs.clear();
     diffusion_.release();
 }
 

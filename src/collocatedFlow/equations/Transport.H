@@ -2,7 +2,9 @@
 
 #pragma once
 
+#include "CorrectionSystem.H"
 #include "DeferredConvection.H"
+#include "Diffusion.H"
 #include "OptionTerms.H"
 #include "TimeScheme.H"
 
@@ -39,6 +41,16 @@ public:
         diffusion_.setDiffusivity(diffusivity);
         assembleSystem();
     }
+
+    //- The same for a viscous stress, which also has the transposed gradient
+    void assembleWithTransposedStress(const volScalarField& viscosity)
+    {
+        diffusion_.setViscosity(viscosity);
+        assembleSystem();
+    }
+
+    //- For an equation of which only the residual is needed
+    void omitNeighbourCoeffs() { keepsMatrix_ = false; }
 
     // Further terms, for an assembled equation
 
@@ -106,8 +118,8 @@ public:
 private:
     ConvectionScheme convectionScheme() const;
     void assembleSystem();
-    void assembleFaces(const ConvectionScheme& scheme, scalarField& netOutflow);
-    void addBoundary(label patchi, const ConvectionScheme& scheme, scalarField& netOutflow);
+    COLLOCATED_KERNEL void assembleFaces(const ConvectionScheme& scheme);
+    void addBoundary(label patchi, const ConvectionScheme& scheme);
 
     const Flow& flow_;
     const FaceMesh& faces_;
@@ -115,6 +127,7 @@ private:
     const word term_;
     const bool fluxWillBalance_;
     const BoundaryTreatment boundaryTreatment_;
+    bool keepsMatrix_ = true;
 
     CorrectionSystem<Type> system_;
     scalarField diagonal_;

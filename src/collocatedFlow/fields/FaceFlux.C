@@ -28,6 +28,16 @@ const scalarField& FaceFlux::values() const
     return view_;
 }
 
+const scalarField& FaceFlux::netInflow() const
+{
+    if (netInflowEvent_ != phi_.eventNo())
+    {
+        faces_.netInflow(values(), netInflow_);
+        netInflowEvent_ = phi_.eventNo();
+    }
+    return netInflow_;
+}
+
 void FaceFlux::set(scalarField&& values, const bool guess)
 {
     view_.transfer(values);

@@ -22,6 +22,9 @@ public:
     //- In the order of the FaceMesh
     const scalarField& values() const;
 
+    //- Of each cell and ghost
+    const scalarField& netInflow() const;
+
     //- A `guess` is a flux that need not conserve mass
     void set(scalarField&& values, bool guess);
 
@@ -35,6 +38,9 @@ private:
     mutable scalarField view_;
     //- OpenFOAM's stamp of the last change of phi that the view has
     mutable label viewedEvent_ = -1;
+
+    mutable scalarField netInflow_;
+    mutable label netInflowEvent_ = -1;
 };
 
 } // namespace collocated

@@ -37,6 +37,11 @@ scalar gaussLimiting(const UList<token>& entry, const label first)
 template<class Type>
 void Gradients<Type>::expireIfChanged()
 {
+    if (nUnchanged_ > 0 && checked_)
+    {
+        return;
+    }
+    checked_ = nUnchanged_ > 0;
     DynamicList<Type> onBoundary(onBoundary_.size());
     for (const label patchi : faces_.physicalPatches)
     {
@@ -91,19 +96,37 @@ const typename Gradients<Type>::Values& Gradients<Type>::byGauss(const scalar li
 
     Field<Type> slots;
     faces_.gather(field_, slots);
-    gaussGradient(faces_, faces_.weight, slots, cached.values);
-    if (limiting > 0)
+    if (limiting == 0)
     {
-        Field<Type> limiter(cellLimiter(faces_, slots, cached.values, limiting));
-        limiterRelaxation_.apply(limiter, cached.limiter);
-        forAll(limiter, cell)
-        {
-            cached.values[cell] = limitedBy(limiter[cell], cached.values[cell]);
-        }
+        gaussGradient(faces_, faces_.weight, slots, cached.values);
+    }
+    else if (!limiterRelaxation_.active())
+    {
+        limitedGaussGradient(faces_, slots, limiting, cached.values);
+    }
+    else
+    {
+        gaussGradient(faces_, faces_.weight, slots, cached.values);
+        applyRelaxedLimiter(CellLimiter<Type>(faces_, slots, limiting), cached);
     }
     faces_.halo.exchange(cached.values);
     cached.current = true;
     return cached.values;
+}
+
+template<class Type>
+void Gradients<Type>::applyRelaxedLimiter(const CellLimiter<Type>& limiterOf, Cached& cached) const
+{
+    Field<Type> limiter(faces_.nCells);
+    forAll(limiter, cell)
+    {
+        limiter[cell] = limiterOf(cell, cached.values[cell]);
+    }
+    limiterRelaxation_.apply(limiter, cached.limiter);
+    forAll(limiter, cell)
+    {
+        cached.values[cell] = limitedBy(limiter[cell], cached.values[cell]);
+    }
 }
 
 template<class Type>

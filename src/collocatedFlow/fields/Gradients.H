@@ -13,6 +13,9 @@ namespace Foam
 namespace collocated
 {
 
+template<class Type>
+class CellLimiter;
+
 //- For `Gauss linear` 0, and for `cellLimited Gauss linear` its coefficient; otherwise negative.
 //  `first` is the index of the scheme's first word.
 scalar gaussLimiting(const UList<token>& entry, label first);
@@ -34,6 +37,22 @@ public:
     }
 
     bool areOf(const VolField& field) const { return &field == &field_; }
+
+    //- A promise that the field does not change while this exists. Whether it has changed before is
+    //  then asked only once, for the question takes a reduction.
+    class Unchanged
+    {
+    public:
+        explicit Unchanged(Gradients& gradients) : gradients_(gradients)
+        {
+            ++gradients.nUnchanged_;
+        }
+        Unchanged(const Unchanged&) = delete;
+        ~Unchanged() { gradients_.checked_ = --gradients_.nUnchanged_ > 0 && gradients_.checked_; }
+
+    private:
+        Gradients& gradients_;
+    };
 
     //- By an entry of gradSchemes
     const Values& by(const word& schemeName);
@@ -61,6 +80,7 @@ private:
     };
 
     void expireIfChanged();
+    void applyRelaxedLimiter(const CellLimiter<Type>& limiterOf, Cached& cached) const;
 
     const FaceMesh& faces_;
     const VolField& field_;
@@ -75,6 +95,9 @@ private:
     //- OpenFOAM's stamp of the field's last change, and the values that can change without one
     label event_ = -1;
     DynamicList<Type> onBoundary_;
+
+    int nUnchanged_ = 0;
+    bool checked_ = false;
 };
 
 } // namespace collocated

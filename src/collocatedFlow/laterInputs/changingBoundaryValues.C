@@ -21,7 +21,8 @@ struct ImposedValues
     Field<Type> values;
 };
 
-//- For each patch. The whole field is copied, since a wall function writes into its cells.
+//- For each patch, on this rank. The whole field is copied, since a wall function writes into its
+//cells.
 template<class Type>
 std::vector<ImposedValues<Type>>
 imposedValues(const GeometricField<Type, fvPatchField, volMesh>& field, const scalar stepsAhead)
@@ -37,7 +38,7 @@ imposedValues(const GeometricField<Type, fvPatchField, volMesh>& field, const sc
             evaluateAlone(patchField);
             imposed[patchi].values = jump ? Field<Type>(jump->jump()) : Field<Type>(patchField);
         };
-        imposed[patchi].known = probe(field.time(), evaluate, stepsAhead);
+        imposed[patchi].known = probeOnThisRank(field.time(), evaluate, stepsAhead);
     }
     return imposed;
 }
@@ -50,12 +51,19 @@ std::string findChangingPatch(const GeometricField<Type, fvPatchField, volMesh>&
     for (const scalar steps : laterSteps(field.time()))
     {
         const auto later = imposedValues(field, steps);
+        std::vector<LaterChange> changes(later.size());
+        for (std::size_t patchi = 0; patchi < later.size(); ++patchi)
+        {
+            if (present[patchi].known && later[patchi].known)
+            {
+                changes[patchi] = LaterChange(present[patchi].values, later[patchi].values);
+            }
+        }
+        LaterChange::combineRanks(changes);
         for (label patchi = 0; patchi < label(later.size()); ++patchi)
         {
             const fvPatch& patch = field.mesh().boundary()[patchi];
-            if (present[patchi].known && later[patchi].known
-                && differsNotably(present[patchi].values, later[patchi].values,
-                                  patch.coupled() ? 0 : level))
+            if (changes[patchi].isNotable(patch.coupled() ? 0 : level))
             {
                 return field.name() + " on the patch " + patch.name();
             }

@@ -39,6 +39,7 @@ public:
     // See FaceFlux
     const surfaceScalarField& phi() const { return flux_.field(); }
     const scalarField& flux() const { return flux_.values(); }
+    const scalarField& netInflow() const { return flux_.netInflow(); }
     bool fluxIsGuessed() const { return flux_.isGuess(); }
     void setFlux(scalarField&& flux, const bool guess = false)
     {

@@ -163,7 +163,7 @@ void Simple::correctFields()
     momentum_.correctByOptions();
     level_.correct([&](const label cell) { return pressureShare_ * pPrime_[cell]; });
     pressure_.lag().relaxBoundaryValues(flow_.p, 1 - pressureShare_);
-    log_.reportContinuity(flow_.flux());
+    log_.reportContinuity(flow_.netInflow());
 
     correction_.releaseSystem();
     rAUf_.clear();

@@ -2,6 +2,8 @@
 
 #include "CorrectionSolver.H"
 
+#include "FlexibleCg.H"
+#include "Gcr.H"
 #include "SolverControls.H"
 #include "labelVector.H"
 #include "solveWithOpenFoam.H"
@@ -29,12 +31,10 @@ template<class Block>
 void setOffDiagonal(BlockMatrix<Block>& matrix, const Hierarchy& levels, const scalarField& coeff,
                     const scalar scale)
 {
-    std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(), 0);
-    const labelList& entryOf = levels.entryOfHalfFace();
-    forAll(coeff, half)
-    {
-        matrix.offDiagonal[entryOf[half]] -= typename Block::Real(scale * coeff[half]);
-    }
+    using Real = typename Block::Real;
+    const auto coeffsOf = [&](const label face)
+    { return std::make_pair(Real(-scale * coeff[2 * face]), Real(-scale * coeff[2 * face + 1])); };
+    levels.setEntries(matrix.offDiagonal, coeffsOf);
 }
 
 vector sumMagLanes(const std::vector<Float4>& values, const label n)
@@ -104,8 +104,9 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
     std::vector<Float4> residual(n);
     std::vector<Float4> solution(n);
 
-    const vector norm = system.normFactor(faces_, U);
-    const vector size = system.sumMagResidual();
+    const auto norms = system.norms(faces_, U);
+    const vector norm = norms.factor;
+    const vector size = norms.residual;
     const vector initial = cmptDivide(size, norm);
     SolverPerformance<vector> performance(controls.solver, U.name(), initial, initial);
 
@@ -158,12 +159,12 @@ scalarField CorrectionSolver::response(const scalarField& coeff, const scalarFie
 {
     Multigrid<ScalarBlock> multigrid(levels(), {2, 1, 1});
     setOffDiagonal(multigrid.matrix(), levels(), coeff, 1);
-    multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.end());
+    multigrid.matrix().setRowSums(rowSum);
     multigrid.factorise(false);
 
     std::vector<double> r(source.begin(), source.end());
     std::vector<double> x(r.size());
-    Gcr<ScalarBlock>().solve(multigrid, std::vector<double>(r.size(), 1), r, x, 0.03, 10);
+    Gcr<ScalarBlock>(multigrid, std::vector<double>(r.size(), 1), r).solve(x, 0.03, 10);
 
     // The exact solution is nowhere below that of the diagonal alone
     scalarField result(source.size());
@@ -197,17 +198,17 @@ solverPerformance CorrectionSolver::solveByMultigrid(const volScalarField& field
     const label n = faces_.nCells;
     Multigrid<ScalarBlock> multigrid(levels(), {2, 1, 1});
     setOffDiagonal(multigrid.matrix(), levels(), system.neighbourCoeffs, 1);
-    multigrid.matrix().diagonal.assign(rowSum.begin(), rowSum.begin() + n);
+    multigrid.matrix().setRowSums(rowSum);
     multigrid.factorise(false);
 
     std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
     std::vector<double> solution(n);
-    const auto outcome = Gcr<ScalarBlock>().solve(multigrid, std::vector<double>(n, 1), residual,
-                                                  solution, 0.02, 20);
+    const auto outcome =
+        Gcr<ScalarBlock>(multigrid, std::vector<double>(n, 1), residual).solve(solution, 0.02, 20);
     correction.resize(n);
     std::copy(solution.begin(), solution.end(), correction.begin());
 
-    const scalar initial = system.sumMagResidual() / system.normFactor(faces_, field);
+    const scalar initial = system.norms(faces_, field).normalised();
     return solverPerformance("coupled", field.name(), initial, outcome.reduction * initial,
                              outcome.nIterations);
 }
@@ -228,8 +229,8 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
         return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
     }
 
-    const scalar norm = system.normFactor(faces_, p);
-    const scalar initial = system.sumMagResidual() / norm;
+    const auto norms = system.norms(faces_, p);
+    const scalar initial = norms.normalised();
     solverPerformance performance(controls.solver, p.name(), initial, initial);
 
     const scalar target = max(controls.target(initial), 1e-13 * initial);
@@ -237,7 +238,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
         system, floating, correction,
         [&](const int iterations, const scalar remaining)
         {
-            performance.finalResidual() = remaining / norm;
+            performance.finalResidual() = remaining / norms.factor;
             return controls.finished(iterations, !(performance.finalResidual() > target));
         });
     return performance;
@@ -259,7 +260,7 @@ int CorrectionSolver::iterateSymmetric(const CorrectionSystem<scalar>& system, c
 {
     Multigrid<ScalarBlock> multigrid(levels(), {1, 1, 1.35});
     setOffDiagonal(multigrid.matrix(), levels(), system.neighbourCoeffs, 1);
-    multigrid.matrix().diagonal.assign(system.rowSum.begin(), system.rowSum.end());
+    multigrid.matrix().setRowSums(system.rowSum);
     multigrid.factorise(floating);
 
     const label n = faces_.nCells;

@@ -4,6 +4,7 @@
 
 #include "ComponentSolver.H"
 #include "CorrectionSystem.H"
+#include "Hierarchy.H"
 #include "solverPerformance.H"
 
 namespace Foam

@@ -4,6 +4,7 @@
 
 #include "FaceMesh.H"
 #include "settings.H"
+#include "sumOverRanks.H"
 
 namespace Foam
 {
@@ -23,9 +24,9 @@ const scalar leastNormShare = 1e-6;
 template<class Type>
 struct CorrectionSystem
 {
-    void allocate(const FaceMesh& faces)
+    void allocate(const FaceMesh& faces, const bool withNeighbourCoeffs = true)
     {
-        neighbourCoeffs.resize(2 * faces.nTwoSided);
+        neighbourCoeffs.resize(withNeighbourCoeffs ? 2 * faces.nTwoSided : 0);
         rowSum.resize(faces.nCells);
         residual.resize(faces.nSlots);
         neighbourTerm.resize(faces.nSlots);
@@ -51,23 +52,37 @@ struct CorrectionSystem
     //- The size of the terms that cancel in the residual, summed over this rank
     scalar termSize = 0;
 
-    //- What OpenFOAM would divide sum|residual| by, if it solved for the field itself
-    Type normFactor(const FaceMesh& faces,
-                    const GeometricField<Type, fvPatchField, volMesh>& field) const
+    struct Norms
     {
+        //- sum|residual|
+        Type residual;
+
+        //- What OpenFOAM would divide that by, if it solved for the field itself
+        Type factor;
+
+        Type normalised() const { return cmptDivide(residual, factor); }
+    };
+
+    Norms norms(const FaceMesh& faces,
+                const GeometricField<Type, fvPatchField, volMesh>& field) const
+    {
+        const Type one = pTraits<Type>::one;
         if (!normalisesResidual(faces.mesh, field.name()))
         {
-            return pTraits<Type>::one;
+            return {sumMagResidual(), one};
         }
         const Type mean = faces.average(field);
-        Type norm(Zero);
+        Type size(Zero);
+        Type factor(Zero);
         for (label cell = 0; cell < faces.nCells; ++cell)
         {
             const Type term = cmptMultiply(rowSum[cell], field[cell] - mean) + neighbourTerm[cell];
-            norm += cmptMag(term) + cmptMag(term + residual[cell]);
+            size += cmptMag(residual[cell]);
+            factor += cmptMag(term) + cmptMag(term + residual[cell]);
         }
-        const scalar floor = leastNormShare * returnReduce(termSize, sumOp<scalar>()) + ROOTVSMALL;
-        return max(returnReduce(norm, sumOp<Type>()), floor * pTraits<Type>::one);
+        Field<Type> sums(List<Type>{size, factor, termSize * one});
+        sumOverRanks(sums);
+        return {sums[0], max(sums[1], leastNormShare * sums[2] + ROOTVSMALL * one)};
     }
 
     Type sumMagResidual() const

@@ -58,8 +58,9 @@ solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField
                   const bool symmetric, const bool floating, Field<Type>& correction)
 {
     const SolverControls controls(faces.mesh, field.name());
-    const Type norm = system.normFactor(faces, field);
-    const Type size = system.sumMagResidual();
+    const auto norms = system.norms(faces, field);
+    const Type norm = norms.factor;
+    const Type size = norms.residual;
     FoamMatrix foam(faces, system.neighbourCoeffs, symmetric);
     SolverPerformance<Type> performance(controls.solver, field.name());
     correction.resize(faces.nSlots);

@@ -159,10 +159,10 @@ void FastModel::report(const Pair lastResidual, const label steps)
     {
         Transport<scalar>& transport = equations_[i].transport;
         transport.relax(nominalRelaxation);
-        const scalar norm = transport.system().normFactor(faces_, equations_[i].field);
-        residual_ = transport.system().sumMagResidual() / norm;
+        const auto norms = transport.system().norms(faces_, equations_[i].field);
+        residual_ = norms.normalised();
         log_.report(solverPerformance("coupled", equations_[i].field.name(), residual_,
-                                      lastResidual[i] / norm, steps),
+                                      lastResidual[i] / norms.factor, steps),
                     transport.system());
         transport.releaseSystem();
     }

@@ -14,6 +14,7 @@ ModelEquation::ModelEquation(Flow& flow, const word& name)
       transport(flow, field, "D" + name + "Eff", true, BoundaryTreatment::asInOpenFoam),
       flow_(flow), options_(flow.options(), field)
 {
+    transport.omitNeighbourCoeffs();
 }
 
 void ModelEquation::applyConstraints()
@@ -47,8 +48,7 @@ void ModelEquation::assemble(const scalarField& diffusivity, const ModelTraits& 
 
 scalar ModelEquation::departureFrom(const fvScalarMatrix& theirs) const
 {
-    scalarField inflow;
-    flow_.faces.netInflow(flow_.flux(), inflow);
+    const scalarField& inflow = flow_.netInflow();
     const tmp<volScalarField> excess = theirs & field;
     const scalarField& V = flow_.mesh.V();
 

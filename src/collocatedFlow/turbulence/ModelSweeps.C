@@ -21,24 +21,29 @@ const double largestFactor = 3;
 //- Below this share of its neighbours, a value has as good as vanished
 const scalar vanishedShare = 1e-6;
 
+unsigned char bitOf(const int field)
+{
+    return field == 0 ? 1 : 2;
+}
+
 } // namespace
 
 ModelSweeps::ModelSweeps(const FaceMesh& faces, const Hierarchy& levels, const Closure& closure,
                          Pairs& x, std::vector<WallCell> walls, const scalarField& flux,
                          const scalar convectionFactor)
     : faces_(faces), graph_(levels.finest()), closure_(closure), x_(x), walls_(std::move(walls)),
-      faceCoeffs_(graph_.nEntries() + 1), deferred_(faces.nCells), matrix_(graph_),
-      diffusivity_(faces.nSlots), residual_(faces.nCells), work_(faces.halo.size()),
-      highest_(faces.nCells)
+      faceCoeffs_(graph_.nEntries() + 1), deferred_(faces.nCells), held_(faces.nCells),
+      matrix_(graph_), diffusivity_(faces.nSlots), residual_(faces.nCells),
+      work_(faces.halo.size()), highest_(faces.nCells)
 {
     findFaceCoeffs(levels, flux, convectionFactor);
     for (const WallCell& wall : walls_)
     {
-        held_[1].append(wall.cell);
+        held_[wall.cell] |= bitOf(1);
     }
     linearise();
     std::copy(residual_.begin(), residual_.end(), work_.begin());
-    addTransport();
+    addTransportToAll();
 }
 
 void ModelSweeps::findFaceCoeffs(const Hierarchy& levels, const scalarField& flux,
@@ -46,21 +51,19 @@ void ModelSweeps::findFaceCoeffs(const Hierarchy& levels, const scalarField& flu
 {
     // The gradient source acts as diffusion with more of the far side's diffusivity
     const scalar farFactor = 1 + closure_.traits().gradientSourceFactor;
-    const labelList& entryOf = levels.entryOfHalfFace();
-    const auto add = [&](const label half, const scalar outflow, const scalar farWeight)
+    const auto coeffsOf = [&](const label face)
     {
-        const scalar conductance = faces_.areaByDistance[half / 2];
-        const scalar far = min(farFactor * farWeight, scalar(1));
-        FaceCoeffs& coeffs = faceCoeffs_[entryOf[half]];
-        coeffs.inflow += float(convectionFactor * max(-outflow, scalar(0)));
-        coeffs.near += float((1 - far) * conductance);
-        coeffs.far += float(far * conductance);
+        const scalar conductance = faces_.areaByDistance[face];
+        const auto inRow = [&](const scalar outflow, const scalar farWeight)
+        {
+            const scalar far = min(farFactor * farWeight, scalar(1));
+            return FaceCoeffs{float(0.5 * convectionFactor * (mag(outflow) - outflow)),
+                              float((1 - far) * conductance), float(far * conductance)};
+        };
+        return std::make_pair(inRow(flux[face], 1 - faces_.weight[face]),
+                              inRow(-flux[face], faces_.weight[face]));
     };
-    for (label face = 0; face < faces_.nTwoSided; ++face)
-    {
-        add(2 * face, flux[face], 1 - faces_.weight[face]);
-        add(2 * face + 1, -flux[face], faces_.weight[face]);
-    }
+    levels.setEntries(faceCoeffs_, coeffsOf);
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         deferred_[faces_.owner[face]].loss += (convectionFactor - 1) * max(-flux[face], scalar(0));
@@ -80,6 +83,10 @@ scalarField ModelSweeps::diffusivity(const int field) const
 void ModelSweeps::adopt(const int field, Transport<scalar>& equation, const scalar lowerBound)
 {
     lowerBound_[field] = lowerBound;
+    for (const label cell : equation.fixedCells())
+    {
+        held_[cell] |= bitOf(field);
+    }
     scalarField& exact = equation.residual();
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
@@ -97,14 +104,11 @@ void ModelSweeps::adopt(const int field, Transport<scalar>& equation, const scal
         equation.addToDiagonal(cell, matrix_.diagonal[cell].own[field]);
         matrix_.diagonal[cell].own[field] += loss;
 
-        if (restsOnBound(cell, field))
+        if (isHeld(cell, field))
         {
             exact[cell] = 0;
         }
     }
-
-    held_[field].append(equation.fixedCells());
-    UIndirectList<scalar>(exact, held_[field]) = 0;
 }
 
 void ModelSweeps::linearise()
@@ -114,74 +118,79 @@ void ModelSweeps::linearise()
     matrix_.exchange(diffusivity_);
 }
 
-COLLOCATED_KERNEL void ModelSweeps::addTransport()
+inline void ModelSweeps::addTransport(const label row)
 {
     const Pair* x = x_.data();
-    const Pair* diffusivity = diffusivity_.data();
-    const FaceCoeffs* faceCoeffs = faceCoeffs_.data();
-    const label* column = graph_.column.cdata();
-    Pair* offDiagonal = matrix_.offDiagonal.data();
+    const Pair own = x[row];
+    const Pair near = diffusivity_[row];
+    const DeferredSource& deferred = deferred_[row];
+    const auto linearised = -deferred.sinkCoeff * own > deferred.gain;
+    const Pair loss = deferred.loss + (linearised ? deferred.sinkCoeff : Pair{});
+    Pair sum = (linearised ? Pair{} : deferred.gain) - loss * own;
+    Pair highest = own;
+    const auto addEntry = [&](const label entry)
+    {
+        const label ahead = graph_.columnAhead(entry);
+        prefetch(x + ahead, diffusivity_.data() + ahead);
+
+        const FaceCoeffs& coeffs = faceCoeffs_[entry];
+        const label other = graph_.column[entry];
+        const Pair coeff = double(coeffs.inflow) + double(coeffs.near) * near
+                           + double(coeffs.far) * diffusivity_[other];
+        sum += coeff * (x[other] - own);
+        highest = x[other] > highest ? x[other] : highest;
+        matrix_.offDiagonal[entry] = narrowed(-coeff);
+    };
+    graph_.forEachEntry(row, addEntry);
+    residual_[row] += sum;
+    matrix_.diagonal[row].own += loss;
+    highest_[row] = highest;
+}
+
+COLLOCATED_KERNEL void ModelSweeps::addTransportToAll()
+{
     for (label row = 0; row < graph_.nRows; ++row)
     {
-        const Pair own = x[row];
-        const Pair near = diffusivity[row];
-        const DeferredSource& deferred = deferred_[row];
-        const auto linearised = -deferred.sinkCoeff * own > deferred.gain;
-        const Pair loss = deferred.loss + (linearised ? deferred.sinkCoeff : Pair{});
-        Pair sum = (linearised ? Pair{} : deferred.gain) - loss * own;
-        Pair highest = own;
-        graph_.forEachEntry(row,
-                            [&](const label entry)
-                            {
-                                const FaceCoeffs& coeffs = faceCoeffs[entry];
-                                const label other = column[entry];
-                                const Pair coeff = double(coeffs.inflow)
-                                                   + double(coeffs.near) * near
-                                                   + double(coeffs.far) * diffusivity[other];
-                                sum += coeff * (x[other] - own);
-                                highest = x[other] > highest ? x[other] : highest;
-                                offDiagonal[entry] = -coeff;
-                            });
-        residual_[row] += sum;
-        matrix_.diagonal[row].own += loss;
-        highest_[row] = highest;
+        addTransport(row);
     }
 }
 
 // An unbounded scheme, or a sink that does not fade, may ask for less than the bound allows
-inline bool ModelSweeps::restsOnBound(const label cell, const int field) const
+inline bool ModelSweeps::isHeld(const label cell, const int field) const
 {
-    return x_[cell][field] <= max(lowerBound_[field], vanishedShare * highest_[cell][field])
-           && residual_[cell][field] < 0;
+    const bool restsOnBound =
+        x_[cell][field] <= max(lowerBound_[field], vanishedShare * highest_[cell][field])
+        && residual_[cell][field] < 0;
+    return restsOnBound || (held_[cell] & bitOf(field)) != 0;
 }
 
-void ModelSweeps::holdCells()
+inline void ModelSweeps::fixIfHeld(const label cell)
 {
-    const auto hold = [&](const label cell, const int field)
-    {
-        graph_.forEachEntry(cell,
-                            [&](const label entry) { matrix_.offDiagonal[entry][field] = 0; });
-        matrix_.diagonal[cell].own[field] = 1;
-        matrix_.diagonal[cell].other[field] = 0;
-        residual_[cell][field] = 0;
-    };
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        for (const int field : {0, 1})
-        {
-            if (restsOnBound(cell, field))
-            {
-                hold(cell, field);
-            }
-        }
-    }
     for (const int field : {0, 1})
     {
-        for (const label cell : held_[field])
+        if (isHeld(cell, field))
         {
-            hold(cell, field);
+            graph_.forEachEntry(cell,
+                                [&](const label entry) { matrix_.offDiagonal[entry][field] = 0; });
+            matrix_.diagonal[cell].own[field] = 1;
+            matrix_.diagonal[cell].other[field] = 0;
+            residual_[cell][field] = 0;
         }
     }
+}
+
+void ModelSweeps::solveLinearised(const bool first)
+{
+    const auto setRow = [&](const label row)
+    {
+        if (!first)
+        {
+            addTransport(row);
+        }
+        fixIfHeld(row);
+    };
+    matrix_.factoriseAndPrecondition(setRow, residual_, work_);
+    matrix_.smooth(residual_, work_);
 }
 
 scalar ModelSweeps::advance()
@@ -208,10 +217,7 @@ label ModelSweeps::solve()
     label steps = 0;
     for (;;)
     {
-        holdCells();
-        matrix_.factorise(1, true);
-        matrix_.precondition(residual_, work_);
-        matrix_.smooth(residual_, work_);
+        solveLinearised(steps == 0);
         const scalar moved = advance();
         largest = max(largest, moved);
         if (++steps == mostSteps || !(moved > worthwhileStep * largest))
@@ -219,7 +225,6 @@ label ModelSweeps::solve()
             break;
         }
         linearise();
-        addTransport();
     }
     for (const WallCell& wall : walls_)
     {

@@ -37,9 +37,13 @@ public:
 private:
     void findFaceCoeffs(const Hierarchy& levels, const scalarField& flux, scalar convectionFactor);
     void linearise();
-    void addTransport();
-    bool restsOnBound(label cell, int field) const;
-    void holdCells();
+    void addTransport(label row);
+    void addTransportToAll();
+    bool isHeld(label cell, int field) const;
+    void fixIfHeld(label cell);
+
+    //- Finds the change of x. The first step has its transport terms already.
+    void solveLinearised(bool first);
 
     //- Gives how far the first field has moved
     scalar advance();
@@ -50,6 +54,13 @@ private:
         float inflow;
         float near;
         float far;
+
+        void operator+=(const FaceCoeffs& more)
+        {
+            inflow += more.inflow;
+            near += more.near;
+            far += more.far;
+        }
     };
 
     //- What the exact equations have beyond the cheap ones: gain - loss x. A negative gain must
@@ -67,9 +78,11 @@ private:
     Pairs& x_;
     const std::vector<WallCell> walls_;
 
-    std::vector<FaceCoeffs> faceCoeffs_;
+    Buffer<FaceCoeffs> faceCoeffs_;
     std::vector<DeferredSource> deferred_;
-    DynamicList<label> held_[2];
+
+    //- For each cell, a bit for each field that a wall function or a constraint holds
+    std::vector<unsigned char> held_;
     Pair lowerBound_{};
 
     BlockMatrix<PairBlock> matrix_;
@@ -80,7 +93,7 @@ private:
     Pairs work_;
 
     //- The largest x of each cell and its neighbours
-    Pairs highest_;
+    Buffer<Pair> highest_;
 };
 
 } // namespace collocated

@@ -4,6 +4,7 @@
 // bytes.
 
 #include "CorrectionSolver.H"
+#include "SaddleBlock.H"
 #include "argList.H"
 #include "memory.H"
 #include <chrono>
@@ -40,9 +41,11 @@ int main(int argc, char* argv[])
     const FaceMesh faces(mesh);
     const CorrectionSolver solver(faces);
 
-    BlockMatrix<SaddleBlock> matrix(solver.levels().finest());
+    using Block = SaddleBlock<SymmetricSaddleCoeff>;
+    BlockMatrix<Block> matrix(solver.levels().finest());
+    matrix.clear();
     std::fill(matrix.offDiagonal.begin(), matrix.offDiagonal.end(),
-              SaddleBlock::OffDiagonal{{0, 0, 0, -1}, {0, 0, 0, -1}});
+              Block::OffDiagonal(Float4{0, 0, 0, -1}, Float4{0, 0, 0, -1}));
     matrix.factorise(1.15, true);
     const std::vector<Float4> b(faces.nCells, splat(1));
     auto x = matrix.newVectors();
@@ -50,9 +53,9 @@ int main(int argc, char* argv[])
     // Forwards every link and backwards half of them. For each row: the diagonal, the pivot twice,
     // b, x and the step (four reads and four writes), and five indices.
     const double bytes =
-        1.5 * matrix.graph.nEntries() * (sizeof(SaddleBlock::OffDiagonal) + sizeof(label))
+        1.5 * matrix.graph.nEntries() * (sizeof(Block::OffDiagonal) + sizeof(label))
         + double(faces.nCells)
-              * (3 * sizeof(SaddleBlock::Diagonal) + 8 * sizeof(Float4) + 5 * sizeof(label));
+              * (3 * sizeof(Block::Diagonal) + 8 * sizeof(Float4) + 5 * sizeof(label));
     const double smoother = gigabytesPerSecond(bytes, [&]() { matrix.smooth(b, x); });
 
     const auto n = label(bytes / (3 * sizeof(scalar)));

@@ -24,6 +24,9 @@ const scalar notableLimiterLag = 1e-3;
 //- A field that is further off is still in its first transient, which says nothing of the rest
 const scalar largestStatedError = 0.3;
 
+//- A SIMPLE run that takes longer is told of the coupled correction
+const scalar secondsWorthSaving = 5;
+
 void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
 {
     std::string list;
@@ -173,6 +176,11 @@ void summariseSolution(Case& solved, const FieldErrors* errors, const bool conve
     }
     solved.results().recordLast();
     solved.results().summarise(solved.solver().monitor().resultEstimator(), errors != nullptr);
+    if (solved.solver().couldBeCoupled() && solved.time().elapsedClockTime() > secondsWorthSaving)
+    {
+        Info << "    hint             -coupled usually gives the same answer several times sooner."
+             << nl;
+    }
 }
 
 void explainDivergence(Case& solved)
