@@ -62,7 +62,7 @@ def test_a_seed(verdict, seed):
 
 def test_a_state_that_simple_is_slow_to_reach_is_left_to_coupled_steps_unless_forbidden(path):
     # A shear-thickening fluid in a porous zone, whose drag follows the strain rate of a plug flow
-    case = with_tolerances(compose(path, Draws(796)), TIGHT, 4000)
+    case = with_tolerances(compose(path, Draws(796)), TIGHT, 8000)
     assert "with coupled steps" in case.converge().log and case.iterations < 1000
     forbidden = case.variant().simple(coupled="no").converge()
     assert "coupled" not in forbidden.log.partition("Starting time loop")[2]

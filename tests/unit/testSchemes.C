@@ -53,6 +53,7 @@ TEST_CASE("the fused linearUpwind and linearUpwindV are OpenFOAM's")
 {
     const std::string scheme = GENERATE("linearUpwind", "linearUpwindV");
     SmallCase small(wavyGrid(7, 6));
+    small.addField("U", "[0 1 -1 0 0 0 0]; internalField uniform (0 0 0)", "type zeroGradient;");
     Flow& flow =
         small.add("system/fvSchemes", "divSchemes {default Gauss " + scheme + " grad(U);}").load();
     roughen(flow.U);

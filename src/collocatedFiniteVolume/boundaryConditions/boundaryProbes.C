@@ -67,7 +67,7 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
     const labelList allFaces(identity(patch.size()));
     TrialValues<vector> velocity(U, allFaces);
     TrialValues<scalar> flux(phi.boundaryField()[patch.index()], allFaces);
-    const auto findPressure = [&](const scalar outwards, scalarField& pressure)
+    const auto findPressure = [&](const scalarField& outwards, scalarField& pressure)
     {
         velocity.values = vectorField(velocity.original + outwards * patch.nf());
         flux.values = scalarField(flux.original + outwards * patch.magSf());
@@ -80,23 +80,45 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
         return probed.known;
     };
     scalarField present;
-    if (!findPressure(0, present))
+    if (!findPressure(scalarField(patch.size(), 0.0), present))
     {
-        return {scalarField(patch.size(), 0.0), true};
+        return {scalarField(patch.size(), 0.0), 0, true};
     }
-    Resistance found{scalarField(patch.size(), 0.0), false};
-    const label mostShortenings = 6;
-    for (scalar outwards : {step, -step})
+
+    // For each unit of speed, of which each face gets the multiple `moved`
+    bool limited = false;
+    const auto findRise = [&](const scalarField& moved)
     {
-        scalarField changed(present);
-        for (label i = 0; i <= mostShortenings && !findPressure(outwards, changed); ++i)
+        const label mostShortenings = 6;
+        scalarField steepest(patch.size(), 0.0);
+        for (scalar outwards : {step, -step})
         {
-            found.hasLimitedRange = true;
-            outwards *= 0.25;
+            scalarField changed(present);
+            for (label i = 0; i <= mostShortenings && !findPressure(outwards * moved, changed); ++i)
+            {
+                limited = true;
+                outwards *= 0.25;
+            }
+            steepest = max(steepest, (changed - present) / outwards);
         }
-        found.slope = max(found.slope, (changed - present) / (outwards * patch.magSf()));
+        return steepest;
+    };
+    const scalarField rise(findRise(scalarField(patch.size(), 1.0)));
+    if (!(gMax(rise) > 0))
+    {
+        return {rise, 0, limited};
     }
-    return found;
+
+    // With the same flux through every other face, what is common shows on those between
+    scalarField between(patch.size());
+    forAll(between, i)
+    {
+        between[i] = i % 2;
+    }
+    const scalarField moved(2 * (1 - between));
+    const scalar common =
+        gSum(between * findRise(moved)) / (gSum(between) * gSum(moved * patch.magSf()) + VSMALL);
+    return {max(rise - common * gSum(patch.magSf()), scalar(0)) / patch.magSf(), common, limited};
 }
 
 } // namespace collocated

@@ -25,7 +25,11 @@ void PressureLag::remember(const volScalarField& p)
         const fvPatchScalarField& patchField = p.boundaryField()[patchi];
         if (hasJump(patchField))
         {
-            before_[patchi] = patchField.patchNeighbourField();
+            // The jump that p has reached is kept in the face values, since the boundary
+            // condition's own can be neither relaxed nor restored
+            const scalarField& weights = patchField.patch().weights();
+            before_[patchi] =
+                (patchField - weights * patchField.patchInternalField()) / (1 - weights);
         }
         else if (patchField.fixesValue())
         {
@@ -76,8 +80,7 @@ void PressureLag::relaxBoundaryValues(volScalarField& p, const scalar share) con
              next != lagging_.end() && next->index >= start && next->index < start + values.size();
              ++next)
         {
-            // A jump is stored by its boundary condition, and cannot be relaxed
-            values[next->index - start] -= next->index < faces_.nTwoSided ? 0 : share * next->lag;
+            values[next->index - start] -= (1 - faces_.weight[next->index]) * share * next->lag;
         }
     }
 }

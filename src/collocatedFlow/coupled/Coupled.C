@@ -124,17 +124,30 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
 void Coupled::anticipateFeedback()
 {
     feedback_.update(boundary_, continuity_.rAUf(), leastSpeed_);
+    const auto addPressure = [&](const label face, const scalar pressure)
+    {
+        const scalar far = 1 - force_.pressureWeight()[face];
+        momentum_.addForce(faces_.owner[face],
+                           -far * pressure * cmptMultiply(faces_.solved, faces_.area[face]));
+    };
+    const auto changeOf = [&](const FluxFeedback::Face& resisting)
+    { return impliedFlux_[resisting.index] - flow_.flux()[resisting.index]; };
+
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         const label face = resisting.index;
-        const scalar change = resisting.share * (impliedFlux_[face] - flow_.flux()[face]);
-        const scalar far = 1 - force_.pressureWeight()[face];
+        const scalar change = resisting.share * changeOf(resisting);
         impliedFlux_[face] = flow_.flux()[face] + change;
-        momentum_.addForce(faces_.owner[face],
-                           -far * resisting.resistance * change
-                               * cmptMultiply(faces_.solved, faces_.area[face]));
+        addPressure(face, resisting.resistance * change);
         continuity_.scaleRAUf(face, resisting.share);
     }
+    feedback_.findCommonPressure(changeOf,
+                                 [&](const FluxFeedback::Face& resisting, const scalar pressure)
+                                 {
+                                     impliedFlux_[resisting.index] -=
+                                         resisting.conductance * pressure;
+                                     addPressure(resisting.index, resisting.share * pressure);
+                                 });
 }
 
 // The CFL number may have risen with the residual that evaluateResiduals() has just found

@@ -102,6 +102,39 @@ void CoupledSystem::addFeedback(BlockMatrix<Block>& matrix) const
     }
 }
 
+scalar CoupledSystem::fluxChange(const FluxFeedback::Face& resisting,
+                                 const std::vector<Float4>& change,
+                                 const scalar pressureScale) const
+{
+    const label face = resisting.index;
+    const bool twoSided = face < faces_.nTwoSided;
+    const Float4 own = change[faces_.owner[face]];
+    const Float4 drop = twoSided ? own - change[faces_.neighbour[face]] : own;
+    const vector velocity = twoSided
+                                ? fromLanes(own - float(1 - force_.velocityWeight()[face]) * drop)
+                                : throughBoundary(face) * fromLanes(own);
+    // The coefficient of p' has its share in it already
+    return resisting.share * (velocity & faces_.area[face])
+           + correction_.coefficient(face) * pressureScale * drop[3];
+}
+
+// It joins every face of a patch to every other, so the multigrid's matrix goes without
+void CoupledSystem::addCommonFeedback(const std::vector<Float4>& change,
+                                      std::vector<Float4>& product) const
+{
+    const auto changeOf = [&](const FluxFeedback::Face& resisting)
+    { return fluxChange(resisting, change, diagonalScale_ / areaScale_); };
+    const auto add = [&](const FluxFeedback::Face& resisting, const scalar pressure)
+    {
+        const label face = resisting.index;
+        const scalar onFace = (1 - force_.pressureWeight()[face]) * resisting.share * pressure;
+        product[faces_.owner[face]] +=
+            toLanes(onFace / diagonalScale_ * cmptMultiply(faces_.solved, faces_.area[face]),
+                    -resisting.conductance * pressure / areaScale_);
+    };
+    feedback_.findCommonPressure(changeOf, add);
+}
+
 template<class Block>
 void CoupledSystem::assemble(BlockMatrix<Block>& matrix, const scalarField& pseudoTime) const
 {
@@ -180,19 +213,26 @@ CoupledSystem::solveWith(const CoupledSettings& settings, const scalarField& pse
         weight.push_back(toVelocity * toVelocity);
     }
 
-    Gcr<Block> gcr(multigrid, weight, residual);
-    Outcome outcome{};
+    std::unique_ptr<SecondOrderConvection> convection;
     if (settings.secondOrder && momentum_.defersUpwindSlope())
     {
-        const SecondOrderConvection convection(faces_, flow_.flux(), areaScale_ / diagonalScale_);
-        const auto multiply = [&](std::vector<Float4>& change, std::vector<Float4>& product)
-        { convection.addProductWith(matrix, change, product); };
-        outcome = gcr.solve(multiply, solution, wantedReduction, maxCycles);
+        convection.reset(
+            new SecondOrderConvection(faces_, flow_.flux(), areaScale_ / diagonalScale_));
     }
-    else
+    const auto multiply = [&](std::vector<Float4>& change, std::vector<Float4>& product)
     {
-        outcome = gcr.solve(solution, wantedReduction, maxCycles);
-    }
+        if (convection)
+        {
+            convection->addProductWith(matrix, change, product);
+        }
+        else
+        {
+            matrix.multiply(change, [&](const label row, const Float4 sum) { product[row] = sum; });
+        }
+        addCommonFeedback(change, product);
+    };
+    const Outcome outcome = Gcr<Block>(multigrid, weight, residual)
+                                .solve(multiply, solution, wantedReduction, maxCycles);
 
     const Float4 unscale =
         toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
@@ -243,15 +283,12 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
     }
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
-        // The coefficient of p' has its share in it already
-        const label face = resisting.index;
-        const Float4 own = solution[faces_.owner[face]];
-        const vector velocity =
-            face < faces_.nTwoSided ? fromLanes(
-                own + float(1 - weight[face]) * (solution[faces_.neighbour[face]] - own))
-                                    : throughBoundary(face) * fromLanes(own);
-        step.auxiliary[face] -= float((1 - resisting.share) * (velocity & faces_.area[face]));
+        step.auxiliary[resisting.index] = float(fluxChange(resisting, solution, 1));
     }
+    feedback_.findCommonPressure(
+        [&](const FluxFeedback::Face& resisting) { return step.auxiliary[resisting.index]; },
+        [&](const FluxFeedback::Face& resisting, const scalar pressure)
+        { step.auxiliary[resisting.index] -= float(resisting.conductance * pressure); });
 }
 
 } // namespace collocated

@@ -50,6 +50,12 @@ private:
     template<class Block>
     void addFeedback(BlockMatrix<Block>& matrix) const;
 
+    void addCommonFeedback(const std::vector<Float4>& change, std::vector<Float4>& product) const;
+
+    //- Before the p' that its patch has in common. The last lane of `change` is p'/pressureScale.
+    scalar fluxChange(const FluxFeedback::Face& resisting, const std::vector<Float4>& change,
+                      scalar pressureScale) const;
+
     void addNewtonTerm(Buffer<SaddleDiagonal>& diagonal, scalar newtonFactor) const;
     void findFluxChange(Anderson::Step& step) const;
 

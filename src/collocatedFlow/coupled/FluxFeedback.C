@@ -2,7 +2,6 @@
 
 #include "FluxFeedback.H"
 
-#include "boundaryProbes.H"
 #include "cyclicFvPatch.H"
 
 namespace Foam
@@ -27,6 +26,7 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf,
     const bool probeAll = (updates_ & (updates_ - 1)) == 0;
 
     resisting_.clear();
+    patches_.clear();
     for (label patchi = 0; patchi < faces_.mesh.boundaryMesh().nNonProcessor(); ++patchi)
     {
         const fvPatchScalarField& p = flow_.p.boundaryField()[patchi];
@@ -37,11 +37,18 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf,
         {
             continue;
         }
-        const Resistance probed =
+        Resistance resistance =
             findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi(),
                            max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL);
-        const scalarField& resistance = probed.slope;
-        if (gMax(resistance) > 0 || probed.hasLimitedRange)
+        if (speed > 0)
+        {
+            // A common slope does not limit a step that is uneven over the patch, as those from
+            // rest are
+            const scalarField& area = p.patch().magSf();
+            resistance.slope += resistance.commonSlope * gSum(area) / area;
+            resistance.commonSlope = 0;
+        }
+        if (gMax(resistance.slope) > 0 || resistance.commonSlope > 0 || resistance.hasLimitedRange)
         {
             responding_.insert(patchi);
             addPatch(patchi, resistance, boundary, rAUf);
@@ -63,17 +70,28 @@ scalar FluxFeedback::meanSpeedAt(const fvPatch& patch) const
            / (gSum(patch.magSf()) + VSMALL);
 }
 
-void FluxFeedback::addPatch(const label patchi, const scalarField& resistance,
+void FluxFeedback::addPatch(const label patchi, const Resistance& resistance,
                             const FlowBoundary& boundary, const scalarField& rAUf)
 {
-    forAll(resistance, i)
+    const std::size_t begin = resisting_.size();
+    const scalar common = resistance.commonSlope;
+    scalar conductanceOfAll = 0;
+    forAll(resistance.slope, i)
     {
         const label face = faces_.patchStart[patchi] + i;
-        if (resistance[i] > 0 && (face < faces_.nTwoSided || boundary[face].open > 0))
+        const scalar slope = resistance.slope[i];
+        if ((slope > 0 || common > 0) && (face < faces_.nTwoSided || boundary[face].open > 0))
         {
             const scalar conductance = rAUf[face] * faces_.areaByDistance[face];
-            resisting_.push_back({face, resistance[i], 1 / (1 + resistance[i] * conductance)});
+            const scalar share = 1 / (1 + slope * conductance);
+            resisting_.push_back({face, slope, share, share * conductance});
+            conductanceOfAll += share * conductance;
         }
+    }
+    if (common > 0)
+    {
+        reduce(conductanceOfAll, sumOp<scalar>());
+        patches_.push_back({begin, resisting_.size(), common / (1 + common * conductanceOfAll)});
     }
 }
 

@@ -3,6 +3,7 @@
 #include "PressureLevel.H"
 
 #include "boundaryProbes.H"
+#include "jumpCyclicFvPatchField.H"
 #include "settings.H"
 
 namespace Foam
@@ -108,6 +109,13 @@ void PressureLevel::replacePlaceholders()
         if (patchField.fixesValue() && gMax(mag(evaluatedCopy(patchField)() - patchField)) > 0)
         {
             patchField == patchField.patchInternalField();
+        }
+        if (isA<jumpCyclicFvPatchField<scalar>>(patchField))
+        {
+            const scalarField& weights = patchField.patch().weights();
+            patchField
+                == weights* patchField.patchInternalField()
+                       + (1 - weights) * patchField.patchNeighbourField();
         }
     }
 }

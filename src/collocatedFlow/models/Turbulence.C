@@ -65,10 +65,10 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
     const bool linear = stokes || model.type() == "generalizedNewtonian"
                         || (isA<eddyViscosity<incompressible::RASModel>>(model)
                             && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
-    const bool newtonian = models_->transport.get<word>("transportModel") == "Newtonian";
-    stress_ = stokes && newtonian ? Stress::constantViscosity
-              : linear            ? Stress::variableViscosity
-                                  : Stress::general;
+    newtonian_ = models_->transport.get<word>("transportModel") == "Newtonian";
+    stress_ = stokes && newtonian_ ? Stress::constantViscosity
+              : linear             ? Stress::variableViscosity
+                                   : Stress::general;
     turbulent_ = model.get<word>("simulationType") != "laminar";
 
     // Some releases leave a face's distance on processor patches, which changes a model there
@@ -149,11 +149,16 @@ word Turbulence::productionName() const
     return models_->stress->GName();
 }
 
+volScalarField* Turbulence::nonNewtonianViscosity() const
+{
+    return newtonian_ ? nullptr : U_.mesh().getObjectPtr<volScalarField>("nu");
+}
+
 void Turbulence::correctViscosity()
 {
     models_->transport.correct();
-    auto* viscosity = U_.mesh().getObjectPtr<volScalarField>("nu");
-    if (viscosity && limiterRelaxation_.active() && stress_ != Stress::constantViscosity)
+    volScalarField* viscosity = nonNewtonianViscosity();
+    if (viscosity && limiterRelaxation_.active())
     {
         limiterRelaxation_.apply(viscosity->primitiveFieldRef(), lastViscosity_);
         updateCoupledPatches(*viscosity);

@@ -74,6 +74,9 @@ public:
     //- The turbulent viscosity that it derives from them, or nullptr
     volScalarField* derivedViscosity() const;
 
+    //- The viscosity of a transport model that follows the flow, or nullptr
+    volScalarField* nonNewtonianViscosity() const;
+
     //- Both of those
     UPtrList<volScalarField> positiveFields() const;
 
@@ -89,6 +92,7 @@ private:
     std::unique_ptr<Models> models_;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;
+    bool newtonian_ = true;
 };
 
 } // namespace collocated

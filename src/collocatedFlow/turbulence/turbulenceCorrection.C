@@ -57,7 +57,12 @@ private:
 
 void correctTurbulenceOnce(Turbulence& model, const scalar relaxation)
 {
-    const ExplicitRelaxation<volScalarField> scalars(model.positiveFields(), relaxation);
+    UPtrList<volScalarField> fields(model.positiveFields());
+    if (volScalarField* viscosity = model.nonNewtonianViscosity())
+    {
+        fields.append(viscosity);
+    }
+    const ExplicitRelaxation<volScalarField> scalars(std::move(fields), relaxation);
     const ExplicitRelaxation<volSymmTensorField> stresses(model.stressFields(), relaxation);
     model.correct();
     // A wall function's viscosity may be huge where the fluid is at rest. If it lagged behind the
