@@ -18,20 +18,30 @@ from problems import OWN_SETTINGS, PROBLEMS, built_once, prepare
 from tables import plot_errors, print_tables
 
 WORK = PROJECT / "build/benchmark"
-KEEP_MEMORY = {"MALLOC_TRIM_THRESHOLD_": "4000000000", "MALLOC_MMAP_THRESHOLD_": "4000000000"}
+# What this solver sets for itself: freed memory is kept, and lies in huge pages
+SAME_ALLOCATOR = {
+    "GLIBC_TUNABLES": f"glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**40}:glibc.malloc.hugetlb=1"
+}
 COMMANDS = {"simpleFoam": ["simpleFoam"], "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
 
 
 def contenders(problem):
-    """(algorithm, whether its relaxation is swept, ranks)"""
-    found = [("coupled", False, 1)]
+    """(algorithm, whether its relaxation is swept)"""
+    found = [("coupled", False)]
     if problem.own_settings:
-        found += [("simpleFoam", False, 1), ("SIMPLEC", False, 1)]
+        found += [("simpleFoam", False), ("SIMPLEC", False)]
     if problem.first_relaxation != OWN_SETTINGS:
-        found += [("simpleFoam", True, 1)] + [("SIMPLEC", True, 1)] * problem.segregated
-    if problem.two_ranks:
-        found += [("SIMPLEC", True, 2) if problem.segregated else ("coupled", False, 2)]
+        found += [("simpleFoam", True)] + [("SIMPLEC", True)] * problem.segregated
     return found
+
+
+def run_with(environment, case, algorithm, ranks=1):
+    with mock.patch.dict(os.environ, environment):
+        return run(case.path, COMMANDS[algorithm], ranks)
+
+
+def allocator_of(algorithm):
+    return SAME_ALLOCATOR if algorithm == "simpleFoam" else {}
 
 
 def meshed(name):
@@ -46,7 +56,7 @@ def calibrated(name, algorithm, swept):
     problem = PROBLEMS[name]
 
     def attempt(relaxation, most_seconds=problem.patience):
-        with mock.patch.dict(os.environ, KEEP_MEMORY):
+        with mock.patch.dict(os.environ, allocator_of(algorithm)):
             result = calibrate(
                 meshed(name), WORK / name / algorithm, COMMANDS[algorithm], relaxation, problem.tolerance, most_seconds
             )
@@ -64,28 +74,30 @@ def calibrated(name, algorithm, swept):
     return json.loads(kept.read_text())
 
 
-def timed(name, algorithm, calibration, ranks=1, environment=()):
+def timed(name, algorithm, calibration, environment):
     """The quickest of up to five runs, as many as start within five seconds."""
     count = calibration["iterations"]
     runs = []
     while len(runs) < 5 and sum(done.seconds for done in runs) < 5:
-        case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count, ranks)
-        with mock.patch.dict(os.environ, environment):
-            runs.append(run(case.path, COMMANDS[algorithm], ranks))
+        case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count)
+        runs.append(run_with(environment, case, algorithm))
         assert runs[-1].status == 0, runs[-1].log[-2000:]
     return min(runs, key=lambda done: done.seconds)
 
 
 def measure(name):
     rows = []
-    for algorithm, swept, ranks in contenders(PROBLEMS[name]):
+    for algorithm, swept in contenders(PROBLEMS[name]):
         calibration = calibrated(name, algorithm, swept)
-        row = {"case": name, "algorithm": algorithm, "ranks": ranks, **calibration}
+        row = {"case": name, "algorithm": algorithm, **calibration}
         if "iterations" in calibration:
-            done = timed(name, algorithm, calibration, ranks)
+            done = timed(name, algorithm, calibration, allocator_of(algorithm))
             row.update(seconds=done.seconds, megabytes=done.megabytes)
-            if algorithm == "simpleFoam" and (PROBLEMS[name].segregated or PROBLEMS[name].own_settings):
-                row["secondsKeepingMemory"] = timed(name, algorithm, calibration, ranks, KEEP_MEMORY).seconds
+            if algorithm == "simpleFoam":
+                # It gets the better of its two times, and of its two peaks
+                plain = timed(name, algorithm, calibration, {})
+                row.update(seconds=min(done.seconds, plain.seconds), secondsAsShipped=plain.seconds)
+                row.update(megabytes=min(done.megabytes, plain.megabytes))
         rows.append(row)
     return rows
 
@@ -100,9 +112,6 @@ def chosen_cases(command, description, known):
 
 
 def main():
-    # Otherwise Open MPI spends a quarter of a second looking for a cluster's network.
-    os.environ.setdefault("OMPI_MCA_pml", "ob1")
-    del os.environ["OMPI_MCA_mpi_yield_when_idle"]
     names = chosen_cases("Allrun", __doc__, PROBLEMS)
     for name in names:
         rows = measure(name)

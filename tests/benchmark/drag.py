@@ -4,10 +4,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from foamtools.running import run
 from support import flows
 
-from benchmark import COMMANDS, WORK, chosen_cases
+from benchmark import SAME_ALLOCATOR, WORK, chosen_cases, run_with
 from calibration import execution_times
 from problems import OWN_SETTINGS, built_once, prepare, shipped
 
@@ -30,15 +29,15 @@ BODIES = {
 }
 
 
-def measure(name, algorithm, relaxation):
+def measure(name, algorithm, relaxation, environment):
     """A row of the table. The long mean is that of the second half of the run."""
     count = BODIES[name].iterations // (3 if algorithm == "coupled" else 1)
     meshed = built_once(WORK / name / "meshed", shipped(name))
     case = prepare(meshed, WORK / name / algorithm, relaxation, count, count)
     case.append("system/controlDict", {"functions": {"forces": flows.forces_on(BODIES[name].patch)}})
-    done = run(case.path, COMMANDS[algorithm])
+    done = run_with(environment, case, algorithm)
     (case.path / "log").write_text(done.log)
-    label = f"| {name} | {algorithm} | {relaxation or 'own'} |"
+    label = f"| {name} | {algorithm}{', same allocator' if environment else ''} | {relaxation or 'own'} |"
     if done.status != 0:
         return f"{label} fails | | | |"
     drag = case.table("forces", "force.dat")[:, 1]
@@ -55,8 +54,9 @@ def main():
     names = chosen_cases("Allrun -drag", __doc__, BODIES)
     print("| case | solver | relaxation | iterations | time, s | mean drag | memory, MB |\n" + "|---" * 7 + "|")
     for name in names:
-        print(measure(name, "coupled", OWN_SETTINGS), flush=True)
-        print(measure(name, "simpleFoam", BODIES[name].relaxation), flush=True)
+        print(measure(name, "coupled", OWN_SETTINGS, {}), flush=True)
+        for environment in (SAME_ALLOCATOR, {}):
+            print(measure(name, "simpleFoam", BODIES[name].relaxation, environment), flush=True)
 
 
 if __name__ == "__main__":

@@ -66,15 +66,14 @@ class Problem:
     segregated: bool = False
     """Whether this solver's SIMPLE is timed as well"""
     own_settings: bool = False
-    two_ranks: bool = False
     patience: float = 900
     """The seconds that a run may take to settle"""
 
 
 PROBLEMS = {
     "cavity128": Problem(laminar(flows.cavity, 128, 1000), 0.95, segregated=True),
-    "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.98, segregated=True, two_ranks=True),
-    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.995, two_ranks=True),
+    "cavity256": Problem(laminar(flows.cavity, 256, 1000), 0.98, segregated=True),
+    "cavity512": Problem(laminar(flows.cavity, 512, 1000), 0.995),
     "cube48": Problem(laminar(flows.cavity, 48, 1000, dimensions=3), 0.95, segregated=True),
     "cube64": Problem(laminar(flows.cavity, 64, 1000, dimensions=3), 0.95),
     "step": Problem(laminar(flows.step, (1250, 80), scheme="hybrid"), 0.995),

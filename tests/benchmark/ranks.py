@@ -21,10 +21,9 @@ def build_counter(folder):
     return library
 
 
-def traffic(case, ranks, counter):
+def traffic(case, ranks, counter, *flags):
     """Solves, and gives the mean number of a rank's messages to its neighbours, and the number of reductions."""
-    case.decompose(ranks)
-    case.log = case.run("env", f"LD_PRELOAD={counter}", SOLVER, "-coupled", ranks=ranks)
+    case.log = case.run("env", f"LD_PRELOAD={counter}", SOLVER, "-coupled", *flags, ranks=ranks)
     counts = np.array(re.findall(r"Counted (\d+) (\d+) (\d+)", case.log), int)
     assert len(counts) == ranks, case.log[-1500:]
     messages, blocking, collectives = counts.T
@@ -33,19 +32,23 @@ def traffic(case, ranks, counter):
 
 
 def main():
-    print(
-        "| ranks | iterations | cycles | messages of a rank, a cycle | reductions, an iteration |\n" + "|---" * 5 + "|"
-    )
+    print("| ranks | iterations | cycles | messages of a rank, a cycle | reductions, an iteration | at the start |")
+    print("|---" * 6 + "|")
     with tempfile.TemporaryDirectory() as folder:
         counter = build_counter(Path(folder))
         plate = turbulent_flows.flat_plate(Path(folder) / "plate", "SpalartAllmaras", 8, "upwind")
         for ranks in map(int, sys.argv[1:] or (1, 8, 32, 128)):
             case = plate.variant().stop_on(**{'".*"': 1e-4}).save()
-            messages, reductions = traffic(case, ranks, counter) if ranks > 1 else (0, 0)
-            n = cycles(case if ranks > 1 else case.solve("-coupled"))
+            if ranks == 1:
+                print(f"| 1 | {case.converge('-coupled').iterations} | {cycles(case)} | | | |", flush=True)
+                continue
+            case.decompose(ranks)
+            _, at_start = traffic(case, ranks, counter, "-dry-run")
+            messages, reductions = traffic(case, ranks, counter)
             assert case.converged, case.log[-1500:]
             print(
-                f"| {ranks} | {case.iterations} | {n} | {messages / n:.0f} | {reductions / case.iterations:.0f} |",
+                f"| {ranks} | {case.iterations} | {cycles(case)} | {messages / cycles(case):.0f} "
+                f"| {(reductions - at_start) / case.iterations:.0f} | {at_start} |",
                 flush=True,
             )
 

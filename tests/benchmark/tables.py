@@ -25,7 +25,7 @@ def bound(row):
 def print_tables(rows):
     print("\n| case | solver | relaxation | iterations | time, s | memory, MB | speed | memory |\n" + "|---" * 8 + "|")
     for row in rows:
-        solver = row["algorithm"] + (f", {row['ranks']} ranks" if row["ranks"] > 1 else "")
+        solver = row["algorithm"]
         if "iterations" not in row or not (row["settled"] or row["algorithm"] == "simpleFoam"):
             print(f"| {row['case']} | {solver} | | does not converge | | | | |")
             continue
@@ -35,18 +35,18 @@ def print_tables(rows):
             if rival
             else " | "
         )
-        tuned = f" ({row['secondsKeepingMemory']:.3g})" if "secondsKeepingMemory" in row else ""
+        as_shipped = f" ({row['secondsAsShipped']:.3g})" if "secondsAsShipped" in row else ""
         relaxation = row["relaxation"] or ("" if row["algorithm"] == "coupled" else "own")
         print(
             f"| {row['case']} | {solver} | {relaxation} | {bound(row)}{row['iterations']} "
-            f"| {row['seconds']:.3g}{tuned} | {row['megabytes']:.0f} | {ratios} |"
+            f"| {row['seconds']:.3g}{as_shipped} | {row['megabytes']:.0f} | {ratios} |"
         )
-    print("\nIn brackets: simpleFoam with glibc told to keep freed memory.")
+    print("\nIn brackets: simpleFoam without this solver's allocator settings.")
 
 
 def plot_errors(rows, path):
     """For the last case that all three algorithms ran with a sweep."""
-    swept = [row for row in rows if row["ranks"] == 1 and "iterations" in row]
+    swept = [row for row in rows if "iterations" in row]
     cases = [row["case"] for row in swept if row["algorithm"] == "SIMPLEC" and row["case"].startswith("cavity")]
     if not cases:
         return
