@@ -58,8 +58,7 @@ boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
 
 struct Resistance
 {
-    //- For each face of a patch, how much the pressure on it, or beyond it, rises with its own
-    //outflow
+    //- For each face of a patch, how much the pressure on or beyond it rises with its own outflow
     scalarField slope;
 
     //- How much it rises on all of them with the outflow of the whole patch, as at a fan

@@ -37,8 +37,7 @@ public:
     const std::vector<Face>& faces() const { return resisting_; }
 
     //- Calls use(face, p') with the p' that the faces of a patch have in common, where it has a
-    //slope
-    //  as a whole. changeOf(face) is the change of flux without that p'. Collective.
+    //  slope as a whole. changeOf(face) is the change of flux without that p'. Collective.
     template<class ChangeOf, class Use>
     void findCommonPressure(ChangeOf changeOf, Use use) const
     {
@@ -62,7 +61,7 @@ public:
     bool isWithinRange() const;
 
     //- Finds the slopes for the present flow. `speed` is the size that a step may have while the
-    //flow starts from rest, and zero afterwards.
+    //  flow starts from rest, and zero afterwards.
     void update(const FlowBoundary& boundary, const scalarField& rAUf, scalar speed);
 
 private:

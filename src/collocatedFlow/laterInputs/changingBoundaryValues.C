@@ -22,7 +22,7 @@ struct ImposedValues
 };
 
 //- For each patch, on this rank. The whole field is copied, since a wall function writes into its
-//cells.
+//  cells.
 template<class Type>
 std::vector<ImposedValues<Type>>
 imposedValues(const GeometricField<Type, fvPatchField, volMesh>& field, const scalar stepsAhead)
