@@ -118,7 +118,8 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
     const scalarField moved(2 * (1 - between));
     const scalar common =
         gSum(between * findRise(moved)) / (gSum(between) * gSum(moved * patch.magSf()) + VSMALL);
-    return {max(rise - common * gSum(patch.magSf()), scalar(0)) / patch.magSf(), common, limited};
+    const scalarField ownRise(max(rise - common * gSum(patch.magSf()), scalar(0)));
+    return {scalarField(ownRise / patch.magSf()), common, limited};
 }
 
 } // namespace collocated
