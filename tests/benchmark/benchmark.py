@@ -6,6 +6,7 @@ import hashlib
 import json
 import os
 import shutil
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
@@ -22,6 +23,7 @@ WORK = PROJECT / "build/benchmark"
 SAME_ALLOCATOR = {
     "GLIBC_TUNABLES": f"glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**40}:glibc.malloc.hugetlb=1"
 }
+REPEAT_SECONDS = 15
 COMMANDS = {"simpleFoam": ["simpleFoam"], "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
 
 
@@ -75,30 +77,40 @@ def calibrated(name, algorithm, swept):
 
 
 def timed(name, algorithm, calibration, environment):
-    """The quickest of up to five runs, as many as start within five seconds."""
     count = calibration["iterations"]
-    runs = []
-    while len(runs) < 5 and sum(done.seconds for done in runs) < 5:
-        case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count)
-        runs.append(run_with(environment, case, algorithm))
-        assert runs[-1].status == 0, runs[-1].log[-2000:]
-    return min(runs, key=lambda done: done.seconds)
+    case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count)
+    done = run_with(environment, case, algorithm)
+    assert done.status == 0, done.log[-2000:]
+    return done
+
+
+def quickest_of_each(timings):
+    """They take turns, since the machine's speed drifts: five runs each, or as many as start within REPEAT_SECONDS."""
+    runs = {key: [] for key in timings}
+    for _ in range(5):
+        for key, timing in timings.items():
+            if sum(done.seconds for done in runs[key]) < REPEAT_SECONDS:
+                runs[key].append(timing())
+    return {key: min(runs[key], key=lambda done: done.seconds) for key in timings}
 
 
 def measure(name):
-    rows = []
-    for algorithm, swept in contenders(PROBLEMS[name]):
+    rows, timings = [], {}
+    for i, (algorithm, swept) in enumerate(contenders(PROBLEMS[name])):
         calibration = calibrated(name, algorithm, swept)
-        row = {"case": name, "algorithm": algorithm, **calibration}
+        rows.append({"case": name, "algorithm": algorithm, **calibration})
         if "iterations" in calibration:
-            done = timed(name, algorithm, calibration, allocator_of(algorithm))
-            row.update(seconds=done.seconds, megabytes=done.megabytes)
+            timings[i, "same allocator"] = partial(timed, name, algorithm, calibration, allocator_of(algorithm))
             if algorithm == "simpleFoam":
-                # It gets the better of its two times, and of its two peaks
-                plain = timed(name, algorithm, calibration, {})
-                row.update(seconds=min(done.seconds, plain.seconds), secondsAsShipped=plain.seconds)
-                row.update(megabytes=min(done.megabytes, plain.megabytes))
-        rows.append(row)
+                timings[i, "as shipped"] = partial(timed, name, algorithm, calibration, {})
+    quickest = quickest_of_each(timings)
+    for i, row in enumerate(rows):
+        # simpleFoam gets the better of its two times, and of its two peaks
+        runs = [done for (j, _), done in quickest.items() if j == i]
+        if runs:
+            row.update(seconds=min(done.seconds for done in runs), megabytes=min(done.megabytes for done in runs))
+        if (i, "as shipped") in quickest:
+            row.update(secondsAsShipped=quickest[i, "as shipped"].seconds)
     return rows
 
 
