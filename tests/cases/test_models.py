@@ -103,7 +103,7 @@ def test_a_correction_limits_the_velocity(path, flags):
         ("mixerVessel2D", True),
         *(
             pytest.param(*row, marks=pytest.mark.full)
-            for row in (("rotorDisk", True), ("squareBend", True), ("T3A", True), ("backwardFacingStep2D", False))
+            for row in (("rotorDisk", True), ("squareBend", True), ("backwardFacingStep2D", False))
         ),
     ],
 )
@@ -114,6 +114,25 @@ def test_an_installed_tutorial_runs_unchanged(path, name, settles):
     assert ours.iterations <= 1.2 * theirs.iterations
     weight = 1 if settles else np.sqrt(theirs.volumes)[:, None]
     assert np.linalg.norm(weight * (ours["U"] - theirs["U"])) < 0.02 * np.linalg.norm(weight * theirs["U"])
+
+
+@pytest.mark.full
+def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_model_has_converged(path):
+    def tutorial(name, **control):
+        case = flows.openfoam_tutorial(path / name, "T3A")
+        if control:
+            case.run("foamDictionary", "system/fvSolution", "-entry", "SIMPLE/residualControl", "-set", "{}")
+            case.append("system/controlDict", control)
+        return case
+
+    ours, theirs = tutorial("ours").solve(), tutorial("theirs").solve(solver="simpleFoam")
+    residuals_met = ours.log.partition("residualControl is met")[0].count("\nTime = ")
+    assert ours.converged and residuals_met <= 1.2 * theirs.iterations
+    assert np.linalg.norm(ours["U"] - theirs["U"]) < 0.02 * np.linalg.norm(theirs["U"])
+
+    early, settled = (tutorial(f"to{end}", endTime=end).solve()["ReThetat"] for end in (residuals_met, 900))
+    at_the_stop, when_met = (np.linalg.norm(field - settled) for field in (ours["ReThetat"], early))
+    assert 0.01 < at_the_stop / np.linalg.norm(settled) < 0.02 < when_met / np.linalg.norm(settled)
 
 
 def test_the_simple_car_tutorial_stops_when_simple_foam_does(path):

@@ -10,7 +10,8 @@ pytestmark = pytest.mark.full
 
 
 def converged(case):
-    return case.simple(errorControl=1e-5).control(endTime=200, writeInterval=200).converge("-coupled")
+    """The tolerance holds for the model's fields too, which settle last, at the edge of the boundary layer."""
+    return case.simple(errorControl=1e-5).control(endTime=400, writeInterval=400).converge("-coupled")
 
 
 def skin_friction(path, model, level):
