@@ -113,7 +113,7 @@ label probeEachBoundaryCondition(Flow& flow, GeometricField<Type, fvPatchField, 
         const fvPatchVectorField& U = flow.U.boundaryField()[patchi];
         const fvPatchScalarField& p = flow.p.boundaryField()[patchi];
         findFreeFaces(U, p, flow.phi());
-        findResistance(U, p, flow.phi(), 0.1);
+        findResistance(U, p, flow.phi(), 0.1, true);
         findChangingInput(flow);
         CHECK(stateOf(flow) == before);
     }

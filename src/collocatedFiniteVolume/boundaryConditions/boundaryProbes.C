@@ -3,6 +3,7 @@
 #include "boundaryProbes.H"
 
 #include "fixedFluxPressureFvPatchScalarField.H"
+#include "jumpCyclicFvPatchField.H"
 
 namespace Foam
 {
@@ -23,6 +24,11 @@ bool hasOwnValue(const fvPatchVectorField& U)
 bool takesGradientFromSolver(const fvPatchScalarField& p)
 {
     return isA<fixedFluxPressureFvPatchScalarField>(p);
+}
+
+bool hasJump(const fvPatchScalarField& p)
+{
+    return isA<jumpCyclicFvPatchField<scalar>>(p);
 }
 
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
@@ -61,7 +67,8 @@ boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
 }
 
 Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
-                          const surfaceScalarField& phi, const scalar step)
+                          const surfaceScalarField& phi, const scalar step,
+                          const bool separateCommon)
 {
     const fvPatch& patch = p.patch();
     const labelList allFaces(identity(patch.size()));
@@ -104,9 +111,9 @@ Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField&
         return steepest;
     };
     const scalarField rise(findRise(scalarField(patch.size(), 1.0)));
-    if (!(gMax(rise) > 0))
+    if (!separateCommon || !(gMax(rise) > 0))
     {
-        return {rise, 0, limited};
+        return {scalarField(rise / patch.magSf()), 0, limited};
     }
 
     // With the same flux through every other face, what is common shows on those between

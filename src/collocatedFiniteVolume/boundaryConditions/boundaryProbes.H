@@ -52,6 +52,9 @@ tmp<fvPatchField<Type>> evaluatedCopy(const fvPatchField<Type>& patchField)
 //- Whether the boundary condition needs the solver to set the gradient that keeps the flux at U . S
 bool takesGradientFromSolver(const fvPatchScalarField& p);
 
+//- Whether p jumps across a cyclic pair, as at a fan or a porous baffle
+bool hasJump(const fvPatchScalarField& p);
+
 //- For each face of a patch, whether the velocity through it depends on the flow inside
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
                        const surfaceScalarField& phi);
@@ -69,9 +72,10 @@ struct Resistance
 };
 
 //- The slope is the steeper of the two one-sided differences over the velocity `step`, or over a
-//  shorter one where the boundary condition refuses that
+//  shorter one where the boundary condition refuses that. Without `separateCommon`, a common slope
+//  counts as each face's own.
 Resistance findResistance(const fvPatchVectorField& U, const fvPatchScalarField& p,
-                          const surfaceScalarField& phi, scalar step);
+                          const surfaceScalarField& phi, scalar step, bool separateCommon);
 
 } // namespace collocated
 } // namespace Foam

@@ -2,20 +2,12 @@
 
 #include "PressureLag.H"
 
-#include "jumpCyclicFvPatchField.H"
+#include "boundaryProbes.H"
 
 namespace Foam
 {
 namespace collocated
 {
-
-namespace
-{
-bool hasJump(const fvPatchScalarField& p)
-{
-    return isA<jumpCyclicFvPatchField<scalar>>(p);
-}
-} // namespace
 
 void PressureLag::remember(const volScalarField& p)
 {

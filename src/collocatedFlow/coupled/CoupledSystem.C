@@ -281,6 +281,7 @@ void CoupledSystem::findFluxChange(Anderson::Step& step) const
             toLanes(throughBoundary(face) * faces_.area[face], correction_.coefficient(face));
         step.auxiliary[face] = float(laneSum(solution[faces_.owner[face]] * response));
     }
+    // Replaced afterwards, since they are few and the loops above then need no branch
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
         step.auxiliary[resisting.index] = float(fluxChange(resisting, solution, 1));

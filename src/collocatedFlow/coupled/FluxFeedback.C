@@ -37,17 +37,12 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf,
         {
             continue;
         }
-        Resistance resistance =
+        // A common slope does not limit a step that is uneven over the patch, as those from rest
+        // are
+        const bool separateCommon = speed == 0;
+        const Resistance resistance =
             findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi(),
-                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL);
-        if (speed > 0)
-        {
-            // A common slope does not limit a step that is uneven over the patch, as those from
-            // rest are
-            const scalarField& area = p.patch().magSf();
-            resistance.slope += resistance.commonSlope * gSum(area) / area;
-            resistance.commonSlope = 0;
-        }
+                           max(0.1 * meanSpeedAt(p.patch()), speed) + ROOTVSMALL, separateCommon);
         if (gMax(resistance.slope) > 0 || resistance.commonSlope > 0 || resistance.hasLimitedRange)
         {
             responding_.insert(patchi);

@@ -3,7 +3,6 @@
 #include "PressureLevel.H"
 
 #include "boundaryProbes.H"
-#include "jumpCyclicFvPatchField.H"
 #include "settings.H"
 
 namespace Foam
@@ -110,7 +109,7 @@ void PressureLevel::replacePlaceholders()
         {
             patchField == patchField.patchInternalField();
         }
-        if (isA<jumpCyclicFvPatchField<scalar>>(patchField))
+        if (hasJump(patchField))
         {
             const scalarField& weights = patchField.patch().weights();
             patchField

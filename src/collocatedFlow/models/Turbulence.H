@@ -74,11 +74,11 @@ public:
     //- The turbulent viscosity that it derives from them, or nullptr
     volScalarField* derivedViscosity() const;
 
-    //- The viscosity of a transport model that follows the flow, or nullptr
-    volScalarField* nonNewtonianViscosity() const;
-
     //- Both of those
     UPtrList<volScalarField> positiveFields() const;
+
+    //- The viscosity of a transport model that follows the flow, or nullptr
+    volScalarField* nonNewtonianViscosity() const;
 
     //- The stresses that it solves for
     UPtrList<volSymmTensorField> stressFields() const;
