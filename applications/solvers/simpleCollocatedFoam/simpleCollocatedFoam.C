@@ -61,7 +61,11 @@ int solve(const CommandLine& command)
             if (solver.speedIsBounded())
             {
                 solver.solveScalars();
-                solver.correctTurbulence();
+                run.judgeIteration();
+                if (run.correctsTurbulence())
+                {
+                    solver.correctTurbulence(run.isLastIteration());
+                }
             }
         }
         if (run.endStep())

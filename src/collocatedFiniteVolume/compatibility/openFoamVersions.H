@@ -47,6 +47,16 @@ void publishPerformance(const fvMesh& mesh, const SolverPerformance<Type>& perfo
 #endif
 }
 
+//- Makes OpenFOAM's equations take the `Final` solvers and relaxation factors, or the usual ones
+inline void markFinalIteration(const fvMesh& mesh, const bool final)
+{
+#if OPENFOAM >= 2312
+    const_cast<meshState&>(mesh.data()).setFinalIteration(final);
+#else
+    const_cast<fvMesh&>(mesh).data::set("finalIteration", final);
+#endif
+}
+
 //- What the linear solvers have reported in this step, by field
 inline const dictionary& publishedPerformance(const fvMesh& mesh)
 {

@@ -89,6 +89,15 @@ void PressureGradient::findGradients(volScalarField& p)
         values_[faces_.ghostOf(face)] +=
             boundary_[face].followsForce ? force_.facePressureShift()[face] : 0;
     }
+    forAll(acceleration_, i)
+    {
+        const label face = faces_.nTwoSided + i;
+        if (boundary_[face].followsForce && !boundary_[face].free)
+        {
+            values_[faces_.ghostOf(face)] -=
+                acceleration_[i] / (faces_.areaByDistance[face] + VSMALL);
+        }
+    }
     gaussGradient(faces_, force_.pressureWeight(), values_, gauss_);
     if (force_.active())
     {

@@ -28,6 +28,14 @@ public:
     //  boundary values as they stood, and leaves their update in lag().
     void update(const volVectorField& U, volScalarField& p, bool lagged = false);
 
+    //- d(U . S)/dt on each physical face. Where the flux is prescribed and p has no slope of its
+    //own,
+    //  p takes the slope that drives this acceleration.
+    void setBoundaryAcceleration(scalarField&& acceleration)
+    {
+        acceleration_.transfer(acceleration);
+    }
+
     GaugePressure& gauge() { return gauge_; }
     const PressureLag& lag() const { return lag_; }
 
@@ -55,6 +63,7 @@ private:
     PressureLag lag_;
     const SkewCorrection<scalar> skew_;
 
+    scalarField acceleration_;
     scalarField values_;
     vectorField gauss_;
     vectorField byScheme_;

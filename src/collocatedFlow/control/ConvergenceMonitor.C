@@ -163,6 +163,11 @@ void ConvergenceMonitor::recordSpeed(const scalar largest, const scalar prescrib
     speed_.iterationsRunaway = speedIsImplausible() ? speed_.iterationsRunaway + runaway : 0;
 }
 
+void ConvergenceMonitor::trustSpeed()
+{
+    speed_.reference = max(speed_.reference, min(speed_.last, unboundedSpeed));
+}
+
 bool ConvergenceMonitor::speedIsImplausible() const
 {
     return speed_.last > implausibleSpeed * speed_.reference;

@@ -43,6 +43,9 @@ public:
     //- Records the largest speed in the cells, and the largest that the boundary prescribes
     void recordSpeed(scalar largest, scalar prescribed);
 
+    //- Takes the last speed as one that the case sustains
+    void trustSpeed();
+
     //- The next residuals are not comparable with the last: the equations or their norm differ
     void forgetResiduals();
 

@@ -6,7 +6,6 @@
 #include "boundVanishedCells.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
-#include "turbulenceCorrection.H"
 
 namespace Foam
 {
@@ -24,7 +23,7 @@ const scalar clearlyBetter = 0.1;
 
 } // namespace
 
-NonlinearSolver::NonlinearSolver(Flow& flow, Scalars& scalars, const CorrectionSolver& solver,
+NonlinearSolver::NonlinearSolver(Flow& flow, Scalars& scalars, CorrectionSolver& solver,
                                  ResidualLog& log, const bool alwaysCoupled)
     : flow_(flow), scalars_(scalars), solver_(solver), log_(log), alwaysCoupled_(alwaysCoupled),
       equations_(flow.frozen ? nullptr : new FlowEquations(flow)), fields_(flow, scalars),
@@ -34,7 +33,7 @@ NonlinearSolver::NonlinearSolver(Flow& flow, Scalars& scalars, const CorrectionS
 
 bool NonlinearSolver::coupledIsSet() const
 {
-    return alwaysCoupled_ || simpleSettings(flow_.mesh).getOrDefault("coupled", false);
+    return alwaysCoupled_ || coupledIsSetIn(flow_.mesh);
 }
 
 bool NonlinearSolver::asksForCoupled() const
@@ -44,22 +43,24 @@ bool NonlinearSolver::asksForCoupled() const
 
 bool NonlinearSolver::couldBeCoupled() const
 {
-    return steadyFlow() && !alwaysCoupled_ && !simpleSettings(flow_.mesh).found("coupled");
+    return steadyFlow() && !alwaysCoupled_ && !algorithmSettings(flow_.mesh).found("coupled");
 }
 
 IterationControl::Request NonlinearSolver::readRequest() const
 {
     const bool coupled = asksForCoupled();
     return {coupled ? Algorithm::coupled : Algorithm::simple,
-            coupled || !simpleSettings(flow_.mesh).found("coupled"), steadyFlow(),
+            coupled || !settingsWith(flow_.mesh, "coupled").found("coupled"), steadyFlow(),
             flow_.turbulent(),
-            equations_ ? readRelaxationFactors(flow_.mesh, coupled) : RelaxationFactors{}};
+            equations_ ? readRelaxationFactors(flow_.mesh, coupled,
+                                               stage_.finalRelaxation && transientFlow())
+                       : RelaxationFactors{}};
 }
 
 void NonlinearSolver::begin()
 {
     // The fields may be those of a coupled run
-    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed())
+    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed() && !isTimeAccurate(flow_.mesh))
     {
         boundVanishedCells(flow_);
     }
@@ -97,16 +98,52 @@ void NonlinearSolver::beginStep()
     }
 }
 
+void NonlinearSolver::keepStartOfStep()
+{
+    checkpoints_->start.save(flow_.mesh.time().timeIndex() - 1);
+}
+
+void NonlinearSolver::returnToStartOfStep()
+{
+    checkpoints_->start.restore();
+    if (monitor_.speedIsImplausible() || !monitor_.unboundedField().empty())
+    {
+        flow_.resetOptions();
+        monitor_.forgetAll();
+        fields_.recordSpeedIn(monitor_);
+    }
+}
+
+void NonlinearSolver::correctViscosity()
+{
+    if (equations_)
+    {
+        flow_.turbulence().correctViscosity();
+    }
+}
+
+void NonlinearSolver::beginIteration(const IterationStage& stage)
+{
+    solver_.setFinal(stage.finalSolvers);
+    const bool changed = stage.finalRelaxation != stage_.finalRelaxation;
+    stage_ = stage;
+    if (changed)
+    {
+        control_.update(readRequest());
+    }
+}
+
 void NonlinearSolver::followControl()
 {
     flow_.limiterRelaxation().setFactor(control_.limiterRelaxation());
     const bool coupled = control_.algorithm() == Algorithm::coupled;
-    if (coupled != bool(coupled_))
+    if (equations_ && (!turbulence_ || coupled != bool(coupled_)))
     {
         if (coupled_)
         {
             boundVanishedCells(flow_);
         }
+        turbulence_.reset(new TurbulenceSolver(flow_, coupled, solver_, log_));
         coupled_.reset(coupled ? new Coupled(*equations_, solver_, log_) : nullptr);
         monitor_.forgetResiduals();
     }
@@ -169,7 +206,7 @@ void NonlinearSolver::solveScalars()
 {
     if (transient() || !coupledIsSet())
     {
-        scalars_.solve();
+        scalars_.solve(stage_.finalRelaxation);
     }
     else if (!scalars_.solveUnrelaxed())
     {
@@ -180,24 +217,21 @@ void NonlinearSolver::solveScalars()
 
 bool NonlinearSolver::verifyTurbulence()
 {
-    if (!coupled_ || coupled_->verifyTurbulence())
+    if (!coupled_ || turbulence_->verify())
     {
         return true;
     }
+    coupled_->forgetHistory();
     monitor_.forgetResiduals();
     restartHistories();
     return false;
 }
 
-void NonlinearSolver::correctTurbulence()
+void NonlinearSolver::correctTurbulence(const bool lastOfStep)
 {
-    if (coupled_)
+    if (turbulence_)
     {
-        coupled_->correctTurbulence(control_.turbulenceRelaxation());
-    }
-    else if (equations_)
-    {
-        correctTurbulenceOnce(flow_.turbulence(), control_.turbulenceRelaxation());
+        turbulence_->correct(control_.turbulenceRelaxation(), lastOfStep);
     }
 }
 
@@ -223,7 +257,7 @@ bool NonlinearSolver::recordStep()
     const Time& clock = flow_.mesh.time();
     const bool due = clock.timeIndex() - checkpoints_->start.timeIndex() >= timeStepsPerCheckpoint
                      || clock.timeIndex() - clock.startTimeIndex() < timeStepsPerCheckpoint;
-    if (!steadyFlow() && due && monitor_.isBounded())
+    if (!steadyFlow() && due && monitor_.isBounded() && timeErrorControl(flow_.mesh) == 0)
     {
         checkpoints_->start.save(clock.timeIndex());
     }

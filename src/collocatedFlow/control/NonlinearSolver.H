@@ -7,6 +7,7 @@
 #include "IterationControl.H"
 #include "Simple.H"
 #include "SolvedFields.H"
+#include "TurbulenceSolver.H"
 
 namespace Foam
 {
@@ -18,11 +19,15 @@ namespace collocated
 class NonlinearSolver
 {
 public:
-    NonlinearSolver(Flow& flow, Scalars& scalars, const CorrectionSolver& solver, ResidualLog& log,
+    NonlinearSolver(Flow& flow, Scalars& scalars, CorrectionSolver& solver, ResidualLog& log,
                     bool alwaysCoupled);
 
     //- Whether the flow or a scalar marches in time
     bool transient() const { return transientFlow() || scalars_.transient(); }
+    const TimeScheme* timeSchemeOfFlow() const
+    {
+        return transientFlow() ? &equations_->momentum().timeScheme() : nullptr;
+    }
     bool transientFlow() const { return equations_ && !equations_->momentum().steady(); }
 
     //- Whether the case or the command line asks for the coupled correction
@@ -33,6 +38,20 @@ public:
 
     //- Takes in any edit of fvSolution
     void beginStep();
+
+    //- Keeps the fields from which a time step starts
+    void keepStartOfStep();
+
+    //- Puts those back, so that the step can be repeated
+    void returnToStartOfStep();
+
+    //- Takes the present speed as one that the flow sustains, after a step that resolves it
+    void trustSpeed() { monitor_.trustSpeed(); }
+
+    //- For a velocity that has been set from outside
+    void correctViscosity();
+
+    void beginIteration(const IterationStage& stage);
 
     //- Corrects U, p and phi together. False if this iteration is SIMPLE's.
     bool takeCoupledStep();
@@ -47,7 +66,7 @@ public:
     void solveScalars();
 
     //- Brings the viscosity and the turbulence model up to the new flow
-    void correctTurbulence();
+    void correctTurbulence(bool lastOfStep);
 
     //- Records the fields at the end of a step. False if one has diverged.
     bool recordStep();
@@ -101,14 +120,17 @@ private:
 
     Flow& flow_;
     Scalars& scalars_;
-    const CorrectionSolver& solver_;
+    CorrectionSolver& solver_;
     ResidualLog& log_;
     const bool alwaysCoupled_;
 
     // A frozen flow has none of these. The last exists only while it is in use.
     const std::unique_ptr<FlowEquations> equations_;
     std::unique_ptr<Simple> simple_;
+    std::unique_ptr<TurbulenceSolver> turbulence_;
     std::unique_ptr<Coupled> coupled_;
+
+    IterationStage stage_{false, false};
 
     SolvedFields fields_;
     ConvergenceMonitor monitor_;

@@ -10,8 +10,11 @@ namespace Foam
 namespace collocated
 {
 
+// A time-accurate run gives it the name of no dictionary, and so no tolerances
 ResidualControl::ResidualControl(fvMesh& mesh, const ResidualLog& log)
-    : simpleControl(mesh, "SIMPLE", !stopsOnErrors(mesh)), log_(log)
+    : simpleControl(mesh, isTimeAccurate(mesh) ? "none" : "SIMPLE",
+                    !stopsOnErrors(mesh) && !isTimeAccurate(mesh)),
+      log_(log)
 {
 }
 

@@ -2,9 +2,7 @@
 
 #include "Coupled.H"
 
-#include "boundVanishedCells.H"
 #include "labelVector.H"
-#include "turbulenceCorrection.H"
 
 namespace Foam
 {
@@ -17,18 +15,12 @@ const std::size_t andersonDepth = 6;
 
 //- A linear solve has failed if it leaves this fraction of its residual
 const scalar failedReduction = 0.99;
-
-//- Of a model that OpenFOAM solves: the most corrections in an iteration, and the iterations after
-//  which one more is allowed
-const label mostTurbulenceCorrections = 6;
-const label iterationsPerCorrection = 3;
 } // namespace
 
 Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
     : FlowAlgorithm(equations), equations_(equations), log_(log), feedback_(flow_),
       system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
-      options_(equations, solver), turbulence_(flow_.turbulence()),
-      fastModel_(FastModel::New(flow_, momentum_.steady(), solver, log))
+      options_(equations, solver), turbulence_(flow_.turbulence())
 {
 }
 
@@ -36,44 +28,6 @@ void Coupled::forgetHistory()
 {
     anderson_.forget();
     turbulence_.restart();
-}
-
-void Coupled::correctTurbulence(const scalar relaxation)
-{
-    if (!flow_.turbulent())
-    {
-        correctTurbulenceOnce(flow_.turbulence(), relaxation);
-        return;
-    }
-    if (fastModel_ && fastModel_->correct(relaxation))
-    {
-        return;
-    }
-    if (fastModel_)
-    {
-        dropFastModel();
-    }
-    // At first the flow is far off, and a case that converges quickly never needs more
-    correctTurbulenceRepeatedly(
-        flow_.turbulence(), relaxation,
-        min(1 + turbulenceCorrections_++ / iterationsPerCorrection, mostTurbulenceCorrections));
-}
-
-bool Coupled::verifyTurbulence()
-{
-    if (!fastModel_ || fastModel_->verify())
-    {
-        return true;
-    }
-    dropFastModel();
-    forgetHistory();
-    return false;
-}
-
-void Coupled::dropFastModel()
-{
-    fastModel_.reset();
-    boundVanishedCells(flow_);
 }
 
 // V/dt for each cell and ghost

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "CoupledSystem.H"
-#include "FastModel.H"
 #include "OptionSteps.H"
 #include "ResidualLog.H"
 #include "TurbulenceSteps.H"
@@ -14,7 +13,7 @@ namespace collocated
 {
 
 //- Corrects U and p together, by block multigrid under Anderson acceleration.
-//  An iteration calls the first four functions in their order.
+//  An iteration calls the first three functions in their order.
 class Coupled : FlowAlgorithm
 {
 public:
@@ -29,12 +28,6 @@ public:
 
     void takeStep();
 
-    //- Keeps the fraction `relaxation` of the model's change
-    void correctTurbulence(scalar relaxation);
-
-    //- False if a fast path differs from OpenFOAM's model in the present state. It is then dropped.
-    bool verifyTurbulence();
-
     //- In place of takeStep(), before the fields return to a checkpoint
     void rejectStep();
 
@@ -43,7 +36,6 @@ public:
 
 private:
     scalarField pseudoTime(scalar cfl) const;
-    void dropFastModel();
     void anticipateFeedback();
     void report(const CoupledSystem::Outcome& outcome);
     void releaseForTurbulence();
@@ -56,7 +48,6 @@ private:
     Anderson anderson_;
     OptionSteps options_;
     TurbulenceSteps turbulence_;
-    std::unique_ptr<FastModel> fastModel_;
 
     //- The pseudo-time step is no longer than for a flow of this speed
     scalar leastSpeed_ = 0;
@@ -69,7 +60,6 @@ private:
     solverPerformance pressureResiduals_;
 
     Anderson::Step step_;
-    label turbulenceCorrections_ = 0;
 };
 
 } // namespace collocated

@@ -71,22 +71,41 @@ void Continuity::predict(const scalarField& rAU, const scalar relaxation, scalar
 // 42, 141).
 void Continuity::addTimeDerivative(scalarField& damping)
 {
-    const scalar now = timeScheme_.weights().now;
-    const scalarField history(timeScheme_.history(
-        [&](const int steps)
-        {
-            scalarField flux;
-            scalarField damping;
-            flow_.faces.gather(stepsAgo(flow_.phi(), steps), flux);
-            dampingIn(stepsAgo(flow_.U, steps), flux, damping);
-            return damping;
-        }));
+    const TimeScheme::Weights w = timeScheme_.weights();
+    findOldDamping();
+    const scalarField& older = w.older == 0 ? oldDamping_ : olderDamping_;
     forAll(damping, face)
     {
-        const scalar share = 1 / (1 + rAUf_[face] * now);
-        damping[face] = share * (damping[face] + rAUf_[face] * history[face]);
+        const scalar share = 1 / (1 + rAUf_[face] * w.now);
+        const scalar history = w.old * oldDamping_[face] - w.older * older[face];
+        damping[face] = share * (damping[face] + rAUf_[face] * history);
         rAUf_[face] *= share;
     }
+}
+
+void Continuity::findOldDamping()
+{
+    const label index = flow_.mesh.time().timeIndex();
+    if (index == indexOfOldDamping_)
+    {
+        return;
+    }
+    const auto find = [&](const label steps, scalarField& damping)
+    {
+        scalarField flux;
+        flow_.faces.gather(stepsAgo(flow_.phi(), steps), flux);
+        dampingIn(stepsAgo(flow_.U, steps), flux, damping);
+    };
+    if (timeScheme_.backward())
+    {
+        olderDamping_.swap(oldDamping_);
+        if (index != indexOfOldDamping_ + 1)
+        {
+            find(2, olderDamping_);
+        }
+    }
+    find(1, oldDamping_);
+    indexOfOldDamping_ = index;
 }
 
 } // namespace collocated

@@ -49,6 +49,7 @@ private:
 
     void dampingIn(const volVectorField& U, const scalarField& flux, scalarField& damping) const;
     void addTimeDerivative(scalarField& damping);
+    void findOldDamping();
 
     Flow& flow_;
     const TimeScheme& timeScheme_;
@@ -59,6 +60,11 @@ private:
     scalarField rAUf_;
 
     scalarField remembered_;
+
+    //- One and two steps before the step of that index
+    scalarField oldDamping_;
+    scalarField olderDamping_;
+    label indexOfOldDamping_ = labelMin;
 };
 
 } // namespace collocated

@@ -60,6 +60,20 @@ public:
         }
     }
 
+    //- The owner's weight in the two-point interpolation that is nearest to the scheme
+    scalar implicitWeight(const FaceValues<Type>& face) const
+    {
+        switch (method_)
+        {
+        case Method::weights:
+            return (*weights_)[face.index];
+        case Method::limitedLinear:
+            return limitedLinearWeight(face);
+        default:
+            return 0.5 * (face.weight + scalar(face.leavesOwner()));
+        }
+    }
+
     //- Frees what prepare() has stored
     void release() { ownWeights_.clear(); }
 

@@ -14,7 +14,7 @@ namespace collocated
 Momentum::Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure)
     : flow_(flow), faces_(flow.faces), force_(force), pressure_(pressure),
       timeScheme_(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi().nOldTimes() > 0),
-      equation_(flow, flow.U, "nuEff", steady()), options_(flow.options(), flow.U),
+      equation_(flow, flow.U, viscosityName(flow.mesh), steady()), options_(flow.options(), flow.U),
       rAU_(faces_.nSlots)
 {
     timeScheme_.keepHistory(flow.U);
@@ -23,10 +23,15 @@ Momentum::Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure)
 
 void Momentum::assemble(const bool lagged)
 {
+    equation_.allowForTimeTerm(timeScheme_);
     assembleTransport();
     addCoriolisForce();
     addOptions();
 
+    if (!steady())
+    {
+        pressure_.setBoundaryAcceleration(boundaryAcceleration());
+    }
     pressure_.update(flow_.U, flow_.p, lagged);
     const scalarField& V = flow_.mesh.V();
     const vectorField& gradient = pressure_.inMomentum();
@@ -38,6 +43,38 @@ void Momentum::assemble(const bool lagged)
 
     equation_.addTimeDerivative(timeScheme_);
     equation_.maskResidual(faces_.solved);
+}
+
+// The old values come from phi: a boundary condition of U that is read back may take the new time's
+scalarField Momentum::boundaryAcceleration() const
+{
+    const label first = faces_.nTwoSided;
+    scalarField flux(faces_.nFaces - first);
+    forAll(flux, i)
+    {
+        flux[i] = velocities()[faces_.ghostOf(first + i)] & faces_.area[first + i];
+    }
+    if (flow_.rotatingZones().size())
+    {
+        scalarField all(first, 0.0);
+        all.append(flux);
+        flow_.makeRelative(all);
+        flux = SubList<scalar>(all, flux.size(), first);
+    }
+
+    const TimeScheme::Weights w = timeScheme_.weights();
+    for (const label patchi : faces_.physicalPatches)
+    {
+        const scalarField& old = stepsAgo(flow_.phi(), 1).boundaryField()[patchi];
+        const scalarField& older =
+            stepsAgo(flow_.phi(), w.older == 0 ? 1 : 2).boundaryField()[patchi];
+        forAll(old, i)
+        {
+            scalar& value = flux[faces_.patchStart[patchi] + i - first];
+            value = w.now * (value - old[i]) + w.older * (older[i] - old[i]);
+        }
+    }
+    return flux;
 }
 
 void Momentum::updateRAU()

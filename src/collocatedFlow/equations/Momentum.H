@@ -95,6 +95,9 @@ private:
     //- See startUpSpeed. The start-up ends when it is zero.
     scalar missingSpeed(scalar largestSpeed);
 
+    //- d(U . S)/dt on each physical face
+    scalarField boundaryAcceleration() const;
+
     void assembleTransport();
     void updateRAU();
     void addOptions();

@@ -12,7 +12,7 @@ namespace collocated
 
 PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge)
     : p_(flow.p), regions_(regions), gauge_(gauge),
-      value_(simpleSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
+      value_(algorithmSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
 {
     if (flow.fluxIsGuessed())
     {
@@ -23,7 +23,7 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     anyFloats_ = floats.found(true);
     if (anyFloats_)
     {
-        chooseReferences(floats, simpleSettings(flow.mesh));
+        chooseReferences(floats, algorithmSettings(flow.mesh));
     }
     if (!fixed.patch.empty())
     {
@@ -160,8 +160,8 @@ void PressureLevel::chooseReferences(const boolList& floats, const dictionary& s
     }
     else if (allFloat)
     {
-        Info << "SIMPLE has no pRefCell or pRefPoint: taking the cell nearest to " << target << nl
-             << endl;
+        Info << algorithmName(mesh) << " has no pRefCell or pRefPoint: taking the cell nearest to "
+             << target << nl << endl;
     }
 
     const label namedRegion = returnReduce(named >= 0 ? regions_.of(named) : -1, maxOp<label>());

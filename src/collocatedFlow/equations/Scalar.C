@@ -87,6 +87,7 @@ void Scalar::addSource(const Function1<scalar>& source)
 void Scalar::assembleSpatialTerms()
 {
     updateDiffusivity();
+    equation_.allowForTimeTerm(timeScheme_);
     equation_.assemble(diffusivity_);
     if (properties().found("S"))
     {
@@ -134,15 +135,19 @@ void Scalar::prepareNextStep()
     // Lets the boundary conditions update again at the new time
     field_.correctBoundaryConditions();
 
+    if (timeScheme_.implicitness() > 0)
+    {
+        return;
+    }
     // The old value's own coefficient, V/dt - a_P, must not be negative
-    const scalar limit = gMin(flow_.mesh.V().field() / (equation_.stiffness() + ROOTVSMALL));
+    stableStep_ = gMin(flow_.mesh.V().field() / (equation_.stiffness() + ROOTVSMALL));
     const Time& time = flow_.mesh.time();
-    if (timeScheme_.implicitness() == 0 && time.deltaTValue() > limit * (1 + 1e-5))
+    if (!adjustsTimeStep(flow_.mesh) && time.deltaTValue() > stableStep_ * (1 + 1e-5))
     {
         FatalIOErrorInFunction(time.controlDict())
             << "deltaT " << time.deltaTValue()
             << " is above the stability limit of the explicit scheme for " << field_.name()
-            << ".\nThe largest step allowed is " << limit
+            << ".\nThe largest step allowed is " << stableStep_
             << ". Lower deltaT, or use CrankNicolson or Euler in ddtSchemes." << exit(FatalIOError);
     }
 }

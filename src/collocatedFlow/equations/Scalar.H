@@ -27,7 +27,12 @@ public:
     //- Keeps what Crank-Nicolson and explicit steps need of the present time
     void prepareNextStep();
 
+    //- The longest step that an explicit scheme allows next
+    scalar stableStep() const { return stableStep_; }
+
+    volScalarField& field() { return field_; }
     const volScalarField& field() const override { return field_; }
+    const TimeScheme& timeScheme() const { return timeScheme_; }
     bool hasOptions() const override { return options_.any(); }
     bool steady() const { return timeScheme_.steady(); }
 
@@ -54,6 +59,7 @@ private:
     Transport<scalar> equation_;
     OptionTerms<scalar> options_;
     scalarField oldResidual_;
+    scalar stableStep_ = GREAT;
 };
 
 //- An entry of a scalar that is a number, a dimensioned number or a Function1 of the scalar

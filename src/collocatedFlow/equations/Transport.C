@@ -12,6 +12,10 @@ namespace collocated
 
 namespace
 {
+
+//- Of a cell's time term, how far below zero the coefficient of one downwind neighbour may be
+const scalar negativeCoeffShare = 0.4;
+
 bool runsAgainst(const scalar, const vector&)
 {
     return false;
@@ -97,6 +101,8 @@ void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
 {
     const scalarField& flux = flow_.flux();
     const bool anyExplicit = deferred_.actsOnFaces() || diffusion_.actsOnFaces();
+    const scalarField& V = faces_.mesh.V();
+    const scalar mostNegative = deferred_.actsOnFaces() ? negativeCoeffShare * timeCoeff_ : 0;
     diagonal_ = 0;
     system_.neighbourTerm = Zero;
     for (label index = 0; index < faces_.nTwoSided; ++index)
@@ -122,8 +128,15 @@ void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
         }
         if (keepsMatrix_)
         {
-            system_.neighbourCoeffs[2 * index] = ownerCoeff;
-            system_.neighbourCoeffs[2 * index + 1] = neighbourCoeff;
+            scalar removed = 0;
+            if (mostNegative > 0)
+            {
+                const scalar numerical = ownerCoeff - D + (1 - deferred_.implicitWeight(face)) * F;
+                const label upwind = face.upwind() < faces_.nCells ? face.upwind() : face.owner;
+                removed = min(numerical, kept + mostNegative * V[upwind]);
+            }
+            system_.neighbourCoeffs[2 * index] = ownerCoeff - removed;
+            system_.neighbourCoeffs[2 * index + 1] = neighbourCoeff - removed;
         }
         system_.neighbourTerm[face.owner] -= ownerCoeff * face.change;
         system_.neighbourTerm[face.neighbour] += neighbourCoeff * face.change;
@@ -236,15 +249,18 @@ void Transport<Type>::addTimeDerivative(const TimeScheme& scheme)
         return;
     }
     const scalarField& V = faces_.mesh.V();
-    const scalar now = scheme.weights().now;
-    const Field<Type> history(
-        scheme.history([&](const int steps) { return stepsAgo(field_, steps).primitiveField(); }));
+    const TimeScheme::Weights w = scheme.weights();
+    const Field<Type>& old = stepsAgo(field_, 1);
+    const Field<Type>& older = stepsAgo(field_, w.older == 0 ? 1 : 2);
+    scalar termSize = 0;
     forAll(V, cell)
     {
-        system_.residual[cell] += V[cell] * (history[cell] - now * values_[cell]);
-        system_.termSize += V[cell] * now * mag(values_[cell]);
-        addToDiagonal(cell, V[cell] * now);
+        system_.residual[cell] +=
+            V[cell] * (w.old * old[cell] - w.older * older[cell] - w.now * values_[cell]);
+        termSize += V[cell] * w.now * cmptAv(cmptMag(values_[cell]));
+        addToDiagonal(cell, V[cell] * w.now);
     }
+    system_.termSize += termSize;
 }
 
 template<class Type>

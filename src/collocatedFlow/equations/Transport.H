@@ -52,6 +52,14 @@ public:
     //- For an equation of which only the residual is needed
     void omitNeighbourCoeffs() { keepsMatrix_ = false; }
 
+    //- Call before assemble(). As far as the scheme's time term will keep the matrix diagonally
+    //  dominant, the neighbour coefficients then lose their numerical diffusion. Deferred, and
+    //  taken from extrapolated fields, the correction for it would amplify waves.
+    void allowForTimeTerm(const TimeScheme& scheme)
+    {
+        timeCoeff_ = isTimeAccurate(faces_.mesh) ? scheme.weights().now : 0;
+    }
+
     // Further terms, for an assembled equation
 
     void addToResidual(const label slot, const Type& amount) { system_.residual[slot] += amount; }
@@ -128,6 +136,7 @@ private:
     const bool fluxWillBalance_;
     const BoundaryTreatment boundaryTreatment_;
     bool keepsMatrix_ = true;
+    scalar timeCoeff_ = 0;
 
     CorrectionSystem<Type> system_;
     scalarField diagonal_;

@@ -68,7 +68,8 @@ void FieldSnapshot::cover(const fvMesh& mesh, const wordList& leftOut)
     for (const word& name : mesh.sortedNames<FieldType>())
     {
         const auto& field = mesh.lookupObject<FieldType>(name);
-        if (field.writeOpt() == IOobject::AUTO_WRITE && !leftOut.found(name))
+        if (field.writeOpt() == IOobject::AUTO_WRITE && !leftOut.found(name)
+            && !isOldTimeLevel(name))
         {
             copies_.emplace_back(new CopyOf<FieldType>(field));
         }

@@ -12,7 +12,12 @@ namespace Foam
 namespace collocated
 {
 
-//- A copy of every field that the run writes, to go back to
+inline bool isOldTimeLevel(const word& field)
+{
+    return field.ends_with("_0");
+}
+
+//- A copy of every field that the run writes, without its old time levels, to go back to
 class FieldSnapshot
 {
 public:

@@ -8,6 +8,7 @@
 #include "porosityModel.H"
 #include "probe.H"
 #include "settings.H"
+#include "vector2D.H"
 
 namespace Foam
 {
@@ -65,6 +66,27 @@ void Flow::guessFlux()
     }
     makeRelative(guess);
     setFlux(std::move(guess), true);
+}
+
+Flow::CourantNumbers Flow::courantNumbers() const
+{
+    const scalarField& values = flux();
+    const scalarField& V = mesh.V();
+    vector2D sums(Zero);
+    scalar largest = 0;
+    forAll(V, cell)
+    {
+        scalar through = 0;
+        for (const FaceMesh::Side& side : faces.sidesOf(cell))
+        {
+            through += mag(values[side.face()]);
+        }
+        sums += vector2D(through, V[cell]);
+        largest = max(largest, through / V[cell]);
+    }
+    reduce(sums, sumOp<vector2D>());
+    const scalar halfStep = 0.5 * mesh.time().deltaTValue();
+    return {halfStep * sums.x() / sums.y(), halfStep * returnReduce(largest, maxOp<scalar>())};
 }
 
 const MRFZoneList& Flow::rotatingZones() const

@@ -46,6 +46,16 @@ public:
         flux_.set(std::move(flux), guess);
     }
 
+    struct CourantNumbers
+    {
+        //- By volume
+        scalar mean;
+        scalar largest;
+    };
+
+    //- Of the present flux and time step. Collective.
+    CourantNumbers courantNumbers() const;
+
     SharedGradients& gradients() const { return gradients_; }
 
     const LimiterRelaxation& limiterRelaxation() const { return limiterRelaxation_; }

@@ -31,9 +31,11 @@ void ObservedMesh::observe(const Observer& observer, const std::function<void()>
 // is meant to go with a model's tolerances, but seldom names the field of a function object.
 dictionary ObservedMesh::controlsToUse(const dictionary& given) const
 {
-    const bool judged = owner_ == Owner::functionObject
-                            ? stopsOnErrors(*this) || simpleSettings(*this).found("residualControl")
-                            : owner_ == Owner::model && stopsOnErrors(*this);
+    const bool judged =
+        owner_ == Owner::functionObject
+            ? stopsOnErrors(*this)
+                  || (algorithmSettings(*this).found("residualControl") && !isTimeAccurate(*this))
+            : owner_ == Owner::model && stopsOnErrors(*this);
     dictionary controls(given);
     if (judged && given.getOrDefault<word>("type", "segregated") == "segregated")
     {
@@ -53,6 +55,10 @@ SolverPerformance<Type> ObservedMesh::solveAndRecord(fvMatrix<Type>& equation,
     SolverPerformance<Type> performance = fvMesh::solve(equation, controlsToUse(controls));
     residuals_[owner_].insert(
         {equation.psi().name(), min(cmptMax(performance.initialResidual()), largestResidual)});
+    if (owner_ == Owner::model)
+    {
+        lastOfModel_[equation.psi().name()] = cmptMax(performance.initialResidual());
+    }
     return performance;
 }
 

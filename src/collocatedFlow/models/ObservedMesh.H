@@ -47,12 +47,16 @@ public:
     //- The first initial residual of each field since forgetResiduals()
     const Residuals& initialResiduals(const Owner owner) const { return residuals_[owner]; }
 
+    //- The last one instead
+    const Residuals& lastResidualsOfModel() const { return lastOfModel_; }
+
     //- Of the function objects' scalars among them; see ResidualLog::imbalances
     const Residuals& imbalances() const { return imbalances_; }
 
     void forgetResiduals() const
     {
         residuals_.clear();
+        lastOfModel_.clear();
         imbalances_.clear();
     }
 
@@ -73,6 +77,7 @@ private:
     mutable const Observer* observer_ = nullptr;
     mutable Owner owner_ = Owner::none;
     mutable std::map<Owner, Residuals> residuals_;
+    mutable Residuals lastOfModel_;
     mutable Residuals imbalances_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "Turbulence.H"
 
+#include "algorithmSettings.H"
 #include "coupledPatches.H"
 #include "fvMatrices.H"
 #include "fvmLaplacian.H"
@@ -18,9 +19,8 @@ namespace collocated
 
 struct Turbulence::Models
 {
-    Models(const volVectorField& U, const surfaceScalarField& phi)
-        : transport(U, phi), notOfModel(U.db().toc()),
-          stress(incompressible::turbulenceModel::New(U, phi, transport)),
+    Models(const volVectorField& U, const surfaceScalarField& phi, const transportModel& transport)
+        : notOfModel(U.db().toc()), stress(incompressible::turbulenceModel::New(U, phi, transport)),
           scalars(ownFields<volScalarField>(U.mesh())),
           stresses(ownFields<volSymmTensorField>(U.mesh()))
     {
@@ -43,7 +43,6 @@ struct Turbulence::Models
         return fields;
     }
 
-    singlePhaseTransportModel transport;
     const wordList notOfModel;
     autoPtr<incompressible::turbulenceModel> stress;
     UPtrList<volScalarField> scalars;
@@ -54,18 +53,24 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
                        const LimiterRelaxation& limiterRelaxation)
     : U_(U), limiterRelaxation_(limiterRelaxation)
 {
+    if (needed && isIcoFoamCase(U.mesh()))
+    {
+        readViscosityAlone(phi);
+        return;
+    }
     IOobject properties(turbulenceModel::propertiesName, U.time().constant(), U.mesh());
     if (!needed && !properties.typeHeaderOk<IOdictionary>(false))
     {
         return;
     }
-    models_.reset(new Models(U, phi));
+    transport_.reset(new singlePhaseTransportModel(U, phi));
+    models_.reset(new Models(U, phi, *transport_));
     const incompressible::turbulenceModel& model = *models_->stress;
     const bool stokes = model.type() == "Stokes";
     const bool linear = stokes || model.type() == "generalizedNewtonian"
                         || (isA<eddyViscosity<incompressible::RASModel>>(model)
                             && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
-    newtonian_ = models_->transport.get<word>("transportModel") == "Newtonian";
+    newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
     stress_ = stokes && newtonian_ ? Stress::constantViscosity
               : linear             ? Stress::variableViscosity
                                    : Stress::general;
@@ -80,14 +85,37 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
 
 Turbulence::~Turbulence() = default;
 
+void Turbulence::readViscosityAlone(const surfaceScalarField& phi)
+{
+    const fvMesh& mesh = U_.mesh();
+    properties_.reset(new IOdictionary(
+        IOobject("transportProperties", mesh.time().constant(), mesh, IOobject::MUST_READ)));
+    if (takesTransportModel(mesh, *properties_))
+    {
+        properties_.reset();
+        transport_.reset(new singlePhaseTransportModel(U_, phi));
+        newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
+        stress_ = newtonian_ ? Stress::constantViscosity : Stress::variableViscosity;
+        return;
+    }
+    constantViscosity_.reset(
+        new volScalarField(IOobject("nu", mesh.time().timeName(), mesh), mesh,
+                           dimensionedScalar("nu", dimViscosity, *properties_)));
+}
+
+word viscosityName(const fvMesh& mesh)
+{
+    return isIcoFoamCase(mesh) ? "nu" : "nuEff";
+}
+
 tmp<volScalarField> Turbulence::nu() const
 {
-    return models_->transport.nu();
+    return transport_ ? transport_->nu() : tmp<volScalarField>(*constantViscosity_);
 }
 
 tmp<volScalarField> Turbulence::nuEff() const
 {
-    return models_->stress->nuEff();
+    return models_ ? models_->stress->nuEff() : nu();
 }
 
 tmp<volScalarField> Turbulence::nut() const
@@ -156,7 +184,10 @@ volScalarField* Turbulence::nonNewtonianViscosity() const
 
 void Turbulence::correctViscosity()
 {
-    models_->transport.correct();
+    if (transport_)
+    {
+        transport_->correct();
+    }
     volScalarField* viscosity = nonNewtonianViscosity();
     if (viscosity && limiterRelaxation_.active())
     {
@@ -177,7 +208,10 @@ void Turbulence::correct()
 {
     correctViscosity();
     relaxBoundarySwitches();
-    models_->stress->correct();
+    if (models_)
+    {
+        models_->stress->correct();
+    }
 }
 
 UPtrList<volScalarField> Turbulence::solvedScalars() const
@@ -202,7 +236,7 @@ UPtrList<volScalarField> Turbulence::positiveFields() const
 
 UPtrList<volSymmTensorField> Turbulence::stressFields() const
 {
-    return models_->stresses;
+    return models_ ? models_->stresses : UPtrList<volSymmTensorField>();
 }
 
 } // namespace collocated

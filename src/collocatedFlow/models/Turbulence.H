@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "IOdictionary.H"
 #include "LimiterRelaxation.H"
 #include "surfaceFields.H"
 #include "volFields.H"
@@ -10,10 +11,17 @@
 
 namespace Foam
 {
+
+class singlePhaseTransportModel;
+
 namespace collocated
 {
 
-//- OpenFOAM's models of the viscosity and of turbulence, laminar ones included
+//- The viscosity's name in the entry of laplacianSchemes for U
+word viscosityName(const fvMesh& mesh);
+
+//- OpenFOAM's models of the viscosity and of turbulence, laminar ones included. An icoFoam case has
+//  a viscosity alone.
 class Turbulence
 {
 public:
@@ -86,9 +94,17 @@ public:
 private:
     struct Models;
 
+    void readViscosityAlone(const surfaceScalarField& phi);
+
     volVectorField& U_;
     const LimiterRelaxation& limiterRelaxation_;
     LimiterRelaxation::Memory lastViscosity_;
+
+    //- Of a case with no transport model
+    std::unique_ptr<IOdictionary> properties_;
+    std::unique_ptr<volScalarField> constantViscosity_;
+
+    std::unique_ptr<singlePhaseTransportModel> transport_;
     std::unique_ptr<Models> models_;
     Stress stress_ = Stress::constantViscosity;
     bool turbulent_ = false;

@@ -48,15 +48,9 @@ wordList Scalars::transientFields() const
     wordList names;
     for (const Scalar& transported : scalars_)
     {
-        if (transported.steady())
+        if (!transported.steady())
         {
-            continue;
-        }
-        word name = transported.field().name();
-        for (label level = 0; level <= transported.field().nOldTimes(); ++level)
-        {
-            names.append(name);
-            name += "_0";
+            names.append(transported.field().name());
         }
     }
     return names;
@@ -76,11 +70,11 @@ std::set<word> Scalars::activeObjectFields() const
     return names;
 }
 
-void Scalars::solve()
+void Scalars::solve(const bool finalRelaxation)
 {
     for (Scalar& transported : scalars_)
     {
-        solveRelaxed(transported);
+        solveRelaxed(transported, finalRelaxation && !transported.steady());
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
     {
@@ -91,11 +85,12 @@ void Scalars::solve()
     }
 }
 
-void Scalars::solveRelaxed(Scalar& transported)
+void Scalars::solveRelaxed(Scalar& transported, const bool final)
 {
     const volScalarField& field = transported.field();
-    const CorrectionSystem<scalar>& system =
-        transported.assemble(equationRelaxation(faces_.mesh, field.name()));
+    const CorrectionSystem<scalar>& system = transported.assemble(
+        final ? finalRelaxation(faces_.mesh, "equations", field.name(), equationRelaxation)
+              : equationRelaxation(faces_.mesh, field.name()));
     scalarField correction;
     log_.reportScalar(solver_.solve(field, system, transported.fixedCells(), correction), system);
     transported.correct(correction);
@@ -124,7 +119,7 @@ bool Scalars::solveUnrelaxed()
         }
         else
         {
-            solveRelaxed(transported);
+            solveRelaxed(transported, false);
         }
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))

@@ -24,11 +24,11 @@ public:
     //- Whether any marches in time
     bool transient() const;
 
-    //- The names of those that do, and of their old times
+    //- The names of those that do
     wordList transientFields() const;
 
     //- One iteration, with the case's relaxation factors and linear solvers
-    void solve();
+    void solve(bool finalRelaxation);
 
     //- In a steady run under the coupled correction: see solveByDefectCorrection. A scalar on which
     //  that keeps failing goes back to the case's settings; false in the iteration in which one
@@ -37,13 +37,14 @@ public:
 
     void prepareNextStep();
 
+    PtrList<Scalar>& declared() { return scalars_; }
     const PtrList<Scalar>& declared() const { return scalars_; }
 
     //- Of the active function objects that solve a transport equation
     std::set<word> activeObjectFields() const;
 
 private:
-    void solveRelaxed(Scalar& transported);
+    void solveRelaxed(Scalar& transported, bool final);
     void executeIfRare(const FunctionEntry& function) const;
     bool isUnrelaxed(const word& field) const;
     bool correctDefect(ScalarEquation& equation);

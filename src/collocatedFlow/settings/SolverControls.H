@@ -15,8 +15,9 @@ const scalar relTolInPlaceOfAbsolute = 1e-3;
 //- A field's entry under `solvers`
 struct SolverControls
 {
-    SolverControls(const fvMesh& mesh, const word& field)
-        : dict(segregated(entryOf(mesh, field))), solver(dict.get<word>("solver")),
+    //- With `final`, its entry for the last iteration of a time step, if it has one
+    SolverControls(const fvMesh& mesh, const word& field, const bool final)
+        : dict(segregated(entryOf(mesh, field, final))), solver(dict.get<word>("solver")),
           relTol(dict.getOrDefault<scalar>("relTol", 0)),
           tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
           maxIter(dict.getOrDefault<label>("maxIter", 1000)),
@@ -56,11 +57,19 @@ struct SolverControls
     label minIter;
 
 private:
-    //- With nUCorrectors, porousSimpleFoam needs no solver for U
-    static dictionary entryOf(const fvMesh& mesh, const word& field)
+    static dictionary entryOf(const fvMesh& mesh, const word& field, const bool final)
     {
-        if (field != "U" || !simpleSettings(mesh).found("nUCorrectors")
-            || mesh.solutionDict().optionalSubDict("solvers").found(field))
+        const dictionary& solvers = mesh.solutionDict().optionalSubDict("solvers");
+        const bool given = solvers.found(field);
+        if ((final || (!given && isTimeAccurate(mesh))) && solvers.found(field + "Final"))
+        {
+            return mesh.solverDict(field + "Final");
+        }
+        // The stock solvers need none for U with nUCorrectors, or without the momentum predictor
+        const dictionary& settings = algorithmSettings(mesh);
+        if (given || field != "U"
+            || (!settings.found("nUCorrectors")
+                && settings.getOrDefault("momentumPredictor", true)))
         {
             return mesh.solverDict(field);
         }

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "TimeScheme.H"
 #include "settings.H"
 
 namespace Foam
@@ -17,11 +18,28 @@ struct RelaxationFactors
     bool consistent;
 };
 
-//- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.
-inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool coupled)
+//- Which of the case's two sets of entries an iteration takes
+struct IterationStage
 {
-    const RelaxationFactors given{equationRelaxation(mesh, "U"), fieldRelaxation(mesh, "p"),
-                                  simpleSettings(mesh).getOrDefault("consistent", false)};
+    bool finalRelaxation;
+    bool finalSolvers;
+};
+
+//- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.
+//  A time-accurate run always takes SIMPLEC, whose d = V/(a_P - sum a_nb) tends to the time step.
+inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool coupled,
+                                               const bool final)
+{
+    const scalar velocity = final ? finalRelaxation(mesh, "equations", "U", equationRelaxation)
+                                  : equationRelaxation(mesh, "U");
+    if (isTimeAccurate(mesh) && !TimeScheme::isSteady(mesh, "U"))
+    {
+        return {velocity, 1, true};
+    }
+    const RelaxationFactors given{velocity,
+                                  final ? finalRelaxation(mesh, "fields", "p", fieldRelaxation)
+                                        : fieldRelaxation(mesh, "p"),
+                                  algorithmSettings(mesh).getOrDefault("consistent", false)};
     const bool workable = given.velocity > 0 && given.velocity < 1 && given.pressure > 0
                           && (given.consistent ? given.pressure <= 1 : given.pressure < 1);
     return coupled && !workable ? RelaxationFactors{0.7, 0.8, true} : given;

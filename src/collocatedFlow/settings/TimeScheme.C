@@ -5,10 +5,48 @@
 #include "Time.H"
 #include "schemeEntries.H"
 
+#include <algorithm>
+
 namespace Foam
 {
 namespace collocated
 {
+
+namespace
+{
+
+//- Local time steps are only a way to a steady state
+bool namesSteadyScheme(const token& name)
+{
+    return name == word("steadyState") || name == word("localEuler") || name == word("CoEuler")
+           || name == word("SLTS");
+}
+
+bool isSteadyEntry(const entry* scheme)
+{
+    return !scheme || !scheme->isStream()
+           || std::any_of(scheme->stream().cbegin(), scheme->stream().cend(),
+                          [](const token& each)
+                          { return namesSteadyScheme(each) || each == word("none"); });
+}
+
+} // namespace
+
+bool TimeScheme::isSteady(const fvMesh& mesh, const word& field)
+{
+    return isSteadyEntry(findScheme(mesh, "ddtSchemes", termName("ddt", field)));
+}
+
+bool TimeScheme::allAreSteady(const fvMesh& mesh)
+{
+    const dictionary* schemes = mesh.schemesDict().findDict("ddtSchemes");
+    bool steady = true;
+    for (const entry& scheme : schemes ? *schemes : dictionary::null)
+    {
+        steady = steady && isSteadyEntry(&scheme);
+    }
+    return steady;
+}
 
 TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restartsWithHistory)
     : time_(mesh.time()), restartsWithHistory_(restartsWithHistory)
@@ -26,9 +64,8 @@ TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restart
     }
 
     nameInCase_ = name_;
-    if (name_ == "localEuler" || name_ == "CoEuler" || name_ == "SLTS")
+    if (namesSteadyScheme(token(name_)))
     {
-        // Local time steps are only a way to a steady state
         name_ = "steadyState";
     }
     else if (name_ == "CrankNicolson" && field == "U")

@@ -24,6 +24,10 @@ public:
     //- `restartsWithHistory`: the field was read together with its previous time level
     TimeScheme(const fvMesh& mesh, const word& field, bool restartsWithHistory);
 
+    // These take any entry, and refuse none
+    static bool isSteady(const fvMesh& mesh, const word& field);
+    static bool allAreSteady(const fvMesh& mesh);
+
     const word& name() const { return name_; }
 
     //- It differs from name() where a scheme that simpleFoam accepts has a stand-in
@@ -34,6 +38,9 @@ public:
 
     //- The weight of the new time in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1 implicit
     scalar implicitness() const { return implicitness_; }
+
+    //- Of accuracy
+    label order() const { return backward() || implicitness_ == 0.5 ? 2 : 1; }
 
     Weights weights() const;
 
@@ -51,20 +58,6 @@ public:
         }
     }
 
-    //- The part of -d/dt that is known: old x_old - older x_older, where x = quantity(time level)
-    template<class Quantity>
-    auto history(Quantity quantity) const -> decltype(quantity(1))
-    {
-        const Weights w = weights();
-        auto result = quantity(1);
-        result *= w.old;
-        if (w.older != 0)
-        {
-            result -= w.older * quantity(2);
-        }
-        return result;
-    }
-
 private:
     const Time& time_;
     word name_ = "steadyState";
@@ -73,11 +66,11 @@ private:
     bool restartsWithHistory_;
 };
 
-//- The field one or two steps ago
+//- The field so many steps ago
 template<class Field>
-const Field& stepsAgo(const Field& field, const int steps)
+const Field& stepsAgo(const Field& field, const label steps)
 {
-    return steps == 1 ? field.oldTime() : field.oldTime().oldTime();
+    return steps == 0 ? field : stepsAgo(field.oldTime(), steps - 1);
 }
 
 } // namespace collocated

@@ -5,6 +5,7 @@
 // The entries of fvSolution that the equations read. They are looked up when
 // needed, so that an edit during the run takes effect.
 
+#include "algorithmSettings.H"
 #include "openFoamVersions.H"
 
 namespace Foam
@@ -12,15 +13,14 @@ namespace Foam
 namespace collocated
 {
 
-inline const dictionary& simpleSettings(const fvMesh& mesh)
+inline bool coupledIsSetIn(const fvMesh& mesh)
 {
-    const dictionary* settings = mesh.solutionDict().findDict("SIMPLE");
-    return settings ? *settings : dictionary::null;
+    return settingsWith(mesh, "coupled").getOrDefault("coupled", false);
 }
 
 inline bool usesRhieChow(const fvMesh& mesh)
 {
-    const dictionary& settings = simpleSettings(mesh);
+    const dictionary& settings = settingsWith(mesh, "faceInterpolation");
     const word method = settings.getOrDefault<word>("faceInterpolation", "RhieChow");
     if (method != "RhieChow" && method != "linear")
     {
@@ -33,29 +33,21 @@ inline bool usesRhieChow(const fvMesh& mesh)
 //- Zero when the run does not stop on the estimated error
 inline scalar errorControl(const fvMesh& mesh)
 {
-    return simpleSettings(mesh).getOrDefault<scalar>("errorControl", 0);
+    return isTimeAccurate(mesh) ? 0
+                                : algorithmSettings(mesh).getOrDefault<scalar>("errorControl", 0);
 }
 
 //- The tolerances of results, by their keys. It is empty when the run does not stop on those.
 inline const dictionary& resultControl(const fvMesh& mesh)
 {
-    const dictionary* tolerances = simpleSettings(mesh).findDict("resultControl");
-    return tolerances ? *tolerances : dictionary::null;
+    const dictionary* tolerances = algorithmSettings(mesh).findDict("resultControl");
+    return tolerances && !isTimeAccurate(mesh) ? *tolerances : dictionary::null;
 }
 
 //- Whether either of those two takes the place of residualControl
 inline bool stopsOnErrors(const fvMesh& mesh)
 {
     return errorControl(mesh) > 0 || !resultControl(mesh).empty();
-}
-
-//- The solver that controlDict names
-inline word application(const Time& time)
-{
-    const entry* name = time.controlDict().findEntry("application");
-    return name && name->isStream() && name->stream().size() > 0 && name->stream()[0].isWord()
-               ? name->stream()[0].wordToken()
-               : word::null;
 }
 
 //- A case for one of these solvers is run as they run it, without the zones
@@ -100,6 +92,20 @@ inline scalar fieldRelaxation(const fvMesh& mesh, const word& field)
 {
     const bool given = mesh.relaxField(field) && hasFactor(mesh, "fields", field);
     return given ? mesh.fieldRelaxationFactor(field) : 1;
+}
+
+//- For the last iterations of a time step. Under PIMPLE and PISO a field with no `Final` factor is
+//  not relaxed in them. Under SIMPLE such a factor can only lift the usual one.
+inline scalar finalRelaxation(const fvMesh& mesh, const word& section, const word& field,
+                              scalar (*const factorOf)(const fvMesh&, const word&))
+{
+    const word name = field + "Final";
+    const bool given = relaxationFactors(mesh, section).found(name);
+    if (isTimeAccurate(mesh))
+    {
+        return given && timeErrorControl(mesh) == 0 ? factorOf(mesh, name) : 1;
+    }
+    return max(factorOf(mesh, field), given ? factorOf(mesh, name) : 0);
 }
 
 } // namespace collocated

@@ -18,16 +18,20 @@ Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, Residua
 void Simple::assembleMomentum(const RelaxationFactors& factors)
 {
     factors_ = factors;
+    timeAccurate_ = !momentum_.steady() && isTimeAccurate(flow_.mesh);
     momentum_.assemble(momentum_.steady());
     momentum_.addStartUpInertia();
-    continuity_.rememberDamping();
+    if (factors.velocity < 1)
+    {
+        continuity_.rememberDamping();
+    }
     relaxAndConstrain();
     momentum_.releaseVelocities();
 }
 
 void Simple::predictVelocity()
 {
-    if (simpleSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    if (timeAccurate_ || algorithmSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
     {
         log_.report(solver_.solve(flow_.U, momentum_.system(), momentum_.fixedCells(), uPrime_),
                     momentum_.system());
@@ -84,9 +88,12 @@ void Simple::solvePressureCorrection()
     correction_.addFluxOf(pressure_.lag(), flux_);
     solveForImbalance(pPrime_, 1);
 
-    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
+    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings.
+    // In a time-accurate run p' is small, and any further iteration does the same.
     const label nCorrectors =
-        simpleSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
+        timeAccurate_
+            ? 0
+            : algorithmSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
     scalarField part;
     for (label corrector = 0; corrector < nCorrectors; ++corrector)
     {
@@ -154,6 +161,28 @@ scalar Simple::findPressureShare() const
     return min(factors_.pressure, max(stable, factors_.pressure / 3));
 }
 
+// SIMPLEC's d' is that of a smooth p'. A rough one also works against a_P, and is too small by this
+// term: in creeping flow, half of -nu div U* (Cahouet and Chabard 1988, Int. J. Numer. Meth. Fluids
+// 8, 869). The half is exact for a checkerboard.
+void Simple::addRotationalTerm()
+{
+    if (sumAreaByDistance_.empty())
+    {
+        sumAreaByDistance_.resize(faces_.nSlots, VSMALL);
+        for (label face = 0; face < faces_.nFaces; ++face)
+        {
+            sumAreaByDistance_[faces_.owner[face]] += faces_.areaByDistance[face];
+            sumAreaByDistance_[faces_.neighbour[face]] += faces_.areaByDistance[face];
+        }
+    }
+    static const scalar om = getEnv("OM").empty() ? 0.5 : std::stod(getEnv("OM"));
+    const scalarField& inflow = correction_.system().residual;
+    for (label cell = 0; cell < faces_.nCells; ++cell)
+    {
+        pPrime_[cell] += om * inflow[cell] / (momentum_.rAU()[cell] * sumAreaByDistance_[cell]);
+    }
+}
+
 void Simple::correctFields()
 {
     flow_.setFlux(std::move(flux_));
@@ -161,6 +190,10 @@ void Simple::correctFields()
         [&](const label cell)
         { return -cmptMultiply(force_.rAUByComponent(cell, rAU_[cell]), uPrime_[cell]); });
     momentum_.correctByOptions();
+    if (timeAccurate_)
+    {
+        addRotationalTerm();
+    }
     level_.correct([&](const label cell) { return pressureShare_ * pPrime_[cell]; });
     pressure_.lag().relaxBoundaryValues(flow_.p, 1 - pressureShare_);
     log_.reportContinuity(flow_.netInflow());

@@ -43,14 +43,19 @@ private:
     void relaxAndConstrain();
     void takeJacobiStep();
     void updateRAU();
+    void addRotationalTerm();
     void solveForImbalance(scalarField& part, scalar lagShare);
 
     const CorrectionSolver& solver_;
     ResidualLog& log_;
 
+    //- Over the faces of each cell
+    scalarField sumAreaByDistance_;
+
     // Of the present iteration
 
     RelaxationFactors factors_{};
+    bool timeAccurate_ = false;
     //- The share of p' that p takes
     scalar pressureShare_ = 0;
     //- The velocity that a unit of -grad p' brings, in cells and on faces

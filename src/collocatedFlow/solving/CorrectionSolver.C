@@ -73,13 +73,13 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field,
                                           scalarField& correction) const
 {
     // Pure conduction is symmetric, but only some solvers take a symmetric matrix
-    const SolverControls controls(faces_.mesh, field.name());
+    const SolverControls controls(faces_.mesh, field.name(), final_);
     const bool wantsSymmetric =
         controls.solver == "PCG"
         || (controls.solver == "GAMG" && !controls.is("smoother", {"DILU", "DILUGaussSeidel"}))
         || controls.is("smoother", {"DIC", "FDIC", "DICGaussSeidel"})
         || controls.is("preconditioner", {"DIC", "FDIC"});
-    return solveWithOpenFoam(faces_, field, system, fixedCells,
+    return solveWithOpenFoam(faces_, controls, field, system, fixedCells,
                              wantsSymmetric && isSymmetric(faces_, system), false, correction);
 }
 
@@ -88,7 +88,7 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
                                                   const labelUList& fixedCells,
                                                   vectorField& correction) const
 {
-    const SolverControls controls(faces_.mesh, U.name());
+    const SolverControls controls(faces_.mesh, U.name(), final_);
     const bool krylov =
         controls.is("solver", {"PBiCGStab", "PBiCG"}) && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver"
@@ -96,7 +96,7 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
     const scalar singlePrecisionReach = 1e-3;
     if (!(krylov || sweeps) || controls.relTol < singlePrecisionReach || controls.maxIter == 0)
     {
-        return solveWithOpenFoam(faces_, U, system, fixedCells, false, false, correction);
+        return solveWithOpenFoam(faces_, controls, U, system, fixedCells, false, false, correction);
     }
 
     const label n = faces_.nCells;
@@ -218,7 +218,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   const bool floating,
                                                   scalarField& correction) const
 {
-    const SolverControls controls(faces_.mesh, p.name());
+    const SolverControls controls(faces_.mesh, p.name(), final_);
     const bool multigrid = controls.solver == "GAMG"
                            && controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC",
                                                        "FDIC", "DICGaussSeidel"});
@@ -226,7 +226,8 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                         && controls.is("preconditioner", {"DIC", "FDIC"});
     if (!(multigrid || krylov) || controls.maxIter == 0)
     {
-        return solveWithOpenFoam(faces_, p, system, labelList(), true, floating, correction);
+        return solveWithOpenFoam(faces_, controls, p, system, labelList(), true, floating,
+                                 correction);
     }
 
     const auto norms = system.norms(faces_, p);

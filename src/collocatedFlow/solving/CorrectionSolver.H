@@ -23,6 +23,9 @@ public:
     //- The multigrid levels of the mesh, built when they are first needed. Collective.
     const Hierarchy& levels() const;
 
+    //- Whether to take the `Final` entries from now on
+    void setFinal(const bool final) { final_ = final; }
+
     //- The correction is zero in `fixedCells`
     SolverPerformance<vector> solve(const volVectorField& U, const CorrectionSystem<vector>& system,
                                     const labelUList& fixedCells, vectorField& correction) const;
@@ -57,6 +60,7 @@ private:
                          const std::function<bool(int, scalar)>& finished) const;
 
     const FaceMesh& faces_;
+    bool final_ = false;
     mutable std::unique_ptr<Hierarchy> levels_;
 };
 

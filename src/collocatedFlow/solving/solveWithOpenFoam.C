@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "SolverControls.H"
 #include "lduMatrix.H"
 #include "solveWithOpenFoam.H"
 
@@ -52,12 +51,12 @@ struct FoamMatrix
 } // namespace
 
 template<class Type>
-SolverPerformance<Type>
-solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField, volMesh>& field,
-                  const CorrectionSystem<Type>& system, const labelUList& fixedCells,
-                  const bool symmetric, const bool floating, Field<Type>& correction)
+SolverPerformance<Type> solveWithOpenFoam(const FaceMesh& faces, const SolverControls& controls,
+                                          const GeometricField<Type, fvPatchField, volMesh>& field,
+                                          const CorrectionSystem<Type>& system,
+                                          const labelUList& fixedCells, const bool symmetric,
+                                          const bool floating, Field<Type>& correction)
 {
-    const SolverControls controls(faces.mesh, field.name());
     const auto norms = system.norms(faces, field);
     const Type norm = norms.factor;
     const Type size = norms.residual;
@@ -119,10 +118,12 @@ solveWithOpenFoam(const FaceMesh& faces, const GeometricField<Type, fvPatchField
     return performance;
 }
 
-template SolverPerformance<scalar> solveWithOpenFoam(const FaceMesh&, const volScalarField&,
+template SolverPerformance<scalar> solveWithOpenFoam(const FaceMesh&, const SolverControls&,
+                                                     const volScalarField&,
                                                      const CorrectionSystem<scalar>&,
                                                      const labelUList&, bool, bool, scalarField&);
-template SolverPerformance<vector> solveWithOpenFoam(const FaceMesh&, const volVectorField&,
+template SolverPerformance<vector> solveWithOpenFoam(const FaceMesh&, const SolverControls&,
+                                                     const volVectorField&,
                                                      const CorrectionSystem<vector>&,
                                                      const labelUList&, bool, bool, vectorField&);
 

@@ -41,6 +41,19 @@ std::unique_ptr<Closure> closureOf(Flow& flow)
     return closure;
 }
 
+//- The model's fields must be as steady as the flow, with a scheme that means the same here
+bool hasTimeSchemes(const fvMesh& mesh, const ModelTraits& traits)
+{
+    const auto isKnown = [&](const word& field)
+    {
+        const entry* scheme = findScheme(mesh, "ddtSchemes", termName("ddt", field));
+        const token name(scheme ? scheme->stream().last() : token(word("none")));
+        return TimeScheme::isSteady(mesh, "U") ? TimeScheme::isSteady(mesh, field)
+                                               : name == word("Euler") || name == word("backward");
+    };
+    return std::all_of(traits.fields.begin(), traits.fields.end(), isKnown);
+}
+
 IOobject productionName(const Flow& flow)
 {
     return IOobject(flow.turbulence().productionName(), flow.mesh.time().timeName(), flow.mesh);
@@ -48,14 +61,15 @@ IOobject productionName(const Flow& flow)
 
 } // namespace
 
-std::unique_ptr<FastModel> FastModel::New(Flow& flow, const bool steady,
-                                          const CorrectionSolver& solver, ResidualLog& log)
+std::unique_ptr<FastModel> FastModel::New(Flow& flow, const CorrectionSolver& solver,
+                                          ResidualLog& log)
 {
     if (!flow.turbulent())
     {
         return nullptr;
     }
-    const bool fast = steady && closureOf(flow);
+    const std::unique_ptr<Closure> closure = closureOf(flow);
+    const bool fast = closure && hasTimeSchemes(flow.mesh, closure->traits());
     Info << (fast ? "Turbulence: the model takes the fast path, which ignores its relaxation "
                     "factors and linear solvers"
                   : "Turbulence: the model is solved by OpenFOAM, with its relaxation factors and "
@@ -78,6 +92,11 @@ FastModel::FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& lo
         {
             convectionFactor_ = limitedConvectionFactor;
         }
+    }
+    if (!steady())
+    {
+        comparisonResidual_ = 0;
+        comparisonCount_ = 1;
     }
 }
 
@@ -143,7 +162,7 @@ std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
     }
     freeze(closure, x);
     std::unique_ptr<ModelSweeps> sweeps(new ModelSweeps(
-        faces_, solver_.levels(), closure, x, std::move(walls), flow_.flux(), convectionFactor_));
+        faces_, solver_.levels(), closure, x, std::move(walls), flow_.flux(), convectionFactor()));
     for (int i = 0; i < nFields(); ++i)
     {
         equations_[i].assemble(sweeps->diffusivity(i), closure.traits());
@@ -153,12 +172,20 @@ std::unique_ptr<ModelSweeps> FastModel::assemble(Closure& closure, Pairs& x,
     return sweeps;
 }
 
+// In a short step the time term holds the deferred part back, and the factor would only be a lag
+scalar FastModel::convectionFactor() const
+{
+    const scalar share =
+        steady() || convectionFactor_ == 1 ? 1 : clamped(flow_.courantNumbers().largest - 1, 0, 1);
+    return share == 1 ? convectionFactor_ : 1 + share * (convectionFactor_ - 1);
+}
+
 void FastModel::report(const Pair lastResidual, const label steps)
 {
     for (int i = nFields() - 1; i >= 0; --i)
     {
         Transport<scalar>& transport = equations_[i].transport;
-        transport.relax(nominalRelaxation);
+        transport.relax(steady() ? nominalRelaxation : 1);
         const auto norms = transport.system().norms(faces_, equations_[i].field);
         residual_ = norms.normalised();
         log_.report(solverPerformance("coupled", equations_[i].field.name(), residual_,
@@ -208,8 +235,11 @@ void FastModel::freeze(Closure& closure, const Pairs& x)
 
 bool FastModel::comparisonIsDue()
 {
-    // Relaxed limiters and switches differ from OpenFOAM's until they settle
-    if (flow_.limiterRelaxation().active())
+    // Relaxed limiters and switches differ from OpenFOAM's until they settle, and so do the first
+    // steps of `backward`
+    const Time& time = flow_.mesh.time();
+    if (flow_.limiterRelaxation().active()
+        || (!steady() && time.timeIndex() <= time.startTimeIndex() + 2))
     {
         return false;
     }

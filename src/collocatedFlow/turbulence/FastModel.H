@@ -14,13 +14,13 @@ namespace Foam
 namespace collocated
 {
 
-//- Solves the equations of the common turbulence models on this library's kernels, for the coupled
-//  correction. From time to time it compares them with OpenFOAM's own, which stay the definition.
+//- Solves the equations of the common turbulence models on this library's kernels.
+//  From time to time it compares them with OpenFOAM's own, which stay the definition.
 class FastModel
 {
 public:
     //- nullptr if the flow's model has no fast path. It says which.
-    static std::unique_ptr<FastModel> New(Flow& flow, bool steady, const CorrectionSolver& solver,
+    static std::unique_ptr<FastModel> New(Flow& flow, const CorrectionSolver& solver,
                                           ResidualLog& log);
 
     FastModel(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
@@ -34,6 +34,8 @@ public:
 
 private:
     int nFields() const { return int(equations_.size()); }
+    bool steady() const { return equations_[0].timeScheme.steady(); }
+    scalar convectionFactor() const;
 
     std::unique_ptr<ModelSweeps> assemble(Closure& closure, Pairs& x, scalarField& production);
     void freeze(Closure& closure, const Pairs& x);

@@ -11,9 +11,11 @@ namespace collocated
 
 ModelEquation::ModelEquation(Flow& flow, const word& name)
     : field(flow.mesh.lookupObjectRef<volScalarField>(name)),
+      timeScheme(flow.mesh, name, field.nOldTimes() > 0),
       transport(flow, field, "D" + name + "Eff", true, BoundaryTreatment::asInOpenFoam),
       flow_(flow), options_(flow.options(), field)
 {
+    timeScheme.keepHistory(field);
     transport.omitNeighbourCoeffs();
 }
 
@@ -29,6 +31,7 @@ void ModelEquation::applyConstraints()
 void ModelEquation::assemble(const scalarField& diffusivity, const ModelTraits& traits)
 {
     transport.assemble(diffusivity);
+    transport.addTimeDerivative(timeScheme);
     const scalarField& V = flow_.mesh.V();
     if (traits.gradientSourceFactor != 0)
     {

@@ -18,6 +18,7 @@ public:
     ModelEquation(Flow& flow, const word& name);
 
     volScalarField& field;
+    const TimeScheme timeScheme;
     Transport<scalar> transport;
 
     scalar lowerBound() const { return flow_.turbulence().lowerBound(field.name()); }

@@ -44,7 +44,8 @@ wordList solvedFields(const fvMesh& mesh)
         const bool ofFlow = name == "U" || name == "p";
         if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
             && (ofFlow ? !flowIsFrozen(mesh)
-                       : solvers.found(name) && name != "nut" && name != "phi"))
+                       : (solvers.found(name) || solvers.found(name + "Final")) && name != "nut"
+                             && name != "phi"))
         {
             fields.append(name);
         }
@@ -67,7 +68,7 @@ fileName fileOf(const IOobject& field)
 
 bool flowIsFrozen(const fvMesh& mesh)
 {
-    return simpleSettings(mesh).getOrDefault("frozenFlow", false);
+    return settingsWith(mesh, "frozenFlow").getOrDefault("frozenFlow", false);
 }
 
 std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupled)
@@ -79,6 +80,7 @@ std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupl
 
     checkProperties(mesh, findings);
     checkSolution(mesh, alwaysCoupled, findings);
+    checkTimeControls(mesh, findings);
     checkSchemes(mesh, findings);
     std::unique_ptr<FlowFields> fields;
     if (fieldsReadable)

@@ -47,6 +47,9 @@ void checkProperties(const fvMesh& mesh, Findings& findings);
 //- fvSolution
 void checkSolution(const fvMesh& mesh, bool alwaysCoupled, Findings& findings);
 
+//- What sets the time step, and whether the mesh is meant to move
+void checkTimeControls(const fvMesh& mesh, Findings& findings);
+
 //- fvSchemes
 void checkSchemes(const fvMesh& mesh, Findings& findings);
 
@@ -61,7 +64,7 @@ void checkModelFields(const fvMesh& mesh, Findings& findings);
 //- Whether each region of the mesh has a way out, and no face has both U and p fixed
 void checkOpenings(const Flow& flow, Findings& findings);
 
-//- Whether each entry of residualControl is a number
+//- Whether each entry of residualControl has the form that its dictionary takes
 void checkTolerances(const fvMesh& mesh, Findings& findings);
 
 //- Whether each entry of resultControl is a relative error
@@ -88,6 +91,9 @@ wordList declaredScalars(const fvMesh& mesh);
 
 //- Those of scalarTransport and energyTransport
 wordList functionObjectFields(const fvMesh& mesh);
+
+//- Whether a file of constant/ exists, and does not just switch its model off. Collective.
+bool hasActiveFile(const Time& time, const word& name);
 
 bool flowIsFrozen(const fvMesh& mesh);
 

@@ -111,7 +111,7 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings)
     if (!flowIsFrozen(mesh))
     {
         fields.append("p");
-        if (readConstant(mesh, "turbulenceProperties").empty())
+        if (!isIcoFoamCase(mesh) && readConstant(mesh, "turbulenceProperties").empty())
         {
             findings.error("constant/turbulenceProperties", "")
                 << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";

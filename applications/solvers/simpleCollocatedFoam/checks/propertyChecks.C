@@ -13,9 +13,11 @@ namespace
 
 const char* const propertiesFile = "constant/transportProperties";
 
-void checkViscosity(const dictionary& properties, Findings& findings)
+void checkViscosity(const fvMesh& mesh, const dictionary& properties, Findings& findings)
 {
-    const word model = properties.getOrDefault<word>("transportModel", word::null);
+    const word model = takesTransportModel(mesh, properties)
+                           ? properties.getOrDefault<word>("transportModel", word::null)
+                           : word("Newtonian");
     if (model.empty())
     {
         findings.error(propertiesFile, "transportModel")
@@ -92,7 +94,7 @@ void checkProperties(const fvMesh& mesh, Findings& findings)
     checkSpelling(properties, propertiesFile, "", {"scalars"}, false, findings);
     if (!flowIsFrozen(mesh))
     {
-        checkViscosity(properties, findings);
+        checkViscosity(mesh, properties, findings);
     }
     else if (declaredScalars(mesh).empty() && functionObjectFields(mesh).empty())
     {

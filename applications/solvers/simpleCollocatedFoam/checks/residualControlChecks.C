@@ -13,11 +13,15 @@ namespace
 {
 
 const char* const controlFile = "system/fvSolution";
-const std::string controlScope = "SIMPLE/residualControl";
+
+std::string controlScope(const fvMesh& mesh)
+{
+    return algorithmName(mesh) + "/residualControl";
+}
 
 const dictionary& tolerancesOf(const fvMesh& mesh)
 {
-    const dictionary* tolerances = simpleSettings(mesh).findDict("residualControl");
+    const dictionary* tolerances = algorithmSettings(mesh).findDict("residualControl");
     return tolerances ? *tolerances : dictionary::null;
 }
 
@@ -26,17 +30,26 @@ const dictionary& tolerancesOf(const fvMesh& mesh)
 void checkTolerances(const fvMesh& mesh, Findings& findings)
 {
     const dictionary& tolerances = tolerancesOf(mesh);
-    if (simpleSettings(mesh).found("residualControl")
-        && !simpleSettings(mesh).isDict("residualControl"))
+    if (algorithmSettings(mesh).found("residualControl")
+        && !algorithmSettings(mesh).isDict("residualControl"))
     {
-        findings.error(controlFile, controlScope)
+        findings.error(controlFile, controlScope(mesh))
             << "This must be a dictionary: 'residualControl { p 1e-4; U 1e-5; }'.";
     }
     for (const entry& tolerance : tolerances)
     {
-        const std::string name = controlScope + '/' + tolerance.keyword();
-        if (tolerance.isDict() || tolerance.stream().size() != 1
-            || !tolerance.stream()[0].isNumber())
+        const std::string name = controlScope(mesh) + '/' + tolerance.keyword();
+        if (tolerance.isDict() && isTimeAccurate(mesh))
+        {
+            for (const word key : {"tolerance", "relTol"})
+            {
+                findings.attempt(controlFile, name + '/' + key,
+                                 "Write, for example, 'U { tolerance 1e-5; relTol 0; }'.",
+                                 [&]() { tolerance.dict().get<scalar>(key); });
+            }
+        }
+        else if (tolerance.isDict() || tolerance.stream().size() != 1
+                 || !tolerance.stream()[0].isNumber())
         {
             findings.error(controlFile, name) << "Give one number, as in 'U 1e-5;'. The form with "
                                                  "tolerance and relTol is PIMPLE's.";
@@ -69,7 +82,7 @@ void checkControlledNames(const fvMesh& mesh, Findings& findings)
         if (std::none_of(names.begin(), names.end(),
                          [&](const word& name) { return pattern.match(name); }))
         {
-            findings.warning(controlFile, controlScope + '/' + tolerance.keyword())
+            findings.warning(controlFile, controlScope(mesh) + '/' + tolerance.keyword())
                 << "Nothing of this name is solved for, so the entry has no effect. There are "
                 << flatOutput(names) << '.';
         }

@@ -19,7 +19,7 @@ const std::string resultControlScope = "SIMPLE/resultControl";
 
 void checkResultTolerances(const fvMesh& mesh, Findings& findings)
 {
-    const dictionary& settings = simpleSettings(mesh);
+    const dictionary& settings = algorithmSettings(mesh);
     if (settings.found("resultControl") && !settings.isDict("resultControl"))
     {
         findings.error(resultControlFile, resultControlScope)

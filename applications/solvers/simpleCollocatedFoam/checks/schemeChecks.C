@@ -100,7 +100,7 @@ void checkSchemes(const fvMesh& mesh, Findings& findings)
                                  dimensionedScalar(dimVolume / dimTime, Zero));
     if (!flowIsFrozen(mesh))
     {
-        checkTransport<vector>(phi, "U", "nuEff", findings);
+        checkTransport<vector>(phi, "U", viscosityName(mesh), findings);
         checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
                   [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
         adviseOnSkewness(mesh, findings);

@@ -18,39 +18,41 @@ const char* const solutionFile = "system/fvSolution";
 
 void checkKeywords(const fvMesh& mesh, Findings& findings)
 {
-    const dictionary& settings = simpleSettings(mesh);
-    if (!mesh.solutionDict().isDict("SIMPLE"))
+    const dictionary& settings = algorithmSettings(mesh);
+    const std::string scope = algorithmName(mesh) + '/';
+    if (!isTimeAccurate(mesh) && !mesh.solutionDict().isDict("SIMPLE"))
     {
         findings.warning(solutionFile, "SIMPLE")
             << "There is no such dictionary, so the run is plain SIMPLE with no convergence "
                "criterion."
             << (mesh.solutionDict().found("PIMPLE") || mesh.solutionDict().found("PISO")
-                    ? " PIMPLE and PISO are not read."
+                    ? " PIMPLE and PISO are not read in a steady run, or for simpleFoam."
                     : "")
             << " Add, for example, 'SIMPLE { consistent yes; errorControl 1e-4; }'.";
     }
-    checkSpelling(settings, solutionFile, "SIMPLE/",
+    checkSpelling(settings, solutionFile, scope,
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
-                   "resultControl", "pRefCell", "pRefPoint", "pRefValue", "nUCorrectors"},
+                   "resultControl", "pRefCell", "pRefPoint", "pRefValue", "nUCorrectors",
+                   "nCorrectors", "timeErrorControl", "turbOnFinalIterOnly"},
                   false, findings);
 
-    findings.attempt(solutionFile, "SIMPLE/faceInterpolation", "", [&]() { usesRhieChow(mesh); });
-    for (const word key : {"coupled", "consistent", "momentumPredictor"})
+    findings.attempt(solutionFile, scope + "faceInterpolation", "", [&]() { usesRhieChow(mesh); });
+    for (const word key : {"coupled", "consistent", "momentumPredictor", "turbOnFinalIterOnly"})
     {
-        findings.attempt(solutionFile, "SIMPLE/" + key, "Write yes or no.",
+        findings.attempt(solutionFile, scope + key, "Write yes or no.",
                          [&]() { settings.getOrDefault(key, false); });
     }
     const auto checkRange =
         [&](const word& key, const scalar lowest, const scalar highest, const char* remedy)
     {
-        findings.attempt(solutionFile, "SIMPLE/" + key, remedy,
+        findings.attempt(solutionFile, scope + key, remedy,
                          [&]()
                          {
                              const auto value = settings.getOrDefault<scalar>(key, lowest);
                              if (!(value >= lowest && value < highest))
                              {
-                                 findings.error(solutionFile, "SIMPLE/" + key)
+                                 findings.error(solutionFile, scope + key)
                                      << "The value is " << value << ". " << remedy;
                              }
                          });
@@ -58,6 +60,15 @@ void checkKeywords(const fvMesh& mesh, Findings& findings)
     checkRange("errorControl", VSMALL, 1, "Give a relative error between 0 and 1, such as 1e-4.");
     checkRange("nOuterCorrectors", 1, labelMax, "Give a count of at least 1.");
     checkRange("nNonOrthogonalCorrectors", 0, labelMax, "Give a count of at least 0.");
+    for (const word key : {"errorControl", "resultControl"})
+    {
+        if (isTimeAccurate(mesh) && settings.found(key))
+        {
+            findings.warning(solutionFile, scope + key)
+                << "This has no effect on a time-accurate run, which goes on to endTime. "
+                   "timeErrorControl sets the error of its steps.";
+        }
+    }
 }
 
 //- Such a factor may well start at zero, as a ramp does
@@ -105,7 +116,7 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
 
 void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings& findings)
 {
-    const bool consistent = simpleSettings(mesh).getOrDefault("consistent", false);
+    const bool consistent = algorithmSettings(mesh).getOrDefault("consistent", false);
     const bool pressureRelaxed = fieldRelaxation(mesh, "p") < 1;
     if (factors.subOrEmptyDict("equations").found("p", keyType::LITERAL) && !pressureRelaxed)
     {
@@ -115,13 +126,13 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
 
     if (!TimeScheme(mesh, "U", false).steady())
     {
-        if (simpleSettings(mesh).getOrDefault<label>("nOuterCorrectors", 1) == 1)
+        if (algorithmSettings(mesh).getOrDefault<label>("nOuterCorrectors", 1) == 1)
         {
             findings.warning(solutionFile, "SIMPLE/nOuterCorrectors")
                 << "ddtSchemes is not steadyState, so the run marches in time, with one iteration "
                    "a step, and may still be changing at endTime. simpleFoam ignores that entry: "
                    "to iterate as it does, write steadyState. For accuracy in time, raise "
-                   "nOuterCorrectors.";
+                   "nOuterCorrectors, or set timeErrorControl.";
         }
         return;
     }
@@ -142,9 +153,13 @@ void checkSolvers(const fvMesh& mesh, const wordList& fields, Findings& findings
 {
     for (const word& field : fields)
     {
-        findings.attempt(solutionFile, "solvers/" + field,
-                         "Give the field an entry with its solver.",
-                         [&]() { const SolverControls controls(mesh, field); });
+        findings.attempt(
+            solutionFile, "solvers/" + field, "Give the field an entry with its solver.",
+            [&]()
+            {
+                const SolverControls usual(mesh, field, false);
+                const SolverControls final(mesh, field, !TimeScheme::allAreSteady(mesh));
+            });
     }
 }
 
@@ -164,9 +179,9 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
     repeated.attempt(solutionFile, "", "",
                      [&]()
                      {
-                         coupled = coupled || simpleSettings(mesh).getOrDefault("coupled", false);
-                         predicts = simpleSettings(mesh).getOrDefault("momentumPredictor", true);
-                         if (!coupled && !flowIsFrozen(mesh))
+                         coupled = coupled || coupledIsSetIn(mesh);
+                         predicts = algorithmSettings(mesh).getOrDefault("momentumPredictor", true);
+                         if (!coupled && !flowIsFrozen(mesh) && !isTimeAccurate(mesh))
                          {
                              adviseOnRelaxation(mesh, factors, findings);
                          }
@@ -183,7 +198,15 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
     {
         solved.append(predicts ? wordList{"p", "U"} : wordList{"p"});
     }
-    checkFactors(mesh, relaxed, relaxesFlow, findings);
+    for (const word& field : wordList(relaxed))
+    {
+        if (!TimeScheme::isSteady(mesh, field)
+            && relaxationFactors(mesh, "equations").found(field + "Final"))
+        {
+            relaxed.append(field + "Final");
+        }
+    }
+    checkFactors(mesh, relaxed, relaxesFlow && !isTimeAccurate(mesh), findings);
     checkSolvers(mesh, solved, findings);
 }
 

@@ -38,7 +38,7 @@ const PhysicsFile physicsFiles[] = {
     {"constant", "SRFProperties", "SRF.*",
      "Describe the rotation in constant/MRFProperties, and solve for U in place of Urel."},
     {"constant", "dynamicMeshDict", ".*[Pp]imple.*|.*DyM.*|over.*|inter.*|foamRun",
-     "The mesh stays as it is here. For a rotor, use constant/MRFProperties."},
+     "A moving mesh is not supported. For a rotor, use constant/MRFProperties."},
     {"constant", "g", "buoyant.*|cht.*|.*[Ii]nter.*|fireFoam|.*Euler.*|.*Parcel.*|MPPIC.*|DPM.*",
      "Use a solver that has buoyancy or a free surface, if the flow needs them."},
     {"constant", "radiationProperties", "buoyant.*|cht.*|fireFoam|.*Parcel.*|foamRun",
@@ -67,11 +67,9 @@ bool hasEffect(const dictionary& file)
 }
 
 //- Collective
-bool isUnread(const Time& time, const PhysicsFile& physics)
+bool isActive(const fileName& path)
 {
-    const fileName path = time.globalPath() / physics.folder / physics.name;
-    const bool read = path.name() == "porosityProperties" && readsPorosityProperties(time);
-    if (read || !returnReduce(isFile(path), andOp<bool>()))
+    if (!returnReduce(isFile(path), andOp<bool>()))
     {
         return false;
     }
@@ -86,6 +84,12 @@ bool isUnread(const Time& time, const PhysicsFile& physics)
     return matters;
 }
 
+bool isUnread(const Time& time, const PhysicsFile& physics)
+{
+    const bool read = word(physics.name) == "porosityProperties" && readsPorosityProperties(time);
+    return !read && isActive(time.globalPath() / physics.folder / physics.name);
+}
+
 bool isMeantToBeRead(const Time& time, const PhysicsFile& physics)
 {
     const auto exists = [&](const char* path) { return isFile(time.globalPath() / path); };
@@ -96,6 +100,11 @@ bool isMeantToBeRead(const Time& time, const PhysicsFile& physics)
 }
 
 } // namespace
+
+bool hasActiveFile(const Time& time, const word& name)
+{
+    return isActive(time.globalPath() / "constant" / name);
+}
 
 void refuseOtherPhysics(const Time& time, Findings& findings)
 {

@@ -32,9 +32,8 @@ std::size_t cellsByHeader(const Time& time)
 } // namespace
 
 Case::Case(const CommandLine& command)
-    : time_(Time::controlDictName, command.args),
-      canRun_(readMesh() && readFlow(command.coupled()) && buildEquations(command.coupled())
-              && findResults())
+    : time_(command.args), canRun_(readMesh() && readFlow(command.coupled())
+                                   && buildEquations(command.coupled()) && findResults())
 {
     if (canRun_ && command.dryRun())
     {

@@ -4,6 +4,7 @@
 
 #include "NonlinearSolver.H"
 #include "Results.H"
+#include "SteppingTime.H"
 #include "commandLine.H"
 
 namespace Foam
@@ -20,7 +21,7 @@ public:
     //- False if a check has refused the case. Nothing else may then be called.
     bool canRun() const { return canRun_; }
 
-    Time& time() { return time_; }
+    SteppingTime& time() { return time_; }
     fvMesh& mesh() { return *mesh_; }
     Flow& flow() { return *flow_; }
     ResidualLog& log() { return *log_; }
@@ -34,7 +35,7 @@ private:
     bool buildEquations(bool alwaysCoupled);
     bool findResults();
 
-    Time time_;
+    SteppingTime time_;
     std::unique_ptr<fvMesh> mesh_;
     std::unique_ptr<FlowFields> fields_;
     std::unique_ptr<FaceMesh> faces_;

@@ -15,22 +15,19 @@ namespace collocated
 
 RunControl::RunControl(Case& loaded)
     : case_(loaded), time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
-      log_(loaded.log()), results_(loaded.results()), transient_(solver_.transient()),
-      residuals_(loaded.mesh(), log_), errors_(loaded), criteria_(loaded, residuals_, errors_)
+      log_(loaded.log()), results_(loaded.results()), residuals_(loaded.mesh(), log_),
+      errors_(loaded), criteria_(loaded, residuals_, errors_),
+      stepping_(solver_.transient() ? new TimeStepping(loaded, residuals_) : nullptr)
 {
     results_.restart();
     catchStopSignals();
     Info << nl << "Starting time loop" << nl << endl;
 }
 
-label RunControl::nOuterCorrectors() const
-{
-    return transient_ ? simpleSettings(flow_.mesh).getOrDefault<label>("nOuterCorrectors", 1) : 1;
-}
-
 bool RunControl::nextStep()
 {
-    if (ending_ == Ending::diverged || ending_ == Ending::refused || !time_.loop())
+    if (ending_ == Ending::diverged || ending_ == Ending::refused
+        || !(stepping_ ? stepping_->advance() : time_.loop()))
     {
         return false;
     }
@@ -38,27 +35,32 @@ bool RunControl::nextStep()
     iterationsInStep_ = 0;
     Info << "Time = " << time_.timeName() << nl << endl;
     solver_.beginStep();
+    if (stepping_)
+    {
+        stepping_->beginStep();
+    }
     return true;
 }
 
 bool RunControl::nextIteration()
 {
-    if (iterationsInStep_ > 0)
+    if ((iterationsInStep_ > 0 && solver_.monitor().speedIsUnbounded())
+        || !(stepping_ ? stepping_->nextIteration() : iterationsInStep_ == 0))
     {
-        if (solver_.monitor().speedIsUnbounded() || residuals_.ofIteration().met())
-        {
-            return false;
-        }
-        if (iterationsInStep_ >= nOuterCorrectors())
-        {
-            unconvergedSteps_ += nOuterCorrectors() > 1 && !residuals_.empty();
-            return false;
-        }
+        return false;
     }
     residuals_.beginIteration(iterationsInStep_ == 0);
     log_.beginIteration(iterationsInStep_++ == 0);
     ++iterations_;
     return true;
+}
+
+void RunControl::judgeIteration()
+{
+    if (stepping_)
+    {
+        stepping_->judgeIteration();
+    }
 }
 
 // The histories of the results must span the same iterations as those of the fields
@@ -79,6 +81,12 @@ bool RunControl::isLastStep() const
            && time_.controlDict().getOrDefault<word>("stopAt", "endTime") == "endTime";
 }
 
+bool RunControl::writeRecords() const
+{
+    return (ending_ != Ending::converged || errors_.writeRecord())
+           && (!stepping_ || stepping_->writeRestartValues(ending_ == Ending::interrupted));
+}
+
 void RunControl::write()
 {
     const bool due = time_.writeTime();
@@ -92,12 +100,12 @@ void RunControl::write()
                         {
                             flow_.writeOptions();
                         }
-                        return written && (ending_ != Ending::converged || errors_.writeRecord());
+                        return written && writeRecords();
                     });
     }
     else if (due)
     {
-        writeSafely(time_, [&]() { return time_.write(); });
+        writeSafely(time_, [&]() { return time_.write() && writeRecords(); });
     }
 }
 
@@ -122,13 +130,18 @@ RunControl::Ending RunControl::judge()
 
 bool RunControl::endStep()
 {
-    if (!solver_.recordStep())
+    const bool bounded = solver_.recordStep();
+    if (stepping_ && !stepping_->acceptStep(bounded))
+    {
+        return false;
+    }
+    if (!bounded)
     {
         ending_ = !isLastStep() && solver_.applyRemedy() ? Ending::none : Ending::diverged;
         return false;
     }
     signal_ = returnReduce(stopSignal(), maxOp<int>());
-    ending_ = nOuterCorrectors() == 1 ? judge() : Ending::none;
+    ending_ = seeksSteadyState() ? judge() : Ending::none;
     if (ending_ == Ending::refused)
     {
         return false;
@@ -173,11 +186,9 @@ std::string RunControl::verdict() const
         > time_.controlDict().getOrDefault<scalar>("endTime", GREAT) - 0.5 * time_.deltaTValue();
     const std::string stop =
         atEndTime ? "reached endTime" : "stopped by controlDict or a function object";
-    if (transient_)
+    if (stepping_)
     {
-        return unconvergedSteps_ ? stop + "; " + std::to_string(unconvergedSteps_)
-                                       + " steps missed residualControl, so raise nOuterCorrectors"
-                                 : stop;
+        return stop + stepping_->remark();
     }
     const std::string remark = endedOn_ ? "The run ends on its best state, that of iteration "
                                               + std::to_string(endedOn_->timeIndex())
@@ -192,6 +203,14 @@ int RunControl::finishAfterDivergence()
     explainDivergence(case_);
     const SavedState& best = solver_.restoreAfterDivergence();
     time_.setTime(best.time(), best.timeIndex());
+    // They are those of the diverged steps
+    for (const word& name : flow_.mesh.names())
+    {
+        if (isOldTimeLevel(name))
+        {
+            flow_.mesh.lookupObjectRef<regIOobject>(name).writeOpt() = IOobject::NO_WRITE;
+        }
+    }
     if (best.timeIndex() != time_.startTimeIndex())
     {
         writeSafely(time_, [&]() { return time_.writeNow(); });
@@ -216,7 +235,11 @@ int RunControl::finish()
          << "    iterations       " << iterations_ << nl << "    time             "
          << word::printf("%.2f", time_.elapsedCpuTime()) << " s" << nl;
     const bool met = ending_ == Ending::converged || ending_ == Ending::oscillating;
-    const bool withErrors = nOuterCorrectors() == 1 && (!transient_ || met) && !endedOn_;
+    const bool withErrors = (!stepping_ || met) && !endedOn_;
+    if (stepping_)
+    {
+        stepping_->summarise();
+    }
     summariseSolution(case_, withErrors ? &errors_ : nullptr, ending_ == Ending::converged);
     Info << nl << "End" << nl << endl;
     return ending_ == Ending::interrupted ? 128 + signal_ : 0;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "StopCriteria.H"
+#include "TimeStepping.H"
 
 namespace Foam
 {
@@ -19,7 +20,12 @@ public:
     bool nextStep();
     bool nextIteration();
 
-    //- Writes if it is time to. False if the run ends here.
+    //- Call after the flow and the scalars. A step's last iteration is known from then on.
+    void judgeIteration();
+    bool isLastIteration() const { return !stepping_ || stepping_->isLastIteration(); }
+    bool correctsTurbulence() const { return !stepping_ || stepping_->correctsTurbulence(); }
+
+    //- Writes if it is time to. False if the run ends here, or the step is to be repeated.
     bool endStep();
 
     //- Prints the summary, and gives the exit status
@@ -37,11 +43,12 @@ private:
         refused
     };
 
-    label nOuterCorrectors() const;
+    bool seeksSteadyState() const { return !stepping_ || stepping_->seeksSteadyState(); }
     bool isLastStep() const;
     Ending judge();
     void recordResults();
     void write();
+    bool writeRecords() const;
     std::string verdict() const;
     int finishAfterDivergence();
 
@@ -51,10 +58,12 @@ private:
     NonlinearSolver& solver_;
     ResidualLog& log_;
     Results& results_;
-    const bool transient_;
     ResidualControl residuals_;
     FieldErrors errors_;
     StopCriteria criteria_;
+
+    //- Empty in a steady run
+    const std::unique_ptr<TimeStepping> stepping_;
 
     Ending ending_ = Ending::none;
 
@@ -65,7 +74,6 @@ private:
     label iterationsInStep_ = 0;
     label iterations_ = 0;
     label nHistoryRestarts_ = 0;
-    label unconvergedSteps_ = 0;
 };
 
 } // namespace collocated

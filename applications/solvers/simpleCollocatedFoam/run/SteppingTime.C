@@ -1,0 +1,103 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "SteppingTime.H"
+
+#include "IOdictionary.H"
+#include "StepSize.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+IOobject uniformFile(const Time& time, const word& name, const IOobject::readOption reading)
+{
+    return IOobject(name, time.timeName(), "uniform", time, reading, IOobject::NO_WRITE, false);
+}
+
+} // namespace
+
+bool SteppingTime::writesByRunTime() const
+{
+    return writeControl_ == wcAdjustableRunTime || writeControl_ == wcRunTime;
+}
+
+// OpenFOAM's own adjustment may lengthen the step beyond maxCo and maxDeltaT, and misses endTime
+void SteppingTime::fitStep(const scalar wanted, const bool meetsRunTime)
+{
+    scalar timeLeft = endTime_ - value();
+    if (meetsRunTime ? writesByRunTime() : writeControl_ == wcAdjustableRunTime)
+    {
+        const scalar toWrite = writeOrigin_ + (writeTimeIndex_ + 1) * writeInterval_ - value();
+        timeLeft = toWrite > 0 ? min(timeLeft, toWrite) : timeLeft;
+    }
+    setDeltaT(collocated::fitStep(wanted, timeLeft), false);
+    functionObjects().adjustTimeStep();
+    deltaT_ = min(deltaT_, timeLeft);
+}
+
+void SteppingTime::advance()
+{
+    beforeStep_ = *this;
+    std::swap(startTime_, writeOrigin_);
+    operator++();
+    std::swap(startTime_, writeOrigin_);
+}
+
+RestartValues SteppingTime::readRestartValues()
+{
+    // OpenFOAM takes controlDict's deltaT for it, unless the step is adjustable
+    IOdictionary(uniformFile(*this, "time", IOobject::READ_IF_PRESENT))
+        .readIfPresent("deltaT", deltaTSave_);
+
+    RestartValues values;
+    const IOdictionary file(uniformFile(*this, "timeStepping", IOobject::READ_IF_PRESENT));
+    for (const entry& each : file)
+    {
+        if (each.isStream() && each.stream().size() == 1 && each.stream()[0].isNumber())
+        {
+            values.set(each.keyword(), each.stream()[0].number());
+        }
+    }
+    if (timeName(values.lookup("time", GREAT)) != timeName()
+        || values.lookup("index", -1) != timeIndex() || !(values.lookup("deltaT", 0) > 0))
+    {
+        return RestartValues();
+    }
+
+    // The folder's name and uniform/time are rounded
+    setTime(values["time"], timeIndex());
+    deltaTSave_ = values["deltaT"];
+    if (values.found("writeOrigin") && values.lookup("writeInterval", 0) == writeInterval_
+        && writesByRunTime())
+    {
+        writeOrigin_ = values["writeOrigin"];
+        writeTimeIndex_ = label((value() - writeOrigin_ + 0.5 * deltaTSave_) / writeInterval_);
+    }
+    return values;
+}
+
+bool SteppingTime::writeRestartValues(RestartValues values, const bool interrupted) const
+{
+    values.set("time", value());
+    values.set("index", timeIndex());
+    values.set("deltaT", deltaTSave_);
+    if (interrupted)
+    {
+        values.set("writeOrigin", writeOrigin_);
+        values.set("writeInterval", writeInterval_);
+    }
+    IOdictionary file(uniformFile(*this, "timeStepping", IOobject::NO_READ));
+    for (const word& name : values.sortedToc())
+    {
+        // As text, so that writePrecision does not round it
+        file.add(name, word::printf("%.17g", values[name]));
+    }
+    return file.regIOobject::write();
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "RestartValues.H"
+#include "Time.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A Time whose steps meet the write times exactly, can be taken back, and go on after a restart as
+//  they would have without it
+class SteppingTime : public Time
+{
+public:
+    explicit SteppingTime(const argList& args) : Time(controlDictName, args) {}
+
+    //- Shortens the step so that equal ones lead to the next adjustable write time or to endTime.
+    //  With `meetsRunTime`, `writeControl runTime` counts as adjustable.
+    void fitStep(scalar wanted, bool meetsRunTime);
+
+    void advance();
+
+    //- Back to before advance(). No field may change until the next one, which then finds the old
+    //  time levels as they should be.
+    void takeBackStep() { TimeState::operator=(beforeStep_); }
+
+    //- The step that led to the present time
+    scalar lastStep() const { return deltaTSave_; }
+
+    //- Reads that step, and uniform/timeStepping. It is empty if it belongs to another time.
+    RestartValues readRestartValues();
+
+    //- An `interrupted` run keeps its write times when it goes on
+    bool writeRestartValues(RestartValues values, bool interrupted) const;
+
+private:
+    bool writesByRunTime() const;
+
+    TimeState beforeStep_;
+
+    //- The time from which the write intervals count
+    scalar writeOrigin_ = startTime_;
+};
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,316 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "TimeStepping.H"
+
+#include "twoDigits.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- The iteration error that is allowed, over the time error or its tolerance
+const scalar iterationErrorShare = getEnv("KA").empty() ? 0.7 : std::stod(getEnv("KA"));
+
+//- The same over the whole change in a step, while the time error is not yet known
+const scalar iterationErrorOfChange = 1e-3;
+
+const scalar negligibleIterationError = 1e-8;
+
+//- Beyond nOuterCorrectors
+const label mostFurtherIterations = 30;
+
+//- A step that adds less than this relative error follows the flow, and is no divergence
+const scalar resolvedStepError = 0.05;
+
+} // namespace
+
+TimeStepping::TimeStepping(Case& loaded, const ResidualControl& simpleResiduals)
+    : time_(loaded.time()), mesh_(loaded.mesh()), flow_(loaded.flow()), solver_(loaded.solver()),
+      scalars_(loaded.scalars()), simpleResiduals_(simpleResiduals),
+      outerResiduals_(mesh_, loaded.log()),
+      predictor_(loaded.flow(), solver_.timeSchemeOfFlow(), loaded.scalars()),
+      // A step that is stored with the initial fields is that of another run
+      size_(time_.timeIndex() == 0 || timeErrorControl(mesh_) > 0
+                ? time_.controlDict().get<scalar>("deltaT")
+                : time_.deltaTValue())
+{
+    const RestartValues values = time_.readRestartValues();
+    predictor_.load(values);
+    iterations_.load(values);
+    if (values.found("wantedStep") && predictor_.hasHistory())
+    {
+        size_.load(values);
+    }
+    else if (timeErrorControl(mesh_) > 0)
+    {
+        size_.limitTo(min(time_.controlDict().getOrDefault<scalar>("maxDeltaT", GREAT),
+                          time_.endTime().value() - time_.value()));
+        size_.startSmall();
+    }
+}
+
+label TimeStepping::nOuterCorrectors() const
+{
+    return timeErrorControl(mesh_) > 0 || algorithmName(mesh_) == "PISO"
+               ? 1
+               : algorithmSettings(mesh_).getOrDefault<label>("nOuterCorrectors", 1);
+}
+
+bool TimeStepping::hasResidualControl() const
+{
+    return nOuterCorrectors() > 1 && !outerResiduals_.empty();
+}
+
+bool TimeStepping::seeksSteadyState() const
+{
+    return !isTimeAccurate(mesh_) && nOuterCorrectors() == 1;
+}
+
+bool TimeStepping::advance()
+{
+    if (isRepeated_)
+    {
+        time_.takeBackStep();
+    }
+    else if (!time_.run())
+    {
+        return false;
+    }
+    chooseStep();
+    time_.advance();
+    return true;
+}
+
+void TimeStepping::chooseStep()
+{
+    const Flow::CourantNumbers courant = flow_.courantNumbers();
+    Info << "Courant Number mean: " << courant.mean << " max: " << courant.largest << endl;
+    if (!adjustsTimeStep(mesh_))
+    {
+        return;
+    }
+    const dictionary& controls = time_.controlDict();
+    const bool byError = timeErrorControl(mesh_) > 0;
+    if (!byError)
+    {
+        size_.followCourantNumber(controls.getOrDefault<scalar>("maxCo", 1) * time_.deltaTValue()
+                                  / (courant.largest + ROOTVSMALL));
+    }
+    size_.limitTo(controls.getOrDefault<scalar>("maxDeltaT", GREAT));
+    if (predictor_.hasHistory())
+    {
+        size_.limitTo(largestStepRatio * time_.lastStep());
+    }
+    for (const Scalar& transported : scalars_.declared())
+    {
+        size_.limitTo(transported.stableStep());
+    }
+    time_.fitStep(size_.wanted(), byError);
+    Info << "deltaT = " << time_.deltaTValue() << endl;
+}
+
+void TimeStepping::beginStep()
+{
+    if (timeErrorControl(mesh_) > 0 && !isRepeated_)
+    {
+        solver_.keepStartOfStep();
+    }
+    const bool timeAccurate = isTimeAccurate(mesh_);
+    predictor_.beginStep(timeAccurate);
+    if (timeAccurate)
+    {
+        solver_.correctViscosity();
+    }
+    const label asked = nOuterCorrectors();
+    const bool mayAdd = timeAccurate && !hasResidualControl();
+    iterations_.beginStep(asked, asked + (mayAdd ? mostFurtherIterations : 0), time_.timeIndex());
+    residualsAreMet_ = false;
+}
+
+bool TimeStepping::nextIteration()
+{
+    const label count = iterations_.count();
+    const bool timeAccurate = isTimeAccurate(mesh_);
+    if (count > 0 && !residualsAreMet_ && hasResidualControl())
+    {
+        residualsAreMet_ =
+            timeAccurate ? outerResiduals_.isMet(count == 1) : simpleResiduals_.ofIteration().met();
+        if (residualsAreMet_ && !timeAccurate)
+        {
+            return false;
+        }
+        if (residualsAreMet_)
+        {
+            iterations_.endAfterNext();
+        }
+    }
+    if (iterations_.finished())
+    {
+        return false;
+    }
+    const IterationStage stage = iterations_.beginIteration();
+    solver_.beginIteration(seeksSteadyState() ? IterationStage{false, false} : stage);
+    if (timeAccurate && nOuterCorrectors() > 1)
+    {
+        Info << "PIMPLE: iteration " << iterations_.count() << endl;
+    }
+    return true;
+}
+
+scalar TimeStepping::allowedIterationError(const StepEstimate& estimate) const
+{
+    const scalar tolerance = timeErrorControl(mesh_);
+    const scalar byStep =
+        (estimate.order == 0 ? iterationErrorOfChange : iterationErrorShare) * estimate.timeError;
+    if (tolerance == 0)
+    {
+        return max(byStep, negligibleIterationError);
+    }
+    // A step that is going to be repeated needs no more than that to show it
+    const scalar byTolerance = iterationErrorShare * tolerance;
+    return estimate.order == 0 ? min(max(byStep, negligibleIterationError), byTolerance)
+                               : max(byStep, iterationErrorShare * byTolerance);
+}
+
+void TimeStepping::judgeIteration()
+{
+    estimates_ = predictor_.estimate();
+    scalar update = 0;
+    scalar timeError = 0;
+    for (const StepEstimate& estimate : estimates_)
+    {
+        update = max(update, estimate.update / allowedIterationError(estimate));
+        timeError = max(timeError, estimate.timeError);
+    }
+    iterations_.record(update, timeError);
+    if (!getEnv("DBG").empty())
+        Info << "DBG " << iterations_.count() << " q " << update << " E " << timeError << " o "
+             << estimates_[0].order << endl;
+}
+
+bool TimeStepping::correctsTurbulence() const
+{
+    return iterations_.finished() || !isTimeAccurate(mesh_) || !flow_.turbulent()
+           || !algorithmSettings(mesh_).getOrDefault("turbOnFinalIterOnly",
+                                                     algorithmName(mesh_) != "SIMPLE");
+}
+
+bool TimeStepping::controlError(const bool bounded)
+{
+    const scalar tolerance = timeErrorControl(mesh_);
+    StepEstimate worst{word::null, 0, 0, highestTimeOrder, true};
+    for (const StepEstimate& estimate : estimates_)
+    {
+        worst = estimate.order > 0 && !(estimate.timeError <= worst.timeError) ? estimate : worst;
+    }
+    // An iteration that has not converged is taken for an error that halves the step
+    const scalar excess = !bounded
+                              ? GREAT
+                              : max(worst.timeError / tolerance,
+                                    iterations_.converged() ? 0 : std::pow(2.0, worst.order + 1));
+    const scalar taken = time_.deltaTValue();
+    const bool missed = !(excess <= 1);
+    if (missed && size_.isShortest(taken))
+    {
+        ++nJumps_;
+        predictor_.forgetHistory();
+        return true;
+    }
+    size_.followError(taken, excess, worst.order);
+    if (missed)
+    {
+        Info << "The step is repeated: "
+             << (!bounded ? "it diverged"
+                 : worst.timeError > tolerance
+                     ? "it adds an error of " + twoDigits(worst.timeError) + " to " + worst.field
+                     : "its iteration did not converge")
+                    .c_str()
+             << nl << endl;
+    }
+    return !missed;
+}
+
+bool TimeStepping::acceptStep(const bool bounded)
+{
+    const label nJumpsBefore = nJumps_;
+    isRepeated_ = timeErrorControl(mesh_) > 0 && !controlError(bounded);
+    if (isRepeated_)
+    {
+        ++nRepeated_;
+        solver_.returnToStartOfStep();
+        return false;
+    }
+    ++nTaken_;
+    predictor_.acceptStep();
+    nUnconverged_ += hasResidualControl() ? !residualsAreMet_
+                                          : isTimeAccurate(mesh_) && !iterations_.converged();
+
+    bool resolved = bounded;
+    for (const StepEstimate& estimate : estimates_)
+    {
+        resolved = resolved && estimate.order > 0 && estimate.timeError < resolvedStepError;
+        if (estimate.hasSchemeOrder && nJumps_ == nJumpsBefore
+            && !(estimate.timeError < largestErrors_[estimate.field].error))
+        {
+            largestErrors_[estimate.field] = {estimate.timeError, time_.timeName()};
+        }
+    }
+    if (resolved && !seeksSteadyState())
+    {
+        solver_.trustSpeed();
+    }
+    return true;
+}
+
+bool TimeStepping::writeRestartValues(const bool interrupted) const
+{
+    RestartValues values;
+    predictor_.save(values);
+    iterations_.save(values);
+    if (adjustsTimeStep(mesh_))
+    {
+        size_.save(values);
+    }
+    return time_.writeRestartValues(values, interrupted);
+}
+
+std::string TimeStepping::remark() const
+{
+    if (nUnconverged_ == 0)
+    {
+        return "";
+    }
+    return "; " + std::to_string(nUnconverged_)
+           + (hasResidualControl() ? " steps missed residualControl, so raise nOuterCorrectors"
+                                   : " steps did not converge, so shorten the step");
+}
+
+void TimeStepping::summarise() const
+{
+    Info << "    time steps       " << nTaken_ << " taken, " << nRepeated_ << " repeated" << nl;
+    for (const StepEstimate& estimate : estimates_)
+    {
+        const auto largest = largestErrors_.find(estimate.field);
+        Info << "    time error       " << estimate.field << ' ';
+        if (largest == largestErrors_.end())
+        {
+            Info << "unknown: too few steps" << nl;
+            continue;
+        }
+        Info << twoDigits(largest->second.error) << " at most in one step, at time "
+             << largest->second.timeName << nl;
+    }
+    if (nJumps_ > 0)
+    {
+        Info << "                     That leaves out " << nJumps_
+             << " steps that missed timeErrorControl however short they were," << nl
+             << "                     as happens where an input jumps." << nl;
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+// Which of SIMPLE, PIMPLE and PISO in fvSolution governs the run.
+
+#include "fvMesh.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The solver that controlDict names
+word application(const Time& time);
+
+//- SIMPLE, PIMPLE or PISO. docs/keywords.md states the rule.
+word algorithmName(const fvMesh& mesh);
+
+//- The dictionary of that name, which is empty if the case has none
+const dictionary& algorithmSettings(const fvMesh& mesh);
+
+//- For a keyword of this solver's own, which SIMPLE may hold on behalf of PIMPLE or PISO
+const dictionary& settingsWith(const fvMesh& mesh, const word& keyword);
+
+//- The relative error that a time step may add. Zero where the solver does not choose the step.
+scalar timeErrorControl(const fvMesh& mesh);
+
+//- Whether each time step starts from extrapolated fields, and is iterated until its iteration
+//  error is below its time error
+bool isTimeAccurate(const fvMesh& mesh);
+
+//- Whether the step may vary, by timeErrorControl or adjustTimeStep
+bool adjustsTimeStep(const fvMesh& mesh);
+
+//- Whether the flow is laminar without a turbulenceProperties, as in icoFoam
+bool isIcoFoamCase(const fvMesh& mesh);
+
+//- False where the viscosity is just the entry `nu` of these transportProperties
+bool takesTransportModel(const fvMesh& mesh, const dictionary& properties);
+
+} // namespace collocated
+} // namespace Foam

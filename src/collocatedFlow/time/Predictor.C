@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "Predictor.H"
+
+#include "coupledPatches.H"
+#include "sumOverRanks.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A field that passes through zero is measured against this fraction of its largest norm
+const scalar leastFractionOfPeak = 0.1;
+
+//- A speed that crosses less than this fraction of the domain in a step is that of a fluid at rest
+const scalar negligibleTravel = 1e-9;
+
+//- After an impulsive start the pressure of the first two steps holds the impulse
+const label impulsiveLevels = 2;
+
+//- sum weight level, where `part` picks the same values out of each old level of the field
+template<class GeoField, class Type, class Part>
+void extrapolatePart(const GeoField& field, const ByLevel& weights, UList<Type>& result, Part part)
+{
+    const UList<Type>& old = part(stepsAgo(field, 1));
+    const UList<Type>& older = part(stepsAgo(field, 2));
+    const UList<Type>& oldest = part(stepsAgo(field, weights[2] == 0 ? 2 : 3));
+    forAll(result, i)
+    {
+        result[i] = old[i] + weights[1] * (older[i] - old[i]) + weights[2] * (oldest[i] - old[i]);
+    }
+}
+
+template<class GeoField>
+void extrapolateInside(const GeoField& field, const ByLevel& weights,
+                       UList<typename GeoField::value_type>& result)
+{
+    using Values = UList<typename GeoField::value_type>;
+    extrapolatePart(field, weights, result,
+                    [](const GeoField& level) -> const Values& { return level.primitiveField(); });
+}
+
+template<class GeoField>
+void extrapolatePatch(const GeoField& field, const label patchi, const ByLevel& weights,
+                      UList<scalar>& result)
+{
+    extrapolatePart(field, weights, result,
+                    [=](const GeoField& level) -> const UList<scalar>&
+                    { return level.boundaryField()[patchi]; });
+}
+
+// A diffusivity or a source may be undefined beyond the values that the scalar has had
+void extrapolateWithinRange(volScalarField& field, const ByLevel& weights)
+{
+    const scalar lowest = min(field).value();
+    const scalar highest = max(field).value();
+    scalarField& values = field.primitiveFieldRef();
+    extrapolateInside(field, weights, values);
+    for (scalar& value : values)
+    {
+        value = min(max(value, lowest), highest);
+    }
+    field.correctBoundaryConditions();
+}
+
+} // namespace
+
+Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
+    : flow_(flow), tracksFlow_(ofFlow != nullptr)
+{
+    if (ofFlow)
+    {
+        track(flow.U, *ofFlow);
+    }
+    if (ofFlow && isTimeAccurate(flow.mesh))
+    {
+        hasOldLevels_ =
+            hasOldLevels_ && flow.phi().nOldTimes() > ofFlow->order() && flow.p.nOldTimes() > 1;
+        stepsAgo(flow.phi(), ofFlow->order() + 1);
+        stepsAgo(flow.p, 2);
+    }
+    for (Scalar& transported : scalars.declared())
+    {
+        if (!transported.steady())
+        {
+            track(transported.field(), transported.timeScheme());
+            scalars_.push_back(&transported.field());
+        }
+    }
+}
+
+// OpenFOAM keeps as many old levels as have been asked for, and writes all but the oldest
+template<class VolField>
+void Predictor::track(const VolField& field, const TimeScheme& scheme)
+{
+    hasOldLevels_ = hasOldLevels_ && field.nOldTimes() > scheme.order();
+    stepsAgo(field, scheme.order() + 1);
+    const auto level = [&field](const label steps)
+    {
+        const auto& values = stepsAgo(field, steps).primitiveField();
+        const label size = values.size() * pTraits<typename VolField::value_type>::nComponents;
+        auto* first = const_cast<scalar*>(reinterpret_cast<const scalar*>(values.cdata()));
+        return SubList<scalar>(UList<scalar>(first, size), size);
+    };
+    tracked_.push_back({field.name(), scheme.order(), level, scheme.order(), 0, 0, 0, {}});
+}
+
+ByLevel Predictor::ages() const
+{
+    const Time& time = flow_.mesh.time();
+    const scalar second = time.deltaTValue() + time.deltaT0Value();
+    return {{time.deltaTValue(), second, second + olderStep_}};
+}
+
+label Predictor::highestOrder(const Tracked& field) const
+{
+    return max(min(field.schemeOrder, nSmoothLevels_ - 1), label(0));
+}
+
+void Predictor::beginStep(const bool extrapolate)
+{
+    for (std::size_t i = 0; i < tracked_.size(); ++i)
+    {
+        Tracked& field = tracked_[i];
+        const label order = extrapolate ? min(field.order, highestOrder(field)) : 0;
+        if (order > 0 && tracksFlow_ && i == 0)
+        {
+            extrapolateFlow(order);
+        }
+        else if (order > 0)
+        {
+            extrapolateWithinRange(*scalars_[i - tracksFlow_], extrapolationWeights(order, ages()));
+        }
+        field.lastIterate = field.level(0);
+    }
+}
+
+void Predictor::extrapolateFlow(const label order)
+{
+    const FaceMesh& faces = flow_.faces;
+    const ByLevel weights = extrapolationWeights(order, ages());
+    scalarField flux(faces.nFaces);
+    SubList<scalar> inside(flux, faces.nInternal);
+    extrapolateInside(flow_.phi(), weights, inside);
+    forAll(faces.patchStart, patchi)
+    {
+        SubList<scalar> onPatch(flux, flow_.phi().boundaryField()[patchi].size(),
+                                faces.patchStart[patchi]);
+        extrapolatePatch(flow_.phi(), patchi, weights, onPatch);
+    }
+    flow_.setFlux(std::move(flux));
+
+    extrapolateInside(flow_.U, weights, flow_.U.primitiveFieldRef());
+    flow_.U.correctBoundaryConditions();
+
+    if (nSmoothLevels_ < impulsiveLevels + 2)
+    {
+        return;
+    }
+    // Its boundary conditions may be evaluated only once the solver has given them their gradient
+    const ByLevel linear = extrapolationWeights(1, ages());
+    extrapolateInside(flow_.p, linear, flow_.p.primitiveFieldRef());
+    for (const label patchi : faces.physicalPatches)
+    {
+        fvPatchScalarField& patchField = flow_.p.boundaryFieldRef()[patchi];
+        if (!patchField.fixesValue())
+        {
+            extrapolatePatch(flow_.p, patchi, linear, patchField);
+        }
+    }
+    updateCoupledPatches(flow_.p);
+}
+
+std::vector<StepEstimate> Predictor::estimate()
+{
+    std::vector<StepEstimate> estimates;
+    for (Tracked& field : tracked_)
+    {
+        estimates.push_back(estimate(field));
+    }
+    return estimates;
+}
+
+StepEstimate Predictor::estimate(Tracked& field) const
+{
+    const label order = highestOrder(field);
+    const ByLevel linear = extrapolationWeights(min(order, label(1)), ages());
+    const ByLevel highest = extrapolationWeights(order, ages());
+    const SubList<scalar> now = field.level(0);
+    const SubList<scalar> old = field.level(1);
+    const SubList<scalar> older = field.level(min(order + 1, label(2)));
+    const SubList<scalar> oldest = field.level(order + 1);
+
+    // The squared distances from the extrapolations of orders 0, 1 and 2, the update, and the field
+    std::array<scalar, 5> local{};
+    forAll(now, i)
+    {
+        const scalar change = now[i] - old[i];
+        const scalar back = older[i] - old[i];
+        local[0] += sqr(change);
+        local[1] += sqr(change - linear[1] * back);
+        local[2] += sqr(change - highest[1] * back - highest[2] * (oldest[i] - old[i]));
+        local[3] += sqr(now[i] - field.lastIterate[i]);
+        local[4] += sqr(now[i]);
+        field.lastIterate[i] = now[i];
+    }
+    scalarField sums(
+        List<scalar>{local[0], local[1], local[2], local[3], local[4], scalar(now.size())});
+    sumOverRanks(sums);
+    sums = sqrt(sums);
+
+    const label best =
+        label(std::min_element(sums.cdata(), sums.cdata() + order + 1) - sums.cdata());
+    field.bestOrder = best == order ? field.schemeOrder : best;
+    field.norm = sums[4];
+
+    const scalar atRest = field.name == flow_.U.name()
+                              ? negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0]
+                              : 0;
+    const scalar scale =
+        max(max(field.norm, leastFractionOfPeak * field.largestNorm), atRest) + ROOTVSMALL;
+    return {field.name, sums[3] / scale, errorOverDistance(order, ages()) * sums[order] / scale,
+            order, order == field.schemeOrder};
+}
+
+void Predictor::acceptStep()
+{
+    for (Tracked& field : tracked_)
+    {
+        field.order = field.bestOrder;
+        field.largestNorm = max(field.largestNorm, field.norm);
+    }
+    nSmoothLevels_ = min(nSmoothLevels_ + 1, impulsiveLevels + 2);
+    olderStep_ = flow_.mesh.time().deltaT0Value();
+}
+
+void Predictor::save(RestartValues& values) const
+{
+    values.set("nSmoothLevels", nSmoothLevels_);
+    values.set("deltaT0", olderStep_);
+    for (const Tracked& field : tracked_)
+    {
+        values.set("order." + field.name, field.order);
+        values.set("largestNorm." + field.name, field.largestNorm);
+    }
+}
+
+void Predictor::load(const RestartValues& values)
+{
+    olderStep_ = values.lookup("deltaT0", 0);
+    const bool usable = returnReduce(hasOldLevels_, andOp<bool>()) && olderStep_ > 0;
+    nSmoothLevels_ = usable ? label(values.lookup("nSmoothLevels", 0)) : 0;
+    for (Tracked& field : tracked_)
+    {
+        field.order = label(values.lookup("order." + field.name, field.order));
+        field.largestNorm = values.lookup("largestNorm." + field.name, 0);
+    }
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "RestartValues.H"
+#include "StepSettings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- Decides how often a time step is iterated. It takes numbers only.
+//
+//  If the updates shrink by the factor r, the iteration error is r/(1 - r) times the last update.
+//  As in stiff integrators (Hindmarsh et al. 2005, ACM Trans. Math. Softw. 31, 363), r is kept from
+//  step to step, so that one iteration can be enough; and it is measured again from time to time.
+class StepIterations
+{
+public:
+    //- The iterations before the `least`th take the usual relaxation factors
+    void beginStep(label least, label most, label timeIndex);
+
+    IterationStage beginIteration();
+
+    //- `update` is that of this iteration over the iteration error that is allowed
+    void record(scalar update, scalar timeError);
+
+    //- For a residualControl that is met
+    void endAfterNext() { least_ = most_ = min(count_ + 1, most_); }
+
+    label count() const { return count_; }
+    bool finished() const { return finished_; }
+
+    //- Whether the iteration error is as small as is allowed
+    bool converged() const { return converged_; }
+
+    void save(RestartValues& values) const;
+    void load(const RestartValues& values);
+
+private:
+    label least_ = 1;
+    label most_ = 1;
+    bool measurementIsDue_ = false;
+
+    label count_ = 0;
+    //- The first iteration that has converged; zero before it
+    label needed_ = 0;
+    scalar lastUpdate_ = 0;
+    scalar updateBeforeLast_ = 0;
+    bool converged_ = false;
+    bool finished_ = false;
+
+    //- What the last step needed. The iterations from that one on take the Final solvers.
+    label expected_ = 1;
+
+    //- The second update over the first, and the time error of the step in which it was measured
+    scalar firstRate_ = 1;
+    scalar errorAtMeasurement_ = 0;
+};
+
+} // namespace collocated
+} // namespace Foam

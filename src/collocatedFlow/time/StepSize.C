@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "StepSize.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- Of the first step under error control to the case's deltaT, and of the shortest to the longest
+const scalar firstStepRatio = 1e-3;
+const scalar shortestStepRatio = 1e-6;
+
+//- The error that is aimed at, over the tolerance
+const scalar aimedExcess = 0.7;
+
+const scalar deepestStepCut = 0.2;
+
+} // namespace
+
+void StepSize::startSmall()
+{
+    longest_ = wanted_;
+    wanted_ *= firstStepRatio;
+}
+
+void StepSize::followCourantNumber(const scalar courantStep)
+{
+    wanted_ = min(courantStep, min(wanted_ + 0.1 * courantStep, 1.2 * wanted_));
+}
+
+void StepSize::followError(const scalar taken, const scalar excess, const label order)
+{
+    const scalar factor = std::isfinite(excess)
+                              ? std::pow(aimedExcess / (excess + ROOTVSMALL), 1.0 / (order + 1))
+                              : 0;
+    // A function object may lengthen a step to meet its write time, and would do so again
+    const scalar from = excess <= 1 ? taken : min(taken, wanted_);
+    longest_ = excess <= 1 ? max(longest_, taken) : longest_;
+    wanted_ = max(from * min(max(factor, deepestStepCut), largestStepRatio),
+                  shortestStepRatio * longest_);
+}
+
+bool StepSize::isShortest(const scalar taken) const
+{
+    return min(taken, wanted_) <= shortestStepRatio * longest_;
+}
+
+void StepSize::save(RestartValues& values) const
+{
+    values.set("wantedStep", wanted_);
+    values.set("longestStep", longest_);
+}
+
+void StepSize::load(const RestartValues& values)
+{
+    wanted_ = values.lookup("wantedStep", wanted_);
+    longest_ = values.lookup("longestStep", longest_);
+}
+
+scalar fitStep(const scalar wanted, const scalar timeLeft)
+{
+    // Round-off in the time must not add a step
+    const scalar roundOff = 1e-6;
+    return timeLeft / max(std::ceil(timeLeft / wanted - roundOff), scalar(1));
+}
+
+} // namespace collocated
+} // namespace Foam

@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "RestartValues.H"
+#include "label.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- The time step that the flow calls for, before it is fitted to the write times. It takes numbers
+//  only.
+class StepSize
+{
+public:
+    explicit StepSize(const scalar first) : wanted_(first), longest_(first) {}
+
+    scalar wanted() const { return wanted_; }
+
+    void limitTo(const scalar longest) { wanted_ = min(wanted_, longest); }
+
+    //- For the first steps, whose error cannot be estimated
+    void startSmall();
+
+    //- As pimpleFoam does. `courantStep` is the step at which the Courant number is maxCo.
+    void followCourantNumber(scalar courantStep);
+
+    //- After the step `taken`. `excess` is its error over the tolerance, estimated at this order.
+    void followError(scalar taken, scalar excess, label order);
+
+    //- Whether the error of such a step is put down to a jump, which no shorter one would resolve
+    bool isShortest(scalar taken) const;
+
+    void save(RestartValues& values) const;
+    void load(const RestartValues& values);
+
+private:
+    scalar wanted_;
+    scalar longest_;
+};
+
+//- The longest step, up to `wanted`, of which a whole number make up the time that is left
+scalar fitStep(scalar wanted, scalar timeLeft);
+
+//- Of a step over the one before. `backward` is unstable beyond 1 + sqrt 2.
+const scalar largestStepRatio = 2;
+
+} // namespace collocated
+} // namespace Foam
