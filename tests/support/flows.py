@@ -245,10 +245,10 @@ def _fetch_geometry(case, tutorials):
             shutil.copy(file, target)
 
 
-def openfoam_tutorial(path, name):
-    """A meshed copy of one of simpleFoam's installed tutorials."""
+def openfoam_tutorial(path, name, solver="simpleFoam", meshing=None):
+    """A meshed copy of an installed tutorial. `meshing` lists commands in place of the usual ones."""
     tutorials = Path(os.environ["FOAM_TUTORIALS"])
-    case = Folder(shutil.copytree(tutorials / "incompressible/simpleFoam" / name, path))
+    case = Folder(shutil.copytree(tutorials / "incompressible" / solver / name, path))
 
     def restore(folder):
         if (case.path / f"{folder}.orig").exists():
@@ -258,9 +258,8 @@ def openfoam_tutorial(path, name):
     _fetch_geometry(case, tutorials)
     for template in case.path.glob("system/*.m4"):
         template.with_suffix("").write_text(case.run("m4", template))
-    for command in MESHING:
-        if (case.path / f"system/{command[0]}Dict").exists():
-            case.run(*command)
+    for command in meshing or [usual for usual in MESHING if (case.path / f"system/{usual[0]}Dict").exists()]:
+        case.run(*command)
     restore("0")
     return case
 

@@ -61,6 +61,7 @@ public:
 
         const Side* begin() const { return first; }
         const Side* end() const { return last; }
+        label size() const { return label(last - first); }
     };
 
     Sides sidesOf(const label cell) const

@@ -6,6 +6,7 @@
 #include "boundVanishedCells.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
+#include "turbulenceCorrection.H"
 
 namespace Foam
 {
@@ -114,17 +115,15 @@ void NonlinearSolver::returnToStartOfStep()
     }
 }
 
-void NonlinearSolver::correctViscosity()
-{
-    if (equations_)
-    {
-        flow_.turbulence().correctViscosity();
-    }
-}
-
 void NonlinearSolver::beginIteration(const IterationStage& stage)
 {
     solver_.setFinal(stage.finalSolvers);
+    flow_.limiterRelaxation().freezeWeights(stage.nAdded > 0);
+    if (transientFlow() && isTimeAccurate(flow_.mesh))
+    {
+        // The mean over the added iterations, since a shear-thickening viscosity would alternate
+        correctViscosityOnce(flow_.turbulence(), 1.0 / (1 + stage.nAdded));
+    }
     const bool changed = stage.finalRelaxation != stage_.finalRelaxation;
     stage_ = stage;
     if (changed)

@@ -48,9 +48,6 @@ public:
     //- Takes the present speed as one that the flow sustains, after a step that resolves it
     void trustSpeed() { monitor_.trustSpeed(); }
 
-    //- For a velocity that has been set from outside
-    void correctViscosity();
-
     void beginIteration(const IterationStage& stage);
 
     //- Corrects U, p and phi together. False if this iteration is SIMPLE's.
@@ -130,7 +127,7 @@ private:
     std::unique_ptr<TurbulenceSolver> turbulence_;
     std::unique_ptr<Coupled> coupled_;
 
-    IterationStage stage_{false, false};
+    IterationStage stage_{};
 
     SolvedFields fields_;
     ConvergenceMonitor monitor_;

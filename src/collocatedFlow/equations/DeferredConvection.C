@@ -70,7 +70,15 @@ void DeferredConvection<Type>::prepareByOpenFoam(ITstream& interpolationEntry,
 {
     const auto interpolation =
         surfaceInterpolationScheme<Type>::New(faces_.mesh, flow_.phi(), interpolationEntry);
-    faces_.gather(interpolation().weights(field_)(), ownWeights_);
+    if (flow_.limiterRelaxation().weightsAreFrozen() && !linearShares_.empty())
+    {
+        recallWeights();
+    }
+    else
+    {
+        faces_.gather(interpolation().weights(field_)(), ownWeights_);
+        keepWeights();
+    }
     useRelaxedWeights();
     if (interpolation().corrected())
     {
@@ -79,6 +87,32 @@ void DeferredConvection<Type>::prepareByOpenFoam(ITstream& interpolationEntry,
         faces_.gather(interpolation().correction(field_)(), correction);
         addFaceFluxes(faces_, residual,
                       [&](const label face) { return flux[face] * correction[face]; });
+    }
+}
+
+template<class Type>
+void DeferredConvection<Type>::keepWeights()
+{
+    const scalarField& flux = flow_.flux();
+    // One more, so that a rank with no faces recalls them when the others do
+    linearShares_.resize(mayFreeze_ ? faces_.nTwoSided + 1 : 0);
+    for (label face = 0; mayFreeze_ && face < faces_.nTwoSided; ++face)
+    {
+        const scalar upwind = pos0(flux[face]);
+        const scalar linear = faces_.weight[face] - upwind;
+        linearShares_[face] = linear == 0 ? 0 : (ownWeights_[face] - upwind) / linear;
+    }
+}
+
+template<class Type>
+void DeferredConvection<Type>::recallWeights()
+{
+    const scalarField& flux = flow_.flux();
+    ownWeights_.resize(faces_.nTwoSided);
+    forAll(ownWeights_, face)
+    {
+        const scalar upwind = pos0(flux[face]);
+        ownWeights_[face] = upwind + linearShares_[face] * (faces_.weight[face] - upwind);
     }
 }
 

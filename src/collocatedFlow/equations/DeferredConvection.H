@@ -5,6 +5,7 @@
 #include "ConvectionScheme.H"
 #include "FaceValues.H"
 #include "Flow.H"
+#include "algorithmSettings.H"
 #include "processorTuning.H"
 
 namespace Foam
@@ -60,18 +61,16 @@ public:
         }
     }
 
-    //- The owner's weight in the two-point interpolation that is nearest to the scheme
-    scalar implicitWeight(const FaceValues<Type>& face) const
+    //- Whether a face takes its value from its two cells, with any explicit correction added
+    bool hasWeights() const
     {
-        switch (method_)
-        {
-        case Method::weights:
-            return (*weights_)[face.index];
-        case Method::limitedLinear:
-            return limitedLinearWeight(face);
-        default:
-            return 0.5 * (face.weight + scalar(face.leavesOwner()));
-        }
+        return method_ == Method::weights || method_ == Method::limitedLinear;
+    }
+
+    //- The owner's weight in such a scheme
+    scalar weight(const FaceValues<Type>& face) const
+    {
+        return method_ == Method::weights ? (*weights_)[face.index] : limitedLinearWeight(face);
     }
 
     //- Frees what prepare() has stored
@@ -123,6 +122,8 @@ private:
 
     void prepareLimitedLinear(scalar coefficient, Gradients<Type>& gradients);
     void prepareByOpenFoam(ITstream& interpolationEntry, Field<Type>& residual);
+    void keepWeights();
+    void recallWeights();
     void useRelaxedWeights();
 
     const Flow& flow_;
@@ -136,6 +137,11 @@ private:
     scalar limiterSlope_ = 0;
 
     scalarField ownWeights_;
+
+    //- Those weights between upwind at 0 and linear at 1, which holds if the flux reverses
+    scalarField linearShares_;
+    const bool mayFreeze_ = isTimeAccurate(faces_.mesh);
+
     LimiterRelaxation::Memory lastWeights_;
 };
 

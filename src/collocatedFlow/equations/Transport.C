@@ -13,8 +13,10 @@ namespace collocated
 namespace
 {
 
-//- Of a cell's time term, how far below zero the coefficient of one downwind neighbour may be
-const scalar negativeCoeffShare = 0.4;
+//- Of a cell's time term, how far below zero its neighbour coefficients may be in all. About half
+// of
+//  them are downwind ones, and only those can be negative.
+const scalar negativeCoeffShare = 1.2;
 
 bool runsAgainst(const scalar, const vector&)
 {
@@ -102,7 +104,7 @@ void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
     const scalarField& flux = flow_.flux();
     const bool anyExplicit = deferred_.actsOnFaces() || diffusion_.actsOnFaces();
     const scalarField& V = faces_.mesh.V();
-    const scalar mostNegative = deferred_.actsOnFaces() ? negativeCoeffShare * timeCoeff_ : 0;
+    const scalar mostNegative = deferred_.hasWeights() ? negativeCoeffShare * timeCoeff_ : 0;
     diagonal_ = 0;
     system_.neighbourTerm = Zero;
     for (label index = 0; index < faces_.nTwoSided; ++index)
@@ -131,9 +133,10 @@ void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
             scalar removed = 0;
             if (mostNegative > 0)
             {
-                const scalar numerical = ownerCoeff - D + (1 - deferred_.implicitWeight(face)) * F;
+                const scalar numerical = ownerCoeff - D + (1 - deferred_.weight(face)) * F;
                 const label upwind = face.upwind() < faces_.nCells ? face.upwind() : face.owner;
-                removed = min(numerical, kept + mostNegative * V[upwind]);
+                removed =
+                    min(numerical, kept + mostNegative * V[upwind] / faces_.sidesOf(upwind).size());
             }
             system_.neighbourCoeffs[2 * index] = ownerCoeff - removed;
             system_.neighbourCoeffs[2 * index + 1] = neighbourCoeff - removed;

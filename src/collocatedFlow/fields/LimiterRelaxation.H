@@ -41,6 +41,11 @@ public:
     //- A factor of 1 switches it off
     void setFactor(scalar factor);
 
+    //- Whether a convection scheme keeps the weights of the iteration before. A time step that adds
+    //  iterations to the case's own does, since a limiter would keep them from converging.
+    bool weightsAreFrozen() const { return weightsAreFrozen_; }
+    void freezeWeights(const bool frozen) { weightsAreFrozen_ = frozen; }
+
     //- The largest relative difference, since the last reset, between a coefficient as the case
     //  defines it and as it was used. Collective.
     scalar largestDeparture() const { return returnReduce(departure_, maxOp<scalar>()); }
@@ -79,6 +84,7 @@ private:
     void apply(scalar* values, label n, Memory& memory) const;
 
     scalar factor_ = 1;
+    bool weightsAreFrozen_ = false;
     label period_ = 0;
     mutable scalar departure_ = 0;
     mutable std::map<std::pair<word, label>, Memory> ofPatches_;

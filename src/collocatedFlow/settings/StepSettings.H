@@ -23,6 +23,9 @@ struct IterationStage
 {
     bool finalRelaxation;
     bool finalSolvers;
+
+    //- By how many iterations it goes beyond nOuterCorrectors
+    label nAdded;
 };
 
 //- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.

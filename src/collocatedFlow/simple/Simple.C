@@ -161,26 +161,32 @@ scalar Simple::findPressureShare() const
     return min(factors_.pressure, max(stable, factors_.pressure / 3));
 }
 
-// SIMPLEC's d' is that of a smooth p'. A rough one also works against a_P, and is too small by this
-// term: in creeping flow, half of -nu div U* (Cahouet and Chabard 1988, Int. J. Numer. Meth. Fluids
-// 8, 869). The half is exact for a checkerboard.
-void Simple::addRotationalTerm()
+// The projection allows for the time term alone, but the pressure must also drive U' against
+// convection and diffusion. Those two parts are added here, after Cahouet and Chabard (1988, Int.
+// J. Numer. Meth. Fluids 8, 869) and Kay, Loghin and Wathen (2002, SIAM J. Sci. Comput. 24, 237).
+void Simple::addTransportOfCorrection()
 {
-    if (sumAreaByDistance_.empty())
-    {
-        sumAreaByDistance_.resize(faces_.nSlots, VSMALL);
-        for (label face = 0; face < faces_.nFaces; ++face)
-        {
-            sumAreaByDistance_[faces_.owner[face]] += faces_.areaByDistance[face];
-            sumAreaByDistance_[faces_.neighbour[face]] += faces_.areaByDistance[face];
-        }
-    }
-    static const scalar om = getEnv("OM").empty() ? 0.5 : std::stod(getEnv("OM"));
+    const scalarField& V = flow_.mesh.V();
+    const scalarField& flux = flow_.flux();
     const scalarField& inflow = correction_.system().residual;
-    for (label cell = 0; cell < faces_.nCells; ++cell)
+    scalarField whole(faces_.nCells);
+    forAll(whole, cell)
     {
-        pPrime_[cell] += om * inflow[cell] / (momentum_.rAU()[cell] * sumAreaByDistance_[cell]);
+        scalar convected = 0;
+        scalar through = 0;
+        scalar conductance = VSMALL;
+        for (const FaceMesh::Side& side : faces_.sidesOf(cell))
+        {
+            const scalar outflow = (0.5 - side.isNeighbour()) * flux[side.face()];
+            convected += outflow * (pPrime_[side.other] - pPrime_[cell]);
+            through += mag(outflow);
+            conductance += faces_.areaByDistance[side.face()];
+        }
+        // In creeping flow the last term is half of -nu div U*, which is exact for a checkerboard
+        whole[cell] = pPrime_[cell] + convected / (mag(V[cell]) / rAU_[cell] + through)
+                      + 0.5 * inflow[cell] / (momentum_.rAU()[cell] * conductance);
     }
+    pPrime_.transfer(whole);
 }
 
 void Simple::correctFields()
@@ -192,7 +198,7 @@ void Simple::correctFields()
     momentum_.correctByOptions();
     if (timeAccurate_)
     {
-        addRotationalTerm();
+        addTransportOfCorrection();
     }
     level_.correct([&](const label cell) { return pressureShare_ * pPrime_[cell]; });
     pressure_.lag().relaxBoundaryValues(flow_.p, 1 - pressureShare_);

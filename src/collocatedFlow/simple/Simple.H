@@ -43,14 +43,11 @@ private:
     void relaxAndConstrain();
     void takeJacobiStep();
     void updateRAU();
-    void addRotationalTerm();
+    void addTransportOfCorrection();
     void solveForImbalance(scalarField& part, scalar lagShare);
 
     const CorrectionSolver& solver_;
     ResidualLog& log_;
-
-    //- Over the faces of each cell
-    scalarField sumAreaByDistance_;
 
     // Of the present iteration
 

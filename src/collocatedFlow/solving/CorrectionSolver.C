@@ -16,6 +16,9 @@ namespace collocated
 namespace
 {
 
+//- The least relTol that is left to single precision
+const scalar singlePrecisionReach = 1e-3;
+
 template<class Type>
 bool isSymmetric(const FaceMesh& faces, const CorrectionSystem<Type>& system)
 {
@@ -93,8 +96,9 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
         controls.is("solver", {"PBiCGStab", "PBiCG"}) && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver"
                         && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
-    const scalar singlePrecisionReach = 1e-3;
-    if (!(krylov || sweeps) || controls.relTol < singlePrecisionReach || controls.maxIter == 0)
+    // A time step is iterated until its error is small, whatever digits a correction lacks
+    const bool suffices = controls.relTol >= singlePrecisionReach || isTimeAccurate(faces_.mesh);
+    if (!(krylov || sweeps) || !suffices || controls.maxIter == 0)
     {
         return solveWithOpenFoam(faces_, controls, U, system, fixedCells, false, false, correction);
     }

@@ -78,10 +78,8 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
     }
     if (ofFlow && isTimeAccurate(flow.mesh))
     {
-        hasOldLevels_ =
-            hasOldLevels_ && flow.phi().nOldTimes() > ofFlow->order() && flow.p.nOldTimes() > 1;
-        stepsAgo(flow.phi(), ofFlow->order() + 1);
-        stepsAgo(flow.p, 2);
+        keepOldLevels(flow.phi(), ofFlow->order());
+        keepOldLevels(flow.p, ofFlow->order() - 1);
     }
     for (Scalar& transported : scalars.declared())
     {
@@ -94,11 +92,20 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
 }
 
 // OpenFOAM keeps as many old levels as have been asked for, and writes all but the oldest
+template<class GeoField>
+void Predictor::keepOldLevels(const GeoField& field, const label order)
+{
+    if (order > 0)
+    {
+        hasOldLevels_ = hasOldLevels_ && field.nOldTimes() > order;
+        stepsAgo(field, order + 1);
+    }
+}
+
 template<class VolField>
 void Predictor::track(const VolField& field, const TimeScheme& scheme)
 {
-    hasOldLevels_ = hasOldLevels_ && field.nOldTimes() > scheme.order();
-    stepsAgo(field, scheme.order() + 1);
+    keepOldLevels(field, scheme.order());
     const auto level = [&field](const label steps)
     {
         const auto& values = stepsAgo(field, steps).primitiveField();
@@ -157,7 +164,8 @@ void Predictor::extrapolateFlow(const label order)
     extrapolateInside(flow_.U, weights, flow_.U.primitiveFieldRef());
     flow_.U.correctBoundaryConditions();
 
-    if (nSmoothLevels_ < impulsiveLevels + 2)
+    // An order lower is enough for p, which acts on U through one more step
+    if (order < 2 || nSmoothLevels_ < impulsiveLevels + 2)
     {
         return;
     }

@@ -11,7 +11,7 @@ namespace Foam
 namespace collocated
 {
 
-//- Of one field in a time step. Both sizes are L2 norms, relative to the field's.
+//- Of one field in a time step. The sizes are L2 norms, relative to the field's.
 struct StepEstimate
 {
     word field;
@@ -68,6 +68,10 @@ private:
         scalar largestNorm;
         scalarField lastIterate;
     };
+
+    //- For an extrapolation of this order
+    template<class GeoField>
+    void keepOldLevels(const GeoField& field, label order);
 
     template<class VolField>
     void track(const VolField& field, const TimeScheme& scheme);

@@ -40,7 +40,8 @@ void StepIterations::beginStep(const label least, const label most, const label 
 IterationStage StepIterations::beginIteration()
 {
     ++count_;
-    return {count_ >= least_, count_ >= min(max(least_, expected_), most_)};
+    return {count_ >= least_, count_ >= min(max(least_, expected_), most_),
+            max(count_ - least_, label(0))};
 }
 
 void StepIterations::record(const scalar update, const scalar timeError)

@@ -55,6 +55,18 @@ private:
 
 } // namespace
 
+void correctViscosityOnce(Turbulence& model, const scalar relaxation)
+{
+    if (volScalarField* viscosity = model.nonNewtonianViscosity())
+    {
+        UPtrList<volScalarField> fields;
+        fields.append(viscosity);
+        const ExplicitRelaxation<volScalarField> relaxed(std::move(fields), relaxation);
+        model.correctViscosity();
+        relaxed.apply();
+    }
+}
+
 void correctTurbulenceOnce(Turbulence& model, const scalar relaxation)
 {
     UPtrList<volScalarField> fields(model.positiveFields());

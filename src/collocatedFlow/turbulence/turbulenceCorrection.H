@@ -9,6 +9,9 @@ namespace Foam
 namespace collocated
 {
 
+//- Updates a non-Newtonian viscosity alone, and keeps the fraction `relaxation` of its change
+void correctViscosityOnce(Turbulence& model, scalar relaxation);
+
 //- Lets OpenFOAM solve the model's equations once, and keeps the fraction `relaxation` of the
 //  change
 void correctTurbulenceOnce(Turbulence& model, scalar relaxation);

@@ -12,12 +12,13 @@ namespace collocated
 namespace
 {
 
-//- The iteration error that is allowed, over the time error or its tolerance
-const scalar iterationErrorShare = getEnv("KA").empty() ? 0.7 : std::stod(getEnv("KA"));
+//- The iteration error that is allowed, over the time error, by the order of its estimate. At order
+//  0 that is the whole change. The others keep the error below 1/3 and 1/7 of the distance from the
+//  prediction: the next extrapolation amplifies it up to 3 and 7 times.
+const ByLevel iterationErrorShares{{1e-3, 0.6, 0.4}};
 
-//- The same over the whole change in a step, while the time error is not yet known
-const scalar iterationErrorOfChange = 1e-3;
-
+//- What is allowed in any case, over timeErrorControl and without it
+const scalar iterationErrorOfTolerance = 0.3;
 const scalar negligibleIterationError = 1e-8;
 
 //- Beyond nOuterCorrectors
@@ -121,10 +122,6 @@ void TimeStepping::beginStep()
     }
     const bool timeAccurate = isTimeAccurate(mesh_);
     predictor_.beginStep(timeAccurate);
-    if (timeAccurate)
-    {
-        solver_.correctViscosity();
-    }
     const label asked = nOuterCorrectors();
     const bool mayAdd = timeAccurate && !hasResidualControl();
     iterations_.beginStep(asked, asked + (mayAdd ? mostFurtherIterations : 0), time_.timeIndex());
@@ -153,7 +150,7 @@ bool TimeStepping::nextIteration()
         return false;
     }
     const IterationStage stage = iterations_.beginIteration();
-    solver_.beginIteration(seeksSteadyState() ? IterationStage{false, false} : stage);
+    solver_.beginIteration(seeksSteadyState() ? IterationStage{} : stage);
     if (timeAccurate && nOuterCorrectors() > 1)
     {
         Info << "PIMPLE: iteration " << iterations_.count() << endl;
@@ -164,16 +161,13 @@ bool TimeStepping::nextIteration()
 scalar TimeStepping::allowedIterationError(const StepEstimate& estimate) const
 {
     const scalar tolerance = timeErrorControl(mesh_);
-    const scalar byStep =
-        (estimate.order == 0 ? iterationErrorOfChange : iterationErrorShare) * estimate.timeError;
+    const scalar byStep = iterationErrorShares[estimate.order] * estimate.timeError;
     if (tolerance == 0)
     {
         return max(byStep, negligibleIterationError);
     }
-    // A step that is going to be repeated needs no more than that to show it
-    const scalar byTolerance = iterationErrorShare * tolerance;
-    return estimate.order == 0 ? min(max(byStep, negligibleIterationError), byTolerance)
-                               : max(byStep, iterationErrorShare * byTolerance);
+    const scalar byTolerance = iterationErrorOfTolerance * tolerance;
+    return estimate.order == 0 ? byTolerance : max(byStep, byTolerance);
 }
 
 void TimeStepping::judgeIteration()
@@ -187,14 +181,11 @@ void TimeStepping::judgeIteration()
         timeError = max(timeError, estimate.timeError);
     }
     iterations_.record(update, timeError);
-    if (!getEnv("DBG").empty())
-        Info << "DBG " << iterations_.count() << " q " << update << " E " << timeError << " o "
-             << estimates_[0].order << endl;
 }
 
 bool TimeStepping::correctsTurbulence() const
 {
-    return iterations_.finished() || !isTimeAccurate(mesh_) || !flow_.turbulent()
+    return iterations_.finished() || !isTimeAccurate(mesh_)
            || !algorithmSettings(mesh_).getOrDefault("turbOnFinalIterOnly",
                                                      algorithmName(mesh_) != "SIMPLE");
 }

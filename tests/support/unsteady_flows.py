@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Unsteady flows, set up as pimpleFoam's users would."""
+
+import re
+
+import numpy as np
+
+from . import flows, meshes
+from .case import Case, fixed, patch_field
+
+PRESSURE = {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-7, "relTol": 0.05}
+OTHERS = {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-7, "relTol": 0.1}
+
+
+def with_final(field, solver):
+    return {f'"({field})"': solver, f'"({field})Final"': {**solver, "relTol": 0}}
+
+
+def for_pimple(case, scheme, step, end, tolerance=1e-7, **settings):
+    """Turns a steady case into one of pimpleFoam's, by default with PISO's settings."""
+    others = with_final("U|T|s|k|epsilon|omega|nuTilda|R|sigma", {**OTHERS, "tolerance": tolerance})
+    case.files["fvSolution"] = {
+        "solvers": {**with_final("p", {**PRESSURE, "tolerance": tolerance}), **others},
+        "PIMPLE": {"nOuterCorrectors": 1, "nCorrectors": 2, "pRefCell": 0, "pRefValue": 0, **settings},
+    }
+    convection = case.files["fvSchemes"]["divSchemes"]
+    convection.update({term: entry.removeprefix("bounded ") for term, entry in convection.items()})
+    case.set("fvSchemes/ddtSchemes/default", scheme).control(application="pimpleFoam", deltaT=step, endTime=end)
+    return case.control(writeControl="adjustableRunTime", writeInterval=end)
+
+
+def pimple(case, **settings):
+    case.files["fvSolution"]["PIMPLE"].update(settings)
+    return case
+
+
+def steps_of(case):
+    """The steps that were taken and repeated, by the summary."""
+    return tuple(map(int, re.search(r"time steps +(\d+) taken, (\d+) repeated", case.log).groups()))
+
+
+def iterations_of(case):
+    return int(re.search(r"^ +iterations +(\d+)", case.log, re.M)[1])
+
+
+def time_error_of(case, field="U"):
+    return float(re.search(rf"time error +{field} (\S+) at most", case.log)[1])
+
+
+def sine(amplitude, frequency, level=0, scale=1):
+    return {"type": "sine", "frequency": frequency, "amplitude": amplitude, "scale": scale, "level": level}
+
+
+def taylor_green(path, n=32, nu=0.5, drift=(0, 0, 0)):
+    """The vortex, carried along at the velocity `drift`."""
+    sides = {**meshes.periodic(), **meshes.periodic("bottom", "top")}
+    case = meshes.box(Case(path), (n, n), (2 * np.pi, 2 * np.pi, 1), **sides)
+    x, y, _ = case.centres.T
+    flows.fluid(case, nu, "linear").field("U", taylor_green_velocity(case.centres, nu, 0, drift))
+    return case.field("p", (np.cos(2 * x) + np.cos(2 * y)) / 4)
+
+
+def taylor_green_velocity(points, nu, time, drift=(0, 0, 0)):
+    x, y, _ = (points - time * np.array(drift)).T
+    return np.exp(-2 * nu * time) * np.c_[np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y), 0 * x] + drift
+
+
+def shedding_cylinder(path, n, step, end, scheme="backward"):
+    """Schaefer and Turek's case 2D-2. The coefficients refer to its mean inflow of 1."""
+    case = flows.cylinder(path, n)
+    case.files["U"]["boundaryField"]["inlet"]["value"] *= 5
+    case.set("controlDict/functions/forces", flows.forces_on("cylinder"))
+    return for_pimple(case, scheme, step, end)
+
+
+def pulsed_cylinder(path, n, step):
+    """Their case 2D-3, whose inflow rises and falls as half a sine in 8 s."""
+    case = shedding_cylinder(path, n, step, 8)
+    profile = case.files["U"]["boundaryField"]["inlet"]["value"]
+    inlet = patch_field("scaledFixedValue", flows.REST, scale=sine(1, 1 / 16), refValue=fixed(profile))
+    return case.set("U/boundaryField/inlet", inlet)
+
+
+def force_coefficients(case):
+    """Time, drag and lift of that cylinder."""
+    table = case.table("forces", "force.dat")
+    return table[:, 0], 20 * table[:, 1], 20 * table[:, 2]
