@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Unsteady flows, set up as pimpleFoam's users would."""
 
+import math
 import re
 
 import numpy as np
@@ -85,3 +86,45 @@ def force_coefficients(case):
     """Time, drag and lift of that cylinder."""
     table = case.table("forces", "force.dat")
     return table[:, 0], 20 * table[:, 1], 20 * table[:, 2]
+
+
+def shedding_figures(case, periods=2):
+    """The largest drag and lift over the last periods, and the Strouhal number."""
+    time, drag, lift = force_coefficients(case)
+    i = np.flatnonzero((lift[:-1] < 0) & (lift[1:] >= 0))[-1 - periods :]
+    crossings = time[i] - lift[i] * (time[i + 1] - time[i]) / (lift[i + 1] - lift[i])
+    return np.array([drag[i[0] :].max(), lift[i[0] :].max(), 0.1 * periods / np.ptp(crossings)])
+
+
+def womersley_velocity(radius, time, alpha):
+    """In a pipe of radius 1 and a fluid of viscosity 1/alpha², under the pressure gradient -sin(time)."""
+
+    def bessel(z):
+        return sum((-(z**2) / 4) ** m / float(math.factorial(m)) ** 2 for m in range(40))
+
+    root = alpha * 1j**1.5
+    return ((1 - bessel(root * radius) / bessel(root)) * np.exp(1j * time) / 1j).imag
+
+
+def womersley(path, n, alpha):
+    """That flow, from its exact state at time 0."""
+    case = flows.fluid(meshes.wedge(Case(path), (2, n), 1, left="patch", right="patch"), alpha**-2, "linear")
+    case.field("p", 0, left=patch_field("uniformFixedValue", uniformValue=sine(1, 0.5 / np.pi)), right=fixed(0))
+    return case.field("U", flows.along_x(womersley_velocity(case.centres[:, 1], 0, alpha)), wall=flows.NO_SLIP)
+
+
+def accelerating_plug(path, step, end):
+    """Between slip walls, a pressure drop drives U = t in every cell."""
+    case = flows.channel(path, (16, 4), 4, 0.02, "linearUpwind grad(U)").field("p", 0, left=fixed(4), right=fixed(0))
+    return for_pimple(case.field("U", flows.REST, wall=patch_field("slip")), "backward", step, end, 1e-12)
+
+
+def in_simple(case, **settings):
+    """Moves the case's settings to SIMPLE."""
+    solution = case.files["fvSolution"]
+    solution["SIMPLE"] = {**solution.pop("PIMPLE"), "consistent": "yes", **settings}
+    return case
+
+
+def step_lengths(case):
+    return np.array(re.findall(r"^deltaT = (\S+)", case.log, re.M), dtype=float)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The fixed-mesh tutorials of pimpleFoam, pisoFoam and icoFoam, cut to a short time."""
 
-import re
 import shutil
 from dataclasses import dataclass
 from typing import Callable, Optional
@@ -35,6 +34,8 @@ class Tutorial:
     end: float
     meshing: Optional[list] = None
     prepare: Callable = lambda case: None
+    largest_gap: float = 0.05
+    """Of U to the stock solver. It is more where that solver's own answer moves as much with its step."""
 
 
 ELLIPSE = [
@@ -92,7 +93,3 @@ def prepared(path, name):
 
 def copy_of(case, name):
     return Folder(shutil.copytree(case.path, case.path.with_name(name)))
-
-
-def count_steps(case):
-    return len(re.findall("^Time = ", case.log, re.M))

@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Random unsteady cases, judged against pimpleFoam at a small step."""
+
+import numpy as np
+from support.case import patch_field
+from support.measures import gap
+from support.unsteady_flows import pimple, sine
+
+from .composing import compose
+from .judging import FROM_SIMPLE_FOAM, NO_FINER_SOLUTION, SHRINKING_GAP, make_consistent
+from .numerics import OTHERS
+
+STEP_REFINEMENT = 8
+
+# Where the time scheme's own error leads, the two solvers' errors are about equal
+OVER_STOCK_ERROR = 1.2
+NEGLIGIBLE_ERROR = 0.002
+
+
+def _make_unsteady(case, duct, scales, draws):
+    passage = scales.length / scales.speed
+    end = float(f"{draws.pick('duration', 0.5, 1, 2) * passage:.2g}")
+    step = end / draws.pick("steps", 20, 40, 80)
+    case.control(application="pimpleFoam", endTime=end, deltaT=step, writeControl="adjustableRunTime")
+    case.control(writeInterval=end).set("fvSchemes/ddtSchemes/default", draws.pick("time scheme", "Euler", "backward"))
+    if draws.chance("adjustTimeStep", 0.4):
+        case.control(adjustTimeStep="yes", maxCo=draws.pick("maxCo", 0.5, 1, 3), maxDeltaT=step)
+
+    if draws.made.get("inlet") in ("ramp", "fixedValue") or duct.drive == "lid":
+        pulse = sine(draws.between("pulse", 0.1, 0.9), 1 / end, scales.stream, scales.stream)
+        driven = patch_field("uniformFixedValue", uniformValue=pulse)
+        case.set(f"U/boundaryField/{'top' if duct.drive == 'lid' else 'left'}", driven)
+
+    solution = case.files["fvSolution"]
+    for field in ("p", "U", f'"{OTHERS}"'):
+        solver = solution["solvers"][field] = {**solution["solvers"][field], "tolerance": 1e-7}
+        final = f'"{OTHERS}Final"' if field[0] == '"' else f"{field}Final"
+        solution["solvers"][final] = {**solver, "relTol": 0}
+    outer = draws.pick("nOuterCorrectors", 1, 1, 1, 2, 4)
+    if outer == 1 or not draws.chance("relaxed", 0.5):
+        del solution["relaxationFactors"]
+    solution["PIMPLE"] = {**solution["SIMPLE"], "consistent": "no", "pRefValue": scales.level}
+    pimple(case, nOuterCorrectors=outer, nCorrectors=draws.pick("nCorrectors", 2, 2, 3))
+    pimple(case, turbOnFinalIterOnly=draws.pick("turbOnFinalIterOnly", None, None, "no"))
+
+
+def _at_small_step(case, refinement=1):
+    controls = case.files["controlDict"]
+    small = case.variant().set("fvSchemes/ddtSchemes/default", "backward").set("fvSolution/relaxationFactors", None)
+    for limit in ("deltaT", "maxDeltaT", "maxCo"):
+        if limit in controls:
+            small.control(**{limit: controls[limit] / (STEP_REFINEMENT * (1 if limit == "maxCo" else refinement))})
+    return pimple(small, nOuterCorrectors=2, momentumPredictor="yes", turbOnFinalIterOnly="no")
+
+
+def _by_pimple_foam(case):
+    """Its solution, or None if it fails or takes steps that are far shorter than the case expects."""
+    case = case.variant().save()
+    case.log = case.attempt("timeout", "60", "pimpleFoam")
+    ended = "\nEnd\n" in case.log and len(case.times) > 1
+    return case if ended and np.isfinite(case["U"]).all() and abs(case["U"]).max() > 0 else None
+
+
+def _solved(case, what, *flags, ranks=1):
+    try:
+        return case.variant().solve(*flags, ranks=ranks)
+    except AssertionError as failure:
+        raise AssertionError(f"{what} failed:\n{failure}") from None
+
+
+def _explain_by_refinement(path, draws, coarse_gap):
+    fine = compose(path.with_name("refined"), draws, 2, _make_unsteady)
+    make_consistent(fine, draws)
+    fine = _at_small_step(fine, 2)
+    theirs = _by_pimple_foam(fine)
+    if theirs is None:
+        return NO_FINER_SOLUTION
+    fine_gap = gap(_solved(fine, "the refined case"), theirs)
+    assert fine_gap < max(
+        FROM_SIMPLE_FOAM, 0.8 * coarse_gap
+    ), f"the gap to pimpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on a finer mesh"
+    return SHRINKING_GAP
+
+
+def judge_unsteady(path, draws):
+    """Asserts the promises, and gives the excuses that they needed. None if pimpleFoam does not solve the case."""
+    case = compose(path, draws, extend=_make_unsteady)
+    small = _at_small_step(case)
+    theirs = _by_pimple_foam(case)
+    their_limit = theirs and _by_pimple_foam(small)
+    if not their_limit or gap(theirs, their_limit) > 1:
+        return None
+
+    limit = _solved(small, "the run at a small step")
+    allowed = OVER_STOCK_ERROR * gap(theirs, their_limit) + NEGLIGIBLE_ERROR
+    on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
+    for mode, flags in (("plain", ()), ("coupled", ("-coupled",))):
+        error = gap(_solved(case, f"the {mode} run", *flags, ranks=1 + (on_two_ranks == mode)), limit)
+        assert error < allowed, f"the {mode} run's time error is {error:.2%}, and {allowed:.2%} is allowed"
+
+    if draws.chance("timeErrorControl", 0.3):
+        controlled = _solved(pimple(case.variant(), timeErrorControl=1e-4), "the run under timeErrorControl")
+        error = gap(controlled, limit)
+        assert error < max(allowed, 0.02), f"under timeErrorControl the time error is {error:.2%}"
+
+    apart = gap(limit, their_limit)
+    return [_explain_by_refinement(path, draws, apart)] if apart > FROM_SIMPLE_FOAM else []
