@@ -24,7 +24,8 @@ SAME_ALLOCATOR = {
     "GLIBC_TUNABLES": f"glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**40}:glibc.malloc.hugetlb=1"
 }
 REPEAT_SECONDS = 15
-COMMANDS = {"simpleFoam": ["simpleFoam"], "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
+STOCK_SOLVERS = {"simpleFoam": ["simpleFoam"], "pimpleFoam": ["pimpleFoam"]}
+COMMANDS = {**STOCK_SOLVERS, "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
 
 
 def contenders(problem):
@@ -43,7 +44,7 @@ def run_with(environment, case, algorithm, ranks=1):
 
 
 def allocator_of(algorithm):
-    return SAME_ALLOCATOR if algorithm == "simpleFoam" else {}
+    return SAME_ALLOCATOR if algorithm in STOCK_SOLVERS else {}
 
 
 def meshed(name):
@@ -76,9 +77,9 @@ def calibrated(name, algorithm, swept):
     return json.loads(kept.read_text())
 
 
-def timed(name, algorithm, calibration, environment):
-    count = calibration["iterations"]
-    case = prepare(meshed(name), WORK / name / algorithm, calibration["relaxation"], count, count)
+def timed(name, row, environment):
+    algorithm, count = row["algorithm"], row["iterations"]
+    case = prepare(meshed(name), WORK / name / algorithm, row["relaxation"], count, count)
     done = run_with(environment, case, algorithm)
     assert done.status == 0, done.log[-2000:]
     return done
@@ -95,22 +96,23 @@ def quickest_of_each(timings):
 
 
 def measure(name):
-    rows, timings = [], {}
-    for i, (algorithm, swept) in enumerate(contenders(PROBLEMS[name])):
-        calibration = calibrated(name, algorithm, swept)
-        rows.append({"case": name, "algorithm": algorithm, **calibration})
-        if "iterations" in calibration:
-            timings[i, "same allocator"] = partial(timed, name, algorithm, calibration, allocator_of(algorithm))
-            if algorithm == "simpleFoam":
-                timings[i, "as shipped"] = partial(timed, name, algorithm, calibration, {})
+    rows = [
+        {"case": name, "algorithm": algorithm, **calibrated(name, algorithm, swept)}
+        for algorithm, swept in contenders(PROBLEMS[name])
+    ]
+    settled = {i: row for i, row in enumerate(rows) if "iterations" in row}
+    timings = {(i, True): partial(timed, name, row, allocator_of(row["algorithm"])) for i, row in settled.items()}
+    for i, row in settled.items():
+        if row["algorithm"] == "simpleFoam":
+            timings[i, False] = partial(timed, name, row, {})
     quickest = quickest_of_each(timings)
-    for i, row in enumerate(rows):
+    for i, row in settled.items():
         # simpleFoam gets the better of its two times, and of its two peaks
-        runs = [done for (j, _), done in quickest.items() if j == i]
-        if runs:
-            row.update(seconds=min(done.seconds for done in runs), megabytes=min(done.megabytes for done in runs))
-        if (i, "as shipped") in quickest:
-            row.update(secondsAsShipped=quickest[i, "as shipped"].seconds)
+        tuned = quickest[i, True]
+        shipped = quickest.get((i, False), tuned)
+        row.update(seconds=min(tuned.seconds, shipped.seconds), megabytes=min(tuned.megabytes, shipped.megabytes))
+        if shipped is not tuned:
+            row.update(secondsAsShipped=shipped.seconds)
     return rows
 
 

@@ -2,11 +2,13 @@
 """Times flows that may have no steady state, until the drag stays within 1% of its long mean."""
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from support import flows
+from support.case import Folder
 
-from benchmark import SAME_ALLOCATOR, WORK, chosen_cases, run_with
+from benchmark import SAME_ALLOCATOR, WORK, chosen_cases, quickest_of_each, run_with
 from calibration import execution_times
 from problems import OWN_SETTINGS, built_once, prepare, shipped
 
@@ -29,14 +31,23 @@ BODIES = {
 }
 
 
-def measure(name, algorithm, relaxation, environment):
-    """A row of the table. The long mean is that of the second half of the run."""
+def folder_of(name, algorithm, environment):
+    return WORK / name / f"{algorithm}{'.sameAllocator' if environment else ''}"
+
+
+def timed(name, algorithm, relaxation, environment):
     count = BODIES[name].iterations // (3 if algorithm == "coupled" else 1)
     meshed = built_once(WORK / name / "meshed", shipped(name))
-    case = prepare(meshed, WORK / name / algorithm, relaxation, count, count)
+    case = prepare(meshed, folder_of(name, algorithm, environment), relaxation, count, count)
     case.append("system/controlDict", {"functions": {"forces": flows.forces_on(BODIES[name].patch)}})
     done = run_with(environment, case, algorithm)
     (case.path / "log").write_text(done.log)
+    return done
+
+
+def describe(done, name, algorithm, relaxation, environment):
+    """A row of the table. The long mean is that of the second half of the run."""
+    case = Folder(folder_of(name, algorithm, environment))
     label = f"| {name} | {algorithm}{', same allocator' if environment else ''} | {relaxation or 'own'} |"
     if done.status != 0:
         return f"{label} fails | | | |"
@@ -54,9 +65,10 @@ def main():
     names = chosen_cases("Allrun -drag", __doc__, BODIES)
     print("| case | solver | relaxation | iterations | time, s | mean drag | memory, MB |\n" + "|---" * 7 + "|")
     for name in names:
-        print(measure(name, "coupled", OWN_SETTINGS, {}), flush=True)
-        for environment in (SAME_ALLOCATOR, {}):
-            print(measure(name, "simpleFoam", BODIES[name].relaxation, environment), flush=True)
+        rows = [(name, "coupled", OWN_SETTINGS, {})]
+        rows += [(name, "simpleFoam", BODIES[name].relaxation, environment) for environment in (SAME_ALLOCATOR, {})]
+        for i, done in quickest_of_each({i: partial(timed, *row) for i, row in enumerate(rows)}).items():
+            print(describe(done, *rows[i]), flush=True)
 
 
 if __name__ == "__main__":

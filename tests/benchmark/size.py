@@ -3,10 +3,11 @@
 
 import os
 import re
+from functools import partial
 
 from support import flows
 
-from benchmark import WORK, allocator_of, run_with
+from benchmark import WORK, allocator_of, quickest_of_each, run_with
 from calibration import execution_times
 from problems import OWN_SETTINGS, built_once, prepare
 
@@ -34,14 +35,19 @@ def building(n):
     return built_once(WORK / f"building{n}" / "meshed", build)
 
 
-def measure(meshed, algorithm, ranks):
-    """A row of the table. The coupled run goes on to the tutorial's residualControl."""
-    cells = int(re.search(rb"nCells: ?(\d+)", (meshed / "constant/polyMesh/owner").read_bytes())[1])
+def timed(meshed, algorithm, ranks):
+    """The coupled run goes on to the tutorial's residualControl."""
     count = MOST_ITERATIONS if algorithm == "coupled" else SEGREGATED_ITERATIONS
     case = prepare(meshed, meshed.with_name(algorithm), OWN_SETTINGS, count, count, ranks)
     done = run_with(allocator_of(algorithm), case, algorithm, ranks)
     case.log = done.log
     assert done.status == 0 and (algorithm != "coupled" or case.converged), done.log[-2000:]
+    return done
+
+
+def describe(done, meshed, algorithm, ranks):
+    """A row of the table."""
+    cells = int(re.search(rb"nCells: ?(\d+)", (meshed / "constant/polyMesh/owner").read_bytes())[1])
     times = execution_times(done.log)
     per_iteration = (times[-2] - times[0]) / (len(times) - 2)
     whole = f"{len(times)} | {1e6 * done.seconds / cells:.1f}" if algorithm == "coupled" else " | "
@@ -58,9 +64,9 @@ def main():
     print("| cells | solver | ranks | iterations | µs a cell | µs a cell and iteration | kB a cell |")
     print("|---" * 7 + "|")
     for meshed in map(building, SIZES):
-        for algorithm in ("coupled", "SIMPLEC", "simpleFoam"):
-            for ranks in (1, 2):
-                print(measure(meshed, algorithm, ranks), flush=True)
+        rows = [(meshed, algorithm, ranks) for algorithm in ("coupled", "SIMPLEC", "simpleFoam") for ranks in (1, 2)]
+        for row, done in quickest_of_each({row: partial(timed, *row) for row in rows}).items():
+            print(describe(done, *row), flush=True)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,10 @@ import re
 
 import numpy as np
 import pytest
-from foamcompare import measures
+from foamcompare import histories, measures, stock
 from foamtools import foamfiles
-from support import flows
+from foamtools.workspace import Workspace
+from support import flows, unsteady_flows
 from support.case import SOLVER, Folder
 from support.measures import gap
 from support.needs import need
@@ -61,6 +62,33 @@ def test_a_failure_is_reported_with_its_cause(path):
     small_cavity(path).simple(pRefCell=None).save().run("compareSimpleFoam", status=1)
     page = (path / "comparison/report.html").read_text()
     assert re.search("simpleFoam failed.*pRefCell", page, re.S) and f"{SOLVER} failed" not in page
+
+
+@pytest.mark.parametrize("named", [True, False])
+@pytest.mark.parametrize("solver", ["pimpleFoam", "pisoFoam", "icoFoam"])
+def test_it_picks_the_stock_solver_that_the_case_is_for(path, solver, named):
+    case = unsteady_flows.for_pimple(flows.cavity(path, 8), "Euler", 0.05, 1)
+    case = case if solver == "pimpleFoam" else unsteady_flows.for_piso(case)
+    case = unsteady_flows.for_ico(case) if solver == "icoFoam" else case
+    case.control(application=solver if named else SOLVER).save()
+    with Workspace(path.parent, "work") as workspace:
+        assert stock.solver_for(workspace, path) == solver
+
+
+def test_an_unsteady_case_gets_both_histories(path):
+    case = unsteady_flows.for_pimple(flows.cavity(path, 12), "backward", 0.01, 1)
+    case.control(adjustTimeStep="yes", maxCo=0.3, functions={"lid": flows.forces_on("top")}).save()
+    output = case.run("compareSimpleFoam")
+    figures = json.loads((path / "comparison/report.json").read_text())
+    ours, theirs = case.variant().solve(), case.variant().solve(solver="pimpleFoam")
+    assert figures["stockSolver"] == "pimpleFoam" and figures["pimpleFoam"] == figures["simpleFoam"]
+    assert figures["difference"]["U"] == pytest.approx(gap(ours, theirs))
+    assert re.search(rf"time steps +{theirs.iterations} +{ours.iterations}\n", output)
+    for name, run in (("pimpleFoam", theirs), (SOLVER, ours)):
+        found = histories.read(path / "comparison" / name)
+        assert found["lid: force x"] == pytest.approx(run.table("lid", "force.dat")[:, :2])
+        assert found["sum of |Uy| over the cells"][-1, 1] == pytest.approx(abs(run["U"][:, 1]).sum())
+    assert "Histories in time" in (path / "comparison/report.html").read_text()
 
 
 def test_outside_a_case_it_says_so(tmp_path):

@@ -129,7 +129,9 @@ def test_stated_errors_are_seldom_too_small(path, request):
         shares += [(each.true / each.stated, seed) for each in check_stated_errors(path / "case", Draws(seed))]
         shutil.rmtree(path)
     over = {factor: [seed for share, seed in shares if share > factor] for factor in (2, 5)}
-    counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times"
-    request.node.user_properties.append(("summary", f"Of {len(shares)} stated errors: {counts}"))
-    assert len({seed for _, seed in shares}) >= 350 and len(over[2]) <= 0.02 * len(shares)
-    assert set(over[5]) == UNDERSTATED if RELEASE == 1912 else len(set(over[5])) <= len(UNDERSTATED)
+    judged = len({seed for _, seed in shares})
+    counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times, by {max(shares)[0]:.0f} at most"
+    request.node.user_properties.append(("summary", f"Of {len(shares)} stated errors in {judged} cases: {counts}"))
+    assert judged >= 350 and len(over[2]) <= 0.02 * len(shares)
+    understated = set(over[5])
+    assert understated == UNDERSTATED if RELEASE == 1912 else len(understated) <= len(UNDERSTATED), understated

@@ -16,15 +16,6 @@ def starting_cavity(path, scheme="backward"):
     return for_pimple(flows.cavity(path, 16, 100, "linear"), scheme, 0.025, 1)
 
 
-def as_ico_foam_case(case):
-    solution, schemes = case.files["fvSolution"], case.files["fvSchemes"]
-    solution["PISO"] = solution.pop("PIMPLE")
-    schemes["laplacianSchemes"] = dict.fromkeys(("laplacian(nu,U)", "laplacian((1|A(U)),p)"), "Gauss linear corrected")
-    del case.files["turbulenceProperties"], case.files["transportProperties"]["transportModel"]
-    (case.path / "constant/turbulenceProperties").unlink()
-    return case.control(application="icoFoam")
-
-
 def solves_in_last_step(case, field):
     """(solver, initial residual, final residual)"""
     pattern = rf"^(\w+): +Solving for {field}, Initial residual = (\S+), Final residual = (\S+),"
@@ -37,7 +28,7 @@ def solves_in_last_step(case, field):
 @pytest.mark.parametrize("application", ["icoFoam", SOLVER])
 def test_an_ico_foam_case_needs_only_nu(path, application, flags, ranks):
     expected = starting_cavity(path.with_name("pimple")).control(functions={"lid": flows.forces_on("top")}).solve()
-    case = as_ico_foam_case(starting_cavity(path)).control(application=application)
+    case = unsteady.for_ico(unsteady.for_piso(starting_cavity(path))).control(application=application)
     case.control(functions={"lid": flows.forces_on("top")}).solve(*flags, ranks=ranks)
     assert gap(case, expected) < 1e-3 and "Warning" not in case.log
     assert case.table("lid", "force.dat")[-1, 1] == pytest.approx(expected.table("lid", "force.dat")[-1, 1], rel=1e-3)

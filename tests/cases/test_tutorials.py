@@ -71,6 +71,12 @@ def building(case):
     assert u[x > 0.5].min() < -0.1
 
 
+def vortex_shedding(case):
+    """Williamson (1989) measured a Strouhal number of 0.164."""
+    assert (case.path / "lift.png").stat().st_size > 10000
+    assert float(re.search(r"Strouhal number ([\d.]+);", case.run("./lift.py"))[1]) == pytest.approx(0.164, rel=0.02)
+
+
 CHECKS = {
     "aerofoil": aerofoil,
     "building": building,
@@ -82,6 +88,7 @@ CHECKS = {
     "porousPlug": porous_plug,
     "smithHutton": smith_hutton,
     "turbulentDiffuser": turbulent_diffuser,
+    "vortexShedding": vortex_shedding,
 }
 
 

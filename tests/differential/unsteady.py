@@ -12,6 +12,9 @@ from .numerics import OTHERS
 
 STEP_REFINEMENT = 8
 
+# Where pimpleFoam's two answers are further apart, neither is a reference
+LARGEST_STOCK_ERROR = 0.25
+
 # Where the time scheme's own error leads, the two solvers' errors are about equal
 OVER_STOCK_ERROR = 1.2
 NEGLIGIBLE_ERROR = 0.002
@@ -54,11 +57,15 @@ def _at_small_step(case, refinement=1):
 
 
 def _by_pimple_foam(case):
-    """Its solution, or None if it fails or takes steps that are far shorter than the case expects."""
+    """Its solution, or None if it fails or its step collapses."""
     case = case.variant().save()
-    case.log = case.attempt("timeout", "60", "pimpleFoam")
+    case.log = case.attempt("timeout", "20", "pimpleFoam")
     ended = "\nEnd\n" in case.log and len(case.times) > 1
-    return case if ended and np.isfinite(case["U"]).all() and abs(case["U"]).max() > 0 else None
+    if not ended:
+        return None
+    # A run that has diverged may be held by limitVelocity
+    limit = case.files.get("fvOptions", {}).get("limit", {}).get("max", np.inf)
+    return case if 0 < np.linalg.norm(case["U"], axis=1).max() < 0.99 * limit else None
 
 
 def _solved(case, what, *flags, ranks=1):
@@ -88,7 +95,7 @@ def judge_unsteady(path, draws):
     small = _at_small_step(case)
     theirs = _by_pimple_foam(case)
     their_limit = theirs and _by_pimple_foam(small)
-    if not their_limit or gap(theirs, their_limit) > 1:
+    if not their_limit or gap(theirs, their_limit) > LARGEST_STOCK_ERROR:
         return None
 
     limit = _solved(small, "the run at a small step")

@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from . import flows, meshes
-from .case import Case, fixed, patch_field
+from .case import Case, fixed, patch_field, text
 
 PRESSURE = {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-7, "relTol": 0.05}
 OTHERS = {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-7, "relTol": 0.1}
@@ -28,6 +28,22 @@ def for_pimple(case, scheme, step, end, tolerance=1e-7, **settings):
     convection.update({term: entry.removeprefix("bounded ") for term, entry in convection.items()})
     case.set("fvSchemes/ddtSchemes/default", scheme).control(application="pimpleFoam", deltaT=step, endTime=end)
     return case.control(writeControl="adjustableRunTime", writeInterval=end)
+
+
+def for_piso(case):
+    """Of one of pimpleFoam's cases."""
+    solution = case.files["fvSolution"]
+    solution["PISO"] = solution.pop("PIMPLE")
+    return case.control(application="pisoFoam")
+
+
+def for_ico(case):
+    """Of one of pisoFoam's cases."""
+    terms = ("laplacian(nu,U)", "laplacian((1|A(U)),p)")
+    case.set("fvSchemes/laplacianSchemes", dict.fromkeys(terms, "Gauss linear corrected"))
+    del case.files["turbulenceProperties"], case.files["transportProperties"]["transportModel"]
+    (case.path / "constant/turbulenceProperties").unlink()
+    return case.control(application="icoFoam")
 
 
 def pimple(case, **settings):
@@ -52,18 +68,18 @@ def sine(amplitude, frequency, level=0, scale=1):
     return {"type": "sine", "frequency": frequency, "amplitude": amplitude, "scale": scale, "level": level}
 
 
-def taylor_green(path, n=32, nu=0.5, drift=(0, 0, 0)):
+def taylor_green(path, n=32, nu=0.5, drift=(0, 0, 0), speed=1):
     """The vortex, carried along at the velocity `drift`."""
     sides = {**meshes.periodic(), **meshes.periodic("bottom", "top")}
     case = meshes.box(Case(path), (n, n), (2 * np.pi, 2 * np.pi, 1), **sides)
     x, y, _ = case.centres.T
-    flows.fluid(case, nu, "linear").field("U", taylor_green_velocity(case.centres, nu, 0, drift))
-    return case.field("p", (np.cos(2 * x) + np.cos(2 * y)) / 4)
+    flows.fluid(case, nu, "linear").field("U", taylor_green_velocity(case.centres, nu, 0, drift, speed))
+    return case.field("p", speed**2 * (np.cos(2 * x) + np.cos(2 * y)) / 4)
 
 
-def taylor_green_velocity(points, nu, time, drift=(0, 0, 0)):
+def taylor_green_velocity(points, nu, time, drift=(0, 0, 0), speed=1):
     x, y, _ = (points - time * np.array(drift)).T
-    return np.exp(-2 * nu * time) * np.c_[np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y), 0 * x] + drift
+    return speed * np.exp(-2 * nu * time) * np.c_[np.sin(x) * np.cos(y), -np.cos(x) * np.sin(y), 0 * x] + drift
 
 
 def shedding_cylinder(path, n, step, end, scheme="backward"):
@@ -78,7 +94,8 @@ def pulsed_cylinder(path, n, step):
     """Their case 2D-3, whose inflow rises and falls as half a sine in 8 s."""
     case = shedding_cylinder(path, n, step, 8)
     profile = case.files["U"]["boundaryField"]["inlet"]["value"]
-    inlet = patch_field("scaledFixedValue", flows.REST, scale=sine(1, 1 / 16), refValue=fixed(profile))
+    pulse = "table " + text([(time, math.sin(np.pi * time / 8)) for time in np.linspace(0, 8, 1601)])
+    inlet = patch_field("scaledFixedValue", flows.REST, scale=pulse, refValue=fixed(profile))
     return case.set("U/boundaryField/inlet", inlet)
 
 

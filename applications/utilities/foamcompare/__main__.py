@@ -9,20 +9,25 @@ from pathlib import Path
 from foamtools import command
 from foamtools.workspace import Workspace, starting_fields
 
-from . import difference, pictures, report, solving
+from . import difference, pictures, report, solving, stock
 
 
 def compare(workspace: Workspace, case: Path, ranks: int, coupled: bool) -> int:
-    outcomes = [solving.solve(workspace, case, solver, ranks, coupled) for solver in solving.SOLVERS]
+    solvers = (stock.solver_for(workspace, case), solving.OURS)
+    unsteady = solvers[0] in stock.UNSTEADY_SOLVERS
+    outcomes = [solving.solve(workspace, case, solver, ranks, coupled, unsteady) for solver in solvers]
     both_ran = not any(outcome.failure for outcome in outcomes)
     gaps = difference.compare_fields(workspace, outcomes) if both_ran else {}
-    images, picture_note = pictures.render(workspace) if both_ran else ({}, "")
+    images, picture_note = pictures.render(workspace, solvers) if both_ran else ({}, "")
 
     figures = {
         "case": case.name,
         "ranks": ranks,
         "coupled": coupled,
         "difference": gaps,
+        "stockSolver": solvers[0],
+        # Scripts may look for the stock solver's figures under this key, whichever it is
+        "simpleFoam": outcomes[0].figures(),
         **{outcome.solver: outcome.figures() for outcome in outcomes},
     }
     (workspace.folder / "report.json").write_text(json.dumps(figures, indent=2) + "\n")
@@ -43,7 +48,8 @@ def main(options: argparse.Namespace) -> int:
 
 parser = command.new_parser(
     "compareSimpleFoam",
-    "Runs simpleFoam and simpleCollocatedFoam on copies of a case, and writes a report into a new folder in it.",
+    "Runs simpleCollocatedFoam and the stock solver that a case is for (simpleFoam, pimpleFoam, pisoFoam or icoFoam) "
+    "on copies of it, and writes a report into a new folder in it.",
 )
 parser.add_argument("-coupled", action="store_true", help="run simpleCollocatedFoam with -coupled")
-sys.exit(command.execute(parser, solving.SOLVERS, main))
+sys.exit(command.execute(parser, ("simpleFoam", solving.OURS), main))

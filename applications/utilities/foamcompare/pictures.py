@@ -3,15 +3,14 @@
 
 import os
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
 from foamtools.running import run
 from foamtools.workspace import Workspace
 
-from .solving import SOLVERS
 
-
-def render(workspace: Workspace) -> tuple[dict[str, bytes], str]:
+def render(workspace: Workspace, solvers: Sequence[str]) -> tuple[dict[str, bytes], str]:
     """PNG images by field name, or else a note on why there are none."""
     # Two comparisons at once would pick the same display, and a reset would drop ParaView's second connection.
     server = [
@@ -24,7 +23,7 @@ def render(workspace: Workspace) -> tuple[dict[str, bytes], str]:
         return {}, "There are no pictures, since pvbatch or a display is missing (Debian: python3-paraview and xvfb)."
     print("Rendering pictures".ljust(50), flush=True)
     case = workspace.link / "difference"
-    groups = [group for name in "Up" for group in ([f"{name}_{solver}" for solver in SOLVERS], [f"{name}_difference"])]
+    groups = [group for name in "Up" for group in ([f"{name}_{solver}" for solver in solvers], [f"{name}_difference"])]
     done = run(
         case,
         [

@@ -10,13 +10,18 @@ from foamtools import logs, pages
 from matplotlib.figure import Figure
 
 from .solving import Outcome
+from .stock import UNSTEADY_SOLVERS
 
 
-def _column(outcome: Outcome) -> dict[str, str]:
+def _is_unsteady(outcomes: Sequence[Outcome]) -> bool:
+    return outcomes[0].solver in UNSTEADY_SOLVERS
+
+
+def _column(outcome: Outcome, unsteady: bool) -> dict[str, str]:
     ending = "converged" if logs.has_converged(outcome.run.log) else "not converged"
     return {
-        "result": "FAILED" if outcome.failure else ending,
-        "iterations": str(logs.count_iterations(outcome.run.log)),
+        "result": "FAILED" if outcome.failure else "finished" if unsteady else ending,
+        "time steps" if unsteady else "iterations": str(logs.count_iterations(outcome.run.log)),
         "time, s": f"{outcome.run.seconds:.2f}",
         "memory, MB": f"{outcome.run.megabytes:.0f}",
         **{
@@ -27,7 +32,7 @@ def _column(outcome: Outcome) -> dict[str, str]:
 
 
 def _rows(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> list[list[str]]:
-    columns = [_column(outcome) for outcome in outcomes]
+    columns = [_column(outcome, _is_unsteady(outcomes)) for outcome in outcomes]
     return (
         [["", *(outcome.solver for outcome in outcomes)]]
         + [[label, *(column[label] for column in columns)] for label in columns[0]]
@@ -36,7 +41,8 @@ def _rows(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> list[list[str]
 
 
 def as_text(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> str:
-    table = [f"{label:18}{theirs:>15}{ours:>23}" for label, theirs, ours in _rows(outcomes, gaps)]
+    width = max(15, len(outcomes[0].solver))
+    table = [f"{label:18}{theirs:>{width}}{ours:>23}" for label, theirs, ours in _rows(outcomes, gaps)]
     return "\n".join(table + [f"\n{o.solver} failed:\n{o.failure}" for o in outcomes if o.failure])
 
 
@@ -46,10 +52,34 @@ def _residuals(outcomes: Sequence[Outcome]) -> str:
         histories = logs.residual_histories(outcome.run.log)
         for name, history in histories.items():
             axes.plot(range(1, len(history) + 1), [r or np.nan for r in history], label=name.replace("$", r"\$"))
-        axes.set(title=outcome.solver, xlabel="iteration", ylabel="initial residual", yscale="log")
+        count = "time step" if _is_unsteady(outcomes) else "iteration"
+        axes.set(title=outcome.solver, xlabel=count, ylabel="initial residual", yscale="log")
         if histories:
             axes.legend()
     return pages.plot(figure, "Residual histories")
+
+
+def _histories(outcomes: Sequence[Outcome]) -> str:
+    labels = list(dict.fromkeys(label for outcome in outcomes for label in outcome.histories))
+    if not labels:
+        return ""
+    columns = min(len(labels), 3)
+    rows = -(-len(labels) // columns)
+    figure = Figure(figsize=(10, 2.8 * rows), layout="constrained")
+    for index, label in enumerate(labels):
+        axes = figure.add_subplot(rows, columns, index + 1)
+        settled = []
+        for outcome, style in zip(outcomes, ("-", "--")):
+            time, values = outcome.histories.get(label, np.empty((0, 2))).T
+            axes.plot(time, values, style, label=outcome.solver)
+            settled += list(values[min(3, len(values) // 2) :])
+        # The first steps of an impulsive start would dwarf the rest
+        margin = 0.05 * np.ptp(settled)
+        if margin > 0:
+            axes.set_ylim(min(settled) - margin, max(settled) + margin)
+        axes.set(xlabel="time", title=label.replace("$", r"\$"))
+    figure.axes[0].legend()
+    return "<h2>Histories</h2>" + pages.plot(figure, "Histories in time")
 
 
 def _profiles(outcomes: Sequence[Outcome]) -> str:
@@ -75,12 +105,19 @@ def page(
     fields = "".join(pages.image(png, name) for name, png in images.items())
     flat = any(int.from_bytes(png[20:24], "big") < int.from_bytes(png[16:20], "big") / 3 for png in images.values())
     return pages.page(
-        f"{case_name}: simpleFoam and simpleCollocatedFoam",
+        f"{case_name}: {outcomes[0].solver} and {outcomes[1].solver}",
         Path(__file__).with_name("report.html"),
         layout="flat" if flat else "fields",
         case=escape(case_name),
         table=pages.table(_rows(outcomes, gaps)),
         failures=failures,
+        stopping=(
+            "The fields are those at endTime, so the differences include the time errors of both solvers."
+            if _is_unsteady(outcomes)
+            else "Each solver stopped by the case's own criterion, so the differences include what is left of both "
+            "iteration errors."
+        ),
+        histories=_histories(outcomes),
         residuals=_residuals(outcomes),
         profiles=_profiles(outcomes),
         fields=fields or f"<p>{escape(note or 'Pictures need both results.')}</p>",

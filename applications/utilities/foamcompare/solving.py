@@ -10,9 +10,9 @@ from foamtools.running import Run
 from foamtools.solver import gather_solution, run_solver
 from foamtools.workspace import CaseError, Workspace
 
-from . import measures
+from . import histories, measures
 
-SOLVERS = ("simpleFoam", "simpleCollocatedFoam")
+OURS = "simpleCollocatedFoam"
 
 
 @dataclass
@@ -24,6 +24,8 @@ class Outcome:
     quality: dict[str, float] = field(default_factory=dict)
     profiles: dict[tuple[str, str], Array] = field(default_factory=dict)
     """By field and axis: rows of the position and the values there"""
+    histories: dict[str, Array] = field(default_factory=dict)
+    """Of an unsteady run, by label: rows of the time and the value"""
 
     def figures(self) -> dict[str, object]:
         return {
@@ -36,20 +38,24 @@ class Outcome:
         }
 
 
-def _prepare(workspace: Workspace, copy: Path) -> None:
+def _prepare(workspace: Workspace, copy: Path, unsteady: bool) -> None:
     control = "system/controlDict"
     # The library gives simpleFoam the hybrid scheme. One write at the end is all that is compared.
     libraries = workspace.setting(copy, control, "libs").strip("()") + ' "libcollocatedFiniteVolume.so"'
     foamfiles.override(copy / control, f"libs ({libraries});\nstartFrom firstTime;\nwriteFormat binary;")
     span = float(workspace.setting(copy, control, "endTime") or 0) - float(foamfiles.time_folders(copy)[0].name)
     if span > 0:
-        foamfiles.override(copy / control, f"writeControl runTime;\nwriteInterval {span};")
+        # A varying step must end on endTime in both solvers
+        write = "adjustableRunTime" if unsteady else "runTime"
+        foamfiles.override(copy / control, f"writeControl {write};\nwriteInterval {span};")
 
     if not (copy / "constant/polyMesh").exists() and (copy / "system/blockMeshDict").exists():
         workspace.tool(copy, "blockMesh")
         for step in (["topoSet"], ["createPatch", "-overwrite"]):
             if (copy / f"system/{step[0]}Dict").exists():
                 workspace.tool(copy, *step)
+    if unsteady:
+        histories.request(copy)
 
 
 def _program(workspace: Workspace, copy: Path, solver: str) -> str:
@@ -65,16 +71,17 @@ def _program(workspace: Workspace, copy: Path, solver: str) -> str:
     return solver
 
 
-def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool) -> Outcome:
+def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool, unsteady: bool) -> Outcome:
     print(f"Running {solver}".ljust(50), flush=True)
     outcome = Outcome(solver, workspace.copy_case(case, workspace.link / solver))
     try:
-        _prepare(workspace, outcome.case)
-        flags = ["-coupled"] if coupled and solver != "simpleFoam" else []
+        _prepare(workspace, outcome.case, unsteady)
+        flags = ["-coupled"] if coupled and solver == OURS else []
         outcome.run = run_solver(workspace, outcome.case, [_program(workspace, outcome.case, solver), *flags], ranks)
         gather_solution(workspace, outcome.case, outcome.run, ranks)
         outcome.quality = measures.quality(outcome.case)
         outcome.profiles = measures.profiles(workspace, outcome.case)
+        outcome.histories = histories.read(outcome.case) if unsteady else {}
     except (CaseError, ValueError) as error:
         outcome.failure = str(error)
     return outcome

@@ -27,7 +27,8 @@ def residual_histories(log: str) -> dict[str, list[float]]:
 
 
 def count_iterations(log: str) -> int:
-    return len(re.findall(r"^Time = ", log, flags=re.M))
+    """Or time steps, without those that were repeated."""
+    return len(re.findall(r"^Time = ", log, flags=re.M)) - log.count("\nThe step is repeated")
 
 
 def has_converged(log: str) -> bool:

@@ -81,6 +81,8 @@ void IterationControl::update(const Request& request)
 void IterationControl::beginTimeStep()
 {
     nAccepted_ = 0;
+    // No step then depends on those before, and a restart goes on exactly
+    cflRatio_ = min(cflRatio_, firstCflRatio());
     largestResidualAtThisCfl_ = 0;
 }
 
@@ -136,6 +138,10 @@ Decision IterationControl::choose(const Observation& seen)
         limiterRelaxation_ = 1;
         return {Remedy::releaseLimiters, Checkpoint::none};
     }
+    if (seen.state == Convergence::stalled && !request_.steady && mayTryCoupled())
+    {
+        return tryCoupled(Checkpoint::none);
+    }
     // SIMPLE's residual also stalls in a slow transient, which a shorter step would prolong
     if (seen.state == Convergence::limitCycle || (seen.state == Convergence::stalled && coupled))
     {
@@ -176,12 +182,9 @@ Decision IterationControl::climbLadder(const Observation& seen)
     }
 
     // Coupled steps can reach a steady state that is unstable under every relaxed iteration
-    const bool mayTryCoupled =
-        request_.algorithm == Algorithm::simple && request_.allowsCoupled && !triedCoupled_;
-    if (mayTryCoupled && cflIsCapped())
+    if (mayTryCoupled() && cflIsCapped())
     {
-        triedCoupled_ = true;
-        return switchTo(Algorithm::coupled, bestOrStart());
+        return tryCoupled(bestOrStart());
     }
     if (ladder_ == Ladder::exhausted)
     {
@@ -211,6 +214,17 @@ Decision IterationControl::climbLadder(const Observation& seen)
     const bool wasLowered = cflRatio_ < 1;
     cflRatio_ = cflRatioLimit_ = 1;
     return wasLowered ? Decision{Remedy::resetCfl, Checkpoint::none} : noRemedy;
+}
+
+bool IterationControl::mayTryCoupled() const
+{
+    return request_.algorithm == Algorithm::simple && request_.allowsCoupled && !triedCoupled_;
+}
+
+Decision IterationControl::tryCoupled(const Checkpoint from)
+{
+    triedCoupled_ = true;
+    return switchTo(Algorithm::coupled, from);
 }
 
 // Coupled steps that failed far from the solution may succeed nearer to it, unless a limit cycle
@@ -248,8 +262,7 @@ Decision IterationControl::switchTo(const Algorithm algorithm, const Checkpoint 
 {
     const bool coupled = algorithm == Algorithm::coupled;
     algorithm_ = algorithm;
-    // On a fine mesh the first coupled step is as long as a flow-through time
-    cflRatio_ = coupled ? max(cellsAcross_ / coupledReferenceCfl, scalar(1)) : 1;
+    cflRatio_ = firstCflRatio();
     cflRatioLimit_ = rulesOf(algorithm).firstLimit;
     largestResidualAtThisCfl_ = 0;
     largestResidualOfSimple_ = 0;
@@ -258,6 +271,13 @@ Decision IterationControl::switchTo(const Algorithm algorithm, const Checkpoint 
         limiterRelaxation_ = 1;
     }
     return {Remedy::switchAlgorithm, from};
+}
+
+// On a fine mesh the first coupled step is as long as a flow-through time
+scalar IterationControl::firstCflRatio() const
+{
+    return algorithm_ == Algorithm::coupled ? max(cellsAcross_ / coupledReferenceCfl, scalar(1))
+                                            : 1;
 }
 
 Checkpoint IterationControl::bestOrStart() const

@@ -98,6 +98,8 @@ private:
     Decision afterFailedStep();
     Decision climbLadder(const Observation& seen);
     Decision resumeCoupled(scalar residual);
+    bool mayTryCoupled() const;
+    Decision tryCoupled(Checkpoint from);
 
     enum class Recovery
     {
@@ -112,6 +114,7 @@ private:
     bool cflIsCapped() const { return cflRatioLimit_ < 1; }
 
     Decision switchTo(Algorithm algorithm, Checkpoint from);
+    scalar firstCflRatio() const;
     Checkpoint bestOrStart() const;
 
     Request request_;

@@ -75,6 +75,15 @@ public:
     //- Takes any remedy that the recorded step calls for. False if none is taken.
     bool applyRemedy();
 
+    //- For a time step whose iteration converges slowly. False if no remedy is left.
+    bool applyRemedyForSlowStep()
+    {
+        return transientFlow() && !coupled_ && respondTo({Convergence::stalled, 0, 0, 0});
+    }
+
+    //- Whether a remedy has put coupled steps in the place of SIMPLE
+    bool hasSwitchedToCoupled() const { return coupled_ && !asksForCoupled(); }
+
     //- After divergence: the checkpoint that the run is to end on, which it restores
     const SavedState& restoreAfterDivergence();
 

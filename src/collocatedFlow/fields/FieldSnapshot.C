@@ -50,7 +50,8 @@ struct FieldSnapshot::CopyOf : Copy
             field->primitiveFieldRef() = inside;
             forAll(patches, patchi)
             {
-                field->boundaryFieldRef()[patchi] == patches[patchi];
+                // Not by ==, from which a scaled boundary condition would derive its reference
+                static_cast<Values&>(field->boundaryFieldRef()[patchi]) = patches[patchi];
             }
             updateAmiNeighbours(*field);
         }

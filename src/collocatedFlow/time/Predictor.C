@@ -79,7 +79,7 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
     if (ofFlow && isTimeAccurate(flow.mesh))
     {
         keepOldLevels(flow.phi(), ofFlow->order());
-        keepOldLevels(flow.p, ofFlow->order() - 1);
+        keepOldLevels(flow.p, 1);
     }
     for (Scalar& transported : scalars.declared())
     {
@@ -164,8 +164,7 @@ void Predictor::extrapolateFlow(const label order)
     extrapolateInside(flow_.U, weights, flow_.U.primitiveFieldRef());
     flow_.U.correctBoundaryConditions();
 
-    // An order lower is enough for p, which acts on U through one more step
-    if (order < 2 || nSmoothLevels_ < impulsiveLevels + 2)
+    if (nSmoothLevels_ < impulsiveLevels + 2)
     {
         return;
     }

@@ -10,20 +10,30 @@ namespace collocated
 namespace
 {
 
-const label stepsPerMeasurement = 16;
+const label stepsPerMeasurement = 32;
 
 //- A time error that has grown so much may be an unstable mode, which converges more slowly
 const scalar suspiciousGrowth = 1.5;
 
-const scalar highestRate = 0.9;
+const scalar highestRate = 0.95;
+const scalar slowRate = 0.85;
+const scalar growingRate = 1.1;
+
+//- Over the allowed error, what a slow mode may leave. The next steps go on to reduce it.
+const scalar slowModeAllowance = 3;
 
 //- Updates that have not shrunk over two iterations are given up after so many
 const label iterationsBeforeStall = 4;
 
-scalar remainingError(const scalar update, const scalar rate)
+//- Beyond the least
+const label manyIterations = 6;
+
+//- `rate` is that of the next update, and `laterRate` that of those after it
+bool isEnough(const scalar update, const scalar rate, const scalar laterRate)
 {
     const scalar limited = min(rate, highestRate);
-    return update * limited / (1 - limited);
+    return update * limited
+           < min(1 - limited, slowModeAllowance * (1 - min(laterRate, highestRate)));
 }
 
 } // namespace
@@ -46,19 +56,32 @@ IterationStage StepIterations::beginIteration()
 
 void StepIterations::record(const scalar update, const scalar timeError)
 {
-    const scalar rate = count_ == 1 ? firstRate_ : update / (lastUpdate_ + ROOTVSMALL);
-    if (count_ == 2)
+    const scalar rate = update / (lastUpdate_ + ROOTVSMALL);
+    nGrowing_ = count_ > 1 && rate > growingRate ? nGrowing_ + 1 : 0;
+    if (count_ == 1)
     {
-        firstRate_ = rate;
-        errorAtMeasurement_ = timeError;
-        needed_ = label(remainingError(lastUpdate_, rate) < 1);
+        firstUpdate_ = update;
+        measurementIsDue_ = measurementIsDue_ || timeError > suspiciousGrowth * errorAtMeasurement_;
+        converged_ =
+            measurementIsDue_ ? isEnough(update, 1, 1) : isEnough(update, firstRate_, laterRate_);
     }
-    const bool rateIsKnown =
-        count_ > 1 || !(measurementIsDue_ || timeError > suspiciousGrowth * errorAtMeasurement_);
-    converged_ = remainingError(update, rateIsKnown ? rate : 1) < 1;
+    else
+    {
+        (count_ == 2 ? firstRate_ : laterRate_) = rate;
+        errorAtMeasurement_ = measurementIsDue_ ? timeError : min(timeError, errorAtMeasurement_);
+        const scalar laterRate = measurementIsDue_ && count_ == 2 ? 1 : laterRate_;
+        converged_ = isEnough(update, rate, laterRate)
+                     && update * min(laterRate, highestRate)
+                            < slowModeAllowance * (1 - min(laterRate, highestRate));
+    }
     needed_ = needed_ == 0 && converged_ ? count_ : needed_;
+    if (count_ <= 3 && converged_ && isEnough(firstUpdate_, firstRate_, laterRate_))
+    {
+        needed_ = 1;
+    }
 
-    const bool stalled = count_ >= iterationsBeforeStall && !(update < updateBeforeLast_);
+    const bool stalled =
+        count_ >= iterationsBeforeStall && !(update < updateBeforeLast_) && nGrowing_ != 1;
     const bool wasFinal = count_ >= max(least_, expected_);
     finished_ = count_ >= most_ || (wasFinal && (converged_ || stalled));
     if (finished_)
@@ -73,10 +96,26 @@ void StepIterations::record(const scalar update, const scalar timeError)
     lastUpdate_ = update;
 }
 
+void StepIterations::forgetRates()
+{
+    least_ = expected_ = 1;
+    count_ = needed_ = 0;
+    measurementIsDue_ = true;
+    finished_ = false;
+}
+
+bool StepIterations::needsRemedy(const bool timeErrorIsKnown) const
+{
+    const bool slow =
+        count_ >= least_ + manyIterations && (timeErrorIsKnown || laterRate_ > slowRate);
+    return !converged_ && (slow || nGrowing_ >= 2);
+}
+
 void StepIterations::save(RestartValues& values) const
 {
     values.set("expectedIterations", expected_);
     values.set("firstRate", firstRate_);
+    values.set("laterRate", laterRate_);
     values.set("errorAtMeasurement", errorAtMeasurement_);
 }
 
@@ -84,6 +123,7 @@ void StepIterations::load(const RestartValues& values)
 {
     expected_ = label(values.lookup("expectedIterations", 1));
     firstRate_ = values.lookup("firstRate", 1);
+    laterRate_ = values.lookup("laterRate", 0);
     errorAtMeasurement_ = values.lookup("errorAtMeasurement", 0);
 }
 

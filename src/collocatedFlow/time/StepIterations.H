@@ -29,11 +29,19 @@ public:
     //- For a residualControl that is met
     void endAfterNext() { least_ = most_ = min(count_ + 1, most_); }
 
+    //- Another algorithm goes on, whose updates cannot be compared with those so far
+    void forgetRates();
+
     label count() const { return count_; }
     bool finished() const { return finished_; }
 
     //- Whether the iteration error is as small as is allowed
     bool converged() const { return converged_; }
+
+    //- Whether the updates grow, or the error is still too large after many iterations. While the
+    //time
+    //  error is unknown much more is asked, and only a high rate counts.
+    bool needsRemedy(bool timeErrorIsKnown) const;
 
     void save(RestartValues& values) const;
     void load(const RestartValues& values);
@@ -46,6 +54,9 @@ private:
     label count_ = 0;
     //- The first iteration that has converged; zero before it
     label needed_ = 0;
+    //- The last updates that have grown, in a row
+    label nGrowing_ = 0;
+    scalar firstUpdate_ = 0;
     scalar lastUpdate_ = 0;
     scalar updateBeforeLast_ = 0;
     bool converged_ = false;
@@ -54,8 +65,10 @@ private:
     //- What the last step needed. The iterations from that one on take the Final solvers.
     label expected_ = 1;
 
-    //- The second update over the first, and the time error of the step in which it was measured
+    //- The second update over the first; a later one over the one before, which shows a slow mode;
+    //  and the time error of the step in which they were measured
     scalar firstRate_ = 1;
+    scalar laterRate_ = 0;
     scalar errorAtMeasurement_ = 0;
 };
 

@@ -19,10 +19,14 @@ const ByLevel iterationErrorShares{{1e-3, 0.6, 0.4}};
 
 //- What is allowed in any case, over timeErrorControl and without it
 const scalar iterationErrorOfTolerance = 0.3;
-const scalar negligibleIterationError = 1e-8;
+const scalar negligibleIterationError = 1e-7;
 
-//- Beyond nOuterCorrectors
+//- So many iterations may be added to nOuterCorrectors, unless those are many already
 const label mostFurtherIterations = 30;
+const label manyOuterCorrectors = 8;
+
+//- The summary counts a step as unconverged only above this relative update
+const scalar notableUpdate = 1e-5;
 
 //- A step that adds less than this relative error follows the flow, and is no divergence
 const scalar resolvedStepError = 0.05;
@@ -42,6 +46,7 @@ TimeStepping::TimeStepping(Case& loaded, const ResidualControl& simpleResiduals)
     const RestartValues values = time_.readRestartValues();
     predictor_.load(values);
     iterations_.load(values);
+    resumesCoupled_ = values.found("switchedToCoupled");
     if (values.found("wantedStep") && predictor_.hasHistory())
     {
         size_.load(values);
@@ -121,9 +126,14 @@ void TimeStepping::beginStep()
         solver_.keepStartOfStep();
     }
     const bool timeAccurate = isTimeAccurate(mesh_);
+    if (resumesCoupled_ && timeAccurate)
+    {
+        solver_.applyRemedyForSlowStep();
+        resumesCoupled_ = false;
+    }
     predictor_.beginStep(timeAccurate);
     const label asked = nOuterCorrectors();
-    const bool mayAdd = timeAccurate && !hasResidualControl();
+    const bool mayAdd = timeAccurate && !hasResidualControl() && asked < manyOuterCorrectors;
     iterations_.beginStep(asked, asked + (mayAdd ? mostFurtherIterations : 0), time_.timeIndex());
     residualsAreMet_ = false;
 }
@@ -181,6 +191,14 @@ void TimeStepping::judgeIteration()
         timeError = max(timeError, estimate.timeError);
     }
     iterations_.record(update, timeError);
+    if (isTimeAccurate(mesh_) && iterations_.needsRemedy(estimates_[0].order > 0)
+        && solver_.applyRemedyForSlowStep())
+    {
+        iterations_.forgetRates();
+    }
+    if (!getEnv("DBG").empty())
+        Info << "DBG " << iterations_.count() << " q " << float(update) << " E " << float(timeError)
+             << " d " << float(estimates_[0].update) << endl;
 }
 
 bool TimeStepping::correctsTurbulence() const
@@ -237,8 +255,12 @@ bool TimeStepping::acceptStep(const bool bounded)
     }
     ++nTaken_;
     predictor_.acceptStep();
-    nUnconverged_ += hasResidualControl() ? !residualsAreMet_
-                                          : isTimeAccurate(mesh_) && !iterations_.converged();
+    const bool moving =
+        std::any_of(estimates_.begin(), estimates_.end(),
+                    [](const StepEstimate& each) { return each.update > notableUpdate; });
+    nUnconverged_ += hasResidualControl()
+                         ? !residualsAreMet_
+                         : isTimeAccurate(mesh_) && !iterations_.converged() && moving;
 
     bool resolved = bounded;
     for (const StepEstimate& estimate : estimates_)
@@ -262,6 +284,10 @@ bool TimeStepping::writeRestartValues(const bool interrupted) const
     RestartValues values;
     predictor_.save(values);
     iterations_.save(values);
+    if (solver_.hasSwitchedToCoupled())
+    {
+        values.set("switchedToCoupled", 1);
+    }
     if (adjustsTimeStep(mesh_))
     {
         size_.save(values);

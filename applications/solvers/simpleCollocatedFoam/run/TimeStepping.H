@@ -75,6 +75,9 @@ private:
     StepIterations iterations_;
     StepSize size_;
 
+    //- The run that this one goes on from had taken that remedy
+    bool resumesCoupled_ = false;
+
     // Of the present step
     std::vector<StepEstimate> estimates_;
     bool residualsAreMet_ = false;

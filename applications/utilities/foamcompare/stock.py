@@ -1,0 +1,31 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Which of OpenFOAM's solvers a case is for."""
+
+from pathlib import Path
+
+from foamtools.workspace import Workspace
+
+UNSTEADY_SOLVERS = ("pimpleFoam", "pisoFoam", "icoFoam", "nonNewtonianIcoFoam")
+
+
+def solver_for(workspace: Workspace, case: Path) -> str:
+    """The one that controlDict names, or else the one that reads what the case has."""
+    link = workspace.scratch() / "case"
+    link.symlink_to(case)
+    named = workspace.setting(link, "system/controlDict", "application")
+    if named in ("simpleFoam", *UNSTEADY_SOLVERS):
+        return named
+
+    schemes = (workspace.setting(link, "system/fvSchemes", f"ddtSchemes/{term}") for term in ("ddt(U)", "default"))
+    scheme = next(filter(None, schemes), "steadyState")
+    if not any(name in scheme for name in ("Euler", "backward", "CrankNicolson")) or "localEuler" in scheme:
+        return "simpleFoam"
+    solution = "system/fvSolution"
+    if workspace.setting(link, solution, "PIMPLE"):
+        return "pimpleFoam"
+    if not workspace.setting(link, solution, "PISO"):
+        return "simpleFoam"
+    if (case / "constant/turbulenceProperties").exists():
+        return "pisoFoam"
+    model = workspace.setting(link, "constant/transportProperties", "transportModel")
+    return "icoFoam" if model in ("", "Newtonian") else "nonNewtonianIcoFoam"
