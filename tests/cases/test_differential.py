@@ -19,8 +19,9 @@ from differential.judging import (
     converged,
     with_tolerances,
 )
-from differential.known_failures import KNOWN_FAILURES, UNDERSTATED
+from differential.known_failures import KNOWN_FAILURES, UNDERSTATED, UNSTEADY_FAILURES
 from differential.stated_errors import check_stated_errors
+from differential.unsteady import judge_unsteady
 from differential.verdicts import verdict_on
 from support.measures import gap
 from support.needs import RELEASE
@@ -33,7 +34,10 @@ BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
 QUICK_ERROR_SEEDS = [30001, 30010, 30014, 30022, 30046, 30055, 30064, 30066, 30068, 30071, 30074]
 
+QUICK_UNSTEADY_SEEDS = [50003, 50006, 50012, 50017]
+
 SURVEY = range(2000)
+UNSTEADY_SURVEY = range(50000, 50300)
 KIND_OF = {seed: kind for kind, seeds in KNOWN_FAILURES.items() for seed in seeds}
 
 
@@ -114,6 +118,21 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bound
     request.node.user_properties.append(("summary", f"Excused, of {len(judged)} random cases: {listing}"))
     assert len(judged) >= len(seeds) / 4, "simpleFoam converges on too few cases for this test to mean much"
     assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()
+
+
+def unsteady_seed(seed):
+    marks = [] if seed in QUICK_UNSTEADY_SEEDS else [pytest.mark.full]
+    for kind in (kind for kind, seeds in UNSTEADY_FAILURES.items() if seed in seeds):
+        marks.append(pytest.mark.xfail(reason=kind, raises=AssertionError, strict=RELEASE == 1912))
+    return pytest.param(seed, marks=marks)
+
+
+@pytest.mark.parametrize("seed", [unsteady_seed(seed) for seed in UNSTEADY_SURVEY])
+def test_an_unsteady_seed(path, seed):
+    if judge_unsteady(path, Draws(seed)) is None:
+        assert seed not in QUICK_UNSTEADY_SEEDS, "pimpleFoam no longer solves it"
+        pytest.skip("a solution by pimpleFoam")
+    shutil.rmtree(path.parent)
 
 
 @pytest.mark.parametrize("seed", QUICK_ERROR_SEEDS)

@@ -106,6 +106,23 @@ def test_a_jump_of_the_inflow_is_passed_and_reported(path):
     assert "missed timeErrorControl however short" in case.log and steps_of(case)[0] < 400 and gap(case, limit) < 0.01
 
 
+def test_a_random_inflow_stops_the_run_with_the_reason(path):
+    noise = patch_field("turbulentInlet", (1, 0, 0), referenceField="uniform (1 0 0)", fluctuationScale=(0.2, 0.2, 0))
+    case = pimple(pulsating_channel(path).set("U/boundaryField/left", noise), timeErrorControl=1e-4).solve(status=1)
+    assert "no step is short enough for timeErrorControl" in case.log and len(case.times) == 2
+
+
+def test_an_end_time_just_after_a_write_time_and_within_the_first_step(path):
+    case = pulsating_channel(path, 0.301).control(deltaT=5, adjustTimeStep="yes", maxCo=1, writeInterval=0.3)
+    assert names_of_times(case.solve()) == ["0", "0.3", "0.301"]
+
+
+def test_a_scaled_inflow_survives_a_repeated_step(path):
+    inlet = patch_field("scaledFixedValue", (1, 0, 0), scale="table ((0 1) (1 1) (1.1 2) (9 2))", refValue=fixed((1, 0, 0)))
+    case = pimple(pulsating_channel(path).set("U/boundaryField/left", inlet), timeErrorControl=1e-4).solve()
+    assert steps_of(case)[1] > 0 and case.patches("U")["left"][..., 0] == pytest.approx(2)
+
+
 def test_a_flow_that_starts_from_rest_is_not_taken_for_divergence(path):
     case = pimple(unsteady.accelerating_plug(path, 1e-4, 5), timeErrorControl=1e-4).solve()
     assert case["U"][:, 0] == pytest.approx(5, rel=1e-3) and steps_of(case)[0] < 60

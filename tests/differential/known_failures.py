@@ -18,5 +18,7 @@ KNOWN_FAILURES = {
     "a gap to simpleFoam at the edge of a porous zone": [253],
 }
 
+UNSTEADY_FAILURES = {}
+
 # On these a stated error is over 5 times too small, which no seed should allow
 UNDERSTATED = {40031, 40246, 40300, 40316, 40371, 40374, 40446, 40470}

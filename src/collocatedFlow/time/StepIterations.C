@@ -15,6 +15,7 @@ const label stepsPerMeasurement = 32;
 //- A time error that has grown so much may be an unstable mode, which converges more slowly
 const scalar suspiciousGrowth = 1.5;
 
+//- Of an update over the one before: the highest that is believed, a slow one, and divergence
 const scalar highestRate = 0.95;
 const scalar slowRate = 0.85;
 const scalar growingRate = 1.1;
@@ -28,12 +29,17 @@ const label iterationsBeforeStall = 4;
 //- Beyond the least
 const label manyIterations = 6;
 
-//- `rate` is that of the next update, and `laterRate` that of those after it
-bool isEnough(const scalar update, const scalar rate, const scalar laterRate)
+//- The sum of the updates still to come, if the next shrinks by `rate` and the others by
+//`laterRate`
+scalar remainingError(const scalar update, const scalar rate, const scalar laterRate)
 {
-    const scalar limited = min(rate, highestRate);
-    return update * limited
-           < min(1 - limited, slowModeAllowance * (1 - min(laterRate, highestRate)));
+    return update * min(rate, highestRate) / (1 - min(laterRate, highestRate));
+}
+
+bool firstIsEnough(const scalar update, const scalar firstRate, const scalar laterRate)
+{
+    return remainingError(update, firstRate, firstRate) < 1
+           && remainingError(update, firstRate, laterRate) < slowModeAllowance;
 }
 
 } // namespace
@@ -54,32 +60,45 @@ IterationStage StepIterations::beginIteration()
             max(count_ - least_, label(0))};
 }
 
-void StepIterations::record(const scalar update, const scalar timeError)
+void StepIterations::judgeFirst(const scalar update, const scalar timeError)
+{
+    firstUpdate_ = update;
+    nGrowing_ = 0;
+    measurementIsDue_ = measurementIsDue_ || timeError > suspiciousGrowth * errorAtMeasurement_;
+    converged_ = measurementIsDue_ ? firstIsEnough(update, 1, 1)
+                                   : firstIsEnough(update, firstRate_, laterRate_);
+}
+
+void StepIterations::judgeLater(const scalar update, const scalar timeError)
 {
     const scalar rate = update / (lastUpdate_ + ROOTVSMALL);
-    nGrowing_ = count_ > 1 && rate > growingRate ? nGrowing_ + 1 : 0;
-    if (count_ == 1)
-    {
-        firstUpdate_ = update;
-        measurementIsDue_ = measurementIsDue_ || timeError > suspiciousGrowth * errorAtMeasurement_;
-        converged_ =
-            measurementIsDue_ ? isEnough(update, 1, 1) : isEnough(update, firstRate_, laterRate_);
-    }
-    else
-    {
-        (count_ == 2 ? firstRate_ : laterRate_) = rate;
-        errorAtMeasurement_ = measurementIsDue_ ? timeError : min(timeError, errorAtMeasurement_);
-        const scalar laterRate = measurementIsDue_ && count_ == 2 ? 1 : laterRate_;
-        converged_ = isEnough(update, rate, laterRate)
-                     && update * min(laterRate, highestRate)
-                            < slowModeAllowance * (1 - min(laterRate, highestRate));
-    }
-    needed_ = needed_ == 0 && converged_ ? count_ : needed_;
-    if (count_ <= 3 && converged_ && isEnough(firstUpdate_, firstRate_, laterRate_))
+    nGrowing_ = rate > growingRate ? nGrowing_ + 1 : 0;
+    (count_ == 2 ? firstRate_ : laterRate_) = rate;
+    errorAtMeasurement_ = measurementIsDue_ ? timeError : min(timeError, errorAtMeasurement_);
+
+    // A measurement needs a third iteration, unless no slow mode could matter
+    const scalar laterRate = measurementIsDue_ && count_ == 2 ? 1 : laterRate_;
+    converged_ = remainingError(update, rate, rate) < 1
+                 && remainingError(update, laterRate, laterRate) < slowModeAllowance;
+    if (converged_ && count_ <= 3 && firstIsEnough(firstUpdate_, firstRate_, laterRate_))
     {
         needed_ = 1;
     }
+}
 
+void StepIterations::record(const scalar update, const scalar timeError)
+{
+    if (count_ == 1)
+    {
+        judgeFirst(update, timeError);
+    }
+    else
+    {
+        judgeLater(update, timeError);
+    }
+    needed_ = needed_ == 0 && converged_ ? count_ : needed_;
+
+    // One update that has grown may be the start of divergence, which the next will show
     const bool stalled =
         count_ >= iterationsBeforeStall && !(update < updateBeforeLast_) && nGrowing_ != 1;
     const bool wasFinal = count_ >= max(least_, expected_);
@@ -98,7 +117,7 @@ void StepIterations::record(const scalar update, const scalar timeError)
 
 void StepIterations::forgetRates()
 {
-    least_ = expected_ = 1;
+    expected_ = 1;
     count_ = needed_ = 0;
     measurementIsDue_ = true;
     finished_ = false;

@@ -39,14 +39,16 @@ public:
     bool converged() const { return converged_; }
 
     //- Whether the updates grow, or the error is still too large after many iterations. While the
-    //time
-    //  error is unknown much more is asked, and only a high rate counts.
+    //  time error is unknown much more is asked, and only a high rate counts.
     bool needsRemedy(bool timeErrorIsKnown) const;
 
     void save(RestartValues& values) const;
     void load(const RestartValues& values);
 
 private:
+    void judgeFirst(scalar update, scalar timeError);
+    void judgeLater(scalar update, scalar timeError);
+
     label least_ = 1;
     label most_ = 1;
     bool measurementIsDue_ = false;

@@ -19,6 +19,8 @@ const scalar aimedExcess = 0.7;
 
 const scalar deepestStepCut = 0.2;
 
+const label mostJumpsInRow = 20;
+
 } // namespace
 
 void StepSize::startSmall()
@@ -40,6 +42,7 @@ void StepSize::followError(const scalar taken, const scalar excess, const label 
     // A function object may lengthen a step to meet its write time, and would do so again
     const scalar from = excess <= 1 ? taken : min(taken, wanted_);
     longest_ = excess <= 1 ? max(longest_, taken) : longest_;
+    nJumpsInRow_ = excess <= 1 && taken > firstStepRatio * longest_ ? 0 : nJumpsInRow_;
     wanted_ = max(from * min(max(factor, deepestStepCut), largestStepRatio),
                   shortestStepRatio * longest_);
 }
@@ -47,6 +50,11 @@ void StepSize::followError(const scalar taken, const scalar excess, const label 
 bool StepSize::isShortest(const scalar taken) const
 {
     return min(taken, wanted_) <= shortestStepRatio * longest_;
+}
+
+bool StepSize::isStuck() const
+{
+    return nJumpsInRow_ >= mostJumpsInRow;
 }
 
 void StepSize::save(RestartValues& values) const
@@ -63,9 +71,7 @@ void StepSize::load(const RestartValues& values)
 
 scalar fitStep(const scalar wanted, const scalar timeLeft)
 {
-    // Round-off in the time must not add a step
-    const scalar roundOff = 1e-6;
-    return timeLeft / max(std::ceil(timeLeft / wanted - roundOff), scalar(1));
+    return timeLeft / max(std::ceil(timeLeft / wanted - stepRoundOff), scalar(1));
 }
 
 } // namespace collocated

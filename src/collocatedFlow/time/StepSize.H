@@ -33,16 +33,28 @@ public:
     //- Whether the error of such a step is put down to a jump, which no shorter one would resolve
     bool isShortest(scalar taken) const;
 
+    //- Call for each such step that is taken although it misses the tolerance
+    void passJump() { ++nJumpsInRow_; }
+
+    //- Whether jump follows jump, so that the run hardly advances
+    bool isStuck() const;
+
     void save(RestartValues& values) const;
     void load(const RestartValues& values);
 
 private:
     scalar wanted_;
     scalar longest_;
+
+    //- With no step of a useful length between them
+    label nJumpsInRow_ = 0;
 };
 
 //- The longest step, up to `wanted`, of which a whole number make up the time that is left
 scalar fitStep(scalar wanted, scalar timeLeft);
+
+//- So small a fraction of a step is put down to round-off in the time
+const scalar stepRoundOff = 1e-6;
 
 //- Of a step over the one before. `backward` is unstable beyond 1 + sqrt 2.
 const scalar largestStepRatio = 2;

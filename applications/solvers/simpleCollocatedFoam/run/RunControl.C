@@ -146,6 +146,10 @@ bool RunControl::endStep()
     {
         return false;
     }
+    if (stepping_ && stepping_->isStuck())
+    {
+        ending_ = Ending::stuck;
+    }
     if (ending_ == Ending::none && signal_)
     {
         ending_ = Ending::interrupted;
@@ -180,6 +184,14 @@ std::string RunControl::verdict() const
     {
         return "interrupted; time " + time_.timeName()
                + " is written, and 'startFrom latestTime' goes on from it";
+    }
+    if (ending_ == Ending::stuck)
+    {
+        return "stopped at time " + time_.timeName()
+               + ": no step is short enough for timeErrorControl in system/fvSolution."
+                 "\n                     An input may be random, or a linear solver's tolerance "
+                 "too "
+                 "loose. Raise timeErrorControl, or use maxCo.";
     }
     const bool atEndTime =
         time_.value()
@@ -242,7 +254,7 @@ int RunControl::finish()
     }
     summariseSolution(case_, withErrors ? &errors_ : nullptr, ending_ == Ending::converged);
     Info << nl << "End" << nl << endl;
-    return ending_ == Ending::interrupted ? 128 + signal_ : 0;
+    return ending_ == Ending::interrupted ? 128 + signal_ : int(ending_ == Ending::stuck);
 }
 
 } // namespace collocated

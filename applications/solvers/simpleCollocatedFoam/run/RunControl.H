@@ -39,6 +39,8 @@ private:
         //- On the means of results, with no steady state
         oscillating,
         interrupted,
+        //- timeErrorControl cannot be met
+        stuck,
         diverged,
         refused
     };

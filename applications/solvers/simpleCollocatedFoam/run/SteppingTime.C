@@ -37,6 +37,13 @@ void SteppingTime::fitStep(const scalar wanted, const bool meetsRunTime)
     setDeltaT(collocated::fitStep(wanted, timeLeft), false);
     functionObjects().adjustTimeStep();
     deltaT_ = min(deltaT_, timeLeft);
+
+    // OpenFOAM would end the run at a write time that is within half a step of endTime
+    const scalar stepsBeyond = (endTime_ - value()) / deltaT_ - 1;
+    if (stepsBeyond > stepRoundOff && stepsBeyond < 0.5 + stepRoundOff)
+    {
+        deltaT_ /= 2;
+    }
 }
 
 void SteppingTime::advance()

@@ -44,6 +44,7 @@ TimeStepping::TimeStepping(Case& loaded, const ResidualControl& simpleResiduals)
                 : time_.deltaTValue())
 {
     const RestartValues values = time_.readRestartValues();
+    const scalar timeLeft = time_.endTime().value() - time_.value();
     predictor_.load(values);
     iterations_.load(values);
     resumesCoupled_ = values.found("switchedToCoupled");
@@ -53,9 +54,14 @@ TimeStepping::TimeStepping(Case& loaded, const ResidualControl& simpleResiduals)
     }
     else if (timeErrorControl(mesh_) > 0)
     {
-        size_.limitTo(min(time_.controlDict().getOrDefault<scalar>("maxDeltaT", GREAT),
-                          time_.endTime().value() - time_.value()));
+        size_.limitTo(time_.controlDict().getOrDefault<scalar>("maxDeltaT", GREAT));
+        size_.limitTo(timeLeft > 0 ? timeLeft : GREAT);
         size_.startSmall();
+    }
+    // OpenFOAM ends a run that has less than half of deltaT to go
+    if (adjustsTimeStep(mesh_) && timeLeft > stepRoundOff * size_.wanted())
+    {
+        time_.setDeltaT(min(size_.wanted(), timeLeft), false);
     }
 }
 
@@ -196,9 +202,6 @@ void TimeStepping::judgeIteration()
     {
         iterations_.forgetRates();
     }
-    if (!getEnv("DBG").empty())
-        Info << "DBG " << iterations_.count() << " q " << float(update) << " E " << float(timeError)
-             << " d " << float(estimates_[0].update) << endl;
 }
 
 bool TimeStepping::correctsTurbulence() const
@@ -226,6 +229,7 @@ bool TimeStepping::controlError(const bool bounded)
     if (missed && size_.isShortest(taken))
     {
         ++nJumps_;
+        size_.passJump();
         predictor_.forgetHistory();
         return true;
     }

@@ -43,6 +43,9 @@ public:
     //- Whether each step is one iteration on the way to a steady state, which may end the run
     bool seeksSteadyState() const;
 
+    //- Whether no step, however short, meets timeErrorControl
+    bool isStuck() const { return size_.isStuck(); }
+
     bool writeRestartValues(bool interrupted) const;
 
     //- What the summary adds to its verdict
