@@ -120,7 +120,7 @@ def test_an_end_time_just_after_a_write_time_and_within_the_first_step(path):
 def test_a_scaled_inflow_survives_a_repeated_step(path):
     inlet = patch_field("scaledFixedValue", (1, 0, 0), scale="table ((0 1) (1 1) (1.1 2) (9 2))", refValue=fixed((1, 0, 0)))
     case = pimple(pulsating_channel(path).set("U/boundaryField/left", inlet), timeErrorControl=1e-4).solve()
-    assert steps_of(case)[1] > 0 and case.patches("U")["left"][..., 0] == pytest.approx(2)
+    assert steps_of(case)[1] > 0 and case.patches("phi")["right"].sum() == pytest.approx(2)
 
 
 def test_a_flow_that_starts_from_rest_is_not_taken_for_divergence(path):

@@ -19,7 +19,8 @@ const scalar aimedExcess = 0.7;
 
 const scalar deepestStepCut = 0.2;
 
-const label mostJumpsInRow = 20;
+//- Of up to ten times the shortest. A jump takes about a tenth as many.
+const label mostTinySteps = 200;
 
 } // namespace
 
@@ -41,8 +42,6 @@ void StepSize::followError(const scalar taken, const scalar excess, const label 
                               : 0;
     // A function object may lengthen a step to meet its write time, and would do so again
     const scalar from = excess <= 1 ? taken : min(taken, wanted_);
-    longest_ = excess <= 1 ? max(longest_, taken) : longest_;
-    nJumpsInRow_ = excess <= 1 && taken > firstStepRatio * longest_ ? 0 : nJumpsInRow_;
     wanted_ = max(from * min(max(factor, deepestStepCut), largestStepRatio),
                   shortestStepRatio * longest_);
 }
@@ -52,9 +51,16 @@ bool StepSize::isShortest(const scalar taken) const
     return min(taken, wanted_) <= shortestStepRatio * longest_;
 }
 
+void StepSize::accept(const scalar taken)
+{
+    longest_ = max(longest_, taken);
+    const bool useful = taken > firstStepRatio * longest_;
+    nTinySteps_ = useful ? 0 : nTinySteps_ + label(taken < 10 * shortestStepRatio * longest_);
+}
+
 bool StepSize::isStuck() const
 {
-    return nJumpsInRow_ >= mostJumpsInRow;
+    return nTinySteps_ >= mostTinySteps;
 }
 
 void StepSize::save(RestartValues& values) const

@@ -33,10 +33,10 @@ public:
     //- Whether the error of such a step is put down to a jump, which no shorter one would resolve
     bool isShortest(scalar taken) const;
 
-    //- Call for each such step that is taken although it misses the tolerance
-    void passJump() { ++nJumpsInRow_; }
+    //- Call for each step that is kept
+    void accept(scalar taken);
 
-    //- Whether jump follows jump, so that the run hardly advances
+    //- Whether the steps stay near the shortest, so that the run hardly advances
     bool isStuck() const;
 
     void save(RestartValues& values) const;
@@ -47,7 +47,7 @@ private:
     scalar longest_;
 
     //- With no step of a useful length between them
-    label nJumpsInRow_ = 0;
+    label nTinySteps_ = 0;
 };
 
 //- The longest step, up to `wanted`, of which a whole number make up the time that is left

@@ -229,7 +229,6 @@ bool TimeStepping::controlError(const bool bounded)
     if (missed && size_.isShortest(taken))
     {
         ++nJumps_;
-        size_.passJump();
         predictor_.forgetHistory();
         return true;
     }
@@ -259,6 +258,10 @@ bool TimeStepping::acceptStep(const bool bounded)
     }
     ++nTaken_;
     predictor_.acceptStep();
+    if (timeErrorControl(mesh_) > 0)
+    {
+        size_.accept(time_.deltaTValue());
+    }
     const bool moving =
         std::any_of(estimates_.begin(), estimates_.end(),
                     [](const StepEstimate& each) { return each.update > notableUpdate; });
