@@ -6,7 +6,7 @@ KNOWN_FAILURES = {
     "a far field round a porous zone does not converge": [3388, 10679],
     "a non-Newtonian fluid under a source does not converge": [244, 2579, 20924],
     "leastSquares on coarse or distorted cells does not converge": [1874, 2454, 2540, 10177, 20140],
-    "a turbulent flow stays in a limit cycle": [4253, 4760, 10082],
+    "a turbulent flow stays in a limit cycle": [1962, 4253, 4760, 10082],
     # Converged, to answers that differ
     "a far field round a porous zone has several states": [225, 2828, 3782],
     "the algorithms differ in a turbulent flow, as where k dies out": [3425, 4695, 10983, 20039],

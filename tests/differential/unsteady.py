@@ -53,14 +53,17 @@ def _at_small_step(case, refinement=1):
     for limit in ("deltaT", "maxDeltaT", "maxCo"):
         if limit in controls:
             small.control(**{limit: controls[limit] / (STEP_REFINEMENT * (1 if limit == "maxCo" else refinement))})
-    return pimple(small, nOuterCorrectors=2, momentumPredictor="yes", turbOnFinalIterOnly="no")
+    return pimple(small, nOuterCorrectors=2, nCorrectors=2, momentumPredictor="yes", turbOnFinalIterOnly="no")
 
 
 def _by_pimple_foam(case):
     """Its solution, or None if it fails or its step collapses."""
-    case = case.variant().save()
-    case.log = case.attempt("timeout", "20", "pimpleFoam")
-    ended = "\nEnd\n" in case.log and len(case.times) > 1
+    controls = case.files["controlDict"]
+    collapse = {"type": "minTimeStep", "minValue": controls["deltaT"] / 30}
+    stop = {"type": "runTimeControl", "libs": ['"libutilityFunctionObjects.so"'], "conditions": {"collapse": collapse}}
+    case = case.variant().control(functions={"stop": stop}).save()
+    case.log = case.attempt("pimpleFoam")
+    ended = "\nEnd\n" in case.log and np.isclose(float(case.times[-1].name), controls["endTime"], atol=0)
     if not ended:
         return None
     # A run that has diverged may be held by limitVelocity
