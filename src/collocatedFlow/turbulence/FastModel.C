@@ -41,17 +41,17 @@ std::unique_ptr<Closure> closureOf(Flow& flow)
     return closure;
 }
 
-//- The model's fields must be as steady as the flow, with a scheme that means the same here
-bool hasTimeSchemes(const fvMesh& mesh, const ModelTraits& traits)
+//- Whether, in an unsteady flow, the model's time schemes mean here what they do in OpenFOAM
+bool hasKnownTimeSchemes(const fvMesh& mesh, const ModelTraits& traits)
 {
     const auto isKnown = [&](const word& field)
     {
         const entry* scheme = findScheme(mesh, "ddtSchemes", termName("ddt", field));
         const token name(scheme ? scheme->stream().last() : token(word("none")));
-        return TimeScheme::isSteady(mesh, "U") ? TimeScheme::isSteady(mesh, field)
-                                               : name == word("Euler") || name == word("backward");
+        return name == word("Euler") || name == word("backward");
     };
-    return std::all_of(traits.fields.begin(), traits.fields.end(), isKnown);
+    return TimeScheme::isSteady(mesh, "U")
+           || std::all_of(traits.fields.begin(), traits.fields.end(), isKnown);
 }
 
 IOobject productionName(const Flow& flow)
@@ -69,7 +69,7 @@ std::unique_ptr<FastModel> FastModel::New(Flow& flow, const CorrectionSolver& so
         return nullptr;
     }
     const std::unique_ptr<Closure> closure = closureOf(flow);
-    const bool fast = closure && hasTimeSchemes(flow.mesh, closure->traits());
+    const bool fast = closure && hasKnownTimeSchemes(flow.mesh, closure->traits());
     Info << (fast ? "Turbulence: the model takes the fast path, which ignores its relaxation "
                     "factors and linear solvers"
                   : "Turbulence: the model is solved by OpenFOAM, with its relaxation factors and "
