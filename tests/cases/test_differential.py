@@ -149,7 +149,8 @@ def test_stated_errors_are_seldom_too_small(path, request):
         shutil.rmtree(path)
     over = {factor: [seed for share, seed in shares if share > factor] for factor in (2, 5)}
     judged = len({seed for _, seed in shares})
-    counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times, by {max(shares)[0]:.0f} at most"
+    worst = max(shares)[0]
+    counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times, by {worst:.0f} at most"
     request.node.user_properties.append(("summary", f"Of {len(shares)} stated errors in {judged} cases: {counts}"))
     assert judged >= 350 and len(over[2]) <= 0.02 * len(shares)
     understated = set(over[5])

@@ -61,13 +61,17 @@ def test_residual_control_ends_the_iterations_of_a_step(path, tolerances):
 @pytest.mark.parametrize("final", [1, 0.7])
 def test_the_answer_does_not_depend_on_relaxation(path, final):
     case = pimple(starting_cavity(path), nOuterCorrectors=3)
-    relaxed = case.variant().set("fvSolution/relaxationFactors", {"fields": {"p": 0.3}, "equations": {"U": 0.7, "UFinal": final}})
+    relaxed = case.variant().set(
+        "fvSolution/relaxationFactors", {"fields": {"p": 0.3}, "equations": {"U": 0.7, "UFinal": final}}
+    )
     assert gap(relaxed.solve(), case.solve()) < 1e-3
 
 
 @pytest.mark.parametrize("only_final, count", [(None, 1), ("yes", 1), ("no", 3)])
 def test_turb_on_final_iter_only(path, only_final, count):
-    case = for_pimple(flows.turbulent_channel(path), "Euler", 0.05, 1, nOuterCorrectors=3, turbOnFinalIterOnly=only_final)
+    case = for_pimple(
+        flows.turbulent_channel(path), "Euler", 0.05, 1, nOuterCorrectors=3, turbOnFinalIterOnly=only_final
+    )
     assert len(solves_in_last_step(case.solve(), "k")) == count
 
 
@@ -112,7 +116,9 @@ def test_a_rotating_zone_spins_up_as_in_pimple_foam(path, flags):
 @EITHER_ALGORITHM
 def test_mean_velocity_force_holds_the_flow_rate_in_every_step(path, flags):
     case = for_pimple(flows.periodic_channel(path), "backward", 0.01, 0.5)
-    case.set("fvOptions", {"drive": flows.mean_velocity_force((1, 0, 0))}).control(functions={"mean": flows.volume_average("U")})
+    case.set("fvOptions", {"drive": flows.mean_velocity_force((1, 0, 0))}).control(
+        functions={"mean": flows.volume_average("U")}
+    )
     ours = case.variant().solve(*flags)
     assert ours.table("mean", "volFieldValue.dat")[:, 1] == pytest.approx(1, abs=1e-4)
     assert gap(ours, case.solve(solver="pimpleFoam")) < 0.005

@@ -44,7 +44,10 @@ def test_the_order_on_womersley_flow(path, scheme, order, varying):
 
 def test_a_non_newtonian_viscosity_keeps_the_second_order(path):
     case = flows.cavity(path, 12, 20, "linear")
-    case.set("U/boundaryField/top", patch_field("uniformFixedValue", uniformValue=unsteady.sine(1, 0.25, flows.REST, (1, 0, 0))))
+    case.set(
+        "U/boundaryField/top",
+        patch_field("uniformFixedValue", uniformValue=unsteady.sine(1, 0.25, flows.REST, (1, 0, 0))),
+    )
     thinning = {"nu0": 0.1, "nuInf": 0.005, "k": 1, "n": 0.5}
     case.set("transportProperties", {"transportModel": "BirdCarreau", "BirdCarreauCoeffs": thinning})
     runs = [for_pimple(case.variant(), "backward", 1 / count, 1, 1e-10).solve() for count in (20, 40, 80, 160)]
@@ -64,7 +67,10 @@ def test_one_outer_corrector_is_at_least_as_accurate_as_pimple_foams(path, schem
 def test_a_step_that_simple_converges_slowly_is_left_to_coupled_steps_unless_forbidden(path):
     # The walls' drag sets the flow, which SIMPLEC's p' takes to follow the time step
     case = for_pimple(flows.channel(path, (40, 10), 8, 20, "linear"), "backward", 0.05, 1)
-    case.set("U/boundaryField/left", patch_field("uniformFixedValue", uniformValue=unsteady.sine(1, 0.25, flows.REST, (1, 0, 0))))
+    case.set(
+        "U/boundaryField/left",
+        patch_field("uniformFixedValue", uniformValue=unsteady.sine(1, 0.25, flows.REST, (1, 0, 0))),
+    )
     assert "with coupled steps" in case.solve().log
     # Poiseuille's drop, as the inflow peaks
     assert np.diff(case["p"].reshape(10, 40)[5])[25] / 0.2 == pytest.approx(-12 * 20, rel=0.03)
@@ -79,7 +85,9 @@ def test_the_damping_of_a_barely_resolved_vortex_does_not_depend_on_the_step(pat
 
 @EITHER_ALGORITHM
 def test_the_last_iteration_takes_the_final_relaxation_factor(path, flags):
-    case = unsteady.accelerating_plug(path, 0.02, 0.4).set("fvSolution/relaxationFactors/equations", {"U": 0.7, "UFinal": 1})
+    case = unsteady.accelerating_plug(path, 0.02, 0.4).set(
+        "fvSolution/relaxationFactors/equations", {"U": 0.7, "UFinal": 1}
+    )
     for run in (pimple(case.variant(), nOuterCorrectors=2), in_simple(case.variant(), nOuterCorrectors=2)):
         assert run.solve(*flags)["U"][:, 0].mean() == pytest.approx(0.4, rel=0.01)
 
@@ -109,10 +117,13 @@ def assert_near(measured, name, tolerances, request):
 
 
 @pytest.mark.parametrize(
-    "n, step, tolerances", [(16, 0.004, (0.03, 0.15, 0.04)), pytest.param(48, 0.00125, (0.01, 0.03, 0.01), marks=pytest.mark.full)]
+    "n, step, tolerances",
+    [(16, 0.004, (0.03, 0.15, 0.04)), pytest.param(48, 0.00125, (0.01, 0.03, 0.01), marks=pytest.mark.full)],
 )
 def test_vortex_shedding_against_schaefer_and_turek(path, request, n, step, tolerances):
-    assert_near(unsteady.shedding_figures(unsteady.shedding_cylinder(path, n, step, 7).solve()), "2D-2", tolerances, request)
+    assert_near(
+        unsteady.shedding_figures(unsteady.shedding_cylinder(path, n, step, 7).solve()), "2D-2", tolerances, request
+    )
 
 
 @pytest.mark.parametrize(

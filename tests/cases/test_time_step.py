@@ -82,7 +82,9 @@ def test_time_error_control_stands_in_any_of_the_three(path, section):
 
 
 def ramped_lid(path, ramp):
-    lid = patch_field("uniformFixedValue", uniformValue=f"table ((0 (1 0 0)) (2 (1 0 0)) ({2 + ramp} (2 0 0)) (9 (2 0 0)))")
+    lid = patch_field(
+        "uniformFixedValue", uniformValue=f"table ((0 (1 0 0)) (2 (1 0 0)) ({2 + ramp} (2 0 0)) (9 (2 0 0)))"
+    )
     return for_pimple(flows.cavity(path, 12, 20, "linear").set("U/boundaryField/top", lid), "backward", 0.1, 2.5, 1e-10)
 
 
@@ -99,7 +101,9 @@ def test_a_step_that_misses_is_repeated_and_leaves_no_trace(path, flags, ranks):
 
 
 def test_a_jump_of_the_inflow_is_passed_and_reported(path):
-    jump = patch_field("uniformFixedValue", uniformValue="table ((0 (1 0 0)) (0.3 (1 0 0)) (0.300000000001 (2 0 0)) (9 (2 0 0)))")
+    jump = patch_field(
+        "uniformFixedValue", uniformValue="table ((0 (1 0 0)) (0.3 (1 0 0)) (0.300000000001 (2 0 0)) (9 (2 0 0)))"
+    )
     case = pulsating_channel(path, 1).set("U/boundaryField/left", jump)
     limit = case.variant().control(deltaT=0.002).solve()
     pimple(case, timeErrorControl=1e-4).solve()
@@ -118,7 +122,9 @@ def test_an_end_time_just_after_a_write_time_and_within_the_first_step(path):
 
 
 def test_a_scaled_inflow_survives_a_repeated_step(path):
-    inlet = patch_field("scaledFixedValue", (1, 0, 0), scale="table ((0 1) (1 1) (1.1 2) (9 2))", refValue=fixed((1, 0, 0)))
+    inlet = patch_field(
+        "scaledFixedValue", (1, 0, 0), scale="table ((0 1) (1 1) (1.1 2) (9 2))", refValue=fixed((1, 0, 0))
+    )
     case = pimple(pulsating_channel(path).set("U/boundaryField/left", inlet), timeErrorControl=1e-4).solve()
     assert steps_of(case)[1] > 0 and case.patches("phi")["right"].sum() == pytest.approx(2)
 

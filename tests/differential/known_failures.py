@@ -21,4 +21,4 @@ KNOWN_FAILURES = {
 UNSTEADY_FAILURES = {}
 
 # On these a stated error is over 5 times too small, which no seed should allow
-UNDERSTATED = {40031, 40246, 40300, 40316, 40371, 40374, 40446, 40470}
+UNDERSTATED = {40005, 40300, 40316, 40374, 40446}

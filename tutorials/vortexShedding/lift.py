@@ -25,7 +25,7 @@ def read_lift(case: Path) -> tuple[Values, Values]:
 
 def upward_crossings(time: Values, lift: Values) -> Values:
     i = np.flatnonzero((lift[:-1] < 0) & (lift[1:] >= 0))
-    return time[i] - lift[i] * (time[i + 1] - time[i]) / (lift[i + 1] - lift[i])
+    return np.asarray(time[i] - lift[i] * (time[i + 1] - time[i]) / (lift[i + 1] - lift[i]))
 
 
 def print_plot(time: Values, lift: Values) -> None:

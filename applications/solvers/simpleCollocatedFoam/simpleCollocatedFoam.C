@@ -48,7 +48,7 @@ int solve(const CommandLine& command)
     const Flow& flow = loaded.flow();
     NonlinearSolver& solver = loaded.solver();
 
-    // A steady run takes one iteration a step
+    // A steady run takes one iteration a step, and an unsteady one as many as the step needs
     RunControl run(loaded);
     while (run.nextStep())
     {

@@ -29,8 +29,7 @@ public:
     void update(const volVectorField& U, volScalarField& p, bool lagged = false);
 
     //- d(U . S)/dt on each physical face. Where the flux is prescribed and p has no slope of its
-    //own,
-    //  p takes the slope that drives this acceleration.
+    //  own, p takes the slope that drives this acceleration.
     void setBoundaryAcceleration(scalarField&& acceleration)
     {
         acceleration_.transfer(acceleration);

@@ -61,7 +61,8 @@ IterationControl::Request NonlinearSolver::readRequest() const
 void NonlinearSolver::begin()
 {
     // The fields may be those of a coupled run
-    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed() && !isTimeAccurate(flow_.mesh))
+    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed()
+        && !flowIsTimeAccurate(flow_.mesh))
     {
         boundVanishedCells(flow_);
     }

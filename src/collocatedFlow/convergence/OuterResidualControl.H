@@ -18,8 +18,7 @@ public:
     bool empty() const { return tolerances().empty(); }
 
     //- Whether each residual of the last iteration is below its `tolerance`, or below `relTol`
-    //times
-    //  the first of the step. Call it after every iteration.
+    //  times the first of the step. Call it after every iteration.
     bool isMet(bool firstOfStep);
 
 private:

@@ -37,8 +37,7 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf,
         {
             continue;
         }
-        // A common slope does not limit a step that is uneven over the patch, as those from rest
-        // are
+        // Steps from rest are uneven over the patch, and a common slope does not limit those
         const bool separateCommon = speed == 0;
         const Resistance resistance =
             findResistance(flow_.U.boundaryField()[patchi], p, flow_.phi(),

@@ -14,8 +14,7 @@ namespace
 {
 
 //- Of a cell's time term, how far below zero its neighbour coefficients may be in all. About half
-// of
-//  them are downwind ones, and only those can be negative.
+//  of them are downwind ones, and only those can be negative.
 const scalar negativeCoeffShare = 1.2;
 
 bool runsAgainst(const scalar, const vector&)

@@ -2,7 +2,6 @@
 
 #pragma once
 
-#include "TimeScheme.H"
 #include "settings.H"
 
 namespace Foam
@@ -18,7 +17,7 @@ struct RelaxationFactors
     bool consistent;
 };
 
-//- Which of the case's two sets of entries an iteration takes
+//- Where an iteration stands in its time step, and so whether it takes the `Final` entries
 struct IterationStage
 {
     bool finalRelaxation;
@@ -35,7 +34,7 @@ inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool co
 {
     const scalar velocity = final ? finalRelaxation(mesh, "equations", "U", equationRelaxation)
                                   : equationRelaxation(mesh, "U");
-    if (isTimeAccurate(mesh) && !TimeScheme::isSteady(mesh, "U"))
+    if (flowIsTimeAccurate(mesh))
     {
         return {velocity, 1, true};
     }

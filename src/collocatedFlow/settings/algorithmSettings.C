@@ -89,6 +89,11 @@ bool isTimeAccurate(const fvMesh& mesh)
     return algorithmName(mesh) != "SIMPLE" || timeErrorControl(mesh) > 0;
 }
 
+bool flowIsTimeAccurate(const fvMesh& mesh)
+{
+    return isTimeAccurate(mesh) && !TimeScheme::isSteady(mesh, "U");
+}
+
 bool adjustsTimeStep(const fvMesh& mesh)
 {
     return timeErrorControl(mesh) > 0

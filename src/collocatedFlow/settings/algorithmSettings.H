@@ -30,6 +30,9 @@ scalar timeErrorControl(const fvMesh& mesh);
 //  error is below its time error
 bool isTimeAccurate(const fvMesh& mesh);
 
+//- The same, and the flow itself marches in time
+bool flowIsTimeAccurate(const fvMesh& mesh);
+
 //- Whether the step may vary, by timeErrorControl or adjustTimeStep
 bool adjustsTimeStep(const fvMesh& mesh);
 

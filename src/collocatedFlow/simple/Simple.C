@@ -18,7 +18,7 @@ Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, Residua
 void Simple::assembleMomentum(const RelaxationFactors& factors)
 {
     factors_ = factors;
-    timeAccurate_ = !momentum_.steady() && isTimeAccurate(flow_.mesh);
+    timeAccurate_ = flowIsTimeAccurate(flow_.mesh);
     momentum_.assemble(momentum_.steady());
     momentum_.addStartUpInertia();
     if (factors.velocity < 1)

@@ -97,7 +97,8 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
     const bool sweeps = controls.solver == "smoothSolver"
                         && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
     // A time step is iterated until its error is small, whatever digits a correction lacks
-    const bool suffices = controls.relTol >= singlePrecisionReach || isTimeAccurate(faces_.mesh);
+    const bool suffices =
+        controls.relTol >= singlePrecisionReach || flowIsTimeAccurate(faces_.mesh);
     if (!(krylov || sweeps) || !suffices || controls.maxIter == 0)
     {
         return solveWithOpenFoam(faces_, controls, U, system, fixedCells, false, false, correction);

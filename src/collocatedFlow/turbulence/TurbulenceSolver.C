@@ -20,16 +20,22 @@ const label iterationsPerCorrection = 3;
 
 TurbulenceSolver::TurbulenceSolver(Flow& flow, const bool coupled, const CorrectionSolver& solver,
                                    ResidualLog& log)
-    : flow_(flow), repeats_(coupled && flow.turbulent() && !isTimeAccurate(flow.mesh)),
-      fastModel_(coupled || isTimeAccurate(flow.mesh) ? FastModel::New(flow, solver, log) : nullptr)
+    : flow_(flow), timeAccurate_(flowIsTimeAccurate(flow.mesh)),
+      repeats_(coupled && flow.turbulent() && !timeAccurate_),
+      fastModel_(coupled || timeAccurate_ ? FastModel::New(flow, solver, log) : nullptr)
 {
+    // The fields may be those of a fast path
+    if (timeAccurate_ && !fastModel_ && !flow.fluxIsGuessed())
+    {
+        boundVanishedCells(flow);
+    }
 }
 
 void TurbulenceSolver::correct(const scalar relaxation, const bool final)
 {
     // pimpleFoam's cases may have the Final entries alone, and pisoFoam's have none
-    markFinalIteration(flow_.mesh, isTimeAccurate(flow_.mesh) && (final || !hasSolvers(""))
-                                       && hasSolvers("Final"));
+    markFinalIteration(flow_.mesh,
+                       timeAccurate_ && (final || !hasSolvers("")) && hasSolvers("Final"));
     if (fastModel_ && !fastModel_->correct(relaxation))
     {
         dropFastModel();

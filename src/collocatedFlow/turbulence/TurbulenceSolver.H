@@ -32,7 +32,11 @@ private:
     bool hasSolvers(const word& ending) const;
 
     Flow& flow_;
+    const bool timeAccurate_;
+
+    //- Whether OpenFOAM's model is corrected several times in an iteration
     const bool repeats_;
+
     std::unique_ptr<FastModel> fastModel_;
     label corrections_ = 0;
 };

@@ -13,6 +13,23 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+
+//- For fields that have gone back to an earlier time, whose old levels no longer belong to them
+void omitOldTimeLevels(const fvMesh& mesh)
+{
+    for (const word& name : mesh.names())
+    {
+        if (isOldTimeLevel(name))
+        {
+            mesh.lookupObjectRef<regIOobject>(name).writeOpt() = IOobject::NO_WRITE;
+        }
+    }
+}
+
+} // namespace
+
 RunControl::RunControl(Case& loaded)
     : case_(loaded), time_(loaded.time()), flow_(loaded.flow()), solver_(loaded.solver()),
       log_(loaded.log()), results_(loaded.results()), residuals_(loaded.mesh(), log_),
@@ -188,10 +205,9 @@ std::string RunControl::verdict() const
     if (ending_ == Ending::stuck)
     {
         return "stopped at time " + time_.timeName()
-               + ": no step is short enough for timeErrorControl in system/fvSolution."
-                 "\n                     An input may be random, or a linear solver's tolerance "
-                 "too "
-                 "loose. Raise timeErrorControl, or use maxCo.";
+               + ": no step is short enough for timeErrorControl in system/fvSolution.\n"
+               + "                     An input may be random, or a linear solver too loose. "
+               + "Raise that entry, or use maxCo.";
     }
     const bool atEndTime =
         time_.value()
@@ -215,14 +231,7 @@ int RunControl::finishAfterDivergence()
     explainDivergence(case_);
     const SavedState& best = solver_.restoreAfterDivergence();
     time_.setTime(best.time(), best.timeIndex());
-    // They are those of the diverged steps
-    for (const word& name : flow_.mesh.names())
-    {
-        if (isOldTimeLevel(name))
-        {
-            flow_.mesh.lookupObjectRef<regIOobject>(name).writeOpt() = IOobject::NO_WRITE;
-        }
-    }
+    omitOldTimeLevels(flow_.mesh);
     if (best.timeIndex() != time_.startTimeIndex())
     {
         writeSafely(time_, [&]() { return time_.writeNow(); });
