@@ -5,12 +5,13 @@ import shutil
 from functools import partial
 
 import numpy as np
-from support import flows, unsteady_flows, unsteady_tutorials
+from support import unsteady_flows, unsteady_tutorials
 from support.case import Folder, patch_field
 from support.measures import rms
 
 from benchmark import WORK, allocator_of, chosen_cases, quickest_of_each, run_with
 from problems import built_once
+from size import SIZES, building
 
 TWO_PERIODS = 0.66
 WANTED_ERROR = 0.01
@@ -26,8 +27,9 @@ CORRECTORS = {
 def from_last_time(case):
     """Makes the last fields those of time 0, with no history."""
     last = case.times[-1]
-    for stale in (*last.glob("*_0"), *last.glob("uniform/*")):
-        stale.unlink() if stale.is_file() else shutil.rmtree(stale)
+    shutil.rmtree(last / "uniform")
+    for stale in last.glob("*_0"):
+        stale.unlink()
     for folder in case.times[:-1]:
         shutil.rmtree(folder)
     last.rename(case.path / "0")
@@ -36,29 +38,26 @@ def from_last_time(case):
 
 
 def shedding(path):
-    """Case 2D-2 on 20,480 cells, once it is periodic, at a Courant number of 0.7."""
-    case = unsteady_flows.shedding_cylinder(path, 32, 0.004, 6).control(writePrecision=6)
+    """Case 2D-2 on 11,520 cells, once it is periodic, at a Courant number of 0.9."""
+    case = unsteady_flows.shedding_cylinder(path, 24, 0.004, 6).control(writePrecision=6)
     pressure = {**unsteady_flows.PRESSURE, "smoother": "DIC", "tolerance": 1e-6}
     velocity = {**unsteady_flows.OTHERS, "tolerance": 1e-6}
     case.set("fvSolution/solvers", unsteady_flows.with_final("p", pressure) | unsteady_flows.with_final("U", velocity))
-    from_last_time(case.solve()).append("system/controlDict", timing(TWO_PERIODS, 660))
+    from_last_time(case.solve()).append("system/controlDict", timing(TWO_PERIODS, 880))
     return case
 
 
 def gusts(path):
-    """The `building` tutorial with k-epsilon, from its steady state, in a wind that swings by a third."""
-    case = flows.tutorial(path, "building")
-    case.append("system/controlDict", {"writeFormat": "binary"})
-    case.run("./Allrun")
-    from_last_time(case)
-    gust = patch_field("uniformFixedValue", uniformValue=unsteady_flows.sine(0.3, 0.2, (1, 0, 0), (1, 0, 0)))
+    """The `building` tutorial on 97,433 cells, from its steady state, in a wind that swings by a third."""
+    case = from_last_time(Folder(shutil.copytree(building(SIZES[0]), path)).solve("-coupled"))
+    gust = patch_field("uniformFixedValue", uniformValue=unsteady_flows.sine(0.3, 0.5, (1, 0, 0), (1, 0, 0)))
     case.append("0/U", {"boundaryField": {"inlet": gust}})
     case.append("system/fvSchemes", {"ddtSchemes": {"default": "Euler"}})
     pressure = {**unsteady_flows.PRESSURE, "smoother": "DIC", "tolerance": 1e-6}
     others = unsteady_flows.with_final("U|k|epsilon", {**unsteady_flows.OTHERS, "tolerance": 1e-6})
     solvers = unsteady_flows.with_final("p", pressure) | others
     case.write("system/fvSolution", {"solvers": solvers, "PIMPLE": {"nOuterCorrectors": 1, "nCorrectors": 2}})
-    case.append("system/controlDict", {"application": "pimpleFoam", **timing(5, 125)})
+    case.append("system/controlDict", {"application": "pimpleFoam", **timing(2, 100)})
     return case
 
 
@@ -150,7 +149,10 @@ def main():
     names = chosen_cases("Allrun -unsteady", __doc__, [*CASES, "equalError"])
     print("| case | pimpleFoam, s | SIMPLEC, s | speed | memory | coupled, s | speed | memory |\n" + "|---" * 8 + "|")
     for name in names:
-        print_unchanged(name) if name in CASES else print_at_equal_error()
+        if name in CASES:
+            print_unchanged(name)
+        else:
+            print_at_equal_error()
 
 
 if __name__ == "__main__":

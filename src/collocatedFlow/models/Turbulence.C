@@ -68,6 +68,7 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
     const incompressible::turbulenceModel& model = *models_->stress;
     const bool stokes = model.type() == "Stokes";
     const bool linear = stokes || model.type() == "generalizedNewtonian"
+                        || isA<eddyViscosity<incompressible::LESModel>>(model)
                         || (isA<eddyViscosity<incompressible::RASModel>>(model)
                             && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
     newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
