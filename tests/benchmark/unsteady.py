@@ -147,12 +147,14 @@ def print_at_equal_error():
 
 def main():
     names = chosen_cases("Allrun -unsteady", __doc__, [*CASES, "equalError"])
-    print("| case | pimpleFoam, s | SIMPLEC, s | speed | memory | coupled, s | speed | memory |\n" + "|---" * 8 + "|")
-    for name in names:
-        if name in CASES:
-            print_unchanged(name)
-        else:
-            print_at_equal_error()
+    unchanged = [name for name in names if name in CASES]
+    if unchanged:
+        print("| case | pimpleFoam, s | SIMPLEC, s | speed | memory | coupled, s | speed | memory |")
+        print("|---" * 8 + "|")
+    for name in unchanged:
+        print_unchanged(name)
+    if "equalError" in names:
+        print_at_equal_error()
 
 
 if __name__ == "__main__":
