@@ -85,6 +85,36 @@ def test_the_fast_path_marches_as_openfoams_model_does(path, model, scheme):
     assert gap(case, theirs, "nut") < 2e-3
 
 
+@pytest.mark.parametrize("model", ["Smagorinsky", "WALE", "kEqn"])
+def test_a_subgrid_model_acts_as_in_pimple_foam(path, model):
+    case = flows.add_turbulence(unsteady.taylor_green(path, 32, 1e-3), "kEpsilon")
+    # Coefficients so large that the model sets the decay
+    settings = {"LESModel": model, "delta": "cubeRootVol", "turbulence": "on", f"{model}Coeffs": {"Ck": 0.5, "Cw": 3}}
+    for_pimple(case.set("turbulenceProperties", {"simulationType": "LES", "LES": settings}), "backward", 0.04, 2)
+    ours, theirs = case.variant().solve(), case.variant().solve(solver="pimpleFoam")
+    laminar = case.set("turbulenceProperties/simulationType", "laminar").solve()
+    assert gap(ours, theirs) < 0.2 * gap(laminar, theirs) and gap(ours, theirs, "nut") < 0.05
+
+
+@pytest.mark.parametrize("first, second", [("pimpleFoam", SOLVER), (SOLVER, "pimpleFoam")])
+def test_either_solver_goes_on_from_the_others_fields(path, first, second):
+    whole = starting_cavity(path).control(writeInterval=0.5)
+    parts = whole.variant().control(endTime=0.5).solve(solver=first)
+    parts.control(startFrom="latestTime", endTime=1).solve(solver=second)
+    by_first, by_second = (whole.variant().solve(solver=solver) for solver in (first, second))
+    assert gap(parts, by_second) < 0.5 * gap(by_first, by_second) < 0.03
+
+
+def test_a_parallel_run_goes_on_from_a_serial_one(path):
+    whole = starting_cavity(path).control(writeInterval=0.5)
+    parts = whole.variant().control(endTime=0.5).solve().control(startFrom="latestTime", endTime=1).save()
+    parts.write("system/decomposeParDict", {"numberOfSubdomains": 2, "method": "scotch"})
+    parts.run("decomposePar", "-latestTime")
+    parts.run(SOLVER, ranks=2)
+    parts.run("reconstructPar", "-latestTime")
+    assert gap(parts, whole.solve()) < 1e-5
+
+
 def test_simple_with_outer_correctors_keeps_its_meaning_beside_pimple(path):
     case = in_simple(starting_cavity(path), nOuterCorrectors=3).set("fvSolution/relaxationFactors/equations/U", 0.7)
     alone = case.variant().solve()

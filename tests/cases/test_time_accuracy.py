@@ -127,7 +127,7 @@ def test_vortex_shedding_against_schaefer_and_turek(path, request, n, step, tole
 
 
 @pytest.mark.parametrize(
-    "n, step, tolerances", [(16, 0.004, (0.01, 0.4)), pytest.param(48, 0.00125, (0.01, 0.03), marks=pytest.mark.full)]
+    "n, step, tolerances", [(16, 0.004, (0.01, 0.4)), pytest.param(64, 0.001, (0.01, 0.03), marks=pytest.mark.full)]
 )
 def test_a_pulse_past_a_cylinder_against_john(path, request, n, step, tolerances):
     _, drag, lift = unsteady.force_coefficients(unsteady.pulsed_cylinder(path, n, step).solve())

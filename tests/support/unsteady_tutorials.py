@@ -35,7 +35,7 @@ class Tutorial:
     meshing: Optional[list] = None
     prepare: Callable = lambda case: None
     largest_gap: float = 0.05
-    """Of U to the stock solver. It is more where that solver's own answer moves as much with its step."""
+    """Of U to the stock solver. It is more on the meshes that hardly resolve their flow."""
 
 
 ELLIPSE = [
