@@ -69,12 +69,11 @@ void extrapolateWithinRange(volScalarField& field, const ByLevel& weights)
 
 } // namespace
 
-Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
-    : flow_(flow), tracksFlow_(ofFlow != nullptr)
+Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : flow_(flow)
 {
     if (ofFlow)
     {
-        track(flow.U, *ofFlow);
+        track(flow.U, *ofFlow, [this](const label order) { extrapolateFlow(order); });
     }
     if (ofFlow && isTimeAccurate(flow.mesh))
     {
@@ -85,8 +84,10 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars)
     {
         if (!transported.steady())
         {
-            track(transported.field(), transported.timeScheme());
-            scalars_.push_back(&transported.field());
+            volScalarField& field = transported.field();
+            track(field, transported.timeScheme(),
+                  [this, &field](const label order)
+                  { extrapolateWithinRange(field, extrapolationWeights(order, ages())); });
         }
     }
 }
@@ -103,7 +104,8 @@ void Predictor::keepOldLevels(const GeoField& field, const label order)
 }
 
 template<class VolField>
-void Predictor::track(const VolField& field, const TimeScheme& scheme)
+void Predictor::track(const VolField& field, const TimeScheme& scheme,
+                      std::function<void(label)> extrapolate)
 {
     keepOldLevels(field, scheme.order());
     const auto level = [&field](const label steps)
@@ -113,7 +115,8 @@ void Predictor::track(const VolField& field, const TimeScheme& scheme)
         auto* first = const_cast<scalar*>(reinterpret_cast<const scalar*>(values.cdata()));
         return SubList<scalar>(UList<scalar>(first, size), size);
     };
-    tracked_.push_back({field.name(), scheme.order(), level, scheme.order(), 0, 0, 0, {}});
+    tracked_.push_back(
+        {field.name(), scheme.order(), level, std::move(extrapolate), scheme.order(), 0, 0, 0, {}});
 }
 
 ByLevel Predictor::ages() const
@@ -130,17 +133,12 @@ label Predictor::highestOrder(const Tracked& field) const
 
 void Predictor::beginStep(const bool extrapolate)
 {
-    for (std::size_t i = 0; i < tracked_.size(); ++i)
+    for (Tracked& field : tracked_)
     {
-        Tracked& field = tracked_[i];
         const label order = extrapolate ? min(field.order, highestOrder(field)) : 0;
-        if (order > 0 && tracksFlow_ && i == 0)
+        if (order > 0)
         {
-            extrapolateFlow(order);
-        }
-        else if (order > 0)
-        {
-            extrapolateWithinRange(*scalars_[i - tracksFlow_], extrapolationWeights(order, ages()));
+            field.extrapolate(order);
         }
         field.lastIterate = field.level(0);
     }

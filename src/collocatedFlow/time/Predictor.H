@@ -60,6 +60,9 @@ private:
         //- The components of the cells' values, so many steps ago
         std::function<SubList<scalar>(label)> level;
 
+        //- Sets the field to its extrapolation of that order
+        std::function<void(label)> extrapolate;
+
         //- Of the next extrapolation, and of the one that would have suited the present step best
         label order;
         label bestOrder;
@@ -74,7 +77,8 @@ private:
     void keepOldLevels(const GeoField& field, label order);
 
     template<class VolField>
-    void track(const VolField& field, const TimeScheme& scheme);
+    void track(const VolField& field, const TimeScheme& scheme,
+               std::function<void(label)> extrapolate);
 
     ByLevel ages() const;
     label highestOrder(const Tracked& field) const;
@@ -82,10 +86,8 @@ private:
     StepEstimate estimate(Tracked& field) const;
 
     Flow& flow_;
-    const bool tracksFlow_;
-    std::vector<volScalarField*> scalars_;
 
-    //- U first, then those scalars
+    //- U first, then the scalars that march in time
     std::vector<Tracked> tracked_;
 
     //- Whether every old level that an extrapolation needs was read at the start

@@ -211,7 +211,7 @@ bool TimeStepping::correctsTurbulence() const
                                                      algorithmName(mesh_) != "SIMPLE");
 }
 
-bool TimeStepping::controlError(const bool bounded)
+TimeStepping::Verdict TimeStepping::controlError(const bool bounded)
 {
     const scalar tolerance = timeErrorControl(mesh_);
     StepEstimate worst{word::null, 0, 0, highestTimeOrder, true};
@@ -228,9 +228,8 @@ bool TimeStepping::controlError(const bool bounded)
     const bool missed = !(excess <= 1);
     if (missed && size_.isShortest(taken))
     {
-        ++nJumps_;
         predictor_.forgetHistory();
-        return true;
+        return Verdict::acceptedAsJump;
     }
     size_.followError(taken, excess, worst.order);
     if (missed)
@@ -243,43 +242,44 @@ bool TimeStepping::controlError(const bool bounded)
                     .c_str()
              << nl << endl;
     }
-    return !missed;
+    return missed ? Verdict::repeated : Verdict::accepted;
+}
+
+bool TimeStepping::stepHasConverged() const
+{
+    if (hasResidualControl())
+    {
+        return residualsAreMet_;
+    }
+    return !isTimeAccurate(mesh_) || iterations_.converged()
+           || std::none_of(estimates_.begin(), estimates_.end(),
+                           [](const StepEstimate& each) { return each.update > notableUpdate; });
 }
 
 bool TimeStepping::acceptStep(const bool bounded)
 {
-    const label nJumpsBefore = nJumps_;
-    isRepeated_ = timeErrorControl(mesh_) > 0 && !controlError(bounded);
+    const bool byError = timeErrorControl(mesh_) > 0;
+    const Verdict verdict = byError ? controlError(bounded) : Verdict::accepted;
+    isRepeated_ = verdict == Verdict::repeated;
     if (isRepeated_)
     {
-        ++nRepeated_;
+        summary_.recordRepeatedStep();
         solver_.returnToStartOfStep();
         return false;
     }
-    ++nTaken_;
+    summary_.recordStep(estimates_, time_.timeName(), stepHasConverged(),
+                        verdict == Verdict::acceptedAsJump);
     predictor_.acceptStep();
-    if (timeErrorControl(mesh_) > 0)
+    if (byError)
     {
         size_.accept(time_.deltaTValue());
     }
-    const bool moving =
-        std::any_of(estimates_.begin(), estimates_.end(),
-                    [](const StepEstimate& each) { return each.update > notableUpdate; });
-    nUnconverged_ += hasResidualControl()
-                         ? !residualsAreMet_
-                         : isTimeAccurate(mesh_) && !iterations_.converged() && moving;
 
-    bool resolved = bounded;
-    for (const StepEstimate& estimate : estimates_)
-    {
-        resolved = resolved && estimate.order > 0 && estimate.timeError < resolvedStepError;
-        if (estimate.hasSchemeOrder && nJumps_ == nJumpsBefore
-            && !(estimate.timeError < largestErrors_[estimate.field].error))
-        {
-            largestErrors_[estimate.field] = {estimate.timeError, time_.timeName()};
-        }
-    }
-    if (resolved && !seeksSteadyState())
+    const bool resolved =
+        std::all_of(estimates_.begin(), estimates_.end(),
+                    [](const StepEstimate& each)
+                    { return each.order > 0 && each.timeError < resolvedStepError; });
+    if (bounded && resolved && !seeksSteadyState())
     {
         solver_.trustSpeed();
     }
@@ -300,40 +300,6 @@ bool TimeStepping::writeRestartValues(const bool interrupted) const
         size_.save(values);
     }
     return time_.writeRestartValues(values, interrupted);
-}
-
-std::string TimeStepping::remark() const
-{
-    if (nUnconverged_ == 0)
-    {
-        return "";
-    }
-    return "; " + std::to_string(nUnconverged_)
-           + (hasResidualControl() ? " steps missed residualControl, so raise nOuterCorrectors"
-                                   : " steps did not converge, so shorten the step");
-}
-
-void TimeStepping::summarise() const
-{
-    Info << "    time steps       " << nTaken_ << " taken, " << nRepeated_ << " repeated" << nl;
-    for (const StepEstimate& estimate : estimates_)
-    {
-        const auto largest = largestErrors_.find(estimate.field);
-        Info << "    time error       " << estimate.field << ' ';
-        if (largest == largestErrors_.end())
-        {
-            Info << "unknown: too few steps" << nl;
-            continue;
-        }
-        Info << twoDigits(largest->second.error) << " at most in one step, at time "
-             << largest->second.timeName << nl;
-    }
-    if (nJumps_ > 0)
-    {
-        Info << "                     That leaves out " << nJumps_
-             << " steps that missed timeErrorControl however short they were," << nl
-             << "                     as happens where an input jumps." << nl;
-    }
 }
 
 } // namespace collocated

@@ -8,6 +8,7 @@
 #include "ResidualControl.H"
 #include "StepIterations.H"
 #include "StepSize.H"
+#include "StepSummary.H"
 
 namespace Foam
 {
@@ -49,22 +50,25 @@ public:
     bool writeRestartValues(bool interrupted) const;
 
     //- What the summary adds to its verdict
-    std::string remark() const;
+    std::string remark() const { return summary_.remark(hasResidualControl()); }
 
-    void summarise() const;
+    void summarise() const { summary_.print(); }
 
 private:
-    struct LargestError
+    enum class Verdict
     {
-        scalar error;
-        word timeName;
+        accepted,
+        repeated,
+        //- It misses timeErrorControl, and no shorter step is tried
+        acceptedAsJump
     };
 
     label nOuterCorrectors() const;
     bool hasResidualControl() const;
     scalar allowedIterationError(const StepEstimate& estimate) const;
     void chooseStep();
-    bool controlError(bool bounded);
+    Verdict controlError(bool bounded);
+    bool stepHasConverged() const;
 
     SteppingTime& time_;
     const fvMesh& mesh_;
@@ -77,6 +81,7 @@ private:
     Predictor predictor_;
     StepIterations iterations_;
     StepSize size_;
+    StepSummary summary_;
 
     //- The run that this one goes on from had taken that remedy
     bool resumesCoupled_ = false;
@@ -85,13 +90,6 @@ private:
     std::vector<StepEstimate> estimates_;
     bool residualsAreMet_ = false;
     bool isRepeated_ = false;
-
-    // For the summary
-    label nTaken_ = 0;
-    label nRepeated_ = 0;
-    label nUnconverged_ = 0;
-    label nJumps_ = 0;
-    std::map<word, LargestError> largestErrors_;
 };
 
 } // namespace collocated
