@@ -84,17 +84,18 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
     const scalarField offset(p.valueBoundaryCoeffs(patch.weights()));
     // An assignable boundary condition takes its value from the flux, which then cannot come from
     // that value
-    const bool fromCell = U.assignable() && !takesGradientFromSolver(p);
+    const bool slopeIsOurs = takesGradientFromSolver(p);
+    const bool fromCell = U.assignable() && !slopeIsOurs;
     const bool wedge = isA<wedgeFvPatch>(patch);
 
     forAll(patch, i)
     {
         Face& face = physical_[faces_.patchStart[patch.index()] + i - faces_.nTwoSided];
         face.pressureFixed = 1 - slope[i];
-        face.pressureOffset = offset[i];
+        face.pressureOffset = slopeIsOurs ? 0 : offset[i];
         face.open = face.free ? face.pressureFixed : 0;
         face.extrapolated = face.free && fromCell;
-        face.followsForce = face.pressureFixed == 0 && offset[i] == 0 && !wedge;
+        face.followsForce = face.pressureFixed == 0 && face.pressureOffset == 0 && !wedge;
     }
 }
 

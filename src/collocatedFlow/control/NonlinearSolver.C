@@ -4,6 +4,7 @@
 
 #include "ObservedMesh.H"
 #include "boundVanishedCells.H"
+#include "hydrostaticStart.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
 #include "turbulenceCorrection.H"
@@ -65,6 +66,10 @@ void NonlinearSolver::begin()
         && !flowIsTimeAccurate(flow_.mesh))
     {
         boundVanishedCells(flow_);
+    }
+    if (equations_)
+    {
+        startFromHydrostaticPressure(*equations_, solver_);
     }
     checkpoints_.reset(new Checkpoints(flow_, scalars_.transientFields()));
     fields_.recordSpeedIn(monitor_);

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "hydrostaticStart.H"
+
+#include "settings.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+void startFromHydrostaticPressure(FlowEquations& equations, const CorrectionSolver& solver)
+{
+    Flow& flow = equations.flow();
+    const FaceMesh& faces = flow.faces;
+    // A steady run forgets its start
+    const bool needed = flowIsTimeAccurate(flow.mesh) && equations.momentum().hasOptions();
+    if (!needed || !flow.fluxIsGuessed()
+        || gMax(flow.p.primitiveField()) > gMin(flow.p.primitiveField()))
+    {
+        return;
+    }
+    equations.momentum().assemble();
+    const FlowBoundary& boundary = equations.boundary();
+    scalarField flux(equations.force().rise() * faces.areaByDistance);
+    for (label face = faces.nTwoSided; face < faces.nFaces; ++face)
+    {
+        flux[face] *= boundary[face].open;
+    }
+
+    PressureCorrection& laplacian = equations.pressureCorrection();
+    laplacian.assemble(scalarField(faces.nFaces, 1.0), scalarField(faces.nSlots, 0.0));
+    laplacian.setSource(flux);
+    const scalar reduction = 1e-12;
+    scalarField pressure;
+    solver.solveSymmetric(laplacian.system(), boundary.closed(), reduction, pressure);
+    equations.pressureLevel().correct([&](const label cell) { return pressure[cell]; });
+    equations.releaseBoundaryCoefficients();
+}
+
+} // namespace collocated
+} // namespace Foam
