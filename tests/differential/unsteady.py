@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Random unsteady cases, judged against pimpleFoam at a small step."""
 
+import subprocess
+
 import numpy as np
 from support.case import patch_field
 from support.measures import gap
@@ -11,6 +13,9 @@ from .judging import FROM_SIMPLE_FOAM, NO_FINER_SOLUTION, SHRINKING_GAP, make_co
 from .numerics import OTHERS
 
 STEP_REFINEMENT = 8
+
+# Seconds. It takes longer only where its pressure solver no longer converges.
+STOCK_PATIENCE = 240
 
 # Where pimpleFoam's two answers are further apart, neither is a reference
 LARGEST_STOCK_ERROR = 0.25
@@ -62,7 +67,10 @@ def _by_pimple_foam(case):
     collapse = {"type": "minTimeStep", "minValue": controls["deltaT"] / 30}
     stop = {"type": "runTimeControl", "libs": ['"libutilityFunctionObjects.so"'], "conditions": {"collapse": collapse}}
     case = case.variant().control(functions={"stop": stop}).save()
-    case.log = case.attempt("pimpleFoam")
+    try:
+        case.log = case.attempt("pimpleFoam", timeout=STOCK_PATIENCE)
+    except subprocess.TimeoutExpired:
+        return None
     ended = "\nEnd\n" in case.log and np.isclose(float(case.times[-1].name), controls["endTime"], atol=0)
     if not ended:
         return None

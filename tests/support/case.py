@@ -125,9 +125,9 @@ class Folder:
             env={**os.environ, "PWD": str(self.path)},
         )
 
-    def attempt(self, *command):
+    def attempt(self, *command, timeout=1800):
         """The log of a program that may succeed or fail."""
-        return self._execute(command, 1, 1800).stdout
+        return self._execute(command, 1, timeout).stdout
 
     def run(self, *command, ranks=1, status=0, timeout=1800):
         """Runs a program in the case. status=None stands for any failure."""

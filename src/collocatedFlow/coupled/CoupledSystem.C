@@ -18,6 +18,10 @@ const CycleSettings coupledCycle{2, 1.15, 1.2};
 // The outer iteration is non-linear, so a closer solve would be wasted
 const scalar wantedReduction = 0.15;
 const int maxCycles = 6;
+
+// One iteration may be all that a time step takes, and the smooth part of its error in mass hardly
+// shows in the residual
+const scalar wantedReductionInTime = 0.02;
 } // namespace
 
 CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
@@ -231,8 +235,10 @@ CoupledSystem::solveWith(const CoupledSettings& settings, const scalarField& pse
         }
         addCommonFeedback(change, product);
     };
-    const Outcome outcome = Gcr<Block>(multigrid, weight, residual)
-                                .solve(multiply, solution, wantedReduction, maxCycles);
+    const scalar reduction =
+        flowIsTimeAccurate(flow_.mesh) ? wantedReductionInTime : wantedReduction;
+    const Outcome outcome =
+        Gcr<Block>(multigrid, weight, residual).solve(multiply, solution, reduction, maxCycles);
 
     const Float4 unscale =
         toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);

@@ -35,7 +35,6 @@ void startFromHydrostaticPressure(FlowEquations& equations, const CorrectionSolv
     scalarField pressure;
     solver.solveSymmetric(laplacian.system(), boundary.closed(), reduction, pressure);
     equations.pressureLevel().correct([&](const label cell) { return pressure[cell]; });
-    equations.releaseBoundaryCoefficients();
 }
 
 } // namespace collocated
