@@ -94,6 +94,43 @@ TEST_CASE("a solve that gets nowhere says so")
     CHECK(Gcr<Block>(empty, ones, r).solve(x, 0.1, 5).reduction == 1);
 }
 
+TEST_CASE(
+    "a guess of the right shape, at any scale, solves for p' at once, and a wrong one does no harm")
+{
+    SmallCase small(grid(24, 24));
+    const Flow& flow = small.load();
+    const FaceMesh& faces = flow.faces;
+    FlowEquations& equations = small.equations();
+    equations.boundary().update(flow.U, equations.flow().p, equations.force());
+    PressureCorrection& equation = equations.pressureCorrection();
+    equation.assemble(scalarField(faces.nFaces, 1.0), scalarField(faces.nSlots, 0.0));
+
+    const vectorField& centres = flow.mesh.cellCentres();
+    const scalarField exact(cos(0.3 * centres.component(vector::X)) * centres.component(vector::Y));
+    scalarField flux(faces.nFaces, 0.0);
+    equation.correctFlux(scalarField(-exact), flux);
+    equation.setSource(flux);
+
+    const auto iterationsFrom = [&](const scalarField* guess)
+    {
+        scalarField found;
+        const label count = small.solver()
+                                .solvePressure(flow.p, equation.system(), true, found, guess)
+                                .nIterations();
+        found.resize(faces.nCells);
+        CHECK(max(found - exact) - min(found - exact) < 1e-8);
+        return count;
+    };
+    const scalarField scaled(-37 * exact);
+    const scalarField unrelated(sin(centres.component(vector::Y)));
+    const scalarField zero(faces.nCells, 0.0);
+    const label without = iterationsFrom(nullptr);
+    CHECK(without > 5);
+    CHECK(iterationsFrom(&scaled) == 1);
+    CHECK(iterationsFrom(&unrelated) <= without + 2);
+    CHECK(iterationsFrom(&zero) == without);
+}
+
 TEST_CASE("line TDMA solves a 1-D problem in one sweep, however its cells are numbered")
 {
     const label n = 41;

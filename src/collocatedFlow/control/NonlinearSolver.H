@@ -48,6 +48,12 @@ public:
     //- Takes the present speed as one that the flow sustains, after a step that resolves it
     void trustSpeed() { monitor_.trustSpeed(); }
 
+    //- See Simple
+    void guessPressureCorrection(std::unique_ptr<scalarField> guess)
+    {
+        simple_->guessPressureCorrection(std::move(guess));
+    }
+
     void beginIteration(const IterationStage& stage);
 
     //- Corrects U, p and phi together. False if this iteration is SIMPLE's.

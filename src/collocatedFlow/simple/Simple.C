@@ -112,8 +112,10 @@ void Simple::solvePressureCorrection()
 void Simple::solveForImbalance(scalarField& part, const scalar lagShare)
 {
     correction_.setSource(flux_);
-    log_.report(solver_.solvePressure(flow_.p, correction_.system(), boundary_.closed(), part),
+    log_.report(solver_.solvePressure(flow_.p, correction_.system(), boundary_.closed(), part,
+                                      pPrimeGuess_.get()),
                 correction_.system());
+    pPrimeGuess_.reset();
     correction_.fillGhosts(part);
     correction_.correctFlux(part, flux_);
     pressure_.lag().addTo(part, lagShare);

@@ -19,6 +19,12 @@ class Simple : FlowAlgorithm
 public:
     Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
 
+    //- The rough shape of the next p', or nullptr. It only shortens the linear solve.
+    void guessPressureCorrection(std::unique_ptr<scalarField> guess)
+    {
+        pPrimeGuess_ = std::move(guess);
+    }
+
     //- Assembles and relaxes the momentum equation, with the old pressure and flux
     void assembleMomentum(const RelaxationFactors& factors);
 
@@ -48,6 +54,7 @@ private:
 
     const CorrectionSolver& solver_;
     ResidualLog& log_;
+    std::unique_ptr<scalarField> pPrimeGuess_;
 
     // Of the present iteration
 

@@ -220,8 +220,8 @@ solverPerformance CorrectionSolver::solveByMultigrid(const volScalarField& field
 
 solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   const CorrectionSystem<scalar>& system,
-                                                  const bool floating,
-                                                  scalarField& correction) const
+                                                  const bool floating, scalarField& correction,
+                                                  const scalarField* guess) const
 {
     const SolverControls controls(faces_.mesh, p.name(), final_);
     const bool multigrid = controls.solver == "GAMG"
@@ -241,7 +241,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
 
     const scalar target = max(controls.target(initial), 1e-13 * initial);
     performance.nIterations() = iterateSymmetric(
-        system, floating, correction,
+        system, floating, guess, correction,
         [&](const int iterations, const scalar remaining)
         {
             performance.finalResidual() = remaining / norms.factor;
@@ -255,13 +255,13 @@ void CorrectionSolver::solveSymmetric(const CorrectionSystem<scalar>& system, co
 {
     const int mostIterations = 30;
     const scalar target = reduction * system.sumMagResidual();
-    iterateSymmetric(system, floating, correction,
+    iterateSymmetric(system, floating, nullptr, correction,
                      [&](const int iterations, const scalar remaining)
                      { return iterations >= mostIterations || !(remaining > target); });
 }
 
 int CorrectionSolver::iterateSymmetric(const CorrectionSystem<scalar>& system, const bool floating,
-                                       scalarField& correction,
+                                       const scalarField* guess, scalarField& correction,
                                        const std::function<bool(int, scalar)>& finished) const
 {
     Multigrid<ScalarBlock> multigrid(levels(), {1, 1, 1.35});
@@ -273,7 +273,7 @@ int CorrectionSolver::iterateSymmetric(const CorrectionSystem<scalar>& system, c
     std::vector<double> solution(n);
     std::vector<double> residual(system.residual.begin(), system.residual.begin() + n);
     const int count = FlexibleCg().solve(
-        multigrid, residual, solution,
+        multigrid, guess, residual, solution,
         [&](const int iterations, const std::vector<double>& r)
         { return finished(iterations, sumOverRows(n, [&](const label i) { return mag(r[i]); })); });
 

@@ -41,8 +41,10 @@ public:
                                        scalarField& correction) const;
 
     //- For a symmetric system. `floating`: its solution is defined only up to a constant.
+    //  `guess` may give the rough shape of the solution, at any scale.
     solverPerformance solvePressure(const volScalarField& p, const CorrectionSystem<scalar>& system,
-                                    bool floating, scalarField& correction) const;
+                                    bool floating, scalarField& correction,
+                                    const scalarField* guess = nullptr) const;
 
     //- The same by multigrid, whatever the case asks for, until the residual has fallen by a factor
     void solveSymmetric(const CorrectionSystem<scalar>& system, bool floating, scalar reduction,
@@ -56,7 +58,7 @@ public:
 private:
     //- Until finished(iterations, sum |residual|). Gives the iterations.
     int iterateSymmetric(const CorrectionSystem<scalar>& system, bool floating,
-                         scalarField& correction,
+                         const scalarField* guess, scalarField& correction,
                          const std::function<bool(int, scalar)>& finished) const;
 
     const FaceMesh& faces_;

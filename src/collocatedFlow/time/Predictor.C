@@ -78,7 +78,7 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : f
     if (ofFlow && isTimeAccurate(flow.mesh))
     {
         keepOldLevels(flow.phi(), ofFlow->order());
-        keepOldLevels(flow.p, 1);
+        keepOldLevels(flow.p, 2);
     }
     for (Scalar& transported : scalars.declared())
     {
@@ -178,6 +178,20 @@ void Predictor::extrapolateFlow(const label order)
         }
     }
     updateCoupledPatches(flow_.p);
+}
+
+std::unique_ptr<scalarField> Predictor::guessPressureCorrection() const
+{
+    if (nSmoothLevels_ < impulsiveLevels + 2)
+    {
+        return nullptr;
+    }
+    const scalarField& old = stepsAgo(flow_.p, 1);
+    const scalarField& older = stepsAgo(flow_.p, 2);
+    const scalarField& oldest = stepsAgo(flow_.p, 3);
+    const scalar stepRatio = flow_.mesh.time().deltaT0Value() / olderStep_;
+    return std::unique_ptr<scalarField>(
+        new scalarField(old - older - stepRatio * (older - oldest)));
 }
 
 std::vector<StepEstimate> Predictor::estimate()

@@ -38,6 +38,10 @@ public:
     //- At the new time, before any field has changed
     void beginStep(bool extrapolate);
 
+    //- The last step's departure of p from its linear extrapolation. Added to p it would be
+    //  unstable, but the next p' is much like it. nullptr while there are too few old levels.
+    std::unique_ptr<scalarField> guessPressureCorrection() const;
+
     //- For U and each scalar that marches in time. Collective.
     std::vector<StepEstimate> estimate();
 

@@ -138,6 +138,10 @@ void TimeStepping::beginStep()
         resumesCoupled_ = false;
     }
     predictor_.beginStep(timeAccurate);
+    if (flowIsTimeAccurate(mesh_) && solver_.transientFlow())
+    {
+        solver_.guessPressureCorrection(predictor_.guessPressureCorrection());
+    }
     const label asked = nOuterCorrectors();
     const bool mayAdd = timeAccurate && !hasResidualControl() && asked < manyOuterCorrectors;
     iterations_.beginStep(asked, asked + (mayAdd ? mostFurtherIterations : 0), time_.timeIndex());
