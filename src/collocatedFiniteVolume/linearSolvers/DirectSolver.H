@@ -27,7 +27,8 @@ public:
     //- A mesh of very many separate parts keeps a row for each
     bool affordable() const { return n_ <= 256; }
 
-    //- `floating`: the last unknown of each row is defined only up to a common constant
+    //- `floating`: the pressure is defined only up to a constant. It is the fourth unknown of each
+    //  row, or the only one.
     void factorise(const bool floating)
     {
         lu_ = scalarField(n_ * n_, 0.0);
@@ -48,7 +49,8 @@ public:
         }
         if (floating)
         {
-            at(n_ - 1, n_ - 1) *= 2;
+            const label lastPressure = n_ - Block::width + (Block::width > 3 ? 3 : 0);
+            at(lastPressure, lastPressure) *= 2;
         }
         decompose();
     }

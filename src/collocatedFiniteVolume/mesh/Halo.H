@@ -54,7 +54,7 @@ public:
     std::vector<Source> sources(label firstCell) const;
 
     //- Values of 1, 3 or 9 components are scalars, vectors and tensors.
-    //  Those of 2 are two scalars, and those of 4 a vector and a scalar.
+    //  Those of 2 are two scalars, and those of 4 or 5 a vector followed by scalars.
     void exchange(double* values, int nComponents) const;
     void exchange(float* values, int nComponents) const;
 

@@ -9,7 +9,7 @@ namespace collocated
 
 void BodyForce::clear()
 {
-    active_ = false;
+    hasCellForce_ = hasFaceForce_ = false;
     porous_.clear();
     edges_.clear();
     kinked_.clear();
@@ -18,7 +18,7 @@ void BodyForce::clear()
 void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bool toFaceCentres)
 {
     clear();
-    active_ = true;
+    hasCellForce_ = true;
 
     // The share of a_P that is drag
     scalarField dragShare(faces_.nSlots, 0.0);
@@ -104,6 +104,44 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
             porous_.append(face);
         }
     }
+}
+
+vectorField BodyForce::addOnFaces(const scalarField& rise)
+{
+    const scalarField& V = faces_.mesh.V();
+    const scalarField& weight = pressureWeight();
+    vectorField force(faces_.nSlots, Zero);
+    forAll(V, cell)
+    {
+        vector sum(Zero);
+        for (const FaceMesh::Side& side : faces_.sidesOf(cell))
+        {
+            const label face = side.face();
+            sum += (mag(scalar(1 - side.isNeighbour()) - weight[face]) * rise[face])
+                   * faces_.area[face];
+        }
+        force[cell] = cmptMultiply(faces_.solved, sum * (1 / V[cell]));
+    }
+    faces_.halo.exchange(force);
+
+    if (active())
+    {
+        inCells_ += force;
+        rise_ += rise;
+    }
+    else
+    {
+        inCells_ = force;
+        rise_ = rise;
+        facePressureShift_.resize(faces_.nFaces);
+        facePressureShift_ = 0;
+    }
+    for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
+    {
+        facePressureShift_[face] += rise[face];
+    }
+    hasFaceForce_ = true;
+    return force;
 }
 
 // The components' resistances add along the normal. The mean of their inverses would let the freest

@@ -36,7 +36,14 @@ public:
 
     void clear();
 
-    bool active() const { return active_; }
+    //- Adds a force that is given by its rise() across each face. Gives its values in the cells,
+    //  which are Gauss's gradient of the pressure that would balance it.
+    vectorField addOnFaces(const scalarField& rise);
+
+    bool hasFaceForce() const { return hasFaceForce_; }
+
+    bool active() const { return hasCellForce_ || hasFaceForce_; }
+    bool hasCellForce() const { return hasCellForce_; }
 
     //- The drag on each component beyond the common one, or empty
     const vectorField& excessDrag() const { return excessDrag_; }
@@ -60,11 +67,20 @@ public:
 
     //- The owner's weights. They are the linear ones except at the edge of a porous zone,
     //  where the pressure is the freer side's and the velocity the more resistant side's.
-    const scalarField& pressureWeight() const { return active_ ? pressureWeight_ : faces_.weight; }
-    const scalarField& velocityWeight() const { return active_ ? velocityWeight_ : faces_.weight; }
+    const scalarField& pressureWeight() const
+    {
+        return hasCellForce_ ? pressureWeight_ : faces_.weight;
+    }
+    const scalarField& velocityWeight() const
+    {
+        return hasCellForce_ ? velocityWeight_ : faces_.weight;
+    }
 
     //- Whether those two differ on any rank. Collective.
-    bool weightsDiffer() const { return active_ && returnReduce(!edges_.empty(), orOp<bool>()); }
+    bool weightsDiffer() const
+    {
+        return hasCellForce_ && returnReduce(!edges_.empty(), orOp<bool>());
+    }
 
     //- The cells and ghosts on either side of the edge of a zone, where the pressure has a kink
     const labelUList& kinked() const { return kinked_; }
@@ -76,7 +92,8 @@ private:
     scalar rAUThrough(label face, label cell, scalar rAU) const;
 
     const FaceMesh& faces_;
-    bool active_ = false;
+    bool hasCellForce_ = false;
+    bool hasFaceForce_ = false;
     vectorField excessDrag_;
     vectorField inCells_;
     scalarField rise_;

@@ -40,6 +40,12 @@ void PressureGradient::update(const volVectorField& U, volScalarField& p, const 
 void PressureGradient::findDeparture(volScalarField& p)
 {
     byScheme_.clear();
+
+    // No other formula would balance such a force
+    if (force_.hasFaceForce())
+    {
+        return;
+    }
     if (correctsSkew(faces_.mesh, p.name()))
     {
         departByFaceValues(p);
@@ -99,7 +105,7 @@ void PressureGradient::findGradients(volScalarField& p)
         }
     }
     gaussGradient(faces_, force_.pressureWeight(), values_, gauss_);
-    if (force_.active())
+    if (force_.hasCellForce())
     {
         addForceShift();
     }

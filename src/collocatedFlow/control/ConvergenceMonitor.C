@@ -94,7 +94,7 @@ const FieldHistory* ConvergenceMonitor::withRole(const Role role) const
 void ConvergenceMonitor::recordResidual(const scalar residual)
 {
     const FieldHistory* velocity = withRole(Role::velocity);
-    if (velocity && residual <= roundOffResidual * velocity->norm())
+    if (velocity && residual <= max(roundOffResidual * velocity->norm(), velocity->noise))
     {
         forgetResiduals();
     }
@@ -121,7 +121,10 @@ void ConvergenceMonitor::recordResidual(const scalar residual)
     {
         recentResiduals_.pop_front();
     }
-    if (residual < stallReduction * minimumResidual_ && recentResiduals_.size() == jumpWindow)
+    // The residual grows with an instability, and no remedy would help the flow on
+    const bool progresses =
+        residual < stallReduction * minimumResidual_ || (velocity && velocity->isLeavingRest());
+    if (progresses && recentResiduals_.size() == jumpWindow)
     {
         restartStallCount();
         minimumResidual_ = residual;

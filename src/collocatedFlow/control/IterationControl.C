@@ -295,12 +295,17 @@ CoupledSettings IterationControl::coupledSettings() const
 }
 
 // Under-relaxation by alpha is a pseudo-time step with CFL = alpha/(1 - alpha)
+scalar IterationControl::equationRelaxation(const scalar factor) const
+{
+    return cflRatio_ < 1 ? factor * (cflRatio_ / (1 - (1 - cflRatio_) * factor)) : factor;
+}
+
 RelaxationFactors IterationControl::relaxationFactors() const
 {
     RelaxationFactors factors = request_.factors;
+    factors.velocity = equationRelaxation(factors.velocity);
     if (cflRatio_ < 1)
     {
-        factors.velocity *= cflRatio_ / (1 - (1 - cflRatio_) * factors.velocity);
         factors.pressure *= std::pow(cflRatio_, pressureExponent);
     }
     return factors;

@@ -86,6 +86,9 @@ public:
     CoupledSettings coupledSettings() const;
     RelaxationFactors relaxationFactors() const;
 
+    //- Under SIMPLE, for an equation of the flow to which the case gives this factor
+    scalar equationRelaxation(scalar factor) const;
+
     //- The fraction of its change that the turbulence model takes in an iteration
     scalar turbulenceRelaxation() const;
 

@@ -7,6 +7,7 @@
 #include "hydrostaticStart.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
+#include "temperatureStep.H"
 #include "turbulenceCorrection.H"
 
 namespace Foam
@@ -54,9 +55,9 @@ IterationControl::Request NonlinearSolver::readRequest() const
     return {coupled ? Algorithm::coupled : Algorithm::simple,
             coupled || !settingsWith(flow_.mesh, "coupled").found("coupled"), steadyFlow(),
             flow_.turbulent(),
-            equations_ ? readRelaxationFactors(flow_.mesh, coupled,
-                                               stage_.finalRelaxation && transientFlow())
-                       : RelaxationFactors{}};
+            equations_
+                ? readRelaxationFactors(flow_.p, coupled, stage_.finalRelaxation && transientFlow())
+                : RelaxationFactors{}};
 }
 
 void NonlinearSolver::begin()
@@ -71,7 +72,13 @@ void NonlinearSolver::begin()
     {
         startFromHydrostaticPressure(*equations_, solver_);
     }
-    checkpoints_.reset(new Checkpoints(flow_, scalars_.transientFields()));
+    wordList solvedApart = scalars_.transientFields();
+    if (coupledTemperature())
+    {
+        const word& name = coupledTemperature()->field().name();
+        inplaceSubsetList(solvedApart, [&](const word& each) { return each != name; });
+    }
+    checkpoints_.reset(new Checkpoints(flow_, solvedApart));
     fields_.recordSpeedIn(monitor_);
     fields_.recordIn(monitor_, log_);
     if (equations_)
@@ -149,7 +156,8 @@ void NonlinearSolver::followControl()
             boundVanishedCells(flow_);
         }
         turbulence_.reset(new TurbulenceSolver(flow_, coupled, solver_, log_));
-        coupled_.reset(coupled ? new Coupled(*equations_, solver_, log_) : nullptr);
+        coupled_.reset(coupled ? new Coupled(*equations_, coupledTemperature(), solver_, log_)
+                               : nullptr);
         monitor_.forgetResiduals();
     }
 }
@@ -207,8 +215,22 @@ bool NonlinearSolver::speedIsBounded()
     return !monitor_.speedIsUnbounded();
 }
 
+Scalar* NonlinearSolver::coupledTemperature() const
+{
+    Scalar* temperature = scalars_.temperature();
+    return temperature && temperature->steady() != transientFlow() ? temperature : nullptr;
+}
+
 void NonlinearSolver::solveScalars()
 {
+    Scalar* temperature = scalars_.temperature();
+    if (temperature && !(coupled_ && coupledTemperature()))
+    {
+        const scalar factor = scalars_.relaxationOf(*temperature, stage_.finalRelaxation);
+        solveTemperature(flow_, *temperature, control_.equationRelaxation(factor),
+                         simple_->velocityResponse(), solver_, log_);
+    }
+
     if (transient() || !coupledIsSet())
     {
         scalars_.solve(stage_.finalRelaxation);
@@ -247,6 +269,10 @@ bool NonlinearSolver::recordStep()
     if (monitor_.speedIsUnbounded())
     {
         return false;
+    }
+    if (flow_.buoyancy())
+    {
+        flow_.buoyancy()->updatePressure();
     }
     fields_.recordIn(monitor_, log_);
     monitor_.setAccelerated(bool(coupled_));

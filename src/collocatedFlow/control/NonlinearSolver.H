@@ -65,7 +65,7 @@ public:
     //- Records the speed after a correction. False if it is unbounded.
     bool speedIsBounded();
 
-    //- Those of transportProperties and of function objects
+    //- Those of transportProperties and of function objects, and after SIMPLE the temperature
     void solveScalars();
 
     //- Brings the viscosity and the turbulence model up to the new flow
@@ -120,6 +120,10 @@ public:
 private:
     //- Whether the flow is solved for, and nothing marches in time
     bool steadyFlow() const { return equations_ && !transient(); }
+
+    //- The temperature of a buoyant flow, which a coupled step solves for too. nullptr if there is
+    //  none, or if only one of the two marches in time.
+    Scalar* coupledTemperature() const;
 
     bool coupledIsSet() const;
     IterationControl::Request readRequest() const;

@@ -16,6 +16,9 @@ namespace
 
 const word effectiveViscosity("nuEff");
 
+//- A few units in the last place
+const scalar roundingMargin = 1e-15;
+
 //- Of this rank
 struct BoundarySpeeds
 {
@@ -104,6 +107,10 @@ void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
     {
         FieldHistory& velocity = monitor.field(flow_.U.name(), Role::velocity);
         velocity.mayVanish = !velocityIsImposed_;
+        if (flow_.buoyancy())
+        {
+            allowForRest(velocity);
+        }
         velocity.record(flow_.U, max(log.residual(flow_.U.name()), log.residual(flow_.p.name())));
         RecordField{monitor, Role::pressure, log.residual(flow_.p.name())}(flow_.p);
         recordModel(monitor, log);
@@ -112,9 +119,27 @@ void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
     for (const Scalar& transported : scalars_.declared())
     {
         const word& name = transported.field().name();
-        monitor.field(name, Role::transported).record(transported.field(), imbalances[name]);
+        FieldHistory& history = monitor.field(name, Role::transported);
+        history.datum = transported.datum();
+        history.noise = uniformNorm(roundingMargin * mag(history.datum));
+        history.record(transported.field(), imbalances[name]);
     }
     recordObjectFields(monitor, log);
+}
+
+scalar SolvedFields::uniformNorm(const scalar value) const
+{
+    return value * std::sqrt(flow_.faces.nCellsInAllRanks());
+}
+
+// A stable stratification may start at rest. U then holds only what the rounding of T drives.
+void SolvedFields::allowForRest(FieldHistory& velocity) const
+{
+    const Buoyancy& buoyancy = *flow_.buoyancy();
+    const scalar speed = buoyancy.freeFallSpeed(temperatureRange_);
+    const scalar rounding = roundingMargin * (mag(buoyancy.datum()) + temperatureRange_);
+    velocity.possibleNorm = uniformNorm(speed);
+    velocity.noise = uniformNorm(speed * rounding / (temperatureRange_ + rounding + ROOTVSMALL));
 }
 
 void SolvedFields::recordModel(ConvergenceMonitor& monitor, const ResidualLog& log)
@@ -195,7 +220,13 @@ Peak SolvedFields::recordSpeedIn(ConvergenceMonitor& monitor)
     velocityIsImposed_ = largestSqr.x() > 0;
 
     Peak peak = peakOf(flow_.U.name());
-    monitor.recordSpeed(peak.magnitude, std::sqrt(largestSqr.y()));
+    scalar driven = std::sqrt(largestSqr.y());
+    if (const Buoyancy* buoyancy = flow_.buoyancy())
+    {
+        temperatureRange_ = buoyancy->range();
+        driven = max(driven, buoyancy->freeFallSpeed(temperatureRange_));
+    }
+    monitor.recordSpeed(peak.magnitude, driven);
     return peak;
 }
 

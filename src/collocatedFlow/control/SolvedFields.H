@@ -43,6 +43,8 @@ public:
 private:
     using Role = ConvergenceMonitor::Role;
 
+    scalar uniformNorm(scalar value) const;
+    void allowForRest(FieldHistory& velocity) const;
     void recordModel(ConvergenceMonitor& monitor, const ResidualLog& log);
     void recordObjectFields(ConvergenceMonitor& monitor, const ResidualLog& log);
 
@@ -61,6 +63,7 @@ private:
     std::set<word> transportFields_;
 
     bool velocityIsImposed_ = false;
+    scalar temperatureRange_ = 0;
 };
 
 } // namespace collocated

@@ -56,14 +56,14 @@ void FieldHistory::record(const scalar* values, const label n, const scalar resi
     scalar normSqr = 0;
     for (label i = 0; i < n; ++i)
     {
-        sums[label(scramble(start + i) >> (63 - bucketBits))] += values[i];
-        normSqr += sqr(values[i]);
+        sums[label(scramble(start + i) >> (63 - bucketBits))] += values[i] - datum;
+        normSqr += sqr(values[i] - datum);
     }
     sums.last() = normSqr;
     sumOverRanks(sums);
     previousNorm_ = norm_;
     const scalar norm = std::isfinite(sums.last()) ? std::sqrt(sums.last()) : VGREAT;
-    largestNorm_ = mayVanish ? max(largestNorm_, norm) : 0;
+    largestNorm_ = max(mayVanish ? max(largestNorm_, norm) : 0, possibleNorm);
     norm_ = max(norm, vanishingFraction * largestNorm_) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
@@ -130,7 +130,7 @@ scalar FieldHistory::decay(const label window, scalar Iterate::*quantity) const
 
 bool FieldHistory::atRoundOff() const
 {
-    return last() > 0 && history_.back().update <= 1e-12 * norm_
+    return last() > 0 && history_.back().update <= max(1e-12 * norm_, noise)
            && (history_.back().residual < 1e-8 || hasVanished());
 }
 
@@ -142,7 +142,7 @@ scalar FieldHistory::error() const
 {
     if (atRoundOff())
     {
-        return history_.back().update / norm_;
+        return possibleNorm > 0 && hasVanished() ? 0 : history_.back().update / norm_;
     }
     const label shortest = 2;
     if (last() < 2 * shortest)
@@ -282,6 +282,13 @@ bool FieldHistory::hasStopped(const scalar amplitude, const scalar roundOff) con
 bool FieldHistory::hasVanished() const
 {
     return largestNorm_ > 0 && norm_ <= vanishingFraction * largestNorm_ + ROOTVSMALL;
+}
+
+bool FieldHistory::isLeavingRest() const
+{
+    const label window = 10;
+    return last() >= window && norm_ < possibleNorm && growth() >= 1 && !updatesCancel(window, 0.9)
+           && decay(window / 2, &Iterate::update) > 0.9;
 }
 
 bool FieldHistory::plateau() const

@@ -23,6 +23,16 @@ public:
     //- Whether the solution may be zero. A field that nears zero is then measured against its peak.
     bool mayVanish = false;
 
+    //- For a velocity that is driven but may stay at rest: the norm that the drive could bring.
+    //  It counts as a peak.
+    scalar possibleNorm = 0;
+
+    //- Is subtracted from each value
+    scalar datum = 0;
+
+    //- The norm of an update that the rounding of another field, or of the datum, can cause
+    scalar noise = 0;
+
     //- Whether the iterates are those of Anderson acceleration, which can pause
     bool accelerated = false;
 
@@ -76,6 +86,9 @@ public:
 
     //- Whether the field has fallen to a negligible fraction of its peak
     bool hasVanished() const;
+
+    //- Whether such a velocity is growing in one direction, as when a state of rest is unstable
+    bool isLeavingRest() const;
 
     //- Whether the updates and the residual have stopped falling, short of round-off
     bool plateau() const;

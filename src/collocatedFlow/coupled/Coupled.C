@@ -17,9 +17,11 @@ const std::size_t andersonDepth = 6;
 const scalar failedReduction = 0.99;
 } // namespace
 
-Coupled::Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
+Coupled::Coupled(FlowEquations& equations, Scalar* temperature, const CorrectionSolver& solver,
+                 ResidualLog& log)
     : FlowAlgorithm(equations), equations_(equations), log_(log), feedback_(flow_),
-      system_(equations, solver.levels(), feedback_), anderson_(andersonDepth),
+      temperature_(temperature ? new TemperatureCoupling(equations, *temperature) : nullptr),
+      system_(equations, solver.levels(), feedback_, temperature_.get()), anderson_(andersonDepth),
       options_(equations, solver), turbulence_(flow_.turbulence())
 {
 }
@@ -28,6 +30,10 @@ void Coupled::forgetHistory()
 {
     anderson_.forget();
     turbulence_.restart();
+    if (temperature_)
+    {
+        temperature_->forgetUnit();
+    }
 }
 
 // V/dt for each cell and ghost
@@ -55,12 +61,22 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     }
     momentum_.assemble();
     momentum_.releaseGradients();
-    leastSpeed_ = momentum_.startUpSpeed();
+    const scalar startUpSpeed = momentum_.startUpSpeed();
+    leastSpeed_ = startUpSpeed;
+    if (temperature_)
+    {
+        if (!temperature_->assemble())
+        {
+            anderson_.forget();
+        }
+        leastSpeed_ = max(leastSpeed_, momentum_.steady() ? temperature_->buoyantSpeed() : 0);
+    }
     if (momentum_.hasOptions())
     {
         options_.constrain(pseudoTime(settings.cfl));
     }
     continuity_.predict(momentum_.rAU(), 1, impliedFlux_);
+    feedback_.update(boundary_, continuity_.rAUf(), startUpSpeed);
     anticipateFeedback();
     correction_.assemble(continuity_.rAUf(), pressure_.values());
     correction_.setSource(impliedFlux_);
@@ -77,7 +93,6 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
 // implied one
 void Coupled::anticipateFeedback()
 {
-    feedback_.update(boundary_, continuity_.rAUf(), leastSpeed_);
     const auto addPressure = [&](const label face, const scalar pressure)
     {
         const scalar far = 1 - force_.pressureWeight()[face];
@@ -123,6 +138,10 @@ void Coupled::rejectStep()
     if (assembled_)
     {
         equations_.releaseBoundaryCoefficients();
+        if (temperature_)
+        {
+            flow_.buoyancy()->T.correctBoundaryConditions();
+        }
     }
     options_.undo();
 }
@@ -137,6 +156,10 @@ void Coupled::report(const CoupledSystem::Outcome& outcome)
 
     log_.report(velocityResiduals_, momentum_.system());
     log_.report(pressureResiduals_, correction_.system());
+    if (temperature_)
+    {
+        temperature_->report(outcome, log_);
+    }
 }
 
 void Coupled::releaseForTurbulence()
@@ -171,7 +194,15 @@ void Coupled::takeStep()
     }
     flow_.setFlux(std::move(flux));
     momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.cells[cell]); });
-    level_.correct([&](const label cell) { return step_.cells[cell][3]; });
+    if (temperature_)
+    {
+        temperature_->apply(step_);
+    }
+    level_.correct(
+        [&](const label cell) {
+            return step_.cells[cell][3]
+                   + (temperature_ ? temperature_->pressureChange(step_, cell) : 0);
+        });
     turbulence_.apply(step_);
 
     if (!options_.apply(step_))

@@ -17,7 +17,9 @@ namespace collocated
 class Coupled : FlowAlgorithm
 {
 public:
-    Coupled(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
+    //- A `temperature` is corrected with them
+    Coupled(FlowEquations& equations, Scalar* temperature, const CorrectionSolver& solver,
+            ResidualLog& log);
 
     //- Gives CoupledSystem::residualSize(), or infinity if the last step has left the range of a
     //  boundary condition
@@ -44,6 +46,7 @@ private:
     ResidualLog& log_;
 
     FluxFeedback feedback_;
+    const std::unique_ptr<TemperatureCoupling> temperature_;
     CoupledSystem system_;
     Anderson anderson_;
     OptionSteps options_;

@@ -25,11 +25,11 @@ const scalar wantedReductionInTime = 0.02;
 } // namespace
 
 CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
-                             const FluxFeedback& feedback)
+                             const FluxFeedback& feedback, const TemperatureCoupling* temperature)
     : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
       force_(equations.force()), momentum_(equations.momentum()),
       correction_(equations.pressureCorrection()), levels_(levels), feedback_(feedback),
-      crossSection_(faces_.crossSections())
+      temperature_(temperature), crossSection_(faces_.crossSections())
 {
     areaScale_ = faces_.average(crossSection_);
 }
@@ -37,8 +37,10 @@ CoupledSystem::CoupledSystem(FlowEquations& equations, const Hierarchy& levels,
 scalar CoupledSystem::residualSize() const
 {
     const scalarField& inflow = correction_.system().residual;
-    const auto sizeSqr = [&](const label cell) {
-        return magSqr(momentum_.residualAsVelocity(cell)) + sqr(inflow[cell] / crossSection_[cell]);
+    const auto sizeSqr = [&](const label cell)
+    {
+        return magSqr(momentum_.residualAsVelocity(cell)) + sqr(inflow[cell] / crossSection_[cell])
+               + (temperature_ ? sqr(temperature_->residualAsVelocity(cell)) : 0);
     };
     return std::sqrt(sumOverRows(faces_.nCells, sizeSqr));
 }
@@ -50,7 +52,8 @@ scalar CoupledSystem::throughBoundary(const label face) const
 }
 
 // U' . grad U. Without it a shear layer moves to its place by only a cell or so an iteration.
-void CoupledSystem::addNewtonTerm(Buffer<SaddleDiagonal>& diagonal, const scalar newtonFactor) const
+template<class Diagonal>
+void CoupledSystem::addNewtonTerm(Buffer<Diagonal>& diagonal, const scalar newtonFactor) const
 {
     const vectorField& U = momentum_.velocities();
     const auto add = [&](const label cell, const vector& S, const Float4 change)
@@ -106,14 +109,15 @@ void CoupledSystem::addFeedback(BlockMatrix<Block>& matrix) const
     }
 }
 
+template<class Vector>
 scalar CoupledSystem::fluxChange(const FluxFeedback::Face& resisting,
-                                 const std::vector<Float4>& change,
+                                 const std::vector<Vector>& change,
                                  const scalar pressureScale) const
 {
     const label face = resisting.index;
     const bool twoSided = face < faces_.nTwoSided;
-    const Float4 own = change[faces_.owner[face]];
-    const Float4 drop = twoSided ? own - change[faces_.neighbour[face]] : own;
+    const Float4 own = saddlePart(change[faces_.owner[face]]);
+    const Float4 drop = twoSided ? own - saddlePart(change[faces_.neighbour[face]]) : own;
     const vector velocity = twoSided
                                 ? fromLanes(own - float(1 - force_.velocityWeight()[face]) * drop)
                                 : throughBoundary(face) * fromLanes(own);
@@ -123,8 +127,9 @@ scalar CoupledSystem::fluxChange(const FluxFeedback::Face& resisting,
 }
 
 // It joins every face of a patch to every other, so the multigrid's matrix goes without
-void CoupledSystem::addCommonFeedback(const std::vector<Float4>& change,
-                                      std::vector<Float4>& product) const
+template<class Vector>
+void CoupledSystem::addCommonFeedback(const std::vector<Vector>& change,
+                                      std::vector<Vector>& product) const
 {
     const auto changeOf = [&](const FluxFeedback::Face& resisting)
     { return fluxChange(resisting, change, diagonalScale_ / areaScale_); };
@@ -132,9 +137,10 @@ void CoupledSystem::addCommonFeedback(const std::vector<Float4>& change,
     {
         const label face = resisting.index;
         const scalar onFace = (1 - force_.pressureWeight()[face]) * resisting.share * pressure;
-        product[faces_.owner[face]] +=
+        const Float4 added =
             toLanes(onFace / diagonalScale_ * cmptMultiply(faces_.solved, faces_.area[face]),
                     -resisting.conductance * pressure / areaScale_);
+        product[faces_.owner[face]] += withBorder<Vector>(added, 0);
     };
     feedback_.findCommonPressure(changeOf, add);
 }
@@ -168,29 +174,33 @@ void CoupledSystem::assemble(BlockMatrix<Block>& matrix, const scalarField& pseu
     {
         const Float4 d = toLanes(a * (A.rowSum[cell] + pseudoTime[cell] * vector::one),
                                  l * correction_.system().rowSum[cell]);
-        matrix.diagonal[cell] = {{Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0},
-                                  Float4{0, 0, d[2], 0}, Float4{0, 0, 0, d[3]}}};
+        static_cast<SaddleDiagonal&>(matrix.diagonal[cell]) = {
+            {Float4{d[0], 0, 0, 0}, Float4{0, d[1], 0, 0}, Float4{0, 0, d[2], 0},
+             Float4{0, 0, 0, d[3]}}};
     }
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const vector S = s * cmptMultiply(faces_.solved, faces_.area[face]);
-        Block::subtract(matrix.diagonal[faces_.owner[face]],
-                        SaddleCoeff(toLanes(boundary_[face].pressureFixed * S, 0),
-                                    toLanes((1 - throughBoundary(face)) * S, 0)));
+        SaddleBlock<SaddleCoeff>::subtract(
+            matrix.diagonal[faces_.owner[face]],
+            SaddleCoeff(toLanes(boundary_[face].pressureFixed * S, 0),
+                        toLanes((1 - throughBoundary(face)) * S, 0)));
     }
     addFeedback(matrix);
+    addTemperature(matrix, pseudoTime);
     for (const label cell : momentum_.fixedCells())
     {
-        Block::subtract(matrix.diagonal[cell],
-                        SaddleCoeff(Float4{}, Float4{0, 0, 0, -float(pinningFactor)}));
+        SaddleBlock<SaddleCoeff>::subtract(
+            matrix.diagonal[cell], SaddleCoeff(Float4{}, Float4{0, 0, 0, -float(pinningFactor)}));
     }
 }
 
 template<class Block>
-CoupledSystem::Outcome
-CoupledSystem::solveWith(const CoupledSettings& settings, const scalarField& pseudoTime,
-                         const scalar residualSize, std::vector<Float4>& solution)
+CoupledSystem::Outcome CoupledSystem::solveWith(const CoupledSettings& settings,
+                                                const scalarField& pseudoTime,
+                                                const scalar residualSize, Anderson::Step& step)
 {
+    using Vector = typename Block::Vector;
     diagonalScale_ = faces_.average(momentum_.diagonal());
     Multigrid<Block> multigrid(levels_, coupledCycle);
     BlockMatrix<Block>& matrix = multigrid.matrix();
@@ -204,49 +214,62 @@ CoupledSystem::solveWith(const CoupledSettings& settings, const scalarField& pse
     const scalar velocityScale = residualSize + ROOTVSMALL;
     const scalar ofForce = 1 / (diagonalScale_ * velocityScale);
     const scalar ofInflow = 1 / (areaScale_ * velocityScale);
-    std::vector<Float4> residual;
-    std::vector<Float4> weight;
+    std::vector<Vector> residual;
+    std::vector<Vector> weight;
     residual.reserve(faces_.nCells);
     weight.reserve(faces_.nCells);
+    const Transport<scalar>* heat = temperature_ ? &temperature_->equation() : nullptr;
+    const scalar ofHeat = heat ? ofForce / temperature_->unit() : 0;
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        residual.push_back(toLanes(ofForce * momentum_.system().residual[cell],
-                                   ofInflow * correction_.system().residual[cell]));
-        const Float4 toVelocity = toLanes(diagonalScale_ * momentum_.inverseDiagonal(cell),
-                                          areaScale_ / crossSection_[cell]);
+        residual.push_back(
+            withBorder<Vector>(toLanes(ofForce * momentum_.system().residual[cell],
+                                       ofInflow * correction_.system().residual[cell]),
+                               heat ? ofHeat * heat->system().residual[cell] : 0));
+        const auto toVelocity =
+            withBorder<Vector>(toLanes(diagonalScale_ * momentum_.inverseDiagonal(cell),
+                                       areaScale_ / crossSection_[cell]),
+                               heat ? diagonalScale_ / heat->diagonal()[cell] : 0);
         weight.push_back(toVelocity * toVelocity);
     }
 
+    const bool velocityDefers = momentum_.defersUpwindSlope();
+    const bool heatDefers = heat && heat->defersUpwindSlope();
+    const auto deferringLanes =
+        withBorder<Vector>(toLanes(scalar(velocityDefers) * faces_.solved, 0), heatDefers);
     std::unique_ptr<SecondOrderConvection> convection;
-    if (settings.secondOrder && momentum_.defersUpwindSlope())
+    if (settings.secondOrder && (velocityDefers || heatDefers))
     {
         convection.reset(
             new SecondOrderConvection(faces_, flow_.flux(), areaScale_ / diagonalScale_));
     }
-    const auto multiply = [&](std::vector<Float4>& change, std::vector<Float4>& product)
+    const auto multiply = [&](std::vector<Vector>& change, std::vector<Vector>& product)
     {
         if (convection)
         {
-            convection->addProductWith(matrix, change, product);
+            convection->addProductWith(matrix, deferringLanes, change, product);
         }
         else
         {
-            matrix.multiply(change, [&](const label row, const Float4 sum) { product[row] = sum; });
+            matrix.multiply(change, [&](const label row, const Vector sum) { product[row] = sum; });
         }
         addCommonFeedback(change, product);
     };
     const scalar reduction =
         flowIsTimeAccurate(flow_.mesh) ? wantedReductionInTime : wantedReduction;
+    std::vector<Vector> solution = matrix.newVectors();
     const Outcome outcome =
         Gcr<Block>(multigrid, weight, residual).solve(multiply, solution, reduction, maxCycles);
 
-    const Float4 unscale =
-        toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_);
-    for (Float4& x : solution)
+    const auto unscale = withBorder<Vector>(
+        toLanes(velocityScale * faces_.solved, velocityScale * diagonalScale_ / areaScale_),
+        velocityScale);
+    for (Vector& x : solution)
     {
-        x *= unscale;
+        x = x * unscale;
     }
     matrix.exchange(solution);
+    makeStep(solution, step);
     return outcome;
 }
 
@@ -254,17 +277,42 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
                                             const scalarField& pseudoTime,
                                             const scalar residualSize, Anderson::Step& step)
 {
+    using Symmetric = SymmetricSaddleCoeff;
+    const bool symmetric = !force_.weightsDiffer();
+    const auto solveBlocks =
+        temperature_ ? (symmetric ? &CoupledSystem::solveWith<BorderedBlock<Symmetric>>
+                                  : &CoupledSystem::solveWith<BorderedBlock<SaddleCoeff>>)
+                     : (symmetric ? &CoupledSystem::solveWith<SaddleBlock<Symmetric>>
+                                  : &CoupledSystem::solveWith<SaddleBlock<SaddleCoeff>>);
     const FlushSubnormals flush;
-    std::vector<Float4>& solution = step.cells;
-    solution.resize(faces_.halo.size());
-    const Outcome outcome =
-        force_.weightsDiffer()
-            ? solveWith<SaddleBlock<SaddleCoeff>>(settings, pseudoTime, residualSize, solution)
-            : solveWith<SaddleBlock<SymmetricSaddleCoeff>>(settings, pseudoTime, residualSize,
-                                                           solution);
+    step.cells = std::vector<Float4>();
+    const Outcome outcome = (this->*solveBlocks)(settings, pseudoTime, residualSize, step);
+    if (temperature_)
+    {
+        temperature_->balanceHeat(step, pseudoTime);
+    }
+    return outcome;
+}
+
+void CoupledSystem::makeStep(std::vector<Float4>& solution, Anderson::Step& step) const
+{
+    step.cells.swap(solution);
     findFluxChange(step);
     step.cells.resize(faces_.nCells);
-    return outcome;
+}
+
+void CoupledSystem::makeStep(const std::vector<BorderedVector>& solution,
+                             Anderson::Step& step) const
+{
+    std::vector<Float4> ofFlow(solution.size());
+    std::vector<float> ofTemperature(solution.size());
+    for (std::size_t slot = 0; slot < solution.size(); ++slot)
+    {
+        ofFlow[slot] = solution[slot].saddle;
+        ofTemperature[slot] = solution[slot].t;
+    }
+    makeStep(ofFlow, step);
+    temperature_->appendTo(step, ofTemperature);
 }
 
 void CoupledSystem::findFluxChange(Anderson::Step& step) const

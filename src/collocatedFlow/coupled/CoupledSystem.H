@@ -7,8 +7,8 @@
 #include "FlowEquations.H"
 #include "FluxFeedback.H"
 #include "Gcr.H"
-#include "SaddleBlock.H"
 #include "StepSettings.H"
+#include "TemperatureCoupling.H"
 
 namespace Foam
 {
@@ -25,7 +25,9 @@ class CoupledSystem
 public:
     using Outcome = GcrOutcome;
 
-    CoupledSystem(FlowEquations& equations, const Hierarchy& levels, const FluxFeedback& feedback);
+    //- With a `temperature`, that is solved for too
+    CoupledSystem(FlowEquations& equations, const Hierarchy& levels, const FluxFeedback& feedback,
+                  const TemperatureCoupling* temperature);
 
     //- The size of the residuals, as a velocity
     scalar residualSize() const;
@@ -39,10 +41,25 @@ private:
     //- The share of the cell's U' that passes through a physical face
     scalar throughBoundary(label face) const;
 
-    //- Gives U' and p' in cells and coupled ghosts
     template<class Block>
     Outcome solveWith(const CoupledSettings& settings, const scalarField& pseudoTime,
-                      scalar residualSize, std::vector<Float4>& solution);
+                      scalar residualSize, Anderson::Step& step);
+
+    // From the solution in cells and coupled ghosts
+    void makeStep(std::vector<Float4>& solution, Anderson::Step& step) const;
+    void makeStep(const std::vector<BorderedVector>& solution, Anderson::Step& step) const;
+
+    template<class Coeff>
+    void addTemperature(BlockMatrix<SaddleBlock<Coeff>>&, const scalarField&) const
+    {
+    }
+
+    template<class Coeff>
+    void addTemperature(BlockMatrix<BorderedBlock<Coeff>>& matrix,
+                        const scalarField& pseudoTime) const
+    {
+        temperature_->addTo(matrix, levels_, pseudoTime, diagonalScale_, areaScale_);
+    }
 
     template<class Block>
     void assemble(BlockMatrix<Block>& matrix, const scalarField& pseudoTime) const;
@@ -50,13 +67,16 @@ private:
     template<class Block>
     void addFeedback(BlockMatrix<Block>& matrix) const;
 
-    void addCommonFeedback(const std::vector<Float4>& change, std::vector<Float4>& product) const;
+    template<class Vector>
+    void addCommonFeedback(const std::vector<Vector>& change, std::vector<Vector>& product) const;
 
     //- Before the p' that its patch has in common. The last lane of `change` is p'/pressureScale.
-    scalar fluxChange(const FluxFeedback::Face& resisting, const std::vector<Float4>& change,
+    template<class Vector>
+    scalar fluxChange(const FluxFeedback::Face& resisting, const std::vector<Vector>& change,
                       scalar pressureScale) const;
 
-    void addNewtonTerm(Buffer<SaddleDiagonal>& diagonal, scalar newtonFactor) const;
+    template<class Diagonal>
+    void addNewtonTerm(Buffer<Diagonal>& diagonal, scalar newtonFactor) const;
     void findFluxChange(Anderson::Step& step) const;
 
     const Flow& flow_;
@@ -67,6 +87,7 @@ private:
     const PressureCorrection& correction_;
     const Hierarchy& levels_;
     const FluxFeedback& feedback_;
+    const TemperatureCoupling* const temperature_;
 
     //- Half the area of a cell's faces, which turns its net inflow into a velocity
     scalarField crossSection_;

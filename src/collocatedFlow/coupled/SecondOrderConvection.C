@@ -9,8 +9,7 @@ namespace collocated
 
 SecondOrderConvection::SecondOrderConvection(const FaceMesh& faces, const scalarField& flux,
                                              const scalar factor)
-    : firstOutflow_(faces.nCells + 1), outflows_(faces.nInternal + 1),
-      solved_(toLanes(faces.solved, 0))
+    : firstOutflow_(faces.nCells + 1), outflows_(faces.nInternal + 1)
 {
     const scalarField& V = faces.mesh.V();
 

@@ -21,16 +21,17 @@ public:
 
     //- Adds the matrix and this operator, times `change`, to `product`. The matrix's divergence
     //  coefficients are those of Gauss's gradient too, so one pass over it serves both.
-    template<class Block>
-    void addProductWith(const BlockMatrix<Block>& matrix, std::vector<Float4>& change,
-                        std::vector<Float4>& product) const
+    //  `lanes` is 1 for the unknowns that this operator applies to, and 0 for the others.
+    template<class Block, class Vector>
+    void addProductWith(const BlockMatrix<Block>& matrix, const Vector& lanes,
+                        std::vector<Vector>& change, std::vector<Vector>& product) const
     {
-        const auto addRow = [&](const label row, Float4 sum)
+        const auto addRow = [&](const label row, Vector sum)
         {
-            Float4 slope[3] = {};
+            Vector slope[3] = {};
             const auto addToSlope = [&](const label entry)
             {
-                const Float4 rise = change[matrix.graph.column[entry]] - change[row];
+                const Vector rise = change[matrix.graph.column[entry]] - change[row];
                 const Float4 area = matrix.offDiagonal[entry].d();
                 for (int j = 0; j < 3; ++j)
                 {
@@ -41,8 +42,8 @@ public:
             for (label i = firstOutflow_[row]; i < firstOutflow_[row + 1]; ++i)
             {
                 const float* reach = outflows_[i].reach;
-                const Float4 carried =
-                    solved_ * (reach[0] * slope[0] + reach[1] * slope[1] + reach[2] * slope[2]);
+                const Vector carried =
+                    lanes * (reach[0] * slope[0] + reach[1] * slope[1] + reach[2] * slope[2]);
                 sum += carried;
                 product[outflows_[i].downwind] -= carried;
             }
@@ -63,7 +64,6 @@ private:
 
     labelList firstOutflow_;
     Buffer<Outflow> outflows_;
-    Float4 solved_;
 };
 
 } // namespace collocated

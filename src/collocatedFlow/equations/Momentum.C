@@ -27,6 +27,7 @@ void Momentum::assemble(const bool lagged)
     assembleTransport();
     addCoriolisForce();
     addOptions();
+    addBuoyancy();
 
     if (!steady())
     {
@@ -133,7 +134,9 @@ scalar Momentum::missingSpeed(const scalar largestSpeed)
     }
     const scalar possible = std::sqrt(2 * returnReduce(pressure, maxOp<scalar>()));
     const scalar missing = possible - 3 * largestSpeed;
-    startingUp_ = missing > 0;
+
+    // Buoyancy sets in only once the heat has spread
+    startingUp_ = missing > 0 || (flow_.buoyancy() && largestSpeed == 0);
     return max(missing, scalar(0));
 }
 
@@ -207,7 +210,18 @@ void Momentum::addOptions()
         equation_.addToComponents(cell, flow_.mesh.V()[cell] * drag.excess()[cell]);
     }
     force_.update({sources.rate, sources.sink, drag.excess(), drag.zone()}, diagonal(),
-                  PressureGradient::isByGauss(flow_.p));
+                  flow_.buoyancy() || PressureGradient::isByGauss(flow_.p));
+}
+
+void Momentum::addBuoyancy()
+{
+    if (Buoyancy* buoyancy = flow_.buoyancy())
+    {
+        // For the boundary conditions of p_rgh
+        buoyancy->updateDensity();
+        equation_.addSources(
+            {force_.addOnFaces(buoyancy->rise()), scalarField(faces_.nCells, 0.0)});
+    }
 }
 
 // Not balanced as a body force: where it jumps, at the edge of a zone,

@@ -101,6 +101,7 @@ private:
     void assembleTransport();
     void updateRAU();
     void addOptions();
+    void addBuoyancy();
     void addCoriolisForce();
 
     Flow& flow_;

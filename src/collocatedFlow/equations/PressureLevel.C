@@ -11,7 +11,7 @@ namespace collocated
 {
 
 PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge)
-    : p_(flow.p), regions_(regions), gauge_(gauge),
+    : p_(flow.p), buoyancy_(flow.buoyancy()), regions_(regions), gauge_(gauge),
       value_(algorithmSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
 {
     if (flow.fluxIsGuessed())

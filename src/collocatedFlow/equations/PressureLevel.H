@@ -28,7 +28,9 @@ public:
         scalarField shift(regions_.size(), 0.0);
         for (const label cell : references_)
         {
-            shift[regions_.of(cell)] = -(gauge_.above(p, cell, value_) + correction(cell));
+            // pRefValue is that of p, also where p_rgh is solved for
+            const scalar level = value_ - (buoyancy_ ? buoyancy_->hydrostaticPressure(cell) : 0);
+            shift[regions_.of(cell)] = -(gauge_.above(p, cell, level) + correction(cell));
         }
         if (anyFloats_)
         {
@@ -60,6 +62,7 @@ private:
     void chooseReferences(const boolList& floats, const dictionary& settings);
 
     volScalarField& p_;
+    const Buoyancy* const buoyancy_;
     const Regions& regions_;
     GaugePressure& gauge_;
     const scalar value_;

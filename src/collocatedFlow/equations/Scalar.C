@@ -22,14 +22,23 @@ autoPtr<Function1<scalar>> functionOfScalar(const word& key, const dictionary& p
     return Function1<scalar>::New(key, properties);
 }
 
-Scalar::Scalar(Flow& flow, const word& name)
-    : flow_(flow), faces_(flow.faces),
-      field_(runField(flow.mesh, name, IOobject::MUST_READ), flow.mesh),
+Scalar::Scalar(Flow& flow, const word& name) : Scalar(flow, nullptr, name) {}
+
+Scalar::Scalar(Flow& flow, Buoyancy& buoyancy) : Scalar(flow, &buoyancy, buoyancy.T.name()) {}
+
+// A temperature is always taken as `bounded`, or its level would multiply any imbalance of mass
+Scalar::Scalar(Flow& flow, Buoyancy* buoyancy, const word& name)
+    : flow_(flow), faces_(flow.faces), buoyancy_(buoyancy),
+      ownField_(
+          buoyancy ? nullptr
+                   : new volScalarField(runField(flow.mesh, name, IOobject::MUST_READ), flow.mesh)),
+      field_(buoyancy ? buoyancy->T : *ownField_),
       timeScheme_(flow.mesh, name, field_.nOldTimes() > 0),
       diffusivity_(
           IOobject(Diffusivity::registeredName(name), flow.mesh.time().timeName(), flow.mesh),
           flow.mesh, dimensionedScalar(dimViscosity, Zero)),
-      equation_(flow, field_, "D" + name, steady() && !flow.frozen),
+      equation_(flow, field_, buoyancy ? word("alphaEff") : word("D" + name),
+                buoyancy || (steady() && !flow.frozen)),
       options_(flow.options(), field_)
 {
     timeScheme_.keepHistory(field_);
@@ -45,6 +54,13 @@ const dictionary& Scalar::properties() const
 
 void Scalar::updateDiffusivity()
 {
+    if (buoyancy_)
+    {
+        const Turbulence& model = flow_.turbulence();
+        diffusivity_ == buoyancy_->diffusivity(model.nu()(), model.nut()());
+        return;
+    }
+
     const dictionary& entries = properties();
     const autoPtr<Function1<scalar>> D = functionOfScalar("D", entries);
     diffusivity_.primitiveFieldRef() = D->value(field_.primitiveField());
@@ -89,7 +105,7 @@ void Scalar::assembleSpatialTerms()
     updateDiffusivity();
     equation_.allowForTimeTerm(timeScheme_);
     equation_.assemble(diffusivity_);
-    if (properties().found("S"))
+    if (!buoyancy_ && properties().found("S"))
     {
         addSource(*functionOfScalar("S", properties()));
     }
@@ -99,7 +115,8 @@ void Scalar::assembleSpatialTerms()
     }
 }
 
-const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation)
+const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation,
+                                                 const scalarField& leastRowSum)
 {
     assembleSpatialTerms();
     const scalar theta = timeScheme_.implicitness();
@@ -109,6 +126,11 @@ const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation)
     }
     equation_.addTimeDerivative(timeScheme_);
     equation_.relax(relaxation);
+    forAll(leastRowSum, cell)
+    {
+        equation_.addToDiagonal(
+            cell, max(leastRowSum[cell] - equation_.system().rowSum[cell], scalar(0)));
+    }
     if (options_.any())
     {
         equation_.impose(options_.constrain(equation_.stiffness()));
@@ -122,6 +144,11 @@ void Scalar::correct(scalarField& correction)
     field_.primitiveFieldRef() += SubList<scalar>(correction, faces_.nCells);
     field_.correctBoundaryConditions();
     options_.correct();
+}
+
+scalar Scalar::sourceOfOptions() const
+{
+    return gSum(flow_.mesh.V().field() * options_.sources().rate);
 }
 
 void Scalar::prepareNextStep()

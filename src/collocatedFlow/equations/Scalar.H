@@ -15,14 +15,25 @@ namespace collocated
 class Scalar : public ScalarEquation
 {
 public:
+    //- One that transportProperties declares
     Scalar(Flow& flow, const word& name);
 
+    //- The temperature of a buoyant flow
+    Scalar(Flow& flow, Buoyancy& buoyancy);
+
+    //- Its errors are relative to its difference from this
+    scalar datum() const { return buoyancy_ ? buoyancy_->datum() : 0; }
+
     //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
-    //  and applies the constraints of fvOptions
-    const CorrectionSystem<scalar>& assemble(scalar relaxation);
+    //  and applies the constraints of fvOptions. A `leastRowSum` relaxes each cell further.
+    const CorrectionSystem<scalar>& assemble(scalar relaxation,
+                                             const scalarField& leastRowSum = scalarField());
 
     const CorrectionSystem<scalar>& assembleUnrelaxed() override { return assemble(1); }
     void correct(scalarField& correction) override;
+
+    //- What the fvOptions add to the whole mesh. Collective.
+    scalar sourceOfOptions() const;
 
     //- Keeps what Crank-Nicolson and explicit steps need of the present time
     void prepareNextStep();
@@ -38,9 +49,12 @@ public:
 
     // See Transport
     const labelList& fixedCells() const override { return equation_.fixedCells(); }
+    const Transport<scalar>& transport() const { return equation_; }
     scalar upwindFraction() const { return equation_.upwindFraction(); }
 
 private:
+    Scalar(Flow& flow, Buoyancy* buoyancy, const word& name);
+
     //- The scalar's entry in transportProperties
     const dictionary& properties() const;
 
@@ -50,7 +64,12 @@ private:
 
     Flow& flow_;
     const FaceMesh& faces_;
-    volScalarField field_;
+    Buoyancy* const buoyancy_;
+
+    //- Empty if the field is the buoyancy's
+    const std::unique_ptr<volScalarField> ownField_;
+
+    volScalarField& field_;
     const TimeScheme timeScheme_;
 
     //- D, with any turbulent part. Boundary conditions and convection schemes look it up.

@@ -148,7 +148,9 @@ void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
 }
 
 template<class Type>
-void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme)
+template<class Use>
+void Transport<Type>::forBoundaryFaces(const label patchi, const ConvectionScheme& scheme,
+                                       Use use) const
 {
     const scalarField& flux = flow_.flux();
     const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
@@ -162,16 +164,14 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
     const Field<Type> gradientSlope(patchField.gradientInternalCoeffs());
     const Field<Type> gradientOffset(patchField.gradientBoundaryCoeffs());
     const scalarField& deltaCoeffs = patch.deltaCoeffs();
-    const Type one = pTraits<Type>::one;
 
     forAll(patch, i)
     {
         const label face = faces_.patchStart[patchi] + i;
         const label cell = faces_.owner[face];
-        const Type value = cmptMultiply(valueSlope[i], values_[cell]) + valueOffset[i];
-        const Type snGrad = cmptMultiply(gradientSlope[i], values_[cell]) + gradientOffset[i];
-        const Type change = value - values_[cell];
-        values_[faces_.ghostOf(face)] = value;
+        const Type value = cmptMultiply(valueSlope[i], field_[cell]) + valueOffset[i];
+        const Type snGrad = cmptMultiply(gradientSlope[i], field_[cell]) + gradientOffset[i];
+        const Type change = value - field_[cell];
 
         // As far as the value is fixed, it is a neighbour like any other
         const Type fixed = -gradientSlope[i] / deltaCoeffs[i];
@@ -180,20 +180,44 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
         const scalar inflow = max(-F, scalar(0));
         // A fixed outflow value has a negative coefficient, which could keep its cell's flow
         // reversed
-        const bool repelled = F > D && runsAgainst(values_[cell], faces_.area[face]);
+        const bool repelled = F > D && runsAgainst(field_[cell], faces_.area[face]);
         const scalar coeff = scheme.isPeclet && boundaryTreatment_ == BoundaryTreatment::refined
                                  ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
                                  : (repelled ? 0 : D - F);
 
-        system_.residual[cell] += (D / deltaCoeffs[i]) * snGrad - F * change
-                                  + (coeff - (D - F)) * cmptMultiply(fixed, change);
+        const Type gain = (D / deltaCoeffs[i]) * snGrad - F * change
+                          + (coeff - (D - F)) * cmptMultiply(fixed, change);
+        use(BoundaryFace{face, cell, value, fixed, inflow, coeff, gain});
+    }
+}
+
+template<class Type>
+void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& scheme)
+{
+    const Type one = pTraits<Type>::one;
+    const auto add = [&](const BoundaryFace& face)
+    {
+        values_[faces_.ghostOf(face.index)] = face.value;
+        system_.residual[face.cell] += face.gain;
 
         // Inflow counts in full even where the value is free, or a_P could vanish there.
         // The root mean square of the components does not change under rotation.
-        const scalar beyondInflow = max(coeff, scalar(0)) - inflow;
-        system_.rowSum[cell] += inflow * one + beyondInflow * fixed;
-        diagonal_[cell] += inflow + beyondInflow * mag(fixed) / mag(one);
-    }
+        const scalar beyondInflow = max(face.coeff, scalar(0)) - face.inflow;
+        system_.rowSum[face.cell] += face.inflow * one + beyondInflow * face.fixed;
+        diagonal_[face.cell] += face.inflow + beyondInflow * mag(face.fixed) / mag(one);
+    };
+    forBoundaryFaces(patchi, scheme, add);
+}
+
+template<class Type>
+Type Transport<Type>::inflowThrough(const label patchi, const Type& datum) const
+{
+    const scalarField& flux = flow_.flux();
+    Type total(Zero);
+    forBoundaryFaces(patchi, convectionScheme(),
+                     [&](const BoundaryFace& face)
+                     { total += face.gain - flux[face.index] * (field_[face.cell] - datum); });
+    return returnReduce(total, sumOp<Type>());
 }
 
 template<class Type>

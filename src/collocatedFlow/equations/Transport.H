@@ -109,6 +109,10 @@ public:
     //- The cells that a constraint holds
     const labelList& fixedCells() const { return fixedCells_; }
 
+    //- What convection and diffusion bring in through a physical patch, of the present field's
+    //  excess over `datum`. Collective.
+    Type inflowThrough(label patchi, const Type& datum) const;
+
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
     scalar upwindFraction() const;
 
@@ -124,6 +128,28 @@ public:
     void releaseOperator();
 
 private:
+    struct BoundaryFace
+    {
+        label index;
+        label cell;
+        Type value;
+
+        //- How far that value is fixed, from 0 to 1
+        Type fixed;
+
+        //- Of volume
+        scalar inflow;
+
+        //- a_N of a fixed value
+        scalar coeff;
+
+        //- What the face adds to the cell's residual
+        Type gain;
+    };
+
+    template<class Use>
+    void forBoundaryFaces(label patchi, const ConvectionScheme& scheme, Use use) const;
+
     ConvectionScheme convectionScheme() const;
     void assembleSystem();
     COLLOCATED_KERNEL void assembleFaces(const ConvectionScheme& scheme);

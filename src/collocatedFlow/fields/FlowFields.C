@@ -2,6 +2,8 @@
 
 #include "FlowFields.H"
 
+#include "algorithmSettings.H"
+
 namespace Foam
 {
 namespace collocated
@@ -9,10 +11,10 @@ namespace collocated
 
 FlowFields::FlowFields(const fvMesh& mesh, const bool frozen)
     : frozen(frozen), U(runField(mesh, "U", IOobject::MUST_READ), mesh),
-      p(runField(mesh, "p", IOobject::READ_IF_PRESENT), mesh,
+      p(runField(mesh, pressureName(mesh), IOobject::READ_IF_PRESENT), mesh,
         dimensionedScalar(sqr(dimVelocity), Zero))
 {
-    if (!runField(mesh, "p", IOobject::MUST_READ).typeHeaderOk<volScalarField>(true))
+    if (!runField(mesh, p.name(), IOobject::MUST_READ).typeHeaderOk<volScalarField>(true))
     {
         if (!frozen)
         {

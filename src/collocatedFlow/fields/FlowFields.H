@@ -23,6 +23,8 @@ struct FlowFields
 
     const bool frozen;
     volVectorField U;
+
+    //- p_rgh in a buoyant flow
     volScalarField p;
 };
 

@@ -46,7 +46,8 @@ imposedValues(const GeometricField<Type, fvPatchField, volMesh>& field, const sc
 template<class Type>
 std::string findChangingPatch(const GeometricField<Type, fvPatchField, volMesh>& field)
 {
-    const scalar level = field.name() == "p" ? mag(gAverage(field.primitiveField())) : 0;
+    const bool isPressure = field.name() == "p" || field.name() == "p_rgh";
+    const scalar level = isPressure ? mag(gAverage(field.primitiveField())) : 0;
     const auto present = imposedValues(field, 0);
     for (const scalar steps : laterSteps(field.time()))
     {

@@ -18,6 +18,7 @@ namespace collocated
 Flow::Flow(const FaceMesh& faces, FlowFields& fields)
     : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
       flux_(faces, U), gradients_(faces, limiterRelaxation_),
+      buoyancy_(isBuoyant(mesh) ? new Buoyancy(faces, p) : nullptr),
       turbulence_(U, phi(), !frozen, limiterRelaxation_), rotatingZones_(new IOMRFZoneList(mesh)),
       options_(&fv::options::New(mesh))
 {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Buoyancy.H"
 #include "FaceFlux.H"
 #include "FlowFields.H"
 #include "SharedGradients.H"
@@ -65,6 +66,9 @@ public:
     const Turbulence& turbulence() const { return turbulence_; }
     bool turbulent() const { return turbulence_.turbulent(); }
 
+    //- nullptr in an isothermal flow
+    Buoyancy* buoyancy() const { return buoyancy_.get(); }
+
     const MRFZoneList& rotatingZones() const;
 
     //- Takes a flux into the frame of each rotating zone
@@ -91,6 +95,7 @@ private:
     FaceFlux flux_;
     LimiterRelaxation limiterRelaxation_;
     mutable SharedGradients gradients_;
+    const std::unique_ptr<Buoyancy> buoyancy_;
     Turbulence turbulence_;
     std::unique_ptr<IOMRFZoneList> rotatingZones_;
     fv::optionList* options_;

@@ -26,6 +26,11 @@ Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
         properties_.reset(new IOdictionary(
             IOobject(file, mesh.time().constant(), mesh, IOobject::MUST_READ_IF_MODIFIED)));
     }
+    if (flow.buoyancy())
+    {
+        temperature_ = new Scalar(flow, *flow.buoyancy());
+        scalars_.append(temperature_);
+    }
     for (const word& name : mesh.lookupObject<IOdictionary>(file).subOrEmptyDict("scalars").toc())
     {
         scalars_.append(new Scalar(flow, name));
@@ -74,7 +79,10 @@ void Scalars::solve(const bool finalRelaxation)
 {
     for (Scalar& transported : scalars_)
     {
-        solveRelaxed(transported, finalRelaxation && !transported.steady());
+        if (&transported != temperature_)
+        {
+            solveRelaxed(transported, relaxationOf(transported, finalRelaxation));
+        }
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
     {
@@ -85,12 +93,18 @@ void Scalars::solve(const bool finalRelaxation)
     }
 }
 
-void Scalars::solveRelaxed(Scalar& transported, const bool final)
+scalar Scalars::relaxationOf(const Scalar& transported, const bool final) const
+{
+    const word& name = transported.field().name();
+    return final && !transported.steady()
+               ? finalRelaxation(faces_.mesh, "equations", name, equationRelaxation)
+               : equationRelaxation(faces_.mesh, name);
+}
+
+void Scalars::solveRelaxed(Scalar& transported, const scalar relaxation)
 {
     const volScalarField& field = transported.field();
-    const CorrectionSystem<scalar>& system = transported.assemble(
-        final ? finalRelaxation(faces_.mesh, "equations", field.name(), equationRelaxation)
-              : equationRelaxation(faces_.mesh, field.name()));
+    const CorrectionSystem<scalar>& system = transported.assemble(relaxation);
     scalarField correction;
     log_.reportScalar(solver_.solve(field, system, transported.fixedCells(), correction), system);
     transported.correct(correction);
@@ -113,13 +127,17 @@ bool Scalars::solveUnrelaxed()
     bool unchanged = true;
     for (Scalar& transported : scalars_)
     {
+        if (&transported == temperature_)
+        {
+            continue;
+        }
         if (isUnrelaxed(transported.field().name()))
         {
             unchanged = correctDefect(transported) && unchanged;
         }
         else
         {
-            solveRelaxed(transported, false);
+            solveRelaxed(transported, relaxationOf(transported, false));
         }
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))

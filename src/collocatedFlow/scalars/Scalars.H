@@ -27,6 +27,13 @@ public:
     //- The names of those that do
     wordList transientFields() const;
 
+    //- That of a buoyant flow, or nullptr. It is the first of declared(). It is iterated with the
+    //  flow, so solve() and solveUnrelaxed() leave it out.
+    Scalar* temperature() const { return temperature_; }
+
+    //- The case's factor. `final`: for the last iterations of a time step.
+    scalar relaxationOf(const Scalar& transported, bool final) const;
+
     //- One iteration, with the case's relaxation factors and linear solvers
     void solve(bool finalRelaxation);
 
@@ -44,7 +51,7 @@ public:
     std::set<word> activeObjectFields() const;
 
 private:
-    void solveRelaxed(Scalar& transported, bool final);
+    void solveRelaxed(Scalar& transported, scalar relaxation);
     void executeIfRare(const FunctionEntry& function) const;
     bool isUnrelaxed(const word& field) const;
     bool correctDefect(ScalarEquation& equation);
@@ -55,6 +62,7 @@ private:
     //- Held here when a frozen flow has no transport model to hold it
     autoPtr<IOdictionary> properties_;
     PtrList<Scalar> scalars_;
+    Scalar* temperature_ = nullptr;
 
     //- Of defect correction, in a row
     HashTable<label> failures_;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "settings.H"
+#include "volFields.H"
 
 namespace Foam
 {
@@ -29,9 +30,10 @@ struct IterationStage
 
 //- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.
 //  A time-accurate run always takes SIMPLEC, whose d = V/(a_P - sum a_nb) tends to the time step.
-inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool coupled,
+inline RelaxationFactors readRelaxationFactors(const volScalarField& p, const bool coupled,
                                                const bool final)
 {
+    const fvMesh& mesh = p.mesh();
     const scalar velocity = final ? finalRelaxation(mesh, "equations", "U", equationRelaxation)
                                   : equationRelaxation(mesh, "U");
     if (flowIsTimeAccurate(mesh))
@@ -39,8 +41,8 @@ inline RelaxationFactors readRelaxationFactors(const fvMesh& mesh, const bool co
         return {velocity, 1, true};
     }
     const RelaxationFactors given{velocity,
-                                  final ? finalRelaxation(mesh, "fields", "p", fieldRelaxation)
-                                        : fieldRelaxation(mesh, "p"),
+                                  final ? finalRelaxation(mesh, "fields", p.name(), fieldRelaxation)
+                                        : fieldRelaxation(mesh, p.name()),
                                   algorithmSettings(mesh).getOrDefault("consistent", false)};
     const bool workable = given.velocity > 0 && given.velocity < 1 && given.pressure > 0
                           && (given.consistent ? given.pressure <= 1 : given.pressure < 1);

@@ -35,11 +35,32 @@ word application(const Time& time)
                : word::null;
 }
 
+bool namesBuoyantSolver(const Time& time)
+{
+    return application(time).starts_with("buoyantBoussinesq");
+}
+
+bool isBuoyant(const fvMesh& mesh)
+{
+    const dictionary& solvers = solutionSection(mesh, "solvers");
+    const auto solves = [&](const word& field)
+    { return solvers.found(field) || solvers.found(field + "Final"); };
+    const bool frozen = settingsWith(mesh, "frozenFlow").getOrDefault("frozenFlow", false);
+    return (solves("p_rgh") && !solves("p") && !frozen)
+           || (namesBuoyantSolver(mesh.time()) && isFile(mesh.time().globalPath() / "constant/g"));
+}
+
+word pressureName(const fvMesh& mesh)
+{
+    return isBuoyant(mesh) ? "p_rgh" : "p";
+}
+
 word algorithmName(const fvMesh& mesh)
 {
     const word solver = application(mesh.time());
     const dictionary& simple = solutionSection(mesh, "SIMPLE");
-    if (solver == "simpleFoam" || simple.found("nOuterCorrectors") || simple.found("errorControl")
+    const bool forSimple = solver == "simpleFoam" || solver == "buoyantBoussinesqSimpleFoam";
+    if (forSimple || simple.found("nOuterCorrectors") || simple.found("errorControl")
         || simple.found("resultControl") || TimeScheme::isSteady(mesh, "U"))
     {
         return "SIMPLE";
@@ -53,7 +74,8 @@ word algorithmName(const fvMesh& mesh)
             return name;
         }
     }
-    return forPiso || solver == "pimpleFoam" ? expected : word("SIMPLE");
+    const bool forPimple = solver == "pimpleFoam" || solver == "buoyantBoussinesqPimpleFoam";
+    return forPiso || forPimple ? expected : word("SIMPLE");
 }
 
 const dictionary& algorithmSettings(const fvMesh& mesh)

@@ -2,7 +2,7 @@
 
 #pragma once
 
-// Which of SIMPLE, PIMPLE and PISO in fvSolution governs the run.
+// Which stock solver a case is for, and which of SIMPLE, PIMPLE and PISO governs its run.
 
 #include "fvMesh.H"
 
@@ -14,7 +14,16 @@ namespace collocated
 //- The solver that controlDict names
 word application(const Time& time);
 
-//- SIMPLE, PIMPLE or PISO. docs/keywords.md states the rule.
+//- Whether that is one of OpenFOAM's Boussinesq solvers
+bool namesBuoyantSolver(const Time& time);
+
+//- Whether the temperature drives the flow. docs/buoyancy.md states the rule.
+bool isBuoyant(const fvMesh& mesh);
+
+//- Of the pressure that is solved for: p, or p_rgh in a buoyant flow
+word pressureName(const fvMesh& mesh);
+
+//- SIMPLE, PIMPLE or PISO. docs/time.md states the rule.
 word algorithmName(const fvMesh& mesh);
 
 //- The dictionary of that name, which is empty if the case has none

@@ -53,7 +53,8 @@ inline bool stopsOnErrors(const fvMesh& mesh)
 //- A case for one of these solvers is run as they run it, without the zones
 inline bool readsPorosityProperties(const Time& time)
 {
-    return !wordList{"simpleFoam", "pimpleFoam", "pisoFoam", "icoFoam"}.found(application(time));
+    return !wordList{"simpleFoam", "pimpleFoam", "pisoFoam", "icoFoam"}.found(application(time))
+           && !namesBuoyantSolver(time);
 }
 
 //- False where the field's linear solver has `norm none`

@@ -136,6 +136,12 @@ void Simple::updateRAU()
     faces_.halo.exchange(rAU_);
     faces_.extrapolate(rAU_);
     force_.interpolateRAU(rAU_, rAUf_);
+
+    velocityResponse_.resize(flow_.buoyancy() && momentum_.steady() ? faces_.nCells : 0);
+    forAll(velocityResponse_, cell)
+    {
+        velocityResponse_[cell] = mag(V[cell]) / momentum_.netDiagonal(cell);
+    }
 }
 
 // The first p' of a cold start turns a uniform stream round the obstacles, and is no pressure.

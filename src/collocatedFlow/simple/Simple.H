@@ -43,6 +43,10 @@ public:
     //- Adds what p' brings to phi, U and p
     void correctFields();
 
+    //- In a steady buoyant flow: the change of U that a smooth unit of force brought in the last
+    //  iteration, which is its pseudo-time step. Otherwise empty.
+    const scalarField& velocityResponse() const { return velocityResponse_; }
+
 private:
     bool isInitialProjection() const;
     scalar findPressureShare() const;
@@ -65,6 +69,7 @@ private:
     //- The velocity that a unit of -grad p' brings, in cells and on faces
     scalarField rAU_;
     scalarField rAUf_;
+    scalarField velocityResponse_;
     scalarField flux_;
     scalarField pPrime_;
     //- The change of U in the prediction, and then grad p'

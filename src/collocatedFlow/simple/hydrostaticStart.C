@@ -13,10 +13,12 @@ void startFromHydrostaticPressure(FlowEquations& equations, const CorrectionSolv
 {
     Flow& flow = equations.flow();
     const FaceMesh& faces = flow.faces;
-    // A steady run forgets its start
-    const bool needed = flowIsTimeAccurate(flow.mesh) && equations.momentum().hasOptions();
-    if (!needed || !flow.fluxIsGuessed()
-        || gMax(flow.p.primitiveField()) > gMin(flow.p.primitiveField()))
+    const auto varies = [](const scalarField& cells) { return gMax(cells) > gMin(cells); };
+
+    // A steady run forgets its start, but a stratification that has been stirred settles slowly
+    const bool needed = (flowIsTimeAccurate(flow.mesh) && equations.momentum().hasOptions())
+                        || (flow.buoyancy() && varies(flow.buoyancy()->T));
+    if (!needed || !flow.fluxIsGuessed() || varies(flow.p))
     {
         return;
     }

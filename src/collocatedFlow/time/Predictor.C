@@ -4,6 +4,7 @@
 
 #include "coupledPatches.H"
 #include "sumOverRanks.H"
+#include "temperatureStep.H"
 
 namespace Foam
 {
@@ -18,6 +19,9 @@ const scalar leastFractionOfPeak = 0.1;
 
 //- A speed that crosses less than this fraction of the domain in a step is that of a fluid at rest
 const scalar negligibleTravel = 1e-9;
+
+//- A buoyant flow that is still at rest is measured against this fraction of its free-fall speed
+const scalar leastFractionOfFreeFall = 1e-4;
 
 //- After an impulsive start the pressure of the first two steps holds the impulse
 const label impulsiveLevels = 2;
@@ -73,7 +77,7 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : f
 {
     if (ofFlow)
     {
-        track(flow.U, *ofFlow, [this](const label order) { extrapolateFlow(order); });
+        track(flow.U, 0, *ofFlow, [this](const label order) { extrapolateFlow(order); });
     }
     if (ofFlow && isTimeAccurate(flow.mesh))
     {
@@ -85,7 +89,7 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : f
         if (!transported.steady())
         {
             volScalarField& field = transported.field();
-            track(field, transported.timeScheme(),
+            track(field, transported.datum(), transported.timeScheme(),
                   [this, &field](const label order)
                   { extrapolateWithinRange(field, extrapolationWeights(order, ages())); });
         }
@@ -104,7 +108,7 @@ void Predictor::keepOldLevels(const GeoField& field, const label order)
 }
 
 template<class VolField>
-void Predictor::track(const VolField& field, const TimeScheme& scheme,
+void Predictor::track(const VolField& field, const scalar datum, const TimeScheme& scheme,
                       std::function<void(label)> extrapolate)
 {
     keepOldLevels(field, scheme.order());
@@ -115,8 +119,17 @@ void Predictor::track(const VolField& field, const TimeScheme& scheme,
         auto* first = const_cast<scalar*>(reinterpret_cast<const scalar*>(values.cdata()));
         return SubList<scalar>(UList<scalar>(first, size), size);
     };
-    tracked_.push_back(
-        {field.name(), scheme.order(), level, std::move(extrapolate), scheme.order(), 0, 0, 0, {}});
+    tracked_.push_back({field.name(),
+                        datum,
+                        scheme.order(),
+                        level,
+                        std::move(extrapolate),
+                        scheme.order(),
+                        0,
+                        0,
+                        0,
+                        0,
+                        {}});
 }
 
 ByLevel Predictor::ages() const
@@ -131,6 +144,17 @@ label Predictor::highestOrder(const Tracked& field) const
     return max(min(field.schemeOrder, nSmoothLevels_ - 1), label(0));
 }
 
+bool Predictor::pressureIsSmooth() const
+{
+    return nSmoothLevels_ >= impulsiveLevels + 2;
+}
+
+bool Predictor::tracksBuoyancy() const
+{
+    return flow_.buoyancy() && tracked_.size() > 1
+           && tracked_[1].name == flow_.buoyancy()->T.name();
+}
+
 void Predictor::beginStep(const bool extrapolate)
 {
     for (Tracked& field : tracked_)
@@ -141,6 +165,16 @@ void Predictor::beginStep(const bool extrapolate)
             field.extrapolate(order);
         }
         field.lastIterate = field.level(0);
+    }
+
+    // It is p that is to follow the extrapolation, and not p_rgh
+    if (tracksBuoyancy())
+    {
+        const volScalarField& T = flow_.buoyancy()->T;
+        const bool linear = extrapolate && tracked_[0].order > 0 && pressureIsSmooth();
+        scalarField asPressure(T.size());
+        extrapolateInside(T, extrapolationWeights(label(linear), ages()), asPressure);
+        holdStaticPressure(flow_, scalarField(T.primitiveField() - asPressure));
     }
 }
 
@@ -162,7 +196,7 @@ void Predictor::extrapolateFlow(const label order)
     extrapolateInside(flow_.U, weights, flow_.U.primitiveFieldRef());
     flow_.U.correctBoundaryConditions();
 
-    if (nSmoothLevels_ < impulsiveLevels + 2)
+    if (!pressureIsSmooth())
     {
         return;
     }
@@ -182,7 +216,7 @@ void Predictor::extrapolateFlow(const label order)
 
 std::unique_ptr<scalarField> Predictor::guessPressureCorrection() const
 {
-    if (nSmoothLevels_ < impulsiveLevels + 2)
+    if (!pressureIsSmooth())
     {
         return nullptr;
     }
@@ -201,7 +235,23 @@ std::vector<StepEstimate> Predictor::estimate()
     {
         estimates.push_back(estimate(field));
     }
+
+    if (tracksBuoyancy())
+    {
+        const Buoyancy* buoyancy = flow_.buoyancy();
+        const scalar ofT = estimates[1].order > 0 ? estimates[1].timeError * tracked_[1].scale : 0;
+        estimates[0].inducedError =
+            mag(buoyancy->properties.beta * buoyancy->g) * ages()[0] * ofT / tracked_[0].scale;
+    }
     return estimates;
+}
+
+scalar Predictor::normAtRest() const
+{
+    const Buoyancy* buoyancy = flow_.buoyancy();
+    return buoyancy ? leastFractionOfFreeFall * buoyancy->freeFallSpeed(buoyancy->spread())
+                          * std::sqrt(flow_.faces.nCellsInAllRanks())
+                    : 0;
 }
 
 StepEstimate Predictor::estimate(Tracked& field) const
@@ -224,7 +274,7 @@ StepEstimate Predictor::estimate(Tracked& field) const
         local[1] += sqr(change - linear[1] * back);
         local[2] += sqr(change - highest[1] * back - highest[2] * (oldest[i] - old[i]));
         local[3] += sqr(now[i] - field.lastIterate[i]);
-        local[4] += sqr(now[i]);
+        local[4] += sqr(now[i] - field.datum);
         field.lastIterate[i] = now[i];
     }
     scalarField sums(
@@ -237,13 +287,14 @@ StepEstimate Predictor::estimate(Tracked& field) const
     field.bestOrder = best == order ? field.schemeOrder : best;
     field.norm = sums[4];
 
-    const scalar atRest = field.name == flow_.U.name()
-                              ? negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0]
-                              : 0;
-    const scalar scale =
+    const scalar atRest =
+        field.name == flow_.U.name()
+            ? max(negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0], normAtRest())
+            : 0;
+    const scalar scale = field.scale =
         max(max(field.norm, leastFractionOfPeak * field.largestNorm), atRest) + ROOTVSMALL;
     return {field.name, sums[3] / scale, errorOverDistance(order, ages()) * sums[order] / scale,
-            order, order == field.schemeOrder};
+            0,          order,           order == field.schemeOrder};
 }
 
 void Predictor::acceptStep()

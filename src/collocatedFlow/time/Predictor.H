@@ -22,6 +22,9 @@ struct StepEstimate
     //- What the step adds to the error. At order 0 it is the whole change in the step.
     scalar timeError;
 
+    //- What the time error of another field adds to this one's through a force
+    scalar inducedError;
+
     //- Of the estimate. It is below the scheme's order until there are enough old levels.
     label order;
     bool hasSchemeOrder;
@@ -59,6 +62,7 @@ private:
     struct Tracked
     {
         word name;
+        scalar datum;
         label schemeOrder;
 
         //- The components of the cells' values, so many steps ago
@@ -73,6 +77,10 @@ private:
 
         scalar norm;
         scalar largestNorm;
+
+        //- What the last estimate was relative to
+        scalar scale;
+
         scalarField lastIterate;
     };
 
@@ -81,12 +89,18 @@ private:
     void keepOldLevels(const GeoField& field, label order);
 
     template<class VolField>
-    void track(const VolField& field, const TimeScheme& scheme,
+    void track(const VolField& field, scalar datum, const TimeScheme& scheme,
                std::function<void(label)> extrapolate);
 
     ByLevel ages() const;
     label highestOrder(const Tracked& field) const;
+    bool pressureIsSmooth() const;
+
+    //- Whether the first two of tracked_ are U and the temperature that drives it
+    bool tracksBuoyancy() const;
+
     void extrapolateFlow(label order);
+    scalar normAtRest() const;
     StepEstimate estimate(Tracked& field) const;
 
     Flow& flow_;

@@ -22,6 +22,16 @@ wordList declaredScalars(const fvMesh& mesh)
     return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
 }
 
+wordList transportedScalars(const fvMesh& mesh)
+{
+    wordList fields = declaredScalars(mesh);
+    if (isBuoyant(mesh) && !fields.found("T"))
+    {
+        fields.append("T");
+    }
+    return fields;
+}
+
 wordList functionObjectFields(const fvMesh& mesh)
 {
     wordList fields;
@@ -41,11 +51,11 @@ wordList solvedFields(const fvMesh& mesh)
     wordList fields;
     for (const word& name : mesh.sortedNames())
     {
-        const bool ofFlow = name == "U" || name == "p";
+        const bool ofFlow = name == "U" || name == pressureName(mesh);
         if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
             && (ofFlow ? !flowIsFrozen(mesh)
                        : (solvers.found(name) || solvers.found(name + "Final")) && name != "nut"
-                             && name != "phi"))
+                             && name != "phi" && name != "p" && name != "alphat"))
         {
             fields.append(name);
         }
@@ -79,6 +89,7 @@ std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupl
     const bool fieldsReadable = !findings.anyError();
 
     checkProperties(mesh, findings);
+    checkBuoyancyFiles(mesh, findings);
     checkSolution(mesh, alwaysCoupled, findings);
     checkTimeControls(mesh, findings);
     checkSchemes(mesh, findings);
@@ -99,6 +110,7 @@ bool checkModels(Flow& flow)
     if (!flow.frozen)
     {
         checkOpenings(flow, findings);
+        checkBuoyancy(flow, findings);
     }
     return findings.report();
 }

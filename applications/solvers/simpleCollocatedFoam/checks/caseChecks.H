@@ -44,6 +44,16 @@ void warnOfUnreadPhysics(const fvMesh& mesh, Findings& findings);
 //- transportProperties
 void checkProperties(const fvMesh& mesh, Findings& findings);
 
+//- What a buoyant case needs in constant/, and the physics there that it cannot have
+void checkBuoyancyFiles(const fvMesh& mesh, Findings& findings);
+
+//- Its T, and whether its mesh is periodic along gravity
+void checkBuoyancy(const Flow& flow, Findings& findings);
+
+//- Whether beta times the range of T is too large for the Boussinesq approximation: the warning, or
+//  an empty text. Collective.
+std::string doubtOfBoussinesq(const Buoyancy& buoyancy);
+
 //- fvSolution
 void checkSolution(const fvMesh& mesh, bool alwaysCoupled, Findings& findings);
 
@@ -88,6 +98,9 @@ fileName startFolder(const Time& time);
 fileName fileOf(const IOobject& field);
 
 wordList declaredScalars(const fvMesh& mesh);
+
+//- Those, and the temperature of a buoyant flow
+wordList transportedScalars(const fvMesh& mesh);
 
 //- Those of scalarTransport and energyTransport
 wordList functionObjectFields(const fvMesh& mesh);

@@ -57,6 +57,21 @@ void checkDimensions(const volVectorField& U, const volScalarField& p, Findings&
     }
 }
 
+//- As the p of a buoyant case has, which is derived from p_rgh
+void checkCalculatedPatches(const volScalarField& p, Findings& findings)
+{
+    for (const fvPatchScalarField& patch : p.boundaryField())
+    {
+        if (patch.type() == "calculated" && patch.size() > 0)
+        {
+            findings.error(fileOf(p), "boundaryField/" + patch.patch().name())
+                << "The pressure is solved for, so it cannot be 'calculated'. Give it a boundary "
+                   "condition; or for a buoyant flow, write 'application "
+                   "buoyantBoussinesqSimpleFoam;' in system/controlDict.";
+        }
+    }
+}
+
 //- Gives the largest value that the open boundaries prescribe
 scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Findings& findings)
 {
@@ -129,6 +144,7 @@ void checkFields(const FlowFields& fields, Findings& findings)
     {
         checkFinite(fields.p, findings);
         checkDimensions(fields.U, fields.p, findings);
+        checkCalculatedPatches(fields.p, findings);
     }
 }
 

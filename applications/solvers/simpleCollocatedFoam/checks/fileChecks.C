@@ -59,7 +59,7 @@ void checkStartFolder(const Time& time, Findings& findings)
     else if (!earlier.empty() && isA<fileOperations::uncollatedFileOperation>(fileHandler()))
     {
         // Written by a run, then, and perhaps by a solver that leaves no marker
-        for (const word name : {"phi", "p", "U"})
+        for (const word name : {"phi", "p", "p_rgh", "U"})
         {
             if (isFile(startFolder(time) / name) ? !parsesToTheEnd(time, name) : name == "U")
             {
@@ -110,14 +110,21 @@ void checkFieldFiles(const fvMesh& mesh, Findings& findings)
     wordList fields{"U"};
     if (!flowIsFrozen(mesh))
     {
-        fields.append("p");
+        fields.append(pressureName(mesh));
         if (!isIcoFoamCase(mesh) && readConstant(mesh, "turbulenceProperties").empty())
         {
             findings.error("constant/turbulenceProperties", "")
                 << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
         }
     }
-    fields.append(declaredScalars(mesh));
+    fields.append(transportedScalars(mesh));
+    if (isBuoyant(mesh)
+        && readConstant(mesh, "turbulenceProperties")
+                   .getOrDefault<word>("simulationType", "laminar")
+               != "laminar")
+    {
+        fields.append("alphat");
+    }
 
     for (const word& name : fields)
     {

@@ -101,6 +101,13 @@ void checkSchemes(const fvMesh& mesh, Findings& findings)
     if (!flowIsFrozen(mesh))
     {
         checkTransport<vector>(phi, "U", viscosityName(mesh), findings);
+    }
+    if (isBuoyant(mesh))
+    {
+        checkTransport<scalar>(phi, "T", "alphaEff", findings);
+    }
+    else if (!flowIsFrozen(mesh))
+    {
         checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
                   [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
         adviseOnSkewness(mesh, findings);
@@ -117,7 +124,7 @@ void checkDiffusivities(const fvMesh& mesh, Findings& findings)
     {
         const word term = termName("div", "phi", field);
         const entry* scheme = findScheme(mesh, "divSchemes", term);
-        if (!scheme || field == "p")
+        if (!scheme || field == pressureName(mesh))
         {
             continue;
         }

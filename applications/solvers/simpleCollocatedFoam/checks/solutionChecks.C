@@ -99,12 +99,13 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
                 }
             });
     }
-    const char* const name = "relaxationFactors/fields/p";
+    const word p = pressureName(mesh);
+    const std::string name = "relaxationFactors/fields/" + p;
     findings.attempt(solutionFile, name, "",
                      [&]()
                      {
-                         const scalar value = ofPressure ? fieldRelaxation(mesh, "p") : 1;
-                         if (!(value > 0 && value <= 1) && !variesInTime(mesh, "fields", "p"))
+                         const scalar value = ofPressure ? fieldRelaxation(mesh, p) : 1;
+                         if (!(value > 0 && value <= 1) && !variesInTime(mesh, "fields", p))
                          {
                              (value > 1 && value < 2 ? findings.warning(solutionFile, name)
                                                      : findings.error(solutionFile, name))
@@ -117,10 +118,11 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
 void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings& findings)
 {
     const bool consistent = algorithmSettings(mesh).getOrDefault("consistent", false);
-    const bool pressureRelaxed = fieldRelaxation(mesh, "p") < 1;
-    if (factors.subOrEmptyDict("equations").found("p", keyType::LITERAL) && !pressureRelaxed)
+    const word p = pressureName(mesh);
+    const bool pressureRelaxed = fieldRelaxation(mesh, p) < 1;
+    if (factors.subOrEmptyDict("equations").found(p, keyType::LITERAL) && !pressureRelaxed)
     {
-        findings.warning(solutionFile, "relaxationFactors/equations/p")
+        findings.warning(solutionFile, "relaxationFactors/equations/" + p)
             << "This has no effect: the pressure is relaxed as a field. Move it under 'fields'.";
     }
 
@@ -138,9 +140,9 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
     }
     if (!consistent && !pressureRelaxed)
     {
-        findings.warning(solutionFile, "relaxationFactors/fields/p")
-            << "Plain SIMPLE without pressure relaxation usually diverges. Set 'p 0.3;', or "
-               "'consistent yes;' in SIMPLE.";
+        findings.warning(solutionFile, "relaxationFactors/fields/" + p)
+            << "Plain SIMPLE without pressure relaxation usually diverges. Set '" << p
+            << " 0.3;', or 'consistent yes;' in SIMPLE.";
     }
     if (consistent && equationRelaxation(mesh, "U") == 1 && !variesInTime(mesh, "equations", "U"))
     {
@@ -188,7 +190,7 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
                      });
 
     const bool relaxesFlow = !coupled && !flowIsFrozen(mesh);
-    wordList relaxed = declaredScalars(mesh);
+    wordList relaxed = transportedScalars(mesh);
     wordList solved = relaxed;
     if (relaxesFlow)
     {
@@ -196,7 +198,7 @@ void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findi
     }
     if (!flowIsFrozen(mesh))
     {
-        solved.append(predicts ? wordList{"p", "U"} : wordList{"p"});
+        solved.append(predicts ? wordList{pressureName(mesh), "U"} : wordList{pressureName(mesh)});
     }
     for (const word& field : wordList(relaxed))
     {

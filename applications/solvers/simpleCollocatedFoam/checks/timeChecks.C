@@ -14,7 +14,7 @@ namespace
 
 bool anyMarchesInTime(const fvMesh& mesh)
 {
-    wordList fields = declaredScalars(mesh);
+    wordList fields = transportedScalars(mesh);
     if (!flowIsFrozen(mesh))
     {
         fields.append("U");

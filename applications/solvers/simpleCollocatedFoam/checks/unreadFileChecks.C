@@ -39,8 +39,10 @@ const PhysicsFile physicsFiles[] = {
      "Describe the rotation in constant/MRFProperties, and solve for U in place of Urel."},
     {"constant", "dynamicMeshDict", ".*[Pp]imple.*|.*DyM.*|over.*|inter.*|foamRun",
      "A moving mesh is not supported. For a rotor, use constant/MRFProperties."},
-    {"constant", "g", "buoyant.*|cht.*|.*[Ii]nter.*|fireFoam|.*Euler.*|.*Parcel.*|MPPIC.*|DPM.*",
-     "Use a solver that has buoyancy or a free surface, if the flow needs them."},
+    {"constant", "g",
+     "buoyant(?!Boussinesq).*|cht.*|.*[Ii]nter.*|fireFoam|.*Euler.*|.*Parcel.*|MPPIC.*|DPM.*",
+     "For buoyancy, write 'application buoyantBoussinesqSimpleFoam;' in system/controlDict. A free "
+     "surface or a compressible flow needs another solver."},
     {"constant", "radiationProperties", "buoyant.*|cht.*|fireFoam|.*Parcel.*|foamRun",
      useOwnSolver},
     {"constant", "thermophysicalProperties",

@@ -88,13 +88,24 @@ std::vector<scalar>& Results::historyFor(const Published& published)
     return results_.back().history;
 }
 
+std::vector<Published> Results::read(const FunctionResults::Copies wanted)
+{
+    std::vector<Published> all = source_.read(wanted);
+    if (wanted != FunctionResults::Copies::none)
+    {
+        const std::vector<Published> ofHeat = heatFlows(flow_, scalars_);
+        all.insert(all.end(), ofHeat.begin(), ofHeat.end());
+    }
+    return all;
+}
+
 void Results::record(const bool mayConverge)
 {
     using Copies = FunctionResults::Copies;
     const Copies wanted = !resultControl(mesh_).empty() ? Copies::all
                           : mayConverge                 ? Copies::ofRareObjects
                                                         : Copies::none;
-    for (const Published& published : source_.read(wanted))
+    for (const Published& published : read(wanted))
     {
         historyFor(published).push_back(published.value);
     }
@@ -102,7 +113,7 @@ void Results::record(const bool mayConverge)
 
 void Results::recordLast()
 {
-    for (const Published& published : source_.read(FunctionResults::Copies::all))
+    for (const Published& published : read(FunctionResults::Copies::all))
     {
         std::vector<scalar>& history = historyFor(published);
         if (history.empty() || history.back() != published.value)

@@ -4,6 +4,7 @@
 
 #include "ResultEstimate.H"
 #include "ResultKey.H"
+#include "heatFlows.H"
 
 namespace Foam
 {
@@ -14,7 +15,10 @@ namespace collocated
 class Results
 {
 public:
-    Results(Time& time, const fvMesh& mesh) : mesh_(mesh), source_(time, mesh) {}
+    Results(Time& time, const Flow& flow, const Scalars& scalars)
+        : flow_(flow), scalars_(scalars), mesh_(flow.mesh), source_(time, flow.mesh)
+    {
+    }
 
     //- Adds the values of this iteration. In a run that is not to converge, the errors are not
     //  worth any time.
@@ -48,11 +52,15 @@ private:
         std::vector<scalar> history;
     };
 
+    std::vector<Published> read(FunctionResults::Copies wanted);
+
     //- The history of a stale result begins anew
     std::vector<scalar>& historyFor(const Published& published);
     std::string nameOf(const Result& result) const;
     ResultEstimate estimate(const Result& result, const ResultEstimator& fields) const;
 
+    const Flow& flow_;
+    const Scalars& scalars_;
     const fvMesh& mesh_;
     FunctionResults source_;
     std::vector<Result> results_;

@@ -79,7 +79,7 @@ bool Case::buildEquations(const bool alwaysCoupled)
 
 bool Case::findResults()
 {
-    results_.reset(new Results(time_, *mesh_));
+    results_.reset(new Results(time_, *flow_, *scalars_));
     if (resultControl(*mesh_).empty() || !results_->areKnownEarly())
     {
         return true;

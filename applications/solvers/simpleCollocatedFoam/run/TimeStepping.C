@@ -181,7 +181,8 @@ bool TimeStepping::nextIteration()
 scalar TimeStepping::allowedIterationError(const StepEstimate& estimate) const
 {
     const scalar tolerance = timeErrorControl(mesh_);
-    const scalar byStep = iterationErrorShares[estimate.order] * estimate.timeError;
+    const scalar byStep =
+        iterationErrorShares[estimate.order] * max(estimate.timeError, estimate.inducedError);
     if (tolerance == 0)
     {
         return max(byStep, negligibleIterationError);
@@ -218,7 +219,7 @@ bool TimeStepping::correctsTurbulence() const
 TimeStepping::Verdict TimeStepping::controlError(const bool bounded)
 {
     const scalar tolerance = timeErrorControl(mesh_);
-    StepEstimate worst{word::null, 0, 0, highestTimeOrder, true};
+    StepEstimate worst{word::null, 0, 0, 0, highestTimeOrder, true};
     for (const StepEstimate& estimate : estimates_)
     {
         worst = estimate.order > 0 && !(estimate.timeError <= worst.timeError) ? estimate : worst;

@@ -3,6 +3,7 @@
 #include "summary.H"
 
 #include "StopCriteria.H"
+#include "caseChecks.H"
 #include "cellSurroundings.H"
 #include "remedyMessages.H"
 #include "twoDigits.H"
@@ -173,6 +174,12 @@ void summariseSolution(Case& solved, const FieldErrors* errors, const bool conve
     for (const Scalar& transported : solved.scalars().declared())
     {
         summariseBackflow(solved.flow(), transported.field());
+    }
+    const Buoyancy* buoyancy = solved.flow().buoyancy();
+    const std::string doubt = buoyancy ? doubtOfBoussinesq(*buoyancy) : "";
+    if (!doubt.empty())
+    {
+        Info << "    Warning          " << doubt.c_str() << nl;
     }
     solved.results().recordLast();
     solved.results().summarise(solved.solver().monitor().resultEstimator(), errors != nullptr);
