@@ -48,7 +48,7 @@ def main(options: argparse.Namespace) -> int:
 
 parser = command.new_parser(
     "compareSimpleFoam",
-    "Runs simpleCollocatedFoam and the stock solver that a case is for (simpleFoam, pimpleFoam, pisoFoam or icoFoam) "
+    "Runs simpleCollocatedFoam and the stock solver that a case is for (such as simpleFoam or pimpleFoam) "
     "on copies of it, and writes a report into a new folder in it.",
 )
 parser.add_argument("-coupled", action="store_true", help="run simpleCollocatedFoam with -coupled")

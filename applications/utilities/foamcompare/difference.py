@@ -4,27 +4,29 @@
 from collections.abc import Sequence
 
 from foamtools import foamfiles, logs
-from foamtools.mesh import PRESSURE, SPEED, Mesh
+from foamtools.mesh import PRESSURE, SPEED, TEMPERATURE, Mesh
 from foamtools.workspace import Workspace
 
 from .solving import Outcome
+from .stock import BUOYANT_SOLVERS
 
 
 def compare_fields(workspace: Workspace, outcomes: Sequence[Outcome]) -> dict[str, float]:
-    """Relative L2 differences over the cells. That of p is relative to p's variation about its mean."""
+    """Relative L2 differences over the cells. Those of p and T are relative to the variation about the mean."""
     theirs, ours = outcomes
     mesh = Mesh(ours.case)
     view = mesh.new_view(workspace.link / "difference")
 
     gaps = {}
-    for name, dimensions in (("U", SPEED), ("p", PRESSURE)):
+    fields = {"U": SPEED, "p": PRESSURE, **({"T": TEMPERATURE} if theirs.solver in BUOYANT_SOLVERS else {})}
+    for name, dimensions in fields.items():
         reference, values = mesh.latest(theirs.case, name), mesh.latest(ours.case, name)
         if name == "p" and logs.pressure_level_is_free(ours.run.log):
             shift = reference.mean() - values.mean()
             values = values + shift
             for (field, _), profile in ours.profiles.items():
                 profile[:, 1] += shift if field == "p" else 0
-        level = reference.mean() if name == "p" else 0
+        level = 0 if name == "U" else reference.mean()
         gaps[name] = foamfiles.relative_difference(values - level, reference - level)
         for label, cells in ((theirs.solver, reference), (ours.solver, values), ("difference", values - reference)):
             mesh.write_field(view / f"{name}_{label}", cells, dimensions)

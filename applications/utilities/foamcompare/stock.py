@@ -5,7 +5,8 @@ from pathlib import Path
 
 from foamtools.workspace import Workspace
 
-UNSTEADY_SOLVERS = ("pimpleFoam", "pisoFoam", "icoFoam", "nonNewtonianIcoFoam")
+BUOYANT_SOLVERS = ("buoyantBoussinesqSimpleFoam", "buoyantBoussinesqPimpleFoam")
+UNSTEADY_SOLVERS = ("pimpleFoam", "pisoFoam", "icoFoam", "nonNewtonianIcoFoam", BUOYANT_SOLVERS[1])
 
 
 def solver_for(workspace: Workspace, case: Path) -> str:
@@ -13,9 +14,15 @@ def solver_for(workspace: Workspace, case: Path) -> str:
     link = workspace.scratch() / "case"
     link.symlink_to(case)
     named = workspace.setting(link, "system/controlDict", "application")
-    if named in ("simpleFoam", *UNSTEADY_SOLVERS):
+    if named in ("simpleFoam", *UNSTEADY_SOLVERS, *BUOYANT_SOLVERS):
         return named
 
+    isothermal = _by_settings(workspace, link)
+    solved = {name for name in ("p", "p_rgh") if workspace.setting(link, "system/fvSolution", f"solvers/{name}")}
+    return BUOYANT_SOLVERS[isothermal in UNSTEADY_SOLVERS] if solved == {"p_rgh"} else isothermal
+
+
+def _by_settings(workspace: Workspace, link: Path) -> str:
     schemes = (workspace.setting(link, "system/fvSchemes", f"ddtSchemes/{term}") for term in ("ddt(U)", "default"))
     scheme = next(filter(None, schemes), "steadyState")
     if not any(name in scheme for name in ("Euler", "backward", "CrankNicolson")) or "localEuler" in scheme:
@@ -25,7 +32,7 @@ def solver_for(workspace: Workspace, case: Path) -> str:
         return "pimpleFoam"
     if not workspace.setting(link, solution, "PISO"):
         return "simpleFoam"
-    if (case / "constant/turbulenceProperties").exists():
+    if (link / "constant/turbulenceProperties").exists():
         return "pisoFoam"
     model = workspace.setting(link, "constant/transportProperties", "transportModel")
     return "icoFoam" if model in ("", "Newtonian") else "nonNewtonianIcoFoam"

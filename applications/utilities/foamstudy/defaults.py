@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """For a case that publishes no result: the mean speed, the force on each wall, the mean pressure on each opening.
 
-A frozen flow has the mean of each scalar instead.
+A frozen flow has the mean of each scalar instead, and a buoyant one also its heat flows.
 """
 
 import re
@@ -53,6 +53,11 @@ def _sum(parts: list[Result]) -> Result:
     return Result(value, error / (max(abs(value), amplitude) or 1), amplitude)
 
 
+def is_of_heat(name: str) -> bool:
+    """The solver publishes these by itself."""
+    return re.fullmatch(r"heat(Flow\(.*\)|Source|Imbalance)", name) is not None
+
+
 def named(mesh: Mesh, published: dict[str, Result]) -> dict[str, Result]:
     """From what those objects have published. A force comes in parts, whose names differ between releases."""
     if "volAverage(speed)" not in published:
@@ -64,4 +69,4 @@ def named(mesh: Mesh, published: dict[str, Result]) -> dict[str, Result]:
             results[f"force({wall})_{axis}"] = _sum(parts)
     for opening in _patches(mesh, ("patch", "mappedPatch")):
         results[f"meanPressure({opening})"] = published[f"areaAverage({opening},p)"]
-    return results
+    return results | {name: result for name, result in published.items() if is_of_heat(name)}

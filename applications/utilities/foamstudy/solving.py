@@ -78,11 +78,14 @@ class Study:
             self.takes_defaults = "type" not in self.workspace.setting(mesh.case, "system/controlDict", "functions")
         self._take_control(mesh.case)
         log = self._run(mesh)
-        if not self.solutions and not self.takes_defaults and all(r.stale_field for r in logs.results(log).values()):
+        published = [result for name, result in logs.results(log).items() if not defaults.is_of_heat(name)]
+        if not self.solutions and not self.takes_defaults and all(result.stale_field for result in published):
             self.takes_defaults = True
             shutil.rmtree(foamfiles.time_folders(mesh.case)[-1])
             log = self._run(mesh)
         results = logs.results(log)
+        # It is an error of the iteration, and not of the mesh
+        results.pop("heatImbalance", None)
         return Solution(
             mesh, is_users, logs.has_converged(log), defaults.named(mesh, results) if self.takes_defaults else results
         )

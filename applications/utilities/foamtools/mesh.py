@@ -13,7 +13,7 @@ from . import foamfiles, references
 from .foamfiles import Array, Labels
 
 _CONSTRAINTS = ("empty", "wedge", "cyclic", "cyclicAMI", "symmetry", "symmetryPlane")
-SPEED, PRESSURE = "0 1 -1", "0 2 -2"
+SPEED, PRESSURE, TEMPERATURE = "0 1 -1 0", "0 2 -2 0", "0 0 0 1"
 
 
 class Mesh:
@@ -117,7 +117,7 @@ class Mesh:
         )
         path.write_text(
             foamfiles.header(path.name, "volScalarField" if values.ndim == 1 else "volVectorField")
-            + f"dimensions [{dimensions} 0 0 0 0];\n"
+            + f"dimensions [{dimensions} 0 0 0];\n"
             + f"internalField {foamfiles.field_text(values)};\nboundaryField\n{{\n{patches}}}\n",
             encoding="utf-8",
         )
