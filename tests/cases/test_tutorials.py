@@ -7,6 +7,7 @@ import re
 import numpy as np
 import pytest
 from foamcompare import measures
+from foamtools import logs
 from support import flows
 from support.case import PROJECT, SOLVER, Folder
 from support.measures import centre_lines, largest, published
@@ -77,6 +78,18 @@ def vortex_shedding(case):
     assert float(re.search(r"Strouhal number ([\d.]+);", case.run("./lift.py"))[1]) == pytest.approx(0.164, rel=0.02)
 
 
+def heated_cavity(case):
+    assert float(re.search(r"Nusselt number is ([\d.]+)\.", case.log)[1]) == pytest.approx(8.825, rel=0.003)
+
+
+def ventilated_room(case):
+    """The air that leaves is as old as the volume over the flow rate, and has the heat that the walls leave it."""
+    results = logs.results(case.log)
+    assert results["weightedAverage(exhaust,age)"].value == pytest.approx(30 / 0.15, rel=0.01)
+    gained = 0.15 * (results["weightedAverage(exhaust,T)"].value - 291)
+    assert gained == pytest.approx(0.25 + results["heatFlow(walls)"].value, rel=0.01)
+
+
 CHECKS = {
     "aerofoil": aerofoil,
     "building": building,
@@ -84,10 +97,12 @@ CHECKS = {
     "channel": channel,
     "backwardStep": backward_step,
     "checkerboard": checkerboard,
+    "heatedCavity": heated_cavity,
     "heatedChannel": heated_channel,
     "porousPlug": porous_plug,
     "smithHutton": smith_hutton,
     "turbulentDiffuser": turbulent_diffuser,
+    "ventilatedRoom": ventilated_room,
     "vortexShedding": vortex_shedding,
 }
 
@@ -111,7 +126,8 @@ def test_tutorial(path, name):
     need("matplotlib")
     case = flows.tutorial(path, name)
     before = case.contents()
-    assert "not converged" not in case.run("./Allrun")
+    case.log = case.run("./Allrun")
+    assert "not converged" not in case.log
     foam_file = sorted(path.glob("**/*.foam"))[0]
     result = Folder(foam_file.parent)
     U = result["U"]

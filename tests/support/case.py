@@ -19,7 +19,7 @@ from .needs import need_for_running
 PROJECT = Path(__file__).resolve().parents[2]
 SOLVER = "simpleCollocatedFoam"
 LIBRARY = ['"libcollocatedFiniteVolume.so"']
-FOLDERS = {"transportProperties": "constant", "turbulenceProperties": "constant", "MRFProperties": "constant"}
+FOLDERS = dict.fromkeys(("transportProperties", "turbulenceProperties", "MRFProperties", "g", "hRef"), "constant")
 FIELD_CLASSES = {"U": "volVectorField", "R": "volSymmTensorField", "sigma": "volSymmTensorField"}
 DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 

@@ -248,7 +248,8 @@ def _fetch_geometry(case, tutorials):
 def openfoam_tutorial(path, name, solver="simpleFoam", meshing=None):
     """A meshed copy of an installed tutorial. `meshing` lists commands in place of the usual ones."""
     tutorials = Path(os.environ["FOAM_TUTORIALS"])
-    case = Folder(shutil.copytree(tutorials / "incompressible" / solver / name, path))
+    group = "heatTransfer" if solver.startswith("buoyant") else "incompressible"
+    case = Folder(shutil.copytree(tutorials / group / solver / name, path))
 
     def restore(folder):
         if (case.path / f"{folder}.orig").exists():

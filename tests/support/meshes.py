@@ -171,6 +171,20 @@ def _select_zone(case, name, **source):
     return case
 
 
+def cut_openings(case, **boxes):
+    """Makes a patch of the boundary faces in each box, given by two corners."""
+    sets = [
+        {"name": name, "type": "faceSet", "action": "new", "source": "boxToFace", "min": lower, "max": upper}
+        for name, (lower, upper) in boxes.items()
+    ]
+    patches = [{"name": name, "patchInfo": {"type": "patch"}, "constructFrom": "set", "set": name} for name in boxes]
+    case.write("system/topoSetDict", {"actions": sets})
+    case.write("system/createPatchDict", {"pointSync": "false", "patches": patches})
+    case.run("topoSet")
+    case.run("createPatch", "-overwrite")
+    return case
+
+
 def zone(case, name, lower, upper):
     return _select_zone(case, name, source="boxToCell", min=lower, max=upper)
 
