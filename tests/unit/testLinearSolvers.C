@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "BorderedBlock.H"
 #include "Gcr.H"
-#include "SaddleBlock.H"
 #include "SmallCase.H"
 #include "lduMatrix.H"
 #include "scalarMatrices.H"
@@ -78,6 +78,51 @@ TEMPLATE_TEST_CASE("block multigrid agrees with a direct solve", "", SaddleCoeff
         error = max(error, mag(x[i / 4][i % 4] - exact[i]));
     }
     CHECK(error < 1e-4 * max(mag(exact)));
+}
+
+TEMPLATE_TEST_CASE("the inverse and the elimination of a bordered block match its products", "",
+                   SaddleCoeff, SymmetricSaddleCoeff)
+{
+    using Block = BorderedBlock<TestType>;
+    int count = 0;
+    const auto next = [&]() { return float(std::sin(sqr(scalar(++count)))); };
+    const auto nextLanes = [&]() { return Float4{next(), next(), next(), next()}; };
+    const auto nextCoeff = [&]()
+    {
+        const vector area = fromLanes(nextLanes());
+        const float ofLast = next();
+        typename Block::OffDiagonal coeff(toLanes(area, ofLast), toLanes(area, next()));
+        coeff.onLast = next();
+        coeff.own = next();
+        return coeff;
+    };
+    const auto times = [](const typename Block::OffDiagonal& coeff, const BorderedVector& x)
+    {
+        typename Block::Sum sum;
+        sum.add(coeff, x);
+        return sum.value();
+    };
+    const auto size = [](const BorderedVector& x) { return std::sqrt(laneSum(x * x)); };
+
+    BorderedDiagonal diagonal;
+    for (int j = 0; j < 4; ++j)
+    {
+        diagonal.column[j] = nextLanes();
+        diagonal.column[j][j] += 5;
+    }
+    diagonal.ofT = nextLanes();
+    diagonal.rowOfT = {nextLanes(), 5};
+    const BorderedVector x{nextLanes(), next()};
+    const BorderedDiagonal inverse = Block::inverse(diagonal);
+    CHECK(size(Block::times(inverse, Block::times(diagonal, x)) - x) < 1e-5);
+
+    const auto lower = nextCoeff();
+    const auto upper = nextCoeff();
+    BorderedDiagonal pivot = diagonal;
+    Block::eliminate(pivot, lower, inverse, upper);
+    const BorderedVector removed = times(lower, Block::times(inverse, times(upper, x)));
+    REQUIRE(size(removed) > 0.01);
+    CHECK(size(Block::times(diagonal, x) - removed - Block::times(pivot, x)) < 1e-5);
 }
 
 TEST_CASE("a solve that gets nowhere says so")

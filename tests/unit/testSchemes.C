@@ -99,7 +99,8 @@ TEST_CASE("the coupled solve knows what linearUpwind adds to upwind")
         change[cell] = toLanes(flow.U[cell], 7);
     }
     std::vector<Float4> product(flow.U.size());
-    SecondOrderConvection(flow.faces, flow.flux(), 2).addProductWith(matrix, change, product);
+    SecondOrderConvection(flow.faces, flow.flux(), 2)
+        .addProductWith(matrix, Float4{1, 1, 1, 0}, change, product);
     forAll(theirs, cell)
     {
         CHECK(mag(fromLanes(product[cell]) - 2 * flow.mesh.V()[cell] * theirs[cell]) < 1e-5);

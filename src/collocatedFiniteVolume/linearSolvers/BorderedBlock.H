@@ -16,7 +16,7 @@ namespace collocated
 //- Five floats with no padding
 struct BorderedVector
 {
-    using Packed = float __attribute__((vector_size(16), aligned(4)));
+    using Packed __attribute__((aligned(4))) = Float4;
 
     Packed saddle;
     float t;
