@@ -168,7 +168,7 @@ def test_a_restart_goes_on_exactly(path, settings, controls, flags):
     whole = pimple(turbulent_pulse(path, 1), **settings).control(writeInterval=0.5, writePrecision=6, **controls)
     parts = whole.variant().control(endTime=0.5).solve(*flags).control(startFrom="latestTime", endTime=1).solve(*flags)
     whole.solve(*flags)
-    assert max(gap(parts, whole, name) for name in ("U", "p", "T", "k")) < (1e-6 if flags else 1e-7)
+    assert max(gap(parts, whole, name) for name in ("U", "p", "T", "k")) < 1e-9
 
 
 @VARYING

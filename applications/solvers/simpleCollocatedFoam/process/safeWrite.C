@@ -2,11 +2,13 @@
 
 #include "safeWrite.H"
 
+#include "FullPrecision.H"
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
 #include "uncollatedFileOperation.H"
 
 #include <fstream>
+#include <memory>
 
 namespace Foam
 {
@@ -32,6 +34,10 @@ void writeSafely(const Time& time, const std::function<bool()>& write)
     // Collated output has no folder of its own on each rank
     const bool marked = isA<fileOperations::uncollatedFileOperation>(fileHandler());
     const fileName marker = time.timePath() / incompleteMarker;
+
+    // Even a binary file holds a uniform value as text, and a restart needs all of its digits
+    const std::unique_ptr<FullPrecision> precision(
+        time.writeFormat() == IOstream::BINARY ? new FullPrecision : nullptr);
 
     std::string cause;
     bool written = false;

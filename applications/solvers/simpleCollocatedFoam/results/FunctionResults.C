@@ -2,6 +2,7 @@
 
 #include "FunctionResults.H"
 
+#include "FullPrecision.H"
 #include "Silence.H"
 #include "ThrowingErrors.H"
 #include "openFoamVersions.H"
@@ -37,18 +38,6 @@ bool isRareAndCheap(const FunctionEntry& function)
     return function.settings().getOrDefault<word>("regionType", word::null) != "sampledSurface"
            && !publishesEveryStep(function);
 }
-
-//- While in scope, numbers keep all their digits in a dictionary
-class FullPrecision
-{
-    const unsigned precision_ = IOstream::defaultPrecision(17);
-
-public:
-    FullPrecision() = default;
-    FullPrecision(const FullPrecision&) = delete;
-
-    ~FullPrecision() { IOstream::defaultPrecision(precision_); }
-};
 
 template<class Type>
 void appendOfType(const word& object, const dictionary& byType, std::vector<Published>& results)
