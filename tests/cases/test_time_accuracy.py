@@ -50,8 +50,10 @@ def test_a_non_newtonian_viscosity_keeps_the_second_order(path):
     )
     thinning = {"nu0": 0.1, "nuInf": 0.005, "k": 1, "n": 0.5}
     case.set("transportProperties", {"transportModel": "BirdCarreau", "BirdCarreauCoeffs": thinning})
-    runs = [for_pimple(case.variant(), "backward", 1 / count, 1, 1e-10).solve() for count in (20, 40, 80, 160)]
-    assert fitted_order((20, 40, 80), [gap(*pair) for pair in zip(runs, runs[1:])]) > 1.8
+    # The number of iterations in a step varies, which scatters the error by a factor of two. So the range is wide.
+    counts = (20, 40, 80, 160, 320, 640)
+    runs = [for_pimple(case.variant(), "backward", 1 / count, 1, 1e-10).solve() for count in counts]
+    assert fitted_order(counts[:-1], [gap(*pair) for pair in zip(runs, runs[1:])]) > 1.8
 
 
 @pytest.mark.parametrize("scheme", ["Euler", "backward"])
