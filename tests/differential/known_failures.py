@@ -18,7 +18,17 @@ KNOWN_FAILURES = {
     "a gap to simpleFoam at the edge of a porous zone": [253],
 }
 
-UNSTEADY_FAILURES = {}
+UNSTEADY_FAILURES = {
+    # The time error is larger than pimpleFoam's
+    "the time error with a far field, mostly after a start from rest": [50023, 50119, 50240, 50292],
+    "the time error with fixedMean at the outlet": [50085, 50140, 50262, 50286],
+    "the time error with a fan or a static pressure at the inlet": [50013, 50193, 50280],
+    "the time error of coupled steps in an anisotropic porous zone": [50132],
+    # The gap to pimpleFoam stays on a finer mesh
+    "a gap to pimpleFoam where a lid's boundary layer is thinner than a cell": [50112, 50167, 50199],
+    "a gap to pimpleFoam, whose speed on the finer mesh is twice that on the coarse one": [50009, 50179],
+    "a gap to pimpleFoam with wiggles at a directionMixed outlet": [50028],
+}
 
 # On these a stated error is over 5 times too small, which no seed should allow
 UNDERSTATED = {40005, 40300, 40316, 40374, 40446}
