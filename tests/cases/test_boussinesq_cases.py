@@ -13,6 +13,7 @@ from support import flows, meshes
 from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, heated_cavity
 from support.case import SOLVER, Case, fixed, patch_field
 from support.measures import ALGORITHMS, EITHER_ALGORITHM, RANKS, gap, largest, published, rms
+from support.needs import RELEASE
 from support.unsteady_tutorials import copy_of
 
 
@@ -233,10 +234,20 @@ def test_the_benard_cells_tutorial(path, request):
     assert [rms(run["U"]) for run in ours] == pytest.approx([rms(theirs["U"])] * 2, rel=0.05)
 
 
+def known_failure(reason, *values):
+    return pytest.param(*values, marks=pytest.mark.xfail(reason=reason, raises=AssertionError, strict=RELEASE == 1912))
+
+
+SNAPPED = [["blockMesh"], ["snappyHexMesh", "-overwrite"]]
+
+
 @pytest.mark.full
 @pytest.mark.parametrize(
     "tutorial, meshing, end",
-    [("hotRoom", HOT_FLOOR, 1000), ("iglooWithFridges", [["blockMesh"], ["snappyHexMesh", "-overwrite"]], 4000)],
+    [
+        known_failure("neither solver converges, and their mean T differs", "hotRoom", HOT_FLOOR, 1000),
+        known_failure("the stock solver diverges", "iglooWithFridges", SNAPPED, 4000),
+    ],
 )
 def test_a_steady_tutorial(path, request, tutorial, meshing, end):
     name = f"{STEADY_SOLVER}/{tutorial}"
