@@ -109,7 +109,8 @@ public:
     //- Half the area of the two-sided faces of each cell and ghost
     scalarField crossSections() const;
 
-    scalar nCellsInAllRanks() const { return nCellsInAllRanks_; }
+    //- The L2 norm, over all ranks, of a field that has this value in every cell
+    scalar uniformNorm(const scalar value) const { return value * std::sqrt(nCellsInAllRanks_); }
 
     //- The cells along a side of a square or cube with as many as the whole mesh
     scalar cellsAcross() const { return std::pow(nCellsInAllRanks_, 1.0 / mesh.nGeometricD()); }

@@ -109,7 +109,6 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
 vectorField BodyForce::addOnFaces(const scalarField& rise)
 {
     const scalarField& V = faces_.mesh.V();
-    const scalarField& weight = pressureWeight();
     vectorField force(faces_.nSlots, Zero);
     forAll(V, cell)
     {
@@ -117,8 +116,7 @@ vectorField BodyForce::addOnFaces(const scalarField& rise)
         for (const FaceMesh::Side& side : faces_.sidesOf(cell))
         {
             const label face = side.face();
-            sum += (mag(scalar(1 - side.isNeighbour()) - weight[face]) * rise[face])
-                   * faces_.area[face];
+            sum += (mag(shareOfFarSide(side)) * rise[face]) * faces_.area[face];
         }
         force[cell] = cmptMultiply(faces_.solved, sum * (1 / V[cell]));
     }

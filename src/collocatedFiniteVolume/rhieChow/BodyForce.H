@@ -76,7 +76,14 @@ public:
         return hasCellForce_ ? velocityWeight_ : faces_.weight;
     }
 
-    //- Whether those two differ on any rank. Collective.
+    //- The weight of the far side in a face's pressure. It is negative for the face's neighbour,
+    //  which the area vector points into.
+    scalar shareOfFarSide(const FaceMesh::Side& side) const
+    {
+        return scalar(1 - side.isNeighbour()) - pressureWeight()[side.face()];
+    }
+
+    //- Whether the two weights differ on any rank. Collective.
     bool weightsDiffer() const
     {
         return hasCellForce_ && returnReduce(!edges_.empty(), orOp<bool>());

@@ -228,7 +228,7 @@ void NonlinearSolver::solveScalars()
     {
         const scalar factor = scalars_.relaxationOf(*temperature, stage_.finalRelaxation);
         solveTemperature(flow_, *temperature, control_.equationRelaxation(factor),
-                         simple_->velocityResponse(), solver_, log_);
+                         transientFlow() ? nullptr : &simple_->velocityResponse(), solver_, log_);
     }
 
     if (transient() || !coupledIsSet())

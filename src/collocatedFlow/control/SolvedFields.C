@@ -121,15 +121,10 @@ void SolvedFields::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
         const word& name = transported.field().name();
         FieldHistory& history = monitor.field(name, Role::transported);
         history.datum = transported.datum();
-        history.noise = uniformNorm(roundingMargin * mag(history.datum));
+        history.noise = flow_.faces.uniformNorm(roundingMargin * mag(history.datum));
         history.record(transported.field(), imbalances[name]);
     }
     recordObjectFields(monitor, log);
-}
-
-scalar SolvedFields::uniformNorm(const scalar value) const
-{
-    return value * std::sqrt(flow_.faces.nCellsInAllRanks());
 }
 
 // A stable stratification may start at rest. U then holds only what the rounding of T drives.
@@ -138,8 +133,9 @@ void SolvedFields::allowForRest(FieldHistory& velocity) const
     const Buoyancy& buoyancy = *flow_.buoyancy();
     const scalar speed = buoyancy.freeFallSpeed(temperatureRange_);
     const scalar rounding = roundingMargin * (mag(buoyancy.datum()) + temperatureRange_);
-    velocity.possibleNorm = uniformNorm(speed);
-    velocity.noise = uniformNorm(speed * rounding / (temperatureRange_ + rounding + ROOTVSMALL));
+    velocity.possibleNorm = flow_.faces.uniformNorm(speed);
+    velocity.noise =
+        flow_.faces.uniformNorm(speed * rounding / (temperatureRange_ + rounding + ROOTVSMALL));
 }
 
 void SolvedFields::recordModel(ConvergenceMonitor& monitor, const ResidualLog& log)

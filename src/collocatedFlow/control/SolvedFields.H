@@ -43,7 +43,6 @@ public:
 private:
     using Role = ConvergenceMonitor::Role;
 
-    scalar uniformNorm(scalar value) const;
     void allowForRest(FieldHistory& velocity) const;
     void recordModel(ConvergenceMonitor& monitor, const ResidualLog& log);
     void recordObjectFields(ConvergenceMonitor& monitor, const ResidualLog& log);

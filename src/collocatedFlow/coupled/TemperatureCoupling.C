@@ -90,7 +90,6 @@ void TemperatureCoupling::addTo(BlockMatrix<BorderedBlock<Coeff>>& matrix, const
 {
     const CorrectionSystem<scalar>& heat = equation().system();
     const scalarField& T = equation().values();
-    const scalarField& weight = force_.pressureWeight();
     const scalar a = 1 / diagonalScale;
     const scalar ofGradient = a * temperature_.timeScheme().implicitness() / unit_;
     const vector down = cmptMultiply(faces_.solved, buoyancy_.properties.beta * buoyancy_.g);
@@ -104,7 +103,7 @@ void TemperatureCoupling::addTo(BlockMatrix<BorderedBlock<Coeff>>& matrix, const
         {
             const label face = side.face();
             const scalar slope = unit_ * imbalanceSlope(face);
-            const scalar share = scalar(1 - side.isNeighbour()) - weight[face];
+            const scalar share = force_.shareOfFarSide(side);
             const scalar byFace = scalar(2 * side.isNeighbour() - 1) * correction_.coefficient(face)
                                   * slope / areaScale;
             force += (mag(share) * slope) * faces_.area[face];
@@ -150,10 +149,11 @@ void TemperatureCoupling::appendTo(Anderson::Step& step, const std::vector<float
                                       * 0.5 * (change[owner] + change[other]));
     }
 
-    step.cells.resize(faces_.nCells + (faces_.nCells + 2) / 3);
+    step.cells.resize(placeOf(faces_.nCells + 2).row);
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        step.cells[faces_.nCells + cell / 3][cell % 3] = change[cell];
+        const Place at = placeOf(cell);
+        step.cells[at.row][at.lane] = change[cell];
     }
 }
 
@@ -197,7 +197,8 @@ void TemperatureCoupling::balanceHeat(Anderson::Step& step, const scalarField& p
         missing / (heatTakenBy([](label) { return 1.0; }, pseudoTime) + ROOTVSMALL);
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        step.cells[faces_.nCells + cell / 3][cell % 3] += float(shift / unit_);
+        const Place at = placeOf(cell);
+        step.cells[at.row][at.lane] += float(shift / unit_);
         step.cells[cell][3] -= float(buoyancy_.properties.beta * buoyancy_.gh(cell) * shift);
     }
 }

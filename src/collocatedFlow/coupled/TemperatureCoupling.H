@@ -69,10 +69,19 @@ public:
     void report(const GcrOutcome& outcome, ResidualLog& log) const;
 
 private:
-    //- Three values fill the lanes that Anderson acceleration minimises
+    //- Where a step holds T'/unit(). Three values fill the lanes that Anderson acceleration
+    //minimises.
+    struct Place
+    {
+        label row;
+        label lane;
+    };
+    Place placeOf(const label cell) const { return {faces_.nCells + cell / 3, cell % 3}; }
+
     scalar changeIn(const Anderson::Step& step, const label cell) const
     {
-        return unit_ * step.cells[faces_.nCells + cell / 3][cell % 3];
+        const Place at = placeOf(cell);
+        return unit_ * step.cells[at.row][at.lane];
     }
 
     //- The sum of A_T T' over all cells, with T' = change(cell)

@@ -2,9 +2,7 @@
 
 #include "Scalar.H"
 
-#include "Constant.H"
 #include "Diffusivity.H"
-#include "IOdictionary.H"
 #include "settings.H"
 
 namespace Foam
@@ -12,76 +10,17 @@ namespace Foam
 namespace collocated
 {
 
-autoPtr<Function1<scalar>> functionOfScalar(const word& key, const dictionary& properties)
-{
-    if (!properties.isDict(key) && properties.lookup(key)[0] == token::BEGIN_SQR)
-    {
-        const scalar value = dimensionedScalar(key, properties).value();
-        return autoPtr<Function1<scalar>>(new Function1Types::Constant<scalar>(key, value));
-    }
-    return Function1<scalar>::New(key, properties);
-}
-
-Scalar::Scalar(Flow& flow, const word& name) : Scalar(flow, nullptr, name) {}
-
-Scalar::Scalar(Flow& flow, Buoyancy& buoyancy) : Scalar(flow, &buoyancy, buoyancy.T.name()) {}
-
-// A temperature is always taken as `bounded`, or its level would multiply any imbalance of mass
-Scalar::Scalar(Flow& flow, Buoyancy* buoyancy, const word& name)
-    : flow_(flow), faces_(flow.faces), buoyancy_(buoyancy),
-      ownField_(
-          buoyancy ? nullptr
-                   : new volScalarField(runField(flow.mesh, name, IOobject::MUST_READ), flow.mesh)),
-      field_(buoyancy ? buoyancy->T : *ownField_),
-      timeScheme_(flow.mesh, name, field_.nOldTimes() > 0),
-      diffusivity_(
-          IOobject(Diffusivity::registeredName(name), flow.mesh.time().timeName(), flow.mesh),
-          flow.mesh, dimensionedScalar(dimViscosity, Zero)),
-      equation_(flow, field_, buoyancy ? word("alphaEff") : word("D" + name),
-                buoyancy || (steady() && !flow.frozen)),
+Scalar::Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition)
+    : flow_(flow), faces_(flow.faces), definition_(std::move(definition)),
+      field_(definition_->field()), timeScheme_(flow.mesh, field_.name(), field_.nOldTimes() > 0),
+      diffusivity_(IOobject(Diffusivity::registeredName(field_.name()), flow.mesh.time().timeName(),
+                            flow.mesh),
+                   flow.mesh, dimensionedScalar(dimViscosity, Zero)),
+      equation_(flow, field_, definition_->diffusivityName(), definition_->alwaysBounded(steady())),
       options_(flow.options(), field_)
 {
     timeScheme_.keepHistory(field_);
-    updateDiffusivity();
-}
-
-const dictionary& Scalar::properties() const
-{
-    return flow_.mesh.lookupObject<IOdictionary>("transportProperties")
-        .subDict("scalars")
-        .subDict(field_.name());
-}
-
-void Scalar::updateDiffusivity()
-{
-    if (buoyancy_)
-    {
-        const Turbulence& model = flow_.turbulence();
-        diffusivity_ == buoyancy_->diffusivity(model.nu()(), model.nut()());
-        return;
-    }
-
-    const dictionary& entries = properties();
-    const autoPtr<Function1<scalar>> D = functionOfScalar("D", entries);
-    diffusivity_.primitiveFieldRef() = D->value(field_.primitiveField());
-    forAll(field_.boundaryField(), patchi)
-    {
-        diffusivity_.boundaryFieldRef()[patchi] == D->value(field_.boundaryField()[patchi])();
-    }
-    const scalar least = gMin(diffusivity_.primitiveField());
-    if (least < 0)
-    {
-        FatalIOErrorInFunction(entries)
-            << "The diffusivity D of " << field_.name() << " comes to " << least
-            << ". Give one that is not negative for any value of " << field_.name() << '.'
-            << exit(FatalIOError);
-    }
-    if (flow_.turbulent())
-    {
-        diffusivity_ +=
-            flow_.turbulence().nut()
-            / entries.getOrDefault<scalar>("Prt", entries.getOrDefault<scalar>("Sct", 1));
-    }
+    definition_->updateDiffusivity(diffusivity_);
 }
 
 // S = S_C + S_P T about the present value. A positive slope would
@@ -102,12 +41,13 @@ void Scalar::addSource(const Function1<scalar>& source)
 
 void Scalar::assembleSpatialTerms()
 {
-    updateDiffusivity();
+    definition_->updateDiffusivity(diffusivity_);
     equation_.allowForTimeTerm(timeScheme_);
     equation_.assemble(diffusivity_);
-    if (!buoyancy_ && properties().found("S"))
+    const autoPtr<Function1<scalar>> source = definition_->source();
+    if (source.get())
     {
-        addSource(*functionOfScalar("S", properties()));
+        addSource(*source);
     }
     if (options_.any())
     {

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "Function1.H"
+#include "ScalarDefinition.H"
 #include "ScalarEquation.H"
 #include "Transport.H"
 
@@ -15,14 +15,9 @@ namespace collocated
 class Scalar : public ScalarEquation
 {
 public:
-    //- One that transportProperties declares
-    Scalar(Flow& flow, const word& name);
+    Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition);
 
-    //- The temperature of a buoyant flow
-    Scalar(Flow& flow, Buoyancy& buoyancy);
-
-    //- Its errors are relative to its difference from this
-    scalar datum() const { return buoyancy_ ? buoyancy_->datum() : 0; }
+    scalar datum() const { return definition_->datum(); }
 
     //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
     //  and applies the constraints of fvOptions. A `leastRowSum` relaxes each cell further.
@@ -53,22 +48,12 @@ public:
     scalar upwindFraction() const { return equation_.upwindFraction(); }
 
 private:
-    Scalar(Flow& flow, Buoyancy* buoyancy, const word& name);
-
-    //- The scalar's entry in transportProperties
-    const dictionary& properties() const;
-
-    void updateDiffusivity();
     void assembleSpatialTerms();
     void addSource(const Function1<scalar>& source);
 
     Flow& flow_;
     const FaceMesh& faces_;
-    Buoyancy* const buoyancy_;
-
-    //- Empty if the field is the buoyancy's
-    const std::unique_ptr<volScalarField> ownField_;
-
+    const std::unique_ptr<ScalarDefinition> definition_;
     volScalarField& field_;
     const TimeScheme timeScheme_;
 
@@ -80,9 +65,6 @@ private:
     scalarField oldResidual_;
     scalar stableStep_ = GREAT;
 };
-
-//- An entry of a scalar that is a number, a dimensioned number or a Function1 of the scalar
-autoPtr<Function1<scalar>> functionOfScalar(const word& key, const dictionary& properties);
 
 } // namespace collocated
 } // namespace Foam

@@ -28,12 +28,13 @@ Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
     }
     if (flow.buoyancy())
     {
-        temperature_ = new Scalar(flow, *flow.buoyancy());
+        temperature_ = new Scalar(flow, ScalarDefinition::temperature(flow));
         scalars_.append(temperature_);
     }
     for (const word& name : mesh.lookupObject<IOdictionary>(file).subOrEmptyDict("scalars").toc())
     {
-        scalars_.append(new Scalar(flow, name));
+        passive_.push_back(new Scalar(flow, ScalarDefinition::declared(flow, name)));
+        scalars_.append(passive_.back());
     }
     prepareNextStep();
 }
@@ -77,12 +78,9 @@ std::set<word> Scalars::activeObjectFields() const
 
 void Scalars::solve(const bool finalRelaxation)
 {
-    for (Scalar& transported : scalars_)
+    for (Scalar* transported : passive_)
     {
-        if (&transported != temperature_)
-        {
-            solveRelaxed(transported, relaxationOf(transported, finalRelaxation));
-        }
+        solveRelaxed(*transported, relaxationOf(*transported, finalRelaxation));
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
     {
@@ -125,19 +123,15 @@ void Scalars::executeIfRare(const FunctionEntry& function) const
 bool Scalars::solveUnrelaxed()
 {
     bool unchanged = true;
-    for (Scalar& transported : scalars_)
+    for (Scalar* transported : passive_)
     {
-        if (&transported == temperature_)
+        if (isUnrelaxed(transported->field().name()))
         {
-            continue;
-        }
-        if (isUnrelaxed(transported.field().name()))
-        {
-            unchanged = correctDefect(transported) && unchanged;
+            unchanged = correctDefect(*transported) && unchanged;
         }
         else
         {
-            solveRelaxed(transported, relaxationOf(transported, false));
+            solveRelaxed(*transported, relaxationOf(*transported, false));
         }
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))

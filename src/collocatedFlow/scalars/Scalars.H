@@ -64,6 +64,9 @@ private:
     PtrList<Scalar> scalars_;
     Scalar* temperature_ = nullptr;
 
+    //- All but the temperature
+    std::vector<Scalar*> passive_;
+
     //- Of defect correction, in a row
     HashTable<label> failures_;
 };

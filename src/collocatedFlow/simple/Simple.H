@@ -44,7 +44,7 @@ public:
     void correctFields();
 
     //- In a steady buoyant flow: the change of U that a smooth unit of force brought in the last
-    //  iteration, which is its pseudo-time step. Otherwise empty.
+    //  iteration, which is its pseudo-time step.
     const scalarField& velocityResponse() const { return velocityResponse_; }
 
 private:

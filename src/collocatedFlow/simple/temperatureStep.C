@@ -18,10 +18,6 @@ const scalar largestStepProduct = 3;
 //- V/dt_T for that limit. N^2 = -beta g . grad T is the square of the buoyancy frequency.
 scalarField leastInertia(const Flow& flow, const scalarField& velocityResponse)
 {
-    if (returnReduce(velocityResponse.empty(), andOp<bool>()))
-    {
-        return {};
-    }
     const Buoyancy& buoyancy = *flow.buoyancy();
     const vectorField& gradient = flow.gradients().of(buoyancy.T).byGauss(0);
     const vector up = -buoyancy.properties.beta / largestStepProduct * buoyancy.g;
@@ -59,12 +55,12 @@ void holdStaticPressure(Flow& flow, const scalarField& change)
 }
 
 void solveTemperature(Flow& flow, Scalar& temperature, const scalar relaxation,
-                      const scalarField& velocityResponse, const CorrectionSolver& solver,
+                      const scalarField* velocityResponse, const CorrectionSolver& solver,
                       ResidualLog& log)
 {
     Buoyancy& buoyancy = *flow.buoyancy();
-    const CorrectionSystem<scalar>& system =
-        temperature.assemble(relaxation, leastInertia(flow, velocityResponse));
+    const CorrectionSystem<scalar>& system = temperature.assemble(
+        relaxation, velocityResponse ? leastInertia(flow, *velocityResponse) : scalarField());
     scalarField change;
     log.reportScalar(solver.solve(buoyancy.T, system, temperature.fixedCells(), change), system);
     temperature.correct(change);

@@ -17,9 +17,9 @@ namespace collocated
 void holdStaticPressure(Flow& flow, const scalarField& change);
 
 //- Solves the heat equation of a buoyant flow once, after an iteration of SIMPLE.
-//  `velocityResponse` is Simple's, which is empty in a time-accurate run.
+//  `velocityResponse` is Simple's, or nullptr if U marches in time.
 void solveTemperature(Flow& flow, Scalar& temperature, scalar relaxation,
-                      const scalarField& velocityResponse, const CorrectionSolver& solver,
+                      const scalarField* velocityResponse, const CorrectionSolver& solver,
                       ResidualLog& log);
 
 } // namespace collocated

@@ -88,6 +88,10 @@ Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : f
     {
         if (!transported.steady())
         {
+            if (ofFlow && &transported == scalars.temperature())
+            {
+                temperatureIndex_ = label(tracked_.size());
+            }
             volScalarField& field = transported.field();
             track(field, transported.datum(), transported.timeScheme(),
                   [this, &field](const label order)
@@ -149,12 +153,6 @@ bool Predictor::pressureIsSmooth() const
     return nSmoothLevels_ >= impulsiveLevels + 2;
 }
 
-bool Predictor::tracksBuoyancy() const
-{
-    return flow_.buoyancy() && tracked_.size() > 1
-           && tracked_[1].name == flow_.buoyancy()->T.name();
-}
-
 void Predictor::beginStep(const bool extrapolate)
 {
     for (Tracked& field : tracked_)
@@ -168,7 +166,7 @@ void Predictor::beginStep(const bool extrapolate)
     }
 
     // It is p that is to follow the extrapolation, and not p_rgh
-    if (tracksBuoyancy())
+    if (temperatureIndex_ >= 0)
     {
         const volScalarField& T = flow_.buoyancy()->T;
         const bool linear = extrapolate && tracked_[0].order > 0 && pressureIsSmooth();
@@ -236,10 +234,11 @@ std::vector<StepEstimate> Predictor::estimate()
         estimates.push_back(estimate(field));
     }
 
-    if (tracksBuoyancy())
+    if (temperatureIndex_ >= 0)
     {
         const Buoyancy* buoyancy = flow_.buoyancy();
-        const scalar ofT = estimates[1].order > 0 ? estimates[1].timeError * tracked_[1].scale : 0;
+        const StepEstimate& heat = estimates[temperatureIndex_];
+        const scalar ofT = heat.order > 0 ? heat.timeError * tracked_[temperatureIndex_].scale : 0;
         estimates[0].inducedError =
             mag(buoyancy->properties.beta * buoyancy->g) * ages()[0] * ofT / tracked_[0].scale;
     }
@@ -249,8 +248,8 @@ std::vector<StepEstimate> Predictor::estimate()
 scalar Predictor::normAtRest() const
 {
     const Buoyancy* buoyancy = flow_.buoyancy();
-    return buoyancy ? leastFractionOfFreeFall * buoyancy->freeFallSpeed(buoyancy->spread())
-                          * std::sqrt(flow_.faces.nCellsInAllRanks())
+    return buoyancy ? flow_.faces.uniformNorm(leastFractionOfFreeFall
+                                              * buoyancy->freeFallSpeed(buoyancy->spread()))
                     : 0;
 }
 

@@ -95,10 +95,6 @@ private:
     ByLevel ages() const;
     label highestOrder(const Tracked& field) const;
     bool pressureIsSmooth() const;
-
-    //- Whether the first two of tracked_ are U and the temperature that drives it
-    bool tracksBuoyancy() const;
-
     void extrapolateFlow(label order);
     scalar normAtRest() const;
     StepEstimate estimate(Tracked& field) const;
@@ -107,6 +103,9 @@ private:
 
     //- U first, then the scalars that march in time
     std::vector<Tracked> tracked_;
+
+    //- Of the temperature in tracked_, if it drives a U that marches in time too; or -1
+    label temperatureIndex_ = -1;
 
     //- Whether every old level that an extrapolation needs was read at the start
     bool hasOldLevels_ = true;

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "Flow.H"
+#include "Function1.H"
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- What sets one transported scalar apart from another
+class ScalarDefinition
+{
+public:
+    virtual ~ScalarDefinition() = default;
+
+    //- One that transportProperties declares
+    static std::unique_ptr<ScalarDefinition> declared(Flow& flow, const word& name);
+
+    //- The temperature of a buoyant flow
+    static std::unique_ptr<ScalarDefinition> temperature(Flow& flow);
+
+    virtual volScalarField& field() = 0;
+
+    //- As laplacianSchemes knows it
+    virtual word diffusivityName() const = 0;
+
+    //- Sets D for the present fields, with any turbulent part
+    virtual void updateDiffusivity(volScalarField& diffusivity) = 0;
+
+    //- S as a function of the scalar, or nothing
+    virtual autoPtr<Function1<scalar>> source() const = 0;
+
+    //- The scalar's errors are relative to its difference from this
+    virtual scalar datum() const = 0;
+
+    //- Whether its convection is `bounded`, whatever fvSchemes says
+    virtual bool alwaysBounded(bool steady) const = 0;
+};
+
+//- An entry of a scalar that is a number, a dimensioned number or a Function1 of the scalar
+autoPtr<Function1<scalar>> functionOfScalar(const word& key, const dictionary& properties);
+
+} // namespace collocated
+} // namespace Foam
