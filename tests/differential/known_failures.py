@@ -20,9 +20,10 @@ KNOWN_FAILURES = {
 
 UNSTEADY_FAILURES = {
     # The time error is larger than pimpleFoam's
-    "the time error with a far field, mostly after a start from rest": [50023, 50119, 50240, 50292],
-    "the time error with fixedMean at the outlet": [50085, 50140, 50262, 50286],
-    "the time error with a fan or a static pressure at the inlet": [50013, 50193, 50280],
+    "a far field round fluid at rest takes the sign of a tiny flux for inflow": [50023, 50119, 50292],
+    "the time error with a far field, which more iterations do not remove": [50240],
+    "a static pressure at the inlet lets a jet grow, in both solvers": [50013],
+    "the time error of SIMPLEC in a Herschel-Bulkley fluid behind a steep fan": [50193],
     "the time error of coupled steps in an anisotropic porous zone": [50132],
     # The gap to pimpleFoam stays on a finer mesh
     "a gap to pimpleFoam where a lid's boundary layer is thinner than a cell": [50112, 50167, 50199],

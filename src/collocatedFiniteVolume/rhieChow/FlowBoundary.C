@@ -22,8 +22,8 @@ const label updatesPerProbe = 16;
 
 FlowBoundary::FlowBoundary(const FaceMesh& faces, const Regions& regions,
                            const surfaceScalarField& phi)
-    : faces_(faces), regions_(regions), phi_(phi), physical_(faces.nFaces - faces.nTwoSided),
-      sealed_(regions_.size(), true)
+    : faces_(faces), regions_(regions), phi_(phi),
+      physical_(faces.nFaces - faces.nTwoSided, Face{}), sealed_(regions_.size(), true)
 {
 }
 
@@ -35,6 +35,7 @@ void FlowBoundary::update(const volVectorField& U, volScalarField& p, const Body
     }
     setGradients(p, force);
     p.boundaryFieldRef().updateCoeffs();
+    fixedPressureHasMoved_ = false;
     for (const label patchi : faces_.physicalPatches)
     {
         readPatch(U.boundaryField()[patchi], p.boundaryField()[patchi]);
@@ -91,6 +92,10 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
     forAll(patch, i)
     {
         Face& face = physical_[faces_.patchStart[patch.index()] + i - faces_.nTwoSided];
+        if (face.pressureFixed == 1 && slope[i] == 0 && face.pressureOffset != offset[i])
+        {
+            fixedPressureHasMoved_ = true;
+        }
         face.pressureFixed = 1 - slope[i];
         face.pressureOffset = slopeIsOurs ? 0 : offset[i];
         face.open = face.free ? face.pressureFixed : 0;

@@ -37,6 +37,9 @@ public:
 
     const Face& operator[](const label face) const { return physical_[face - faces_.nTwoSided]; }
 
+    //- Whether the last update changed a wholly fixed pressure on this rank
+    bool fixedPressureHasMoved() const { return fixedPressureHasMoved_; }
+
     //- No face of the region lets the pressure drive a flux, so p' floats in it
     bool sealed(const label region) const { return sealed_[region]; }
 
@@ -62,6 +65,7 @@ private:
     List<Face> physical_;
     boolList sealed_;
     label updates_ = 0;
+    bool fixedPressureHasMoved_ = false;
 };
 
 } // namespace collocated

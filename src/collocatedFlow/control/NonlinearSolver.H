@@ -87,6 +87,13 @@ public:
         return transientFlow() && !coupled_ && respondTo({Convergence::stalled, 0, 0, 0});
     }
 
+    //- Whether the last iteration changed a pressure that a boundary fixes. Collective.
+    bool fixedPressureHasMoved() const
+    {
+        return transientFlow()
+               && returnReduce(equations_->boundary().fixedPressureHasMoved(), orOp<bool>());
+    }
+
     //- Whether a remedy has put coupled steps in the place of SIMPLE
     bool hasSwitchedToCoupled() const { return coupled_ && !asksForCoupled(); }
 

@@ -17,6 +17,10 @@ namespace
 //  prediction: the next extrapolation amplifies it up to 3 and 7 times.
 const ByLevel iterationErrorShares{{1e-3, 0.6, 0.4}};
 
+//- Of those shares, where a boundary's pressure follows the flow. It lags by an iteration, which
+//  leaves an error that converges too slowly to show in the first updates.
+const scalar shareWithLaggingPressure = 0.1;
+
 //- What is allowed in any case, over timeErrorControl and without it
 const scalar iterationErrorOfTolerance = 0.3;
 const scalar negligibleIterationError = 1e-7;
@@ -48,6 +52,7 @@ TimeStepping::TimeStepping(Case& loaded, const ResidualControl& simpleResiduals)
     predictor_.load(values);
     iterations_.load(values);
     resumesCoupled_ = values.found("switchedToCoupled");
+    pressureFollowsFlow_ = values.found("pressureFollowsFlow");
     if (values.found("wantedStep") && predictor_.hasHistory())
     {
         size_.load(values);
@@ -181,8 +186,10 @@ bool TimeStepping::nextIteration()
 scalar TimeStepping::allowedIterationError(const StepEstimate& estimate) const
 {
     const scalar tolerance = timeErrorControl(mesh_);
-    const scalar byStep =
-        iterationErrorShares[estimate.order] * max(estimate.timeError, estimate.inducedError);
+    const scalar share =
+        iterationErrorShares[estimate.order]
+        * (pressureFollowsFlow_ && estimate.order > 0 ? shareWithLaggingPressure : 1);
+    const scalar byStep = share * max(estimate.timeError, estimate.inducedError);
     if (tolerance == 0)
     {
         return max(byStep, negligibleIterationError);
@@ -275,6 +282,10 @@ bool TimeStepping::acceptStep(const bool bounded)
     summary_.recordStep(estimates_, time_.timeName(), stepHasConverged(),
                         verdict == Verdict::acceptedAsJump);
     predictor_.acceptStep();
+    if (iterations_.count() > 1)
+    {
+        pressureFollowsFlow_ = solver_.fixedPressureHasMoved();
+    }
     if (byError)
     {
         size_.accept(time_.deltaTValue());
@@ -299,6 +310,10 @@ bool TimeStepping::writeRestartValues(const bool interrupted) const
     if (solver_.hasSwitchedToCoupled())
     {
         values.set("switchedToCoupled", 1);
+    }
+    if (pressureFollowsFlow_)
+    {
+        values.set("pressureFollowsFlow", 1);
     }
     if (adjustsTimeStep(mesh_))
     {

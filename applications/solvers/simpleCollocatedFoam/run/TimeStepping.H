@@ -86,6 +86,9 @@ private:
     //- The run that this one goes on from had taken that remedy
     bool resumesCoupled_ = false;
 
+    //- A boundary's pressure has changed between the last two iterations of a step
+    bool pressureFollowsFlow_ = false;
+
     // Of the present step
     std::vector<StepEstimate> estimates_;
     bool residualsAreMet_ = false;
