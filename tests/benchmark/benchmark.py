@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Times this solver against simpleFoam. docs/performance.md gives the method."""
+"""Times this solver against the stock steady solvers. docs/performance.md gives the method."""
 
 import argparse
 import hashlib
@@ -15,7 +15,7 @@ from support.case import PROJECT, SOLVER
 
 from calibration import calibrate, sweep
 from extras import print_bandwidth, print_smoothers
-from problems import OWN_SETTINGS, PROBLEMS, built_once, prepare
+from problems import OWN_SETTINGS, PROBLEMS, STOCK, built_once, prepare
 from tables import plot_errors, print_tables
 
 WORK = PROJECT / "build/benchmark"
@@ -24,17 +24,16 @@ SAME_ALLOCATOR = {
     "GLIBC_TUNABLES": f"glibc.malloc.mmap_max=0:glibc.malloc.trim_threshold={2**40}:glibc.malloc.hugetlb=1"
 }
 REPEAT_SECONDS = 15
-STOCK_SOLVERS = {"simpleFoam": ["simpleFoam"], "pimpleFoam": ["pimpleFoam"]}
-COMMANDS = {**STOCK_SOLVERS, "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
+COMMANDS = {**{name: [name] for name in STOCK}, "SIMPLEC": [SOLVER], "coupled": [SOLVER, "-coupled"]}
 
 
 def contenders(problem):
     """(algorithm, whether its relaxation is swept)"""
     found = [("coupled", False)]
     if problem.own_settings:
-        found += [("simpleFoam", False), ("SIMPLEC", False)]
+        found += [(problem.stock, False), ("SIMPLEC", False)]
     if problem.first_relaxation != OWN_SETTINGS:
-        found += [("simpleFoam", True)] + [("SIMPLEC", True)] * problem.segregated
+        found += [(problem.stock, True)] + [("SIMPLEC", True)] * problem.segregated
     return found
 
 
@@ -44,7 +43,7 @@ def run_with(environment, case, algorithm, ranks=1):
 
 
 def allocator_of(algorithm):
-    return SAME_ALLOCATOR if algorithm in STOCK_SOLVERS else {}
+    return SAME_ALLOCATOR if algorithm in STOCK else {}
 
 
 def meshed(name):
@@ -53,7 +52,7 @@ def meshed(name):
 
 def calibrated(name, algorithm, swept):
     """Kept between runs for as long as the solver is the same program, since a sweep takes long."""
-    libraries = [] if algorithm == "simpleFoam" else sorted(Path(os.environ["FOAM_USER_LIBBIN"]).glob("libcollocated*"))
+    libraries = [] if algorithm in STOCK else sorted(Path(os.environ["FOAM_USER_LIBBIN"]).glob("libcollocated*"))
     program = b"".join(file.read_bytes() for file in (Path(shutil.which(COMMANDS[algorithm][0])), *libraries))
     kept = WORK / name / f"{algorithm}.{swept}.{hashlib.sha256(program).hexdigest()[:12]}.json"
     problem = PROBLEMS[name]
@@ -103,11 +102,11 @@ def measure(name):
     settled = {i: row for i, row in enumerate(rows) if "iterations" in row}
     timings = {(i, True): partial(timed, name, row, allocator_of(row["algorithm"])) for i, row in settled.items()}
     for i, row in settled.items():
-        if row["algorithm"] == "simpleFoam":
+        if row["algorithm"] in STOCK:
             timings[i, False] = partial(timed, name, row, {})
     quickest = quickest_of_each(timings)
     for i, row in settled.items():
-        # simpleFoam gets the better of its two times, and of its two peaks
+        # The stock solver gets the better of its two times, and of its two peaks
         tuned = quickest[i, True]
         shipped = quickest.get((i, False), tuned)
         row.update(seconds=min(tuned.seconds, shipped.seconds), megabytes=min(tuned.megabytes, shipped.megabytes))

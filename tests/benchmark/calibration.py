@@ -9,8 +9,9 @@ import time
 
 import numpy as np
 from foamtools.foamfiles import relative_difference
+from support.measures import rms
 
-from problems import RELAXATIONS, prepare
+from problems import BUOYANT_RELAXATIONS, RELAXATIONS, prepare
 
 MOST_ITERATIONS = 20000
 FAILED = {"settled": False, "seconds": math.inf}
@@ -18,6 +19,18 @@ FAILED = {"settled": False, "seconds": math.inf}
 
 def execution_times(log):
     return [float(seconds) for seconds in re.findall(r"ExecutionTime = (\S+) s", log)]
+
+
+def read_iterate(case, folder):
+    """U, and beside it the temperature of a buoyant flow."""
+    names = ["U", "T"] if (folder / "p_rgh").exists() else ["U"]
+    return np.column_stack([case.at(folder.name, name) for name in names])
+
+
+def distance(iterate, other):
+    """The larger of the relative differences in U and in any T. That of T is over its variation."""
+    in_t = rms(iterate[:, 3] - other[:, 3]) / other[:, 3].std() if other.shape[1] > 3 else 0
+    return max(relative_difference(iterate[:, :3], other[:, :3]), in_t)
 
 
 def limit_of(iterates):
@@ -33,13 +46,13 @@ def limit_of(iterates):
 def settled_at(iterates, tolerance):
     """The field that U is sure to stay close to, or None. A limited scheme may leave it oscillating about a mean."""
     limit = limit_of(iterates)
-    if limit is not None and relative_difference(iterates[-2], limit) < 0.1 * tolerance:
+    if limit is not None and distance(iterates[-2], limit) < 0.1 * tolerance:
         return limit
     if len(iterates) < 30 or len(iterates) % 5:
         return None
     late = iterates[len(iterates) // 2 :]
     mean = np.mean(late, axis=0)
-    return mean if all(relative_difference(iterate, mean) < 0.3 * tolerance for iterate in late) else None
+    return mean if all(distance(iterate, mean) < 0.3 * tolerance for iterate in late) else None
 
 
 def follow(case, command, tolerance, most_seconds):
@@ -54,7 +67,7 @@ def follow(case, command, tolerance, most_seconds):
             # The newest folder may still be being written.
             for folder in case.times[1:-1]:
                 numbers.append(int(folder.name))
-                iterates.append(case.at(folder.name, "U"))
+                iterates.append(read_iterate(case, folder))
                 shutil.rmtree(folder)
                 limit = settled_at(iterates, tolerance)
                 if limit is not None:
@@ -72,7 +85,7 @@ def calibrate(meshed, scratch, command, relaxation, tolerance, most_seconds=math
     numbers, iterates, limit = follow(case, command, tolerance, most_seconds)
     whole_seconds = time.monotonic() - start
     settled = limit is not None
-    errors = [relative_difference(iterate, limit if settled else iterates[-1]) for iterate in iterates]
+    errors = [distance(iterate, limit if settled else iterates[-1]) for iterate in iterates]
     above = max((i for i, error in enumerate(errors) if error > (1 if settled else 2) * tolerance), default=None)
     crashed = not settled and whole_seconds < most_seconds
     if crashed or above is None:
@@ -92,11 +105,21 @@ def calibrate(meshed, scratch, command, relaxation, tolerance, most_seconds=math
 
 
 def sweep(attempt, first, patience):
-    """Walks along RELAXATIONS from the first for as long as attempt(relaxation, most_seconds) gets quicker.
+    """The quickest run. Several factors are varied one after the other."""
+    best = attempt(first, patience)
+    if not isinstance(first, dict):
+        return walk(attempt, RELAXATIONS, RELAXATIONS.index(first), best, patience)
+    for name, factors in BUOYANT_RELAXATIONS.items():
+        here = best.get("relaxation", first)
+        best = walk(attempt, [{**here, name: each} for each in factors], factors.index(here[name]), best, patience)
+    return best
+
+
+def walk(attempt, relaxations, index, start, patience):
+    """From the one at the index, for as long as attempt(relaxation, most_seconds) gets quicker.
     While none has settled, it goes two steps either way."""
-    index = RELAXATIONS.index(first)
-    best = start = attempt(first, patience)
-    for way in (RELAXATIONS[:index][::-1], RELAXATIONS[index + 1 :]):
+    best = start
+    for way in (relaxations[:index][::-1], relaxations[index + 1 :]):
         for steps, relaxation in enumerate(way, 1):
             other = attempt(relaxation, 1.2 * best["wholeSeconds"] if best["settled"] else patience)
             best = min(best, other, key=lambda result: (not result["settled"], result["seconds"]))

@@ -3,12 +3,19 @@
 
 import shutil
 from dataclasses import dataclass
-from typing import Callable
+from typing import Callable, Union
 
-from support import flows, turbulent_flows
+from support import buoyant_flows, flows, turbulent_flows
 from support.case import Folder
 
+STOCK = ("simpleFoam", "pimpleFoam", buoyant_flows.STEADY_SOLVER)
 RELAXATIONS = [0.7, 0.8, 0.9, 0.95, 0.97, 0.98, 0.99, 0.995, 0.998]
+# The stock buoyant solver has no SIMPLEC, and is sensitive to each of these
+BUOYANT_RELAXATIONS = {
+    "T": [0.5, 0.7, 0.9, 0.95, 0.98, 0.99, 0.995, 0.998, 1],
+    "U": [0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.98],
+    "p_rgh": [0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.7],
+}
 OWN_SETTINGS = 0
 # The choice with which simpleFoam was quickest on the cavity.
 QUICKEST_SOLVERS = {
@@ -45,6 +52,22 @@ def turbulent(make, *arguments, solvers=None):
     return build
 
 
+def buoyant(make, *arguments, **options):
+    def build(path):
+        case = make(path, *arguments, **options).control(writePrecision=6, libs=None).simple(errorControl=None)
+        case.set("fvSchemes/laplacianSchemes/default", "Gauss linear orthogonal")
+        case.set("fvSchemes/snGradSchemes/default", "orthogonal")
+        others = dict.fromkeys(("U", "T", '"(k|epsilon)"'), QUICKEST_SOLVERS["U"])
+        return case.set("fvSolution/solvers", {"p_rgh": QUICKEST_SOLVERS["p"], **others}).save()
+
+    return build
+
+
+def damped_room(path):
+    """With the factors of the stock solver's hotRoom tutorial. At higher ones that solver oscillates."""
+    return buoyant_flows.relax(buoyant(buoyant_flows.ventilated_room, 8)(path), 0.3, 0.5, 0.7).save()
+
+
 def shipped(name):
     def build(path):
         case = flows.openfoam_tutorial(path, name)
@@ -60,7 +83,7 @@ def shipped(name):
 @dataclass
 class Problem:
     build: Callable
-    first_relaxation: float
+    first_relaxation: Union[float, dict]
     """Where the sweep starts"""
     tolerance: float = 1e-4
     segregated: bool = False
@@ -68,6 +91,13 @@ class Problem:
     own_settings: bool = False
     patience: float = 900
     """The seconds that a run may take to settle"""
+    stock: str = "simpleFoam"
+
+
+def buoyant_problem(build, patience=900, **first_relaxation):
+    """Without factors to start a sweep from, both solvers keep the case's own."""
+    first = first_relaxation or OWN_SETTINGS
+    return Problem(build, first, 1e-3, own_settings=not first, patience=patience, stock=buoyant_flows.STEADY_SOLVER)
 
 
 PROBLEMS = {
@@ -94,6 +124,14 @@ PROBLEMS = {
     ),
     "cavity316": Problem(laminar(flows.cavity, 316, 1000), OWN_SETTINGS),
     "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS),
+    "heatedCavity256": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 256, 1e6), U=0.9, T=0.995, p_rgh=0.1),
+    "heatedCube64": buoyant_problem(
+        buoyant(buoyant_flows.heated_cavity, 64, 1e6, dimensions=3), U=0.8, T=0.98, p_rgh=0.2
+    ),
+    "room": buoyant_problem(damped_room, patience=70, U=0.3, T=0.7, p_rgh=0.7),
+    "heatedCavity64": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 64, 1e6)),
+    "heatedCube32": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 32, 1e6, dimensions=3)),
+    "roomAsGiven": buoyant_problem(damped_room, patience=70),
 }
 
 
@@ -106,7 +144,7 @@ def built_once(path, build):
 
 
 def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
-    """A copy of a meshed case that runs for so many iterations, with SIMPLEC unless it keeps its own settings."""
+    """A copy of a meshed case that runs for so many iterations. One factor for all equations means SIMPLEC."""
     shutil.rmtree(path, ignore_errors=True)
     case = Folder(shutil.copytree(meshed, path))
     case.append(
@@ -121,7 +159,12 @@ def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
         },
     )
     case.run("foamDictionary", "system/controlDict", "-entry", "functions", "-set", "{}")
-    if relaxation != OWN_SETTINGS:
+    if isinstance(relaxation, dict):
+        case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
+        equations = {'".*"': relaxation["U"], "T": relaxation["T"]}
+        factors = {"fields": {"p_rgh": relaxation["p_rgh"]}, "equations": equations}
+        case.append("system/fvSolution", {"relaxationFactors": factors})
+    elif relaxation != OWN_SETTINGS:
         case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
         case.append(
             "system/fvSolution",

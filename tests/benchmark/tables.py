@@ -3,12 +3,12 @@
 
 from matplotlib.figure import Figure
 
-from problems import OWN_SETTINGS
+from problems import OWN_SETTINGS, STOCK
 
 
 def rival_of(row, rows):
-    """simpleFoam with the case's own settings for a SIMPLE run that has them too, and otherwise its quickest run."""
-    rivals = [other for other in rows if other["case"] == row["case"] and other["algorithm"] == "simpleFoam"]
+    """The stock solver with the case's own settings for a SIMPLE run that has them too, or else its quickest run."""
+    rivals = [other for other in rows if other["case"] == row["case"] and other["algorithm"] in STOCK]
     if row["algorithm"] != "coupled" and row.get("relaxation") == OWN_SETTINGS:
         rivals = [other for other in rivals if other.get("relaxation") == OWN_SETTINGS]
     return min(
@@ -26,10 +26,10 @@ def print_tables(rows):
     print("\n| case | solver | relaxation | iterations | time, s | memory, MB | speed | memory |\n" + "|---" * 8 + "|")
     for row in rows:
         solver = row["algorithm"]
-        if "iterations" not in row or not (row["settled"] or row["algorithm"] == "simpleFoam"):
+        if "iterations" not in row or not (row["settled"] or row["algorithm"] in STOCK):
             print(f"| {row['case']} | {solver} | | does not converge | | | | |")
             continue
-        rival = rival_of(row, rows) if row["algorithm"] != "simpleFoam" else None
+        rival = rival_of(row, rows) if row["algorithm"] not in STOCK else None
         ratios = (
             f"{bound(rival)}{rival['seconds'] / row['seconds']:.1f}x | {row['megabytes'] / rival['megabytes']:.2f}x"
             if rival
@@ -41,7 +41,7 @@ def print_tables(rows):
             f"| {row['case']} | {solver} | {relaxation} | {bound(row)}{row['iterations']} "
             f"| {row['seconds']:.3g}{as_shipped} | {row['megabytes']:.0f} | {ratios} |"
         )
-    print("\nIn brackets: simpleFoam without this solver's allocator settings.")
+    print("\nIn brackets: the stock solver without this solver's allocator settings.")
 
 
 def plot_errors(rows, path):
@@ -55,7 +55,7 @@ def plot_errors(rows, path):
     for row in swept:
         if row["case"] == cases[-1]:
             numbers, errors = zip(*row["history"])
-            name = row["algorithm"] if row["algorithm"] == "simpleFoam" else f"simpleCollocatedFoam, {row['algorithm']}"
+            name = row["algorithm"] if row["algorithm"] in STOCK else f"simpleCollocatedFoam, {row['algorithm']}"
             axes.semilogy([n * row["seconds"] / row["iterations"] for n in numbers], errors, label=name)
     axes.set(
         xlabel="time, s",

@@ -10,7 +10,7 @@ from foamcompare import stock
 from foamtools.workspace import Workspace
 from support import buoyant_flows as buoyant
 from support import flows, meshes
-from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, heated_cavity
+from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, gap_in_t, heated_cavity
 from support.case import SOLVER, Case, fixed, patch_field
 from support.measures import ALGORITHMS, EITHER_ALGORITHM, RANKS, gap, largest, published, rms
 from support.needs import RELEASE
@@ -19,10 +19,6 @@ from support.unsteady_tutorials import copy_of
 
 def small_cavity(path):
     return heated_cavity(path, 24, 1e4, 3).stop_on(**{'".*"': 1e-7})
-
-
-def gap_in_t(case, other):
-    return rms(case["T"] - other["T"]) / other["T"].std()
 
 
 def test_it_writes_the_stock_solvers_fields_and_either_goes_on_from_the_other(path):
@@ -232,6 +228,19 @@ def test_the_benard_cells_tutorial(path, request):
     theirs, *ours = tutorial_runs(path, name, [["blockMesh"]], 1000)
     report(request, name, speed=rms(ours[0]["U"]) / rms(theirs["U"]) - 1)
     assert [rms(run["U"]) for run in ours] == pytest.approx([rms(theirs["U"])] * 2, rel=0.05)
+
+
+@pytest.mark.full
+def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver(path, request):
+    """Its mean T is the slowest mode, which neither added relaxation nor a lower CFL number may hold up."""
+    endless = {"endTime": 5000, "writeInterval": 1000}
+    theirs, plain, coupled = tutorial_runs(path, f"{STEADY_SOLVER}/hotRoom", HOT_FLOOR, 1000, **endless)
+    rise = np.mean(coupled["T"] - 300)
+    their_rise = np.mean(theirs["T"] - 300)
+    report(request, "hotRoom, converged", U=gap(coupled, theirs), rise=rise / their_rise - 1)
+    assert gap(coupled, theirs) < 0.2 and rise == pytest.approx(their_rise, rel=0.1)
+    assert abs(buoyant.result(coupled, "heatImbalance")) < 1e-3 * buoyant.result(coupled, "heatFlow(floor)")
+    assert np.mean(plain["T"] - 300) > 0.95 * np.mean(theirs.at(1000, "T") - 300)
 
 
 def known_failure(reason, *values):

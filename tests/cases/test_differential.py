@@ -5,6 +5,7 @@ import shutil
 from collections import Counter
 
 import pytest
+from differential.buoyancy import add_buoyancy
 from differential.composing import compose
 from differential.draws import Draws
 from differential.judging import (
@@ -19,7 +20,7 @@ from differential.judging import (
     converged,
     with_tolerances,
 )
-from differential.known_failures import KNOWN_FAILURES, UNDERSTATED, UNSTEADY_FAILURES
+from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, UNDERSTATED, UNSTEADY_FAILURES
 from differential.stated_errors import check_stated_errors
 from differential.unsteady import judge_unsteady
 from differential.verdicts import verdict_on
@@ -37,26 +38,32 @@ QUICK_ERROR_SEEDS = [30001, 30010, 30014, 30022, 30046, 30055, 30064, 30066, 300
 # In the last two a boundary's pressure follows the flow
 QUICK_UNSTEADY_SEEDS = [50003, 50006, 50012, 50017, 50262, 50280]
 
+QUICK_BUOYANT_SEEDS = [60002, 60007, 60028, 60041, 60052, 60054]
+
 SURVEY = range(2000)
 UNSTEADY_SURVEY = range(50000, 50300)
-KIND_OF = {seed: kind for kind, seeds in KNOWN_FAILURES.items() for seed in seeds}
+BUOYANT_SURVEY = range(60000, 60300)
 
 
 @pytest.fixture
 def verdict(tmp_path_factory, request):
     own = tmp_path_factory.getbasetemp()
     shared = own.parent if hasattr(request.config, "workerinput") else own
-    return lambda seed: verdict_on(seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES)
+    return lambda seed: verdict_on(
+        seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES, add_buoyancy if seed in BUOYANT_SURVEY else None
+    )
 
 
-def marked(seed):
-    marks = [] if seed in QUICK_SEEDS else [pytest.mark.full]
-    if seed in KIND_OF:
-        marks.append(pytest.mark.xfail(reason=KIND_OF[seed], raises=AssertionError, strict=RELEASE == 1912))
-    return pytest.param(seed, marks=marks)
+def marked(survey, quick, known_failures):
+    kind_of = {seed: kind for kind, seeds in known_failures.items() for seed in seeds}
+    for seed in sorted({*quick, *survey, *kind_of}):
+        marks = [] if seed in quick else [pytest.mark.full]
+        if seed in kind_of:
+            marks.append(pytest.mark.xfail(reason=kind_of[seed], raises=AssertionError, strict=RELEASE == 1912))
+        yield pytest.param(seed, marks=marks)
 
 
-@pytest.mark.parametrize("seed", [marked(seed) for seed in sorted({*QUICK_SEEDS, *SURVEY, *KIND_OF})])
+@pytest.mark.parametrize("seed", marked(SURVEY, QUICK_SEEDS, KNOWN_FAILURES))
 def test_a_seed(verdict, seed):
     found = verdict(seed)
     if not found.has_reference and seed not in BEYOND_NEWER_RELEASES:
@@ -121,14 +128,16 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bound
     assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()
 
 
-def unsteady_seed(seed):
-    marks = [] if seed in QUICK_UNSTEADY_SEEDS else [pytest.mark.full]
-    for kind in (kind for kind, seeds in UNSTEADY_FAILURES.items() if seed in seeds):
-        marks.append(pytest.mark.xfail(reason=kind, raises=AssertionError, strict=RELEASE == 1912))
-    return pytest.param(seed, marks=marks)
+@pytest.mark.parametrize("seed", marked(BUOYANT_SURVEY, QUICK_BUOYANT_SEEDS, BUOYANT_FAILURES))
+def test_a_buoyant_seed(verdict, seed):
+    found = verdict(seed)
+    if not found.has_reference:
+        assert seed not in QUICK_BUOYANT_SEEDS, "buoyantBoussinesqSimpleFoam no longer converges on it"
+        pytest.skip("a solution by buoyantBoussinesqSimpleFoam")
+    assert not found.failure, found.failure
 
 
-@pytest.mark.parametrize("seed", [unsteady_seed(seed) for seed in UNSTEADY_SURVEY])
+@pytest.mark.parametrize("seed", marked(UNSTEADY_SURVEY, QUICK_UNSTEADY_SEEDS, UNSTEADY_FAILURES))
 def test_an_unsteady_seed(path, seed):
     if judge_unsteady(path, Draws(seed)) is None:
         assert seed not in QUICK_UNSTEADY_SEEDS, "pimpleFoam no longer solves it"

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""What must hold of this solver wherever simpleFoam converges."""
+"""What must hold of this solver wherever simpleFoam converges, or buoyantBoussinesqSimpleFoam on a buoyant case."""
 
 import shutil
 
+from support.buoyant_flows import STEADY_SOLVER, gap_in_t, is_buoyant
 from support.measures import gap
 
 from .composing import compose
@@ -12,6 +13,7 @@ from .numerics import set_normal_gradient
 TIGHT = {'".*"': 1e-8}
 AS_SIMPLE_FOAM = {'".*"': 1e-6}
 USUAL = {"p": 1e-2, '"(U|k|epsilon|omega|nuTilda)"': 1e-3}
+USUAL_IF_BUOYANT = {"p_rgh": 1e-2, "T": 1e-2, "U": 1e-4, '"(k|epsilon|omega|nuTilda)"': 1e-3}
 SIMPLE_FOAM_ITERATIONS = 1000
 ITERATIONS = 4 * SIMPLE_FOAM_ITERATIONS
 
@@ -25,6 +27,11 @@ SHRINKING_GAP = "a gap to simpleFoam that shrinks on a finer mesh"
 NO_FINER_SOLUTION = "no simpleFoam solution on a finer mesh"
 
 
+def apart(case, other):
+    """In U, or in the temperature that drives it if that is further apart."""
+    return max(gap(case, other), gap_in_t(case, other) if is_buoyant(case) else 0)
+
+
 def with_tolerances(case, tolerances, iterations):
     return case.variant().simple(residualControl=tolerances).control(endTime=iterations, writeInterval=iterations)
 
@@ -32,7 +39,7 @@ def with_tolerances(case, tolerances, iterations):
 def by_simple_foam(case, iterations=SIMPLE_FOAM_ITERATIONS):
     """Its converged solution, or None."""
     copy = with_tolerances(case, AS_SIMPLE_FOAM, iterations).save()
-    copy.log = copy.attempt("simpleFoam")
+    copy.log = copy.attempt(STEADY_SOLVER if is_buoyant(case) else "simpleFoam")
     # Its residual of a field that ends up uniform, such as the swirl in a pipe, is round-off over round-off
     at_round_off = "\nEnd\n" in copy.log and copy.residuals.get("Ux", [1])[-1] < 1e-9
     return copy if (copy.converged or at_round_off) and copy.iterations > 5 else None
@@ -50,7 +57,7 @@ def is_steady(case):
     """Whether the state stays where it is under a much tighter tolerance."""
     further = with_tolerances(case, {'".*"': 1e-10}, case.iterations + 500).control(startFrom="latestTime")
     shutil.copytree(case.times[-1], further.path / case.times[-1].name)
-    return gap(further.solve("-coupled"), case) < BETWEEN_MODES / 2
+    return apart(further.solve("-coupled"), case) < BETWEEN_MODES / 2
 
 
 def make_consistent(case, draws):
@@ -61,37 +68,38 @@ def make_consistent(case, draws):
         set_normal_gradient(case, "corrected")
 
 
-def explain_by_refinement(path, draws, coarse_gap):
+def explain_by_refinement(path, draws, coarse_gap, extend):
     for refinement in (2, 3):
-        fine = compose(path.with_name(f"refined{refinement}"), draws, refinement)
+        fine = compose(path.with_name(f"refined{refinement}"), draws, refinement, extend)
         make_consistent(fine, draws)
         theirs = by_simple_foam(fine, refinement**2 * SIMPLE_FOAM_ITERATIONS)
         if theirs is None:
             return NO_FINER_SOLUTION
         limits = {"tolerances": AS_SIMPLE_FOAM, "iterations": refinement**2 * ITERATIONS}
-        fine_gap = gap(converged(fine, "the refined case", "-coupled", **limits), theirs)
+        fine_gap = apart(converged(fine, "the refined case", "-coupled", **limits), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
             return SHRINKING_GAP
     raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")
 
 
-def judge(case, theirs, draws):
+def judge(case, theirs, draws, extend=None):
     """Asserts the promises for a case and simpleFoam's solution, if any. Gives the excuses that it needed."""
     excuses = []
     on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
     plain = converged(case, "plain SIMPLE", ranks=1 + (on_two_ranks == "plain"))
     coupled = converged(case, "-coupled", "-coupled", ranks=1 + (on_two_ranks == "coupled"))
 
-    between = gap(plain, coupled)
+    between = apart(plain, coupled)
     if between > BETWEEN_MODES:
         assert is_steady(plain) and is_steady(coupled), f"the modes differ by {between:.1e}"
         excuses.append(TWO_STATES)
 
     flags = draws.pick("usual tolerances with", (), (), ("-coupled",))
-    error = gap(converged(case, "with the usual tolerances it", *flags, tolerances=USUAL), coupled if flags else plain)
-    assert error < AT_THE_STOP, f"the stop is dishonest: U is {error:.1%} from its converged value"
+    usual = USUAL_IF_BUOYANT if is_buoyant(case) else USUAL
+    error = apart(converged(case, "with the usual tolerances it", *flags, tolerances=usual), coupled if flags else plain)
+    assert error < AT_THE_STOP, f"the stop is dishonest: it is {error:.1%} from its converged value"
 
-    nearest = min(gap(plain, theirs), gap(coupled, theirs)) if theirs else 0
+    nearest = min(apart(plain, theirs), apart(coupled, theirs)) if theirs else 0
     if nearest > FROM_SIMPLE_FOAM:
-        excuses.append(explain_by_refinement(case.path, draws, nearest))
+        excuses.append(explain_by_refinement(case.path, draws, nearest, extend))
     return excuses

@@ -31,5 +31,12 @@ UNSTEADY_FAILURES = {
     "a gap to pimpleFoam with wiggles at a directionMixed outlet": [50028],
 }
 
+BUOYANT_FAILURES = {
+    "coupled steps reverse a flow that limitVelocity holds at the start": [60127],
+    # The gap to buoyantBoussinesqSimpleFoam stays on a finer mesh
+    "a gap on polyhedra": [60044],
+    "a gap where only the edge of an MRF zone moves the fluid": [60104, 60130],
+}
+
 # On these a stated error is over 5 times too small, which no seed should allow
 UNDERSTATED = {40005, 40300, 40316, 40374, 40446}

@@ -19,19 +19,19 @@ class Verdict:
     excuses: list = field(default_factory=list)
 
 
-def _find(seed, path, needs_reference):
+def _find(seed, path, needs_reference, extend):
     draws = Draws(seed)
-    case = compose(path, draws)
+    case = compose(path, draws, extend=extend)
     theirs = by_simple_foam(case)
     if needs_reference and not theirs:
         return Verdict(False)
     try:
-        return Verdict(bool(theirs), excuses=judge(case, theirs, draws))
+        return Verdict(bool(theirs), excuses=judge(case, theirs, draws, extend))
     except AssertionError as failure:
         return Verdict(bool(theirs), f"{draws}, in {path.parent}:\n{failure}")
 
 
-def verdict_on(seed, folder, needs_reference=True):
+def verdict_on(seed, folder, needs_reference=True, extend=None):
     """The cases of a seed that fails stay in the folder."""
     folder.mkdir(exist_ok=True)
     with open(folder / f"{seed}.json", "a+") as record:
@@ -40,7 +40,7 @@ def verdict_on(seed, folder, needs_reference=True):
         if stored := record.read():
             return Verdict(**json.loads(stored))
         shutil.rmtree(folder / str(seed), ignore_errors=True)
-        verdict = _find(seed, folder / str(seed) / "case", needs_reference)
+        verdict = _find(seed, folder / str(seed) / "case", needs_reference, extend)
         if not verdict.failure:
             shutil.rmtree(folder / str(seed))
         json.dump(asdict(verdict), record)

@@ -6,6 +6,7 @@ from foamtools import logs
 
 from . import flows, meshes, unsteady_flows
 from .case import Case, fixed, patch_field, scalar_solver
+from .measures import rms
 
 STEADY_SOLVER = "buoyantBoussinesqSimpleFoam"
 UNSTEADY_SOLVER = "buoyantBoussinesqPimpleFoam"
@@ -51,6 +52,15 @@ def heated_cavity(path, n, rayleigh, grading=1, dimensions=2, scheme="linear"):
     """De Vahl Davis's: hot on the left and cold on the right."""
     case = meshes.box(Case(path), (n,) * dimensions, grading=(meshes.towards_both_ends(grading),) * 2 + (1,))
     return enclose(case, rayleigh, 300, scheme=scheme, left=fixed(300.5), right=fixed(299.5))
+
+
+def is_buoyant(case):
+    return "p_rgh" in case.files
+
+
+def gap_in_t(case, other):
+    """Relative to the variation of T."""
+    return rms(case["T"] - other["T"]) / other["T"].std()
 
 
 def result(case, name):

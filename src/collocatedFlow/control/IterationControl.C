@@ -290,7 +290,7 @@ Checkpoint IterationControl::bestOrStart() const
 CoupledSettings IterationControl::coupledSettings() const
 {
     const bool fullJacobian = cflRatio_ >= 1;
-    return {cflRatio_ * coupledReferenceCfl,
+    return {cflRatio_ * coupledReferenceCfl, min(cflRatio_, scalar(1)),
             fullJacobian && !request_.turbulent ? fullNewtonFactor : 0, fullJacobian};
 }
 

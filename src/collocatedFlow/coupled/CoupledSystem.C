@@ -289,7 +289,8 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
     const Outcome outcome = (this->*solveBlocks)(settings, pseudoTime, residualSize, step);
     if (temperature_)
     {
-        temperature_->balanceHeat(step, pseudoTime);
+        // The mean of T takes no part in what a remedy is to damp
+        temperature_->balanceHeat(step, scalarField(settings.cflCut * pseudoTime));
     }
     return outcome;
 }

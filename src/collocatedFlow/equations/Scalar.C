@@ -55,8 +55,7 @@ void Scalar::assembleSpatialTerms()
     }
 }
 
-const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation,
-                                                 const scalarField& leastRowSum)
+const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation, scalarField* inertia)
 {
     assembleSpatialTerms();
     const scalar theta = timeScheme_.implicitness();
@@ -66,10 +65,11 @@ const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation,
     }
     equation_.addTimeDerivative(timeScheme_);
     equation_.relax(relaxation);
-    forAll(leastRowSum, cell)
+    for (label cell = 0; inertia && cell < faces_.nCells; ++cell)
     {
-        equation_.addToDiagonal(
-            cell, max(leastRowSum[cell] - equation_.system().rowSum[cell], scalar(0)));
+        scalar& added = (*inertia)[cell];
+        added = max(added - equation_.system().rowSum[cell], scalar(0));
+        equation_.addToDiagonal(cell, added);
     }
     if (options_.any())
     {

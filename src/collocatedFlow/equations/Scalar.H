@@ -20,9 +20,9 @@ public:
     scalar datum() const { return definition_->datum(); }
 
     //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
-    //  and applies the constraints of fvOptions. A `leastRowSum` relaxes each cell further.
-    const CorrectionSystem<scalar>& assemble(scalar relaxation,
-                                             const scalarField& leastRowSum = scalarField());
+    //  and applies the constraints of fvOptions. An `inertia` is the least row sum of each cell,
+    //  and is replaced by what had to be added for that.
+    const CorrectionSystem<scalar>& assemble(scalar relaxation, scalarField* inertia = nullptr);
 
     const CorrectionSystem<scalar>& assembleUnrelaxed() override { return assemble(1); }
     void correct(scalarField& correction) override;

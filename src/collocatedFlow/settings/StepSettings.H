@@ -55,6 +55,9 @@ struct CoupledSettings
     //- Of the local pseudo-time step
     scalar cfl;
 
+    //- The factor by which remedies hold it below its usual value, or 1
+    scalar cflCut;
+
     //- The factor on the Newton term U' . grad U
     scalar newtonFactor;
 
