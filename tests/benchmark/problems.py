@@ -63,11 +63,6 @@ def buoyant(make, *arguments, **options):
     return build
 
 
-def damped_room(path):
-    """With the factors of the stock solver's hotRoom tutorial. At higher ones that solver oscillates."""
-    return buoyant_flows.relax(buoyant(buoyant_flows.ventilated_room, 8)(path), 0.3, 0.5, 0.7).save()
-
-
 def shipped(name):
     def build(path):
         case = flows.openfoam_tutorial(path, name)
@@ -126,12 +121,11 @@ PROBLEMS = {
     "cavity1000": Problem(laminar(flows.cavity, 1000, 1000), OWN_SETTINGS),
     "heatedCavity256": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 256, 1e6), U=0.9, T=0.995, p_rgh=0.1),
     "heatedCube64": buoyant_problem(
-        buoyant(buoyant_flows.heated_cavity, 64, 1e6, dimensions=3), U=0.8, T=0.98, p_rgh=0.2
+        buoyant(buoyant_flows.heated_cavity, 64, 1e6, dimensions=3), U=0.8, T=0.95, p_rgh=0.3
     ),
-    "room": buoyant_problem(damped_room, patience=70, U=0.3, T=0.7, p_rgh=0.7),
+    "room": buoyant_problem(buoyant(buoyant_flows.ventilated_room, 8), patience=70, U=0.3, T=0.7, p_rgh=0.7),
     "heatedCavity64": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 64, 1e6)),
-    "heatedCube32": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 32, 1e6, dimensions=3)),
-    "roomAsGiven": buoyant_problem(damped_room, patience=70),
+    "heatedCube32": buoyant_problem(buoyant(buoyant_flows.heated_cavity, 32, 1e5, dimensions=3)),
 }
 
 

@@ -64,7 +64,8 @@ def make_consistent(case, draws):
     """Replaces the schemes whose error no refinement removes, and on which the two solvers therefore never meet."""
     if draws.made["mesh"] in UNSTRUCTURED and draws.made["gradient"].startswith("cellLimited"):
         case.set("fvSchemes/gradSchemes/grad(p)", "Gauss linear")
-    if draws.made["snGrad"] == "uncorrected":
+    # The stock buoyant solver takes its forces from snGrad, so a limit on that is an error too
+    if draws.made["snGrad"] == "uncorrected" or is_buoyant(case):
         set_normal_gradient(case, "corrected")
 
 

@@ -169,7 +169,8 @@ TEST_CASE("conduction with k = 10 + 0.02 T and S = 100 - 2.5 sqrt(T), at 400, 42
             "scalars {T {D polynomial ((10 0) (0.02 1)); S polynomial ((100 0) (-2.5 0.5));}}");
     rod.addField("T", "[0 0 0 1 0 0 0]; internalField nonuniform List<scalar> (400 420 440)",
                  "type zeroGradient;");
-    Scalar T(rod.load(), "T");
+    Flow& flow = rod.load();
+    Scalar T(flow, ScalarDefinition::declared(flow, "T"));
     const CorrectionSystem<scalar>& system = T.assembleUnrelaxed();
     const scalar aE = system.neighbourCoeffs[2 * rod.face(1, 2)];
     const scalar aW = system.neighbourCoeffs[2 * rod.face(0, 1) + 1];
@@ -185,9 +186,9 @@ TEST_CASE("a source that grows with the scalar stays out of the matrix")
 {
     SmallCase rod(grid(3, 1));
     rod.add("constant/transportProperties", "scalars {T {D 1; S polynomial ((3 1));}}");
-    Scalar T(
-        rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load(),
-        "T");
+    Flow& flow =
+        rod.addField("T", "[0 0 0 1 0 0 0]; internalField uniform 2", "type zeroGradient;").load();
+    Scalar T(flow, ScalarDefinition::declared(flow, "T"));
     const CorrectionSystem<scalar>& system = T.assembleUnrelaxed();
     CHECK(system.rowSum[1] == 0);
     CHECK(system.residual[1] == exactly(6));

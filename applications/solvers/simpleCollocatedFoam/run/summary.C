@@ -45,7 +45,7 @@ void summariseRemedies(const NonlinearSolver& solver, const Flow& flow)
     {
         Info << "    equations        changed by a remedy: some limiters or switches are frozen "
                 "between two values,"
-             << nl << "                     up to " << twoDigits(100 * lag)
+             << nl << "                     up to " << word::printf("%.3g", 100 * lag)
              << "% from what the case defines." << nl;
     }
 }
