@@ -255,7 +255,7 @@ SNAPPED = [["blockMesh"], ["snappyHexMesh", "-overwrite"]]
     "tutorial, meshing, end",
     [
         known_failure("neither solver converges, and their mean T differs", "hotRoom", HOT_FLOOR, 1000),
-        known_failure("the stock solver diverges", "iglooWithFridges", SNAPPED, 4000),
+        known_failure("Debian's stock solver is miscompiled, and diverges", "iglooWithFridges", SNAPPED, 4000),
     ],
 )
 def test_a_steady_tutorial(path, request, tutorial, meshing, end):

@@ -149,7 +149,7 @@ void TemperatureCoupling::appendTo(Anderson::Step& step, const std::vector<float
                                       * 0.5 * (change[owner] + change[other]));
     }
 
-    step.cells.resize(placeOf(faces_.nCells + 2).row);
+    step.cells.resize(faces_.nCells + (faces_.nCells + 2) / 3);
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
         const Place at = placeOf(cell);

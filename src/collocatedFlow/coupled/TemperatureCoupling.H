@@ -69,8 +69,7 @@ public:
     void report(const GcrOutcome& outcome, ResidualLog& log) const;
 
 private:
-    //- Where a step holds T'/unit(). Three values fill the lanes that Anderson acceleration
-    //minimises.
+    //- Where a step holds T'/unit(). Three values fill the lanes that Anderson minimises.
     struct Place
     {
         label row;
