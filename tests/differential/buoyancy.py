@@ -52,7 +52,8 @@ def _set_pressure(case, duct, scales, down, draws):
     balanced = patch_field("fixedFluxPressure", scales.level, rho="rhok")
     has_outflow_to_scale = duct.drive == "through" and patches["right"] == FREE
     for name, condition in patches.items():
-        if condition["type"] in ("zeroGradient", "fixedFluxPressure") and not (name == "right" and has_outflow_to_scale):
+        flux_is_given = name != "right" or not has_outflow_to_scale
+        if flux_is_given and condition["type"] in ("zeroGradient", "fixedFluxPressure"):
             patches[name] = balanced
     level_outlet = down[1] == 0 and duct.kind != "skewed" and patches.get("right", FREE)["type"] == "fixedValue"
     if level_outlet and patches["left"] is balanced and draws.chance("prghPressure", 0.5):
@@ -104,7 +105,8 @@ def _set_numerics(case, draws):
     solvers, factors = (case.files["fvSolution"][name] for name in ("solvers", "relaxationFactors"))
     solvers.update(p_rgh=solvers.pop("p"), T=solvers[f'"{OTHERS}"'])
     # The stock solver has no SIMPLEC
-    velocity, pressure = draws.pick("factors of U and p_rgh", (0.3, 0.7), (0.5, 0.5), (0.7, 0.3), (0.7, 0.3), (0.8, 0.2))
+    pairs = [(0.3, 0.7), (0.5, 0.5), (0.7, 0.3), (0.7, 0.3), (0.8, 0.2)]
+    velocity, pressure = draws.pick("factors of U and p_rgh", *pairs)
     factors["fields"] = {"p_rgh": pressure}
     factors["equations"].update(U=velocity, T=draws.pick("T factor", 0.5, 0.7, 0.9, 0.9, 1))
     case.simple(consistent="no")

@@ -97,7 +97,8 @@ def judge(case, theirs, draws, extend=None):
 
     flags = draws.pick("usual tolerances with", (), (), ("-coupled",))
     usual = USUAL_IF_BUOYANT if is_buoyant(case) else USUAL
-    error = apart(converged(case, "with the usual tolerances it", *flags, tolerances=usual), coupled if flags else plain)
+    stopped = converged(case, "with the usual tolerances it", *flags, tolerances=usual)
+    error = apart(stopped, coupled if flags else plain)
     assert error < AT_THE_STOP, f"the stop is dishonest: it is {error:.1%} from its converged value"
 
     nearest = min(apart(plain, theirs), apart(coupled, theirs)) if theirs else 0
