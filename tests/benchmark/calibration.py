@@ -9,7 +9,7 @@ import time
 
 import numpy as np
 from foamtools.foamfiles import relative_difference
-from support.measures import rms
+from support.buoyant_flows import gap_over_variation
 
 from problems import BUOYANT_RELAXATIONS, RELAXATIONS, prepare
 
@@ -28,8 +28,8 @@ def read_iterate(case, folder):
 
 
 def distance(iterate, other):
-    """The larger of the relative differences in U and in any T. That of T is over its variation."""
-    in_t = rms(iterate[:, 3] - other[:, 3]) / other[:, 3].std() if other.shape[1] > 3 else 0
+    """The larger of the relative differences in U and in any T."""
+    in_t = gap_over_variation(iterate[:, 3], other[:, 3]) if other.shape[1] > 3 else 0
     return max(relative_difference(iterate[:, :3], other[:, :3]), in_t)
 
 

@@ -137,8 +137,17 @@ def built_once(path, build):
     return path
 
 
+def solution_entries(relaxation):
+    """A buoyant case has a factor for each field. One factor for all equations means SIMPLEC."""
+    if isinstance(relaxation, dict):
+        equations = {'".*"': relaxation["U"], "T": relaxation["T"]}
+        return {"relaxationFactors": {"fields": {"p_rgh": relaxation["p_rgh"]}, "equations": equations}}
+    factors = {"equations": {'".*"': relaxation}}
+    return {"SIMPLE": {"consistent": "yes"}, "solvers": QUICKEST_SOLVERS, "relaxationFactors": factors}
+
+
 def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
-    """A copy of a meshed case that runs for so many iterations. One factor for all equations means SIMPLEC."""
+    """A copy of a meshed case that runs for so many iterations."""
     shutil.rmtree(path, ignore_errors=True)
     case = Folder(shutil.copytree(meshed, path))
     case.append(
@@ -153,21 +162,9 @@ def prepare(meshed, path, relaxation, iterations, write_every, ranks=1):
         },
     )
     case.run("foamDictionary", "system/controlDict", "-entry", "functions", "-set", "{}")
-    if isinstance(relaxation, dict):
+    if relaxation != OWN_SETTINGS:
         case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
-        equations = {'".*"': relaxation["U"], "T": relaxation["T"]}
-        factors = {"fields": {"p_rgh": relaxation["p_rgh"]}, "equations": equations}
-        case.append("system/fvSolution", {"relaxationFactors": factors})
-    elif relaxation != OWN_SETTINGS:
-        case.run("foamDictionary", "system/fvSolution", "-entry", "relaxationFactors", "-remove")
-        case.append(
-            "system/fvSolution",
-            {
-                "SIMPLE": {"consistent": "yes"},
-                "solvers": QUICKEST_SOLVERS,
-                "relaxationFactors": {"equations": {'".*"': relaxation}},
-            },
-        )
+        case.append("system/fvSolution", solution_entries(relaxation))
     if ranks > 1:
         case.decompose(ranks)
     return case

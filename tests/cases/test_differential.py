@@ -49,9 +49,7 @@ BUOYANT_SURVEY = range(60000, 60300)
 def verdict(tmp_path_factory, request):
     own = tmp_path_factory.getbasetemp()
     shared = own.parent if hasattr(request.config, "workerinput") else own
-    return lambda seed: verdict_on(
-        seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES, add_buoyancy if seed in BUOYANT_SURVEY else None
-    )
+    return lambda seed, extend=None: verdict_on(seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES, extend)
 
 
 def marked(survey, quick, known_failures):
@@ -63,13 +61,19 @@ def marked(survey, quick, known_failures):
         yield pytest.param(seed, marks=marks)
 
 
+def assert_passes(found, stock_solver, is_quick):
+    if not found.has_reference:
+        assert not is_quick, f"{stock_solver} no longer converges on it"
+        pytest.skip(f"a solution by {stock_solver}")
+    assert not found.failure, found.failure
+
+
 @pytest.mark.parametrize("seed", marked(SURVEY, QUICK_SEEDS, KNOWN_FAILURES))
 def test_a_seed(verdict, seed):
-    found = verdict(seed)
-    if not found.has_reference and seed not in BEYOND_NEWER_RELEASES:
-        assert seed not in QUICK_SEEDS, "simpleFoam no longer converges on it"
-        pytest.skip("a solution by simpleFoam")
-    assert not found.failure, found.failure
+    if seed in BEYOND_NEWER_RELEASES:
+        assert not verdict(seed).failure
+    else:
+        assert_passes(verdict(seed), "simpleFoam", seed in QUICK_SEEDS)
 
 
 def test_a_state_that_simple_is_slow_to_reach_is_left_to_coupled_steps_unless_forbidden(path):
@@ -130,11 +134,7 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bound
 
 @pytest.mark.parametrize("seed", marked(BUOYANT_SURVEY, QUICK_BUOYANT_SEEDS, BUOYANT_FAILURES))
 def test_a_buoyant_seed(verdict, seed):
-    found = verdict(seed)
-    if not found.has_reference:
-        assert seed not in QUICK_BUOYANT_SEEDS, "buoyantBoussinesqSimpleFoam no longer converges on it"
-        pytest.skip("a solution by buoyantBoussinesqSimpleFoam")
-    assert not found.failure, found.failure
+    assert_passes(verdict(seed, add_buoyancy), "buoyantBoussinesqSimpleFoam", seed in QUICK_BUOYANT_SEEDS)
 
 
 @pytest.mark.parametrize("seed", marked(UNSTEADY_SURVEY, QUICK_UNSTEADY_SEEDS, UNSTEADY_FAILURES))

@@ -5,7 +5,7 @@ import copy
 
 import numpy as np
 from support import flows
-from support.buoyant_flows import AIR, STEADY_SOLVER
+from support.buoyant_flows import AIR, relax, set_eddy_diffusivity, set_gravity, set_numerics, set_temperature
 from support.case import fixed, given, patch_field
 
 from .conditions import FREE
@@ -20,7 +20,6 @@ def add_buoyancy(case, duct, scales, draws):
     prandtl = draws.pick("Pr", 0.71, 0.71, 7, 0.1)
     reference = AMBIENT + difference * draws.pick("TRef", 0, 0, 0.5, -3)
     case.files["transportProperties"].update(AIR, Pr=prandtl, TRef=reference)
-    case.control(application=STEADY_SOLVER)
 
     natural = duct.drive == "lid" and draws.chance("lid at rest", 0.7)
     if natural:
@@ -28,14 +27,14 @@ def add_buoyancy(case, duct, scales, draws):
     richardson = 1 if natural else draws.magnitude("Ri", 0.01, 3)
     strength = richardson * scales.speed**2 / (AIR["beta"] * difference * scales.length)
     down = _direction_of_gravity(duct, draws)
-    case.set("g", {"dimensions": "[0 1 -2 0 0 0 0]", "value": tuple((strength * np.array(down)).tolist())})
+    set_gravity(case, tuple((strength * np.array(down)).tolist()))
     if draws.chance("hRef", 0.3):
         case.set("hRef", {"dimensions": "[0 1 0 0 0 0 0]", "value": 2 * scales.length})
 
-    _set_pressure(case, duct, scales, down, draws)
-    _set_temperature(case, duct, scales, difference, draws)
-    _set_eddy_diffusivity(case, draws)
-    _set_numerics(case, draws)
+    _draw_pressure(case, duct, scales, down, draws)
+    _draw_temperature(case, duct, scales, difference, draws)
+    set_eddy_diffusivity(case, "k" in RAS_FIELDS.get(draws.made.get("model"), ()))
+    _draw_numerics(case, draws)
 
 
 def _direction_of_gravity(duct, draws):
@@ -45,7 +44,7 @@ def _direction_of_gravity(duct, draws):
     return draws.pick("gravity", *across, *([] if duct.drive == "periodic" else [*along, (-0.6, -0.8, 0)]))
 
 
-def _set_pressure(case, duct, scales, down, draws):
+def _draw_pressure(case, duct, scales, down, draws):
     """0/p stays, for potentialFoam."""
     patches = case.files.setdefault("p_rgh", copy.deepcopy(case.files["p"]))["boundaryField"]
     # With zeroGradient the stock solver lets buoyancy drive a flux through a wall
@@ -66,7 +65,7 @@ def _walls(duct, draws):
     return names + ["top"] * (duct.drive != "stream" and not duct.patches["top"].startswith("symmetry"))
 
 
-def _set_temperature(case, duct, scales, difference, draws):
+def _draw_temperature(case, duct, scales, difference, draws):
     walls = _walls(duct, draws)
     has_inflow = duct.drive in ("through", "stream")
     cooled = not has_inflow or duct.kind == "regions" or draws.chance("cooled walls", 0.5)
@@ -89,24 +88,12 @@ def _set_temperature(case, duct, scales, difference, draws):
         patches[draws.pick("heated wall", *walls)] = patch_field("fixedGradient", gradient=given(gradient))
     else:
         patches[draws.pick("heated wall", *walls)] = fixed(AMBIENT + difference)
-    case.field("T", AMBIENT, **patches).set("T/dimensions", "[0 0 0 1 0 0 0]")
+    set_temperature(case, AMBIENT, **patches)
 
 
-def _set_eddy_diffusivity(case, draws):
-    has_k = "k" in RAS_FIELDS.get(draws.made.get("model"), ())
-    on_walls = {"wall": patch_field("alphatJayatillekeWallFunction", 0, Prt=AIR["Prt"])} if has_k else {}
-    case.field("alphat", 0, **{'".*"': patch_field("calculated", 0)}, **on_walls)
-    case.set("alphat/dimensions", "[0 2 -1 0 0 0 0]")
-
-
-def _set_numerics(case, draws):
+def _draw_numerics(case, draws):
     convection = draws.pick("convection of T", "upwind", "upwind", "linearUpwind grad(T)", "limitedLinear 1")
-    case.set("fvSchemes/divSchemes/div(phi,T)", f"bounded Gauss {convection}")
-    solvers, factors = (case.files["fvSolution"][name] for name in ("solvers", "relaxationFactors"))
-    solvers.update(p_rgh=solvers.pop("p"), T=solvers[f'"{OTHERS}"'])
-    # The stock solver has no SIMPLEC
+    set_numerics(case, convection, case.files["fvSolution"]["solvers"][f'"{OTHERS}"'])
     pairs = [(0.3, 0.7), (0.5, 0.5), (0.7, 0.3), (0.7, 0.3), (0.8, 0.2)]
     velocity, pressure = draws.pick("factors of U and p_rgh", *pairs)
-    factors["fields"] = {"p_rgh": pressure}
-    factors["equations"].update(U=velocity, T=draws.pick("T factor", 0.5, 0.7, 0.9, 0.9, 1))
-    case.simple(consistent="no")
+    relax(case, velocity, draws.pick("T factor", 0.5, 0.7, 0.9, 0.9, 1), pressure)

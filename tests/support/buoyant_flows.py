@@ -15,22 +15,37 @@ WALL_PRESSURE = patch_field("fixedFluxPressure", 0, rho="rhok")
 ADIABATIC = patch_field("zeroGradient")
 
 
+def set_gravity(case, g):
+    return case.set("g", {"dimensions": "[0 1 -2 0 0 0 0]", "value": g}).control(application=STEADY_SOLVER)
+
+
+def set_temperature(case, start, **patches):
+    return case.field("T", start, **patches).set("T/dimensions", "[0 0 0 1 0 0 0]")
+
+
+def set_eddy_diffusivity(case, wall_function):
+    on_walls = {"wall": patch_field("alphatJayatillekeWallFunction", 0, Prt=AIR["Prt"])} if wall_function else {}
+    case.field("alphat", 0, **{'".*"': patch_field("calculated", 0)}, **on_walls)
+    return case.set("alphat/dimensions", "[0 2 -1 0 0 0 0]")
+
+
+def set_numerics(case, convection, solver_of_t):
+    solvers = case.files["fvSolution"]["solvers"]
+    solvers.update(p_rgh=solvers.pop("p"), T=solver_of_t)
+    case.files["fvSolution"]["relaxationFactors"]["fields"] = {}
+    return case.set("fvSchemes/divSchemes/div(phi,T)", f"bounded Gauss {convection}")
+
+
 def add_buoyancy(case, start, g=(0, -9.81, 0), scheme="linear", **patches):
     """Turns an isothermal case into a buoyant one, with these boundary conditions of T."""
     case.files["transportProperties"].update(AIR)
-    case.set("g", {"dimensions": "[0 1 -2 0 0 0 0]", "value": g}).control(application=STEADY_SOLVER)
+    set_gravity(case, g)
     case.files["p_rgh"] = case.files.pop("p")
     case.files["p_rgh"]["boundaryField"]["wall"] = WALL_PRESSURE
     (case.path / "0/p").unlink(missing_ok=True)
-    case.field("T", start, **patches).set("T/dimensions", "[0 0 0 1 0 0 0]")
-    turbulent = case.files["turbulenceProperties"]["simulationType"] != "laminar"
-    on_walls = {"wall": patch_field("alphatJayatillekeWallFunction", 0, Prt=0.85)} if turbulent else {}
-    case.field("alphat", 0, **{'".*"': patch_field("calculated", 0)}, **on_walls)
-    case.set("alphat/dimensions", "[0 2 -1 0 0 0 0]").set("fvSchemes/divSchemes/div(phi,T)", f"bounded Gauss {scheme}")
-
-    solution = case.files["fvSolution"]
-    solution["solvers"].update(p_rgh=solution["solvers"].pop("p"), T=scalar_solver())
-    del solution["relaxationFactors"]["fields"]["p"]
+    set_temperature(case, start, **patches)
+    set_eddy_diffusivity(case, case.files["turbulenceProperties"]["simulationType"] != "laminar")
+    set_numerics(case, scheme, scalar_solver())
     return relax(case, 0.7, 0.9, 0.3)
 
 
@@ -38,6 +53,7 @@ def relax(case, velocity, temperature, pressure):
     factors = case.files["fvSolution"]["relaxationFactors"]
     factors["equations"].update(U=velocity, T=temperature)
     factors["fields"]["p_rgh"] = pressure
+    # The stock solver has no SIMPLEC
     return case.simple(consistent="no")
 
 
@@ -58,9 +74,12 @@ def is_buoyant(case):
     return "p_rgh" in case.files
 
 
+def gap_over_variation(values, others):
+    return rms(values - others) / others.std()
+
+
 def gap_in_t(case, other):
-    """Relative to the variation of T."""
-    return rms(case["T"] - other["T"]) / other["T"].std()
+    return gap_over_variation(case["T"], other["T"])
 
 
 def result(case, name):

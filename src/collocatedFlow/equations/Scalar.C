@@ -55,7 +55,8 @@ void Scalar::assembleSpatialTerms()
     }
 }
 
-const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation, scalarField* inertia)
+const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation,
+                                                 const scalarField& leastRowSum)
 {
     assembleSpatialTerms();
     const scalar theta = timeScheme_.implicitness();
@@ -65,17 +66,32 @@ const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation, scalar
     }
     equation_.addTimeDerivative(timeScheme_);
     equation_.relax(relaxation);
-    for (label cell = 0; inertia && cell < faces_.nCells; ++cell)
+    addedInertia_.resize(leastRowSum.size());
+    forAll(leastRowSum, cell)
     {
-        scalar& added = (*inertia)[cell];
-        added = max(added - equation_.system().rowSum[cell], scalar(0));
-        equation_.addToDiagonal(cell, added);
+        addedInertia_[cell] = max(leastRowSum[cell] - equation_.system().rowSum[cell], scalar(0));
+        equation_.addToDiagonal(cell, addedInertia_[cell]);
     }
     if (options_.any())
     {
         equation_.impose(options_.constrain(equation_.stiffness()));
     }
     return equation_.system();
+}
+
+scalar Scalar::heldBackMean(const scalarField& correction) const
+{
+    // The mean keeps this share of the inertia, since no row sum shows the cells of fixed T
+    const scalar leastShare = 0.2;
+
+    const scalarField& rowSum = equation_.system().rowSum;
+    vector sums(Zero);
+    forAll(addedInertia_, cell)
+    {
+        sums += vector(addedInertia_[cell] * correction[cell], addedInertia_[cell], rowSum[cell]);
+    }
+    reduce(sums, sumOp<vector>());
+    return sums.x() / (max(sums.z() - sums.y(), leastShare * sums.z()) + ROOTVSMALL);
 }
 
 void Scalar::correct(scalarField& correction)

@@ -20,9 +20,14 @@ public:
     scalar datum() const { return definition_->datum(); }
 
     //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
-    //  and applies the constraints of fvOptions. An `inertia` is the least row sum of each cell,
-    //  and is replaced by what had to be added for that.
-    const CorrectionSystem<scalar>& assemble(scalar relaxation, scalarField* inertia = nullptr);
+    //  and applies the constraints of fvOptions. Inertia is added where the row sum of a cell is
+    //  below a `leastRowSum`.
+    const CorrectionSystem<scalar>& assemble(scalar relaxation,
+                                             const scalarField& leastRowSum = scalarField());
+
+    //- The uniform correction that gives back what the added inertia has held back from this
+    //  solution of the system. Collective.
+    scalar heldBackMean(const scalarField& correction) const;
 
     const CorrectionSystem<scalar>& assembleUnrelaxed() override { return assemble(1); }
     void correct(scalarField& correction) override;
@@ -63,6 +68,7 @@ private:
     Transport<scalar> equation_;
     OptionTerms<scalar> options_;
     scalarField oldResidual_;
+    scalarField addedInertia_;
     scalar stableStep_ = GREAT;
 };
 

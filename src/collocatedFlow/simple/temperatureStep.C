@@ -15,9 +15,6 @@ namespace
 //- U and T take turns, so internal waves are stable only while N^2 dt_U dt_T is below 4
 const scalar largestStepProduct = 3;
 
-//- The mean of T keeps this share of the inertia, since no row sum shows the cells of fixed T
-const scalar leastShareOfMean = 0.2;
-
 //- V/dt_T for that limit. N^2 = -beta g . grad T is the square of the buoyancy frequency.
 scalarField leastInertia(const Flow& flow, const scalarField& velocityResponse)
 {
@@ -31,19 +28,6 @@ scalarField leastInertia(const Flow& flow, const scalarField& velocityResponse)
         inertia[cell] = V[cell] * (up & gradient[cell]) * velocityResponse[cell];
     }
     return inertia;
-}
-
-//- The uniform T' that gives back the heat which the added inertia has held up. The mean of T
-//  drives no waves, and is the slowest mode of a room.
-scalar heldUpMean(const scalarField& added, const scalarField& rowSum, const scalarField& change)
-{
-    vector sums(Zero);
-    forAll(added, cell)
-    {
-        sums += vector(added[cell] * change[cell], added[cell], rowSum[cell]);
-    }
-    reduce(sums, sumOp<vector>());
-    return sums.x() / (max(sums.z() - sums.y(), leastShareOfMean * sums.z()) + ROOTVSMALL);
 }
 
 } // namespace
@@ -74,16 +58,13 @@ void solveTemperature(Flow& flow, Scalar& temperature, const scalar relaxation,
                       const scalarField* velocityResponse, const CorrectionSolver& solver,
                       ResidualLog& log)
 {
-    Buoyancy& buoyancy = *flow.buoyancy();
-    scalarField inertia(velocityResponse ? leastInertia(flow, *velocityResponse) : scalarField());
-    const CorrectionSystem<scalar>& system =
-        temperature.assemble(relaxation, velocityResponse ? &inertia : nullptr);
+    const CorrectionSystem<scalar>& system = temperature.assemble(
+        relaxation, velocityResponse ? leastInertia(flow, *velocityResponse) : scalarField());
     scalarField change;
-    log.reportScalar(solver.solve(buoyancy.T, system, temperature.fixedCells(), change), system);
-    if (velocityResponse)
-    {
-        change += heldUpMean(inertia, system.rowSum, change);
-    }
+    log.reportScalar(solver.solve(temperature.field(), system, temperature.fixedCells(), change),
+                     system);
+    // The mean of T drives no waves, and is the slowest mode of a room
+    change += temperature.heldBackMean(change);
     temperature.correct(change);
     holdStaticPressure(flow, change);
 }
