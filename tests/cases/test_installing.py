@@ -8,6 +8,7 @@ import pytest
 
 from support import flows
 from support.case import PROJECT, Folder
+from support.foundation import FoundationCase
 from support.measures import gap
 from support.needs import ON_DEBIANS_OPENFOAM, need
 
@@ -42,6 +43,20 @@ def test_a_prefix(path):
     Folder(PROJECT).run("./Allwmake", f"-prefix={prefix}")
     run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
     run_utilities(path, prefix)
+
+
+def test_an_installation_works_while_the_foundations_environment_is_loaded(path):
+    prefix, other = path.with_name("prefix"), path.with_name("OpenFOAM-14")
+    Folder(PROJECT).run("etc/install", prefix)
+    libraries = other / "platforms/linux64GccDPInt32Opt/lib"
+    for file in (libraries / "libOpenFOAM.so", libraries / "libfiniteVolume.so", other / "etc/controlDict"):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text("not for this program")
+    loaded = [f"WM_PROJECT_DIR={other}", "WM_PROJECT_VERSION=14", f"LD_LIBRARY_PATH={libraries}"]
+    case = FoundationCase(flows.cavity(path, 8)).save()
+    script = 'source "$0/etc/bashrc" && "$COLLOCATED_LAUNCHERS/foamRun" && echo "Left: $LD_LIBRARY_PATH."'
+    case.log = case.run(*BARE, *loaded, "bash", "-c", script, prefix)
+    assert case.converged and f"Left: {libraries}." in case.log
 
 
 def test_a_copy_of_the_textbook_solver_builds_against_an_installation(path):

@@ -10,7 +10,7 @@ from foamtools.running import Run
 from foamtools.solver import gather_solution, run_solver
 from foamtools.workspace import CaseError, Workspace
 
-from . import histories, measures
+from . import histories, measures, stock
 
 OURS = "simpleCollocatedFoam"
 
@@ -67,8 +67,8 @@ def _program(workspace: Workspace, copy: Path, solver: str) -> str:
         and workspace.setting(copy, "system/controlDict", "application") not in ignoring
     ):
         print("  porousSimpleFoam takes its place, for constant/porosityProperties")
-        return "porousSimpleFoam"
-    return solver
+        solver = "porousSimpleFoam"
+    return solver if solver == OURS else stock.find_program(solver)
 
 
 def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool, unsteady: bool) -> Outcome:

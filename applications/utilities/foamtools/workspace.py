@@ -21,6 +21,12 @@ def starting_fields(case: Path) -> Path:
     """The folder that a case starts from. It is an error if this is no case."""
     if not (case / "system/controlDict").is_file():
         raise CaseError(f"{case} has no system/controlDict. Run this in a case folder, or give -case.")
+    for theirs, ours in (("momentumTransport", "turbulenceProperties"), ("physicalProperties", "transportProperties")):
+        if (case / "constant" / theirs).exists() and not (case / "constant" / ours).exists():
+            raise CaseError(
+                f"{case} is a case of OpenFOAM Foundation, by its constant/{theirs}. This utility runs ESI's programs, "
+                "which cannot read it. Run simpleCollocatedFoam itself."
+            )
     starts = foamfiles.time_folders(case) or list(case.glob("0.orig"))
     if not starts:
         raise CaseError(f"{case} has no folder 0 with the starting fields.")

@@ -26,6 +26,17 @@
 #define COLLOCATED_SMOOTHER_CONTROLS
 #endif
 
+//- What a file handler's writeObject() takes between the object and its last argument
+#if OPENFOAM >= 2006
+#define COLLOCATED_WRITE_PARAMETERS IOstreamOption given
+#define COLLOCATED_WRITE_ARGUMENTS given
+#else
+#define COLLOCATED_WRITE_PARAMETERS                                                                \
+    IOstream::streamFormat format, IOstream::versionNumber version,                                \
+        IOstream::compressionType compression
+#define COLLOCATED_WRITE_ARGUMENTS format, version, compression
+#endif
+
 namespace Foam
 {
 namespace collocated
@@ -36,6 +47,9 @@ const bool solversTakeNorm = OPENFOAM >= 2212;
 
 //- Whether simpleFoam obeys constant/dynamicMeshDict
 const bool simpleFoamMovesMesh = OPENFOAM >= 2412;
+
+const char* const roughGroundWallFunction =
+    OPENFOAM >= 2006 ? "atmNutkWallFunction" : "nutkAtmRoughWallFunction";
 
 template<class Type>
 void publishPerformance(const fvMesh& mesh, const SolverPerformance<Type>& performance)

@@ -3,6 +3,7 @@
 #include "Flow.H"
 
 #include "IOMRFZoneList.H"
+#include "TimeScheme.H"
 #include "fvOptions.H"
 #include "linear.H"
 #include "porosityModel.H"
@@ -15,9 +16,25 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+
+volScalarField* zeroInverseStep(const fvMesh& mesh)
+{
+    if (!TimeScheme::anyIsLocalEuler(mesh))
+    {
+        return nullptr;
+    }
+    return new volScalarField(IOobject("rDeltaT", mesh.time().timeName(), mesh), mesh,
+                              dimensionedScalar(inv(dimTime), Zero));
+}
+
+} // namespace
+
 Flow::Flow(const FaceMesh& faces, FlowFields& fields)
     : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
-      flux_(faces, U), gradients_(faces, limiterRelaxation_),
+      inverseLocalStep_(zeroInverseStep(mesh)), flux_(faces, U),
+      gradients_(faces, limiterRelaxation_),
       buoyancy_(isBuoyant(mesh) ? new Buoyancy(faces, p) : nullptr),
       turbulence_(U, phi(), !frozen, limiterRelaxation_), rotatingZones_(new IOMRFZoneList(mesh)),
       options_(&fv::options::New(mesh))

@@ -92,6 +92,9 @@ private:
     void readPorousZones();
     void guessFlux();
 
+    //- Zero, which makes localEuler steady in the equations that OpenFOAM solves. Null without it.
+    const std::unique_ptr<volScalarField> inverseLocalStep_;
+
     FaceFlux flux_;
     LimiterRelaxation limiterRelaxation_;
     mutable SharedGradients gradients_;

@@ -37,6 +37,18 @@ bool TimeScheme::isSteady(const fvMesh& mesh, const word& field)
     return isSteadyEntry(findScheme(mesh, "ddtSchemes", termName("ddt", field)));
 }
 
+bool TimeScheme::anyIsLocalEuler(const fvMesh& mesh)
+{
+    for (const entry& scheme : mesh.schemesDict().subOrEmptyDict("ddtSchemes"))
+    {
+        if (scheme.isStream() && scheme.stream().found(token(word("localEuler"))))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool TimeScheme::allAreSteady(const fvMesh& mesh)
 {
     const dictionary* schemes = mesh.schemesDict().findDict("ddtSchemes");

@@ -27,6 +27,7 @@ public:
     // These take any entry, and refuse none
     static bool isSteady(const fvMesh& mesh, const word& field);
     static bool allAreSteady(const fvMesh& mesh);
+    static bool anyIsLocalEuler(const fvMesh& mesh);
 
     const word& name() const { return name_; }
 

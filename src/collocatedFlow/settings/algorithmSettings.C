@@ -27,8 +27,19 @@ bool isOfIcoFoam(const word& solver)
 
 } // namespace
 
+const word& launchedAs()
+{
+    static const word name(getEnv("COLLOCATED_LAUNCHED_AS"));
+    return name;
+}
+
 word application(const Time& time)
 {
+    // foamRun stands for many solvers, and the case says for which
+    if (!launchedAs().empty() && launchedAs() != "foamRun")
+    {
+        return launchedAs();
+    }
     const entry* name = time.controlDict().findEntry("application");
     return name && name->isStream() && name->stream().size() > 0 && name->stream()[0].isWord()
                ? name->stream()[0].wordToken()
@@ -129,12 +140,10 @@ bool isIcoFoamCase(const fvMesh& mesh)
         return false;
     }
     const Time& time = mesh.time();
-    const auto has = [&](const char* name)
-    { return isFile(time.globalPath() / "constant" / name); };
     const word solver = application(time);
     return isOfIcoFoam(solver)
            || (solver != "pisoFoam"
-               && !returnReduce(has("turbulenceProperties") || has("momentumTransport"),
+               && !returnReduce(isFile(time.globalPath() / "constant/turbulenceProperties"),
                                 orOp<bool>()));
 }
 

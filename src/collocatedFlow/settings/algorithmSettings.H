@@ -11,7 +11,10 @@ namespace Foam
 namespace collocated
 {
 
-//- The solver that controlDict names
+//- The stock solver in whose place a launcher has started this one. Empty without a launcher.
+const word& launchedAs();
+
+//- The stock solver that the case is for: the launcher's, or else the one that controlDict names
 word application(const Time& time);
 
 //- Whether that is one of OpenFOAM's Boussinesq solvers

@@ -6,6 +6,7 @@
 #include "Pstream.H"
 #include "PstreamReduceOps.H"
 #include "ThrowingErrors.H"
+#include "TolerantFiles.H"
 #include "stringList.H"
 #include "stringOps.H"
 
@@ -40,7 +41,7 @@ std::string compacted(const std::string& message)
 Ostream& Findings::add(const char* kind, const fileName& file, const std::string& entry)
 {
     findings_.emplace_back();
-    return findings_.back() << "--> " << kind << " in " << file.c_str()
+    return findings_.back() << "--> " << kind << " in " << fileReadAs(file).c_str()
                             << (entry.empty() ? "" : ", entry ") << entry.c_str() << ":\n    ";
 }
 

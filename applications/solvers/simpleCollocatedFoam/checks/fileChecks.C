@@ -3,9 +3,9 @@
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
 #include "Time.H"
+#include "TolerantFiles.H"
 #include "caseChecks.H"
 #include "safeWrite.H"
-#include "uncollatedFileOperation.H"
 
 namespace Foam
 {
@@ -85,7 +85,8 @@ bool checkFiles(const Time& time)
     for (const char* name :
          {"system/fvSchemes", "system/fvSolution", "constant/transportProperties"})
     {
-        if (!isFile(time.globalPath() / name) && !isFile(time.path() / name) && UPstream::master())
+        if (!isFile(time.globalPath() / fileReadAs(name)) && !isFile(time.path() / name)
+            && UPstream::master())
         {
             findings.error(name, "")
                 << "The file is missing. Copy one from a tutorial and adapt it.";

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "IOdictionary.H"
+#include "TolerantFiles.H"
 #include "caseChecks.H"
 #include "settings.H"
 
@@ -27,7 +28,8 @@ struct PhysicsFile
 };
 
 const char* const asFvOptions =
-    "Write its entries as fvOptions, in constant/fvOptions, or use OpenFOAM Foundation's solver.";
+    "Write its entries as fvOptions, in constant/fvOptions. Or rename turbulenceProperties to "
+    "momentumTransport, to have the case read as one of OpenFOAM Foundation.";
 const char* const useOwnSolver = "Use a solver that has this model.";
 
 const PhysicsFile physicsFiles[] = {
@@ -88,7 +90,10 @@ bool isActive(const fileName& path)
 
 bool isUnread(const Time& time, const PhysicsFile& physics)
 {
-    const bool read = word(physics.name) == "porosityProperties" && readsPorosityProperties(time);
+    const bool read =
+        physics.remedy == asFvOptions
+            ? fileReadAs("constant/fvOptions") != "constant/fvOptions"
+            : word(physics.name) == "porosityProperties" && readsPorosityProperties(time);
     return !read && isActive(time.globalPath() / physics.folder / physics.name);
 }
 

@@ -4,6 +4,7 @@
 
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
+#include "TolerantFiles.H"
 #include "fvPatchFields.H"
 
 namespace Foam
@@ -32,7 +33,7 @@ void loadOptionalLibrariesFor(const Time& time)
 {
     const entry* functions = time.controlDict().findEntry("functions");
     const bool anyOptions = isFile(time.path() / time.system() / "fvOptions")
-                            || isFile(time.path() / time.constant() / "fvOptions");
+                            || isFile(time.path() / fileReadAs("constant/fvOptions"));
     if (UPstream::parRun() || anyOptions
         || (functions && !(functions->isDict() && functions->dict().empty()))
         || fvPatchScalarField::dictionaryConstructorTablePtr_->found("generic"))

@@ -4,6 +4,7 @@
 
 #include "ObservedMesh.H"
 #include "caseChecks.H"
+#include "foundation.H"
 #include "labelIOList.H"
 #include "memory.H"
 #include "optionalLibraries.H"
@@ -29,11 +30,19 @@ std::size_t cellsByHeader(const Time& time)
     return at == key.npos ? 0 : std::strtoul(owner.note().c_str() + at + key.size(), nullptr, 10);
 }
 
+//- A launcher takes the coupled correction for a steady flow, unless the case has its own setting
+bool isCoupled(const CommandLine& command, const fvMesh& mesh)
+{
+    return command.coupled()
+           || (!launchedAs().empty() && !isTimeAccurate(mesh) && !flowIsFrozen(mesh)
+               && !settingsWith(mesh, "coupled").found("coupled"));
+}
+
 } // namespace
 
 Case::Case(const CommandLine& command)
-    : time_(command.args), canRun_(readMesh() && readFlow(command.coupled())
-                                   && buildEquations(command.coupled()) && findResults())
+    : time_(command.args), canRun_(readMesh() && readFlow(isCoupled(command, *mesh_))
+                                   && buildEquations(isCoupled(command, *mesh_)) && findResults())
 {
     if (canRun_ && command.dryRun())
     {
@@ -51,6 +60,7 @@ bool Case::readMesh()
     expectCells(cellsByHeader(time_));
     mesh_.reset(new ObservedMesh(
         IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ)));
+    foundation::completeMesh(*mesh_);
     reserveForCells(mesh_->nCells());
     return true;
 }

@@ -2,9 +2,10 @@
 
 #include "commandLine.H"
 
+#include "algorithmSettings.H"
+#include "foundation.H"
 #include "postProcessing.H"
 #include "process.H"
-#include "tolerantReading.H"
 
 namespace Foam
 {
@@ -34,8 +35,13 @@ CommandLine::CommandLine(int& argc, char**& argv) : args(declareOptions(argc, ar
     {
         FatalError.exit();
     }
+    if (!launchedAs().empty())
+    {
+        Info << "This is simpleCollocatedFoam, which a launcher has started in place of "
+             << launchedAs() << '.' << nl << endl;
+    }
     allowFloatingPointErrors();
-    readFilesTolerantly();
+    foundation::installFileHandler();
 }
 
 } // namespace collocated

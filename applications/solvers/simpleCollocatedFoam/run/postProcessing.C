@@ -4,6 +4,7 @@
 
 #include "Scalars.H"
 #include "caseChecks.H"
+#include "foundation.H"
 #include "functionObjectList.H"
 #include "optionalLibraries.H"
 #include "timeSelector.H"
@@ -45,6 +46,7 @@ int postProcess(const argList& args)
     word region = polyMesh::defaultRegion;
     args.readIfPresent("region", region);
     fvMesh mesh(IOobject(region, time.timeName(), time, IOobject::MUST_READ));
+    foundation::completeMesh(mesh);
     const FaceMesh faces(mesh);
 
     dictionary settings;

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "tolerantReading.H"
+#include "TolerantFiles.H"
 
 #include "IFstream.H"
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
 #include "inputLimits.H"
-#include "openFoamVersions.H"
 #include "textFaults.H"
-#include "uncollatedFileOperation.H"
 
-#include <map>
 #include <regex>
 
 namespace Foam
@@ -109,69 +106,58 @@ bool isSilentlyMisread(const fileName& path)
     return misread;
 }
 
-class TolerantFiles : public fileOperations::uncollatedFileOperation
+void explain(const fileName& path, const TextFault& fault)
 {
-public:
-    TolerantFiles() : fileOperations::uncollatedFileOperation(false) {}
-
-    autoPtr<ISstream> NewIFstream(const fileName& path) const override
+    if (fault.line == 0)
     {
-        check(path);
-        autoPtr<ISstream> stream(new OpenFile(path));
-        if (stream->good() && stream->stdStream().peek() == 0xEF)
-        {
-            stream->stdStream().ignore(3);
-        }
-        return stream;
+        return;
     }
-
-private:
-    void check(const fileName& path) const
+    if (fault.unreadable || isSilentlyMisread(path))
     {
-        // A file is opened once for its header and again for its contents
-        const double modified = Foam::highResLastModified(path);
-        const auto known = checked_.find(path);
-        if (known == checked_.end() || known->second != modified)
-        {
-            const FileText file = readText(path);
-            refuseExcess(path, file);
-            // A file with an extension may be a table, with its own syntax
-            if (file.whole && !path.hasExt())
-            {
-                explain(path, findTextFault(file.text));
-            }
-            checked_[path] = modified;
-        }
+        FatalErrorInFunction << path << ", line " << fault.line << ", has " << fault.advice.c_str()
+                             << exit(FatalError);
     }
-
-    static void explain(const fileName& path, const TextFault& fault)
-    {
-        if (fault.line == 0)
-        {
-            return;
-        }
-        if (fault.unreadable || isSilentlyMisread(path))
-        {
-            FatalErrorInFunction << path << ", line " << fault.line << ", has "
-                                 << fault.advice.c_str() << exit(FatalError);
-        }
-        // The text only suggests a slip. If it matters, the parser stops at it, below this hint.
-        // It is one line, since mpirun may weave the two messages together.
-        Sout << "--> Warning in " << path.c_str() << ", line " << fault.line
-             << ": it seems to have " << fault.advice.c_str() << endl;
-    }
-
-    mutable std::map<std::string, double> checked_;
-};
+    // The text only suggests a slip. If it matters, the parser stops at it, below this hint.
+    // It is one line, since mpirun may weave the two messages together.
+    Sout << "--> Warning in " << path.c_str() << ", line " << fault.line << ": it seems to have "
+         << fault.advice.c_str() << endl;
+}
 
 } // namespace
 
-void readFilesTolerantly()
+autoPtr<ISstream> TolerantFiles::NewIFstream(const fileName& path) const
 {
-    if (fileHandler().type() == fileOperations::uncollatedFileOperation::typeName)
+    check(path);
+    autoPtr<ISstream> stream(new OpenFile(path));
+    if (stream->good() && stream->stdStream().peek() == 0xEF)
     {
-        installFileHandler(autoPtr<fileOperation>(new TolerantFiles));
+        stream->stdStream().ignore(3);
     }
+    return stream;
+}
+
+void TolerantFiles::check(const fileName& path) const
+{
+    // A file is opened once for its header and again for its contents
+    const double modified = Foam::highResLastModified(path);
+    const auto known = checked_.find(path);
+    if (known == checked_.end() || known->second != modified)
+    {
+        const FileText file = readText(path);
+        refuseExcess(path, file);
+        // A file with an extension may be a table, with its own syntax
+        if (file.whole && !path.hasExt())
+        {
+            explain(path, findTextFault(file.text));
+        }
+        checked_[path] = modified;
+    }
+}
+
+fileName fileReadAs(const fileName& name)
+{
+    const auto* files = dynamic_cast<const TolerantFiles*>(&fileHandler());
+    return files ? files->sourceOf(name) : name;
 }
 
 } // namespace collocated

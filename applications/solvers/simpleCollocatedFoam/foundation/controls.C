@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "controls.H"
+
+#include "Parser.H"
+#include "caseFiles.H"
+#include "functionObjects.H"
+#include "sources.H"
+
+namespace Foam
+{
+namespace collocated
+{
+namespace foundation
+{
+
+namespace
+{
+
+//- The Foundation's libraries whose work ESI's do here, or whose types are refused where they are
+// used
+const char* const stockLibraries = "libatmosphericModels.so libfvModels.so libfvConstraints.so "
+                                   "libfvOptions.so libsampling.so libforces.so "
+                                   "libfieldFunctionObjects.so libutilityFunctionObjects.so "
+                                   "libsolverFunctionObjects.so librotorDisk.so libOpenFOAM.so";
+
+std::string timeScheme()
+{
+    const Entry schemes = caseFiles::read("system/fvSchemes");
+    const Entry* ofTime = schemes.find("ddtSchemes");
+    const Entry* ofU =
+        ofTime ? ofTime->find(ofTime->has("ddt(U)") ? "ddt(U)" : "default") : nullptr;
+    return ofU ? ofU->text() : "steadyState";
+}
+
+bool takesLocalSteps()
+{
+    return isAmong("localEuler", timeScheme());
+}
+
+bool isSteady()
+{
+    return isAmong("steadyState", timeScheme()) || takesLocalSteps();
+}
+
+//- `solver functions` runs the function objects on a frozen flow
+bool runsFunctionsAlone(const Entry& control)
+{
+    return control.word("solver") == "functions";
+}
+
+void checkSolver(const Entry& control)
+{
+    if (control.has("regionSolvers"))
+    {
+        control.at("regionSolvers")
+            .refuse(
+                "A case of several regions cannot be solved here. Use the Foundation's solver.");
+    }
+    const Entry* solver = control.find(runsFunctionsAlone(control) ? "subSolver" : "solver");
+    if (solver && solver->word() != "incompressibleFluid")
+    {
+        solver->refuse("The solver '" + solver->word()
+                       + "' has physics that simpleCollocatedFoam lacks. Only incompressibleFluid "
+                         "cases can be solved here.");
+    }
+    if (control.has("subSolverTime") && control.at("subSolverTime").number() != 0)
+    {
+        control.at("subSolverTime")
+            .warn("The frozen flow is read from the folder that the run starts from.");
+    }
+    if (control.has("userTime") && control.at("userTime").word("type") != "real")
+    {
+        control.at("userTime").refuseName("measure of time", control.at("userTime").word("type"));
+    }
+    const Entry* switches = control.find("OptimisationSwitches");
+    if (switches && switches->word("fileHandler", "uncollated") != "uncollated")
+    {
+        switches->at("fileHandler")
+            .refuse("A Foundation case is read only with the file handler uncollated. Remove this "
+                    "entry.");
+    }
+    const Entry motion = caseFiles::read("constant/dynamicMeshDict");
+    for (const char* change : {"mover", "topoChanger"})
+    {
+        if (motion.has(change) && motion.at(change).word("type") != "none")
+        {
+            motion.at(change).refuse("A moving or changing mesh is not supported. For a rotor, use "
+                                     "constant/MRFProperties.");
+        }
+    }
+}
+
+// A library that was built for the Foundation's OpenFOAM would crash this one
+void dropLibraries(Entry& control)
+{
+    std::string kept;
+    for (const Token& library : control.has("libs") ? control.at("libs").value : Tokens())
+    {
+        if (library.unquoted() == "libcollocatedFiniteVolume.so")
+        {
+            kept = library.text;
+        }
+        else if (library.kind != Token::punctuation && !library.isNumber()
+                 && !isAmong(library.unquoted(), stockLibraries))
+        {
+            control.at("libs").warn(library.unquoted()
+                                    + " is not loaded, since it is built for another OpenFOAM.");
+        }
+    }
+    control.set("libs", '(' + kept + ')');
+}
+
+void translateAlgorithm(Entry& settings, const bool steady)
+{
+    if (!settings.isOn("models", true))
+    {
+        settings.at("models").refuseName("setting", "models no");
+    }
+    if (!settings.isOn("flow", true))
+    {
+        settings.set("frozenFlow", "yes");
+    }
+    if (!steady && settings.key == "PIMPLE" && settings.has("residualControl"))
+    {
+        settings.at("residualControl")
+            .warn("An unsteady run goes on to endTime, whatever these residuals.");
+        settings.remove("residualControl");
+    }
+    if (steady)
+    {
+        settings.remove("nOuterCorrectors nCorrectors outerCorrectorResidualControl "
+                        "transportCorrectionFinal turbOnFinalIterOnly "
+                        "maxCo maxDeltaT minDeltaT rDeltaTSmoothingCoeff rDeltaTDampingCoeff");
+    }
+    settings.rename("outerCorrectorResidualControl", "residualControl");
+    settings.rename("transportCorrectionFinal", "turbOnFinalIterOnly");
+    settings.remove("flow models thermophysics transportPredictionFirst simpleRho correctMeshPhi");
+}
+
+} // namespace
+
+void translateControlDict(Entry& control)
+{
+    checkSolver(control);
+    if (caseFiles::areModular()
+        || isAmong(control.word("application", "none"), "none simpleCollocatedFoam"))
+    {
+        const Entry solution = caseFiles::read("system/fvSolution");
+        const bool forPiso = solution.has("PISO") && !solution.has("PIMPLE");
+        const bool laminarOnly = caseFiles::read("constant/turbulenceProperties").entries.empty();
+        control.set("application", isSteady()    ? "simpleFoam"
+                                   : !forPiso    ? "pimpleFoam"
+                                   : laminarOnly ? "icoFoam"
+                                                 : "pisoFoam");
+    }
+    dropLibraries(control);
+    control.remove(
+        "functions solver subSolver userTime DebugSwitches InfoSwitches OptimisationSwitches");
+    Entry options = translateSources(caseFiles::readSources());
+    control.add(translateFunctionObjects(caseFiles::readFunctionObjects(), options));
+}
+
+// Newer releases no longer ask for these
+void translateSchemes(Entry& schemes)
+{
+    if (schemes.has("divSchemes"))
+    {
+        for (const std::string& term :
+             wordsOf("div((nuEff*dev2(T(grad(U))))) div((nu*dev2(T(grad(U))))) div((nuM*grad(U))) "
+                     "div(sigma) div(R) div(nonlinearStress)"))
+        {
+            schemes.at("divSchemes").addMissing(parseText(term + " Gauss linear;", schemes));
+        }
+    }
+}
+
+void translateSolution(Entry& solution)
+{
+    const Entry control = caseFiles::read("system/controlDict");
+    const bool forSimple = !caseFiles::areModular()
+                           && isAmong(control.word("application"), "simpleFoam porousSimpleFoam");
+    const bool steady = isSteady();
+    if (steady && solution.has("PIMPLE") && !forSimple)
+    {
+        Entry own = solution.has("SIMPLE") ? solution.at("SIMPLE") : Entry();
+        own.keepOnly("coupled errorControl resultControl faceInterpolation");
+        solution.rename("PIMPLE", "SIMPLE");
+        solution.at("SIMPLE").addMissing(own);
+    }
+    solution.remove(steady ? "PIMPLE PISO" : "");
+    for (Entry& settings : solution.entries)
+    {
+        if (isAmong(settings.key, "SIMPLE PIMPLE PISO"))
+        {
+            translateAlgorithm(settings, steady);
+        }
+    }
+    // Relaxation takes the place of the local steps
+    if (takesLocalSteps())
+    {
+        solution.addMissing(parseText(
+            "relaxationFactors { fields { p 0.3; } equations { \".*\" 0.7; } }", solution));
+    }
+    if (runsFunctionsAlone(control))
+    {
+        solution.add(solution.blank(steady ? "SIMPLE" : "PIMPLE")).set("frozenFlow", "yes");
+    }
+}
+
+Entry optionsOfFlow()
+{
+    Entry options = translateSources(caseFiles::readSources());
+    translateFunctionObjects(caseFiles::readFunctionObjects(), options);
+    return options;
+}
+
+} // namespace foundation
+} // namespace collocated
+} // namespace Foam

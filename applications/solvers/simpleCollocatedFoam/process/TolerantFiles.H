@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#pragma once
+
+#include "uncollatedFileOperation.H"
+
+#include <map>
+
+namespace Foam
+{
+namespace collocated
+{
+
+//- A file handler that reads past a UTF-8 byte-order mark, explains any TextFault in a file that it
+//  opens, and keeps to the limits on input
+class TolerantFiles : public fileOperations::uncollatedFileOperation
+{
+public:
+    TolerantFiles() : fileOperations::uncollatedFileOperation(false) {}
+
+    autoPtr<ISstream> NewIFstream(const fileName& path) const override;
+
+    //- See fileReadAs()
+    virtual fileName sourceOf(const fileName& name) const { return name; }
+
+private:
+    void check(const fileName& path) const;
+
+    mutable std::map<std::string, double> checked_;
+};
+
+//- The file that is read under this name, both relative to the case. It may be another one.
+fileName fileReadAs(const fileName& name);
+
+} // namespace collocated
+} // namespace Foam
