@@ -321,6 +321,25 @@ def test_a_moving_mesh_and_non_conformal_patches_are_refused(path):
     assert "'nonConformalCyclic'" in case.refusal()
 
 
+def test_a_last_brace_may_be_missing_as_in_the_foundations_parser(path):
+    case = FoundationCase(channel(path))
+    case.text["system/fvSolution"] = "cache { grad(U);"
+    assert re.search(r"entry cache:\s+Its { is never closed", case.assert_equals_twin().log)
+
+
+def test_an_internal_patch_with_no_faces(path):
+    case = FoundationCase(channel(path))
+    boundary = case.path / "constant/polyMesh/boundary"
+    patches, end = boundary.read_text().rsplit("}", 1)
+    faces = len(case.twin.labels("owner"))
+    left_over = f"background {{ type internal; inGroups (internal); nFaces 0; startFace {faces}; }}"
+    boundary.write_text(f"{patches}}} {left_over}{end}")
+    for name in ("0/U", "0/p"):
+        case.text[name] = 'boundaryField { #includeEtc "caseDicts/setConstraintTypes" }'
+    case.assert_equals_twin()
+    assert re.search(rb"background\s+{\s+type internal;", (case.times[-1] / "U").read_bytes())
+
+
 def test_a_library_of_the_user_is_not_loaded(path):
     case = FoundationCase(channel(path)).control(libs=['"libmine.so"']).solve("-dry-run")
     assert "libmine.so is not loaded" in case.log

@@ -132,16 +132,23 @@ void Parser::within(Entry& dictionary, const std::function<void()>& read)
 
 void Parser::readEntries(Source& source, const bool inBraces)
 {
-    for (Token token = source.lexer.next(); !token.is('}') || !inBraces;
-         token = source.lexer.next())
+    for (Token token = source.lexer.next();; token = source.lexer.next())
     {
-        if (token.kind == Token::end && !inBraces)
+        // The Foundation's parser ends at either, whichever it expects
+        if (token.is('}') || token.kind == Token::end)
         {
+            if (inBraces && !token.is('}'))
+            {
+                scope().warn(
+                    "Its { is never closed, so it takes in the rest of the file. Add the }.");
+            }
+            else if (!inBraces && token.is('}') && source.lexer.peek())
+            {
+                entryAt(source, "")
+                    .warn(
+                        "This } closes nothing, and the rest of the file is not read. Remove it.");
+            }
             return;
-        }
-        if (token.kind == Token::end)
-        {
-            scope().refuse("Its { is never closed. Add the }.");
         }
         // The entries may stand in a list, as the patches of a mesh do
         const bool ofList =

@@ -186,6 +186,7 @@ const Condition conditions[] = {
      "nutkRoughWallFunction "
      "nutUWallFunction nutUSpaldingWallFunction nutLowReWallFunction",
      "", needsValue, "", "", nullptr},
+    {"internal", "empty", "", "", "", nullptr},
     {"zeroFixedValue", "fixedValue", "value $zero;", "", "", nullptr},
     {"zeroInletOutlet", "inletOutlet", "inletValue $zero;", "", "", nullptr},
     {"uniformFixedValue uniformFixedGradient uniformInletOutlet uniformTotalPressure fixedProfile "

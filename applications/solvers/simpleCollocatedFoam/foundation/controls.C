@@ -24,6 +24,8 @@ const char* const stockLibraries = "libatmosphericModels.so libfvModels.so libfv
                                    "libfieldFunctionObjects.so libutilityFunctionObjects.so "
                                    "libsolverFunctionObjects.so librotorDisk.so libOpenFOAM.so";
 
+const char* const applications = "simpleFoam porousSimpleFoam pimpleFoam pisoFoam icoFoam";
+
 std::string timeScheme()
 {
     const Entry schemes = caseFiles::read("system/fvSchemes");
@@ -58,7 +60,7 @@ void checkSolver(const Entry& control)
                 "A case of several regions cannot be solved here. Use the Foundation's solver.");
     }
     const Entry* solver = control.find(runsFunctionsAlone(control) ? "subSolver" : "solver");
-    if (solver && solver->word() != "incompressibleFluid")
+    if (solver && solver->word() != "incompressibleFluid" && !isAmong(solver->word(), applications))
     {
         solver->refuse("The solver '" + solver->word()
                        + "' has physics that simpleCollocatedFoam lacks. Only incompressibleFluid "
@@ -143,8 +145,12 @@ void translateAlgorithm(Entry& settings, const bool steady)
 void translateControlDict(Entry& control)
 {
     checkSolver(control);
-    if (caseFiles::areModular()
-        || isAmong(control.word("application", "none"), "none simpleCollocatedFoam"))
+    if (isAmong(control.word("solver"), applications))
+    {
+        control.rename("solver", "application");
+    }
+    else if (caseFiles::areModular()
+             || isAmong(control.word("application", "none"), "none simpleCollocatedFoam"))
     {
         const Entry solution = caseFiles::read("system/fvSolution");
         const bool forPiso = solution.has("PISO") && !solution.has("PIMPLE");

@@ -89,7 +89,7 @@ void restoreConditions(Entry& written, const Entry& original,
     {
         const Entry* given = conditionOf(original, condition.key, groupsOf(condition.key));
         // OpenFOAM gives an empty patch its own type before it looks at patterns
-        if (!given || condition.word("type") == "empty")
+        if (!given || (condition.word("type") == "empty" && given->covers(condition.key)))
         {
             continue;
         }

@@ -196,7 +196,8 @@ const ObjectType objectTypes[] = {
     {"probes patchProbes", "", "sampling", nullptr},
     {"sets surfaces", "", "sampling", translateSamples},
     {"scalarTransport", "", "solverFunctionObjects", translateScalar},
-    {"yPlus wallShearStress CourantNo PecletNo Q Lambda2 vorticity enstrophy streamFunction "
+    {"fieldMinMax yPlus wallShearStress CourantNo PecletNo Q Lambda2 vorticity enstrophy "
+     "streamFunction "
      "turbulenceFields "
      "mag magSqr components grad div ddt add subtract writeCellCentres writeCellVolumes",
      "", "fieldFunctionObjects", nullptr},

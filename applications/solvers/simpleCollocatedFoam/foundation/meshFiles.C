@@ -42,6 +42,11 @@ void translatePatches(Entry& patches)
 {
     for (Entry& patch : patches.entries)
     {
+        // snappyHexMesh leaves one behind, with no faces
+        if (patch.word("type") == "internal" && patch.word("nFaces") == "0")
+        {
+            patch.set("type", "empty");
+        }
         const std::string type = patch.word("type");
         if (type.compare(0, 12, "nonConformal") == 0 || isAmong(type, "internal cyclicRepeatAMI"))
         {

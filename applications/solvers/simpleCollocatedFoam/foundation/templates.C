@@ -51,6 +51,8 @@ const Template templates[] = {
     {"volIntegrate", "operation volIntegrate;", "volValue"},
     {"cellMax", "operation max;", "volValue"},
     {"cellMin", "operation min;", "volValue"},
+    {"cellMinMag cellMaxMag minMaxMagnitude", "type fieldMinMax; mode magnitude;", "everyStep"},
+    {"minMaxComponents", "type fieldMinMax; mode component;", "everyStep"},
     {"cellSum", "operation sum;", "volValue"},
 
     {"staticPressure staticPressureIncompressible", "type pressure; rho rhoInf;", "atWrites"},
@@ -94,9 +96,9 @@ std::string etcFile(const std::string& name)
     if (name == "setConstraintTypes")
     {
         std::string entries;
-        for (const std::string& type :
-             wordsOf("cyclic cyclicAMI cyclicACMI cyclicSlip empty processor processorCyclic "
-                     "symmetry symmetryPlane wedge"))
+        for (const std::string& type : wordsOf(
+                 "cyclic cyclicAMI cyclicACMI cyclicSlip empty internal processor processorCyclic "
+                 "symmetry symmetryPlane wedge"))
         {
             entries.append(type).append(" { type ").append(type).append("; }");
         }
