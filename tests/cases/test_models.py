@@ -94,7 +94,7 @@ def test_a_correction_limits_the_velocity(path, flags):
     assert np.linalg.norm(case.iterate(100).solve(*flags)["U"], axis=1).max() == pytest.approx(1.3)
 
 
-# Whether simpleFoam settles. Where it does not, U is weighted by volume: docs/from-simpleFoam.md says why.
+# Whether simpleFoam settles. Where it does not, U is weighted by volume: docs/validation.md says why.
 @pytest.mark.parametrize(
     "name, settles",
     [

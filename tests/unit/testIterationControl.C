@@ -217,8 +217,7 @@ std::vector<Remedy> remediesFor(IterationControl& control, const Observation& se
     return remedies;
 }
 
-TEST_CASE(
-    "a limit cycle that nothing ends leads up the ladder once, and back to the case's factors")
+TEST_CASE("a limit cycle that nothing ends gets each remedy once, and then the case's factors")
 {
     const Remedy lower = Remedy::lowerCfl;
     const Remedy change = Remedy::switchAlgorithm;

@@ -145,7 +145,7 @@ Decision IterationControl::choose(const Observation& seen)
     // SIMPLE's residual also stalls in a slow transient, which a shorter step would prolong
     if (seen.state == Convergence::limitCycle || (seen.state == Convergence::stalled && coupled))
     {
-        return request_.steady ? climbLadder(seen) : noRemedy;
+        return request_.steady ? afterStall(seen) : noRemedy;
     }
     return algorithm_ != request_.algorithm && !coupled ? resumeCoupled(seen.residual) : noRemedy;
 }
@@ -174,11 +174,11 @@ Decision IterationControl::afterFailedStep()
 }
 
 // These cuts of the CFL number last, since the stall would return with it
-Decision IterationControl::climbLadder(const Observation& seen)
+Decision IterationControl::afterStall(const Observation& seen)
 {
-    if (ladder_ == Ladder::unused)
+    if (stallRemedies_ == StallRemedies::unused)
     {
-        ladder_ = Ladder::inUse;
+        stallRemedies_ = StallRemedies::inUse;
     }
 
     // Coupled steps can reach a steady state that is unstable under every relaxed iteration
@@ -186,7 +186,7 @@ Decision IterationControl::climbLadder(const Observation& seen)
     {
         return tryCoupled(bestOrStart());
     }
-    if (ladder_ == Ladder::exhausted)
+    if (stallRemedies_ == StallRemedies::exhausted)
     {
         return noRemedy;
     }
@@ -210,7 +210,7 @@ Decision IterationControl::climbLadder(const Observation& seen)
         return switchTo(Algorithm::simple, bestOrStart());
     }
     // Nothing has helped, so the run goes on as the case asks
-    ladder_ = Ladder::exhausted;
+    stallRemedies_ = StallRemedies::exhausted;
     const bool wasLowered = cflRatio_ < 1;
     cflRatio_ = cflRatioLimit_ = 1;
     return wasLowered ? Decision{Remedy::resetCfl, Checkpoint::none} : noRemedy;
@@ -232,7 +232,7 @@ Decision IterationControl::tryCoupled(const Checkpoint from)
 Decision IterationControl::resumeCoupled(const scalar residual)
 {
     largestResidualOfSimple_ = max(largestResidualOfSimple_, residual);
-    if (limiterRelaxation_ < 1 || cflIsCapped() || ladder_ == Ladder::exhausted
+    if (limiterRelaxation_ < 1 || cflIsCapped() || stallRemedies_ == StallRemedies::exhausted
         || !(residual < reductionToResume_ * largestResidualOfSimple_))
     {
         return noRemedy;

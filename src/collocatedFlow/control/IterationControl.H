@@ -78,8 +78,8 @@ public:
 
     Algorithm algorithm() const { return algorithm_; }
 
-    //- Whether the ladder of remedies for a stall or a limit cycle has been used
-    bool hasTreatedStall() const { return ladder_ != Ladder::unused; }
+    //- Whether a stall or a limit cycle has needed a remedy
+    bool hasTreatedStall() const { return stallRemedies_ != StallRemedies::unused; }
 
     // What follows from the CFL number
 
@@ -99,7 +99,7 @@ private:
     Decision choose(const Observation& seen);
     Decision afterDivergence();
     Decision afterFailedStep();
-    Decision climbLadder(const Observation& seen);
+    Decision afterStall(const Observation& seen);
     Decision resumeCoupled(scalar residual);
     bool mayTryCoupled() const;
     Decision tryCoupled(Checkpoint from);
@@ -146,13 +146,13 @@ private:
 
     bool triedCoupled_ = false;
 
-    enum class Ladder
+    enum class StallRemedies
     {
         unused,
         inUse,
         exhausted
     };
-    Ladder ladder_ = Ladder::unused;
+    StallRemedies stallRemedies_ = StallRemedies::unused;
 };
 
 } // namespace collocated

@@ -168,23 +168,18 @@ const char* const needsValue = "value $start;";
 
 const Condition conditions[] = {
     {"totalPressure calculated extrapolatedCalculated fixedValue fixedGradient zeroGradient mixed "
-     "slip noSlip "
-     "partialSlip fixedNormalSlip "
-     "inletOutlet outletInlet advective freestream freestreamVelocity turbulentInlet "
-     "fixedFluxPressure fixedFluxExtrapolatedPressure convectiveFlux "
-     "empty wedge symmetry symmetryPlane cyclic cyclicSlip cyclicAMI cyclicACMI processor "
-     "processorCyclic",
+     "slip noSlip partialSlip fixedNormalSlip inletOutlet outletInlet advective freestream "
+     "freestreamVelocity turbulentInlet fixedFluxPressure fixedFluxExtrapolatedPressure "
+     "convectiveFlux empty wedge symmetry symmetryPlane cyclic cyclicSlip cyclicAMI cyclicACMI "
+     "processor processorCyclic",
      "", "", "", "", nullptr},
-    {"pressureInletVelocity pressureInletUniformVelocity "
-     "pressureNormalInletOutletVelocity "
+    {"pressureInletVelocity pressureInletUniformVelocity pressureNormalInletOutletVelocity "
      "pressureDirectedInletVelocity pressureDirectedInletOutletVelocity fluxCorrectedVelocity "
-     "movingWallVelocity "
-     "matchedFlowRateOutletVelocity fixedJump porousBafflePressure mapped "
+     "movingWallVelocity matchedFlowRateOutletVelocity fixedJump porousBafflePressure mapped "
      "turbulentIntensityKineticEnergyInlet turbulentMixingLengthDissipationRateInlet "
-     "turbulentMixingLengthFrequencyInlet "
-     "kqRWallFunction kLowReWallFunction v2WallFunction fWallFunction nutkWallFunction "
-     "nutkRoughWallFunction "
-     "nutUWallFunction nutUSpaldingWallFunction nutLowReWallFunction",
+     "turbulentMixingLengthFrequencyInlet kqRWallFunction kLowReWallFunction v2WallFunction "
+     "fWallFunction nutkWallFunction nutkRoughWallFunction nutUWallFunction "
+     "nutUSpaldingWallFunction nutLowReWallFunction",
      "", needsValue, "", "", nullptr},
     {"internal", "empty", "", "", "", nullptr},
     {"zeroFixedValue", "fixedValue", "value $zero;", "", "", nullptr},

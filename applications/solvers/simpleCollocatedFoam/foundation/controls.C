@@ -17,8 +17,7 @@ namespace foundation
 namespace
 {
 
-//- The Foundation's libraries whose work ESI's do here, or whose types are refused where they are
-// used
+//- Stock libraries of the Foundation. Their types are translated or refused where they are used.
 const char* const stockLibraries = "libatmosphericModels.so libfvModels.so libfvConstraints.so "
                                    "libfvOptions.so libsampling.so libforces.so "
                                    "libfieldFunctionObjects.so libutilityFunctionObjects.so "

@@ -197,9 +197,8 @@ const ObjectType objectTypes[] = {
     {"sets surfaces", "", "sampling", translateSamples},
     {"scalarTransport", "", "solverFunctionObjects", translateScalar},
     {"fieldMinMax yPlus wallShearStress CourantNo PecletNo Q Lambda2 vorticity enstrophy "
-     "streamFunction "
-     "turbulenceFields "
-     "mag magSqr components grad div ddt add subtract writeCellCentres writeCellVolumes",
+     "streamFunction turbulenceFields mag magSqr components grad div ddt add subtract "
+     "writeCellCentres writeCellVolumes",
      "", "fieldFunctionObjects", nullptr},
     {"surfaceFieldValue", "", "fieldFunctionObjects",
      [](Entry& object) { translateRegion(object, "patch faceZone"); }},

@@ -29,9 +29,9 @@ struct StressModel
 
 const StressModel stressModels[] = {
     {"Stokes Maxwell kEpsilon RNGkEpsilon realizableKE LaunderSharmaKE kOmega kOmegaSST "
-     "kOmegaSSTSAS kOmegaSSTLM SpalartAllmaras "
-     "v2f LRR SSG kkLOmega qZeta LamBremhorstKE LienCubicKE LienLeschziner ShihQuadraticKE "
-     "Smagorinsky WALE kEqn dynamicKEqn dynamicLagrangian DeardorffDiffStress",
+     "kOmegaSSTSAS kOmegaSSTLM SpalartAllmaras v2f LRR SSG kkLOmega qZeta LamBremhorstKE "
+     "LienCubicKE LienLeschziner ShihQuadraticKE Smagorinsky WALE kEqn dynamicKEqn "
+     "dynamicLagrangian DeardorffDiffStress",
      "", ""},
     {"SpalartAllmarasDES SpalartAllmarasDDES", "lowReCorrection false;", ""},
     {"SpalartAllmarasIDDES", "",
