@@ -8,6 +8,7 @@ from support import flows, meshes
 from support.case import Case, fixed, given, patch_field
 from support.flows import NO_SLIP, REST
 from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+from support.needs import USES_SCALED_FIXED_VALUE
 
 INLET = fixed((1, 0, 0))
 STREAM = (1, 0.2, 0)
@@ -95,6 +96,7 @@ def test_beside_fixed_flux_pressure_the_flux_is_that_of_the_velocity(path, flags
     assert case.patches("phi")["right"].sum() == pytest.approx(1, rel=1e-8)
 
 
+@USES_SCALED_FIXED_VALUE
 @RANKS
 @EITHER_ALGORITHM
 def test_a_condition_within_a_condition(path, flags, ranks):

@@ -195,7 +195,8 @@ def test_the_mesh_study_covers_the_published_heat_flow(path):
     assert found["extrapolated"] == pytest.approx(exact, rel=0.002) and "meanSpeed" in results
 
 
-HOT_FLOOR = [["blockMesh"], ["cp", "0/T.orig", "0/T"], ["setFields"]]
+RESTORE_START = ["cp", "0/T.orig", "0/T"] if RELEASE == 1912 else ["mv", "0.orig", "0"]
+HOT_FLOOR = [["blockMesh"], RESTORE_START, ["setFields"]]
 
 
 def tutorial_runs(path, name, meshing, end, algorithms=ALGORITHMS, **stock_controls):

@@ -9,6 +9,7 @@ from support import flows, unsteady_flows
 from support.case import SOLVER, Folder, fixed, patch_field, scalar_solver
 from support.foundation import FoundationCase, drop_versions
 from support.measures import EITHER_ALGORITHM, gap
+from support.needs import RELEASE
 
 AXES = {"origin": flows.REST, "e1": (1, 0, 0), "e2": (0, 1, 0)}
 BED = {"type": "DarcyForchheimer", "d": (200, 200, 200), "f": (0, 0, 0)}
@@ -46,7 +47,8 @@ SPEEDS = {
     "outer scopes": "a { b 1; c { d $../b; } } value uniform ($!boundaryField/left/a/c/d 0 0);",
     "dots": "a { b 1; } value uniform (${:boundaryField.left.a.b} 0 0);",
     "another file": "value uniform ($../system/controlDict!deltaT 0 0);",
-    "conditions": "kind b; #ifeq ($kind a) u 2; #else #if 0 u 3; #elif yes u 1; #else u 4; #endif #endif value uniform ($u 0 0);",
+    "conditions": "kind b; #ifeq ($kind a) u 2; #else #if 0 u 3; #elif yes u 1; #else u 4; #endif #endif "
+    "value uniform ($u 0 0);",
     "arithmetic": 'a 30; u #calc "7/2 - 4*sin($<scalar>a*constant::mathematical::pi/180)"; value uniform ($u 0 0);',
     "negation": "u -1; value uniform (#neg $u 0 0); #print",
     "a list with units": "value nonuniform List<vector> 6{(100 0 0)} [cm/s];",
@@ -228,7 +230,8 @@ def add_tracer(case):
 def test_a_transported_scalar_takes_the_sources_of_the_case(path):
     twin = add_tracer(channel(path))
     case = FoundationCase(twin)
-    twin.control(functions={"T": flows.transport("T", alphaD=3, fvOptions={"heat": flows.scalar_source("T", 2, -1)})})
+    options = {"heat": flows.scalar_source("T", 2, -1)}
+    twin.control(functions={"T": flows.transport("T", alphaD=3, fvOptions=options, writeControl="writeTime")})
     heat = {"cellZone": "all", "volumeMode": "specific", "sources": {"T": {"explicit": 2, "implicit": -1}}}
     case.set("fvModels/heat", {"type": "semiImplicitSource", **heat}).set("functions", {})
     case.text["system/functions"] = "#includeFunc scalarTransport(T, alphal=3)"
@@ -238,7 +241,8 @@ def test_a_transported_scalar_takes_the_sources_of_the_case(path):
 def test_the_solver_functions_freezes_the_flow(path):
     twin = in_time(add_tracer(channel(path))).set("U/internalField", "uniform (1 0 0)")
     case = FoundationCase(twin).control(solver="functions", subSolver="incompressibleFluid").set("functions", {})
-    twin.control(functions={"T": flows.transport("T", D=0.1)}).set("fvSolution/PIMPLE/frozenFlow", "yes")
+    twin.control(functions={"T": flows.transport("T", D=0.1, writeControl="writeTime")})
+    twin.set("fvSolution/PIMPLE/frozenFlow", "yes")
     case.text["system/functions"] = "#includeFunc scalarTransport(T, diffusivity=constant, D=0.1)"
     case.assert_equals_twin(fields=("T",))
 
@@ -280,7 +284,8 @@ def test_function_objects(path):
     assert last(case, "patchAverage(patch=left,fields=(pU))") == pytest.approx([pressure, 1, 0, 0])
     assert last(case, "outflow") == pytest.approx(1, rel=0.05)
     assert last(case, "flowRatePatch(name=left)") == pytest.approx(-1)
-    assert last(case, "drop", "fieldValueDelta.dat") == pytest.approx(pressure)
+    difference = "fieldValueDelta.dat" if RELEASE < 2012 else "multiFieldValue.dat"
+    assert last(case, "drop", difference) == pytest.approx(pressure)
     assert last(case, "mean") == pytest.approx(twin["p"].mean())
     assert last(case, "drag(patches=(bottom))", "force.dat") == pytest.approx(last(twin, "drag", "force.dat"))
     assert last(case, "probes(points=((1.10.40.5)),U)", "U") == pytest.approx(twin["U"][2 * 12 + 4], abs=1e-9)
@@ -343,6 +348,14 @@ def test_an_internal_patch_with_no_faces(path):
 def test_a_library_of_the_user_is_not_loaded(path):
     case = FoundationCase(channel(path)).control(libs=['"libmine.so"']).solve("-dry-run")
     assert "libmine.so is not loaded" in case.log
+
+
+def test_a_header_may_hold_a_dictionary(path):
+    twin = channel(path)
+    case = FoundationCase(twin).save()
+    points = case.path / "constant/polyMesh/points"
+    points.write_bytes(points.read_bytes().replace(b"object", b"meta { names (a b); } object", 1))
+    assert gap(case.solve(), twin.solve()) < 1e-11 and b"meta" in points.read_bytes()
 
 
 def test_a_mesh_of_the_foundation_in_a_case_of_esi(path):

@@ -53,7 +53,8 @@ def test_an_unsteady_case_does_not(path):
 def test_the_name_of_the_launcher_replaces_that_in_control_dict(path):
     case = flows.add_porous_zone(flows.channel(path, (12, 4)), (1, -1, -1), (2, 2, 2), 200).iterate(5)
     other = case.variant().set("fvOptions", {}).control(application="simpleFoam")
-    other.write("constant/porosityProperties", {"bed": case.files["fvOptions"]["porous"]["explicitPorositySourceCoeffs"]})
+    bed = case.files["fvOptions"]["porous"]["explicitPorositySourceCoeffs"]
+    other.write("constant/porosityProperties", {"bed": bed})
     assert launch(other, "porousSimpleFoam")["p"] == pytest.approx(case.solve("-coupled")["p"])
 
 

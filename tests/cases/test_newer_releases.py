@@ -7,6 +7,7 @@ from foamtools import foamfiles
 from support import flows, meshes
 from support.case import LIBRARY, SOLVER, Case, fixed, patch_field
 from support.measures import EITHER_ALGORITHM, RANKS, gap, rms
+from support.needs import RELEASE
 
 
 def test_relaxation_factors_that_vary_in_time(path):
@@ -72,6 +73,14 @@ def test_a_periodic_ami_turns_the_velocity(path, flags, ranks):
     case.field("U", flows.REST, wall=flows.NO_SLIP, left=turning, **joints).field("p", 0, **joints)
     x, y, _ = case.converge(*flags, ranks=ranks).centres.T
     assert rms(case["U"] - np.c_[-y, x, 0 * x] * ((4 / (x**2 + y**2) - 1) / 3)[:, None]) < 2e-3
+
+
+@pytest.mark.skipif(RELEASE < 2606, reason="OpenFOAM v2606")
+def test_the_two_layer_treatment_of_k_epsilon_is_left_to_openfoam(path):
+    case = flows.turbulent_channel(path, "kEpsilon").set("turbulenceProperties/RAS/twoLayerTreatment", "on")
+    theirs = case.variant().solve(solver="simpleFoam")
+    assert "lacks the option twoLayerTreatment" in case.solve("-coupled").log
+    assert gap(case, theirs) < 0.01
 
 
 @pytest.mark.parametrize("name", ["pitzDaily_fused", "rotatingCylinders"])

@@ -9,6 +9,7 @@ from support import flows, unsteady_tutorials
 from support import unsteady_flows as unsteady
 from support.case import SOLVER, fixed
 from support.measures import EITHER_ALGORITHM, RANKS, gap
+from support.needs import known_failure_of_release
 from support.unsteady_flows import for_pimple, in_simple, iterations_of, pimple
 
 
@@ -191,13 +192,14 @@ def test_a_moving_mesh_is_refused_by_name(path, application):
 LONG_TUTORIALS = ("LES", "ellipse", "Fan", "Arrhenius", "planar", "RAS/pitzDaily")
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        pytest.param(name, marks=[pytest.mark.full] * any(part in name for part in LONG_TUTORIALS))
-        for name in unsteady_tutorials.TUTORIALS
-    ],
-)
+def marked_tutorial(name):
+    marks = [pytest.mark.full] * any(part in name for part in LONG_TUTORIALS)
+    if name == "pisoFoam/RAS/cavity":
+        marks.append(known_failure_of_release(2606, "the cavity with CoBlended is 10% from pisoFoam's"))
+    return pytest.param(name, marks=marks)
+
+
+@pytest.mark.parametrize("name", [marked_tutorial(name) for name in unsteady_tutorials.TUTORIALS])
 def test_a_tutorial_runs_beside_its_stock_solver(path, name, request):
     case, solver = unsteady_tutorials.prepared(path, name)
     theirs = unsteady_tutorials.copy_of(case, "stock").solve(solver=solver)

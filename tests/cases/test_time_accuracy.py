@@ -7,6 +7,7 @@ from support import flows
 from support import unsteady_flows as unsteady
 from support.case import fixed, patch_field
 from support.measures import EITHER_ALGORITHM, fitted_order, gap, largest, published, rms
+from support.needs import USES_SCALED_FIXED_VALUE
 from support.unsteady_flows import for_pimple, in_simple, pimple, step_lengths, steps_of
 
 ORDERS = pytest.mark.parametrize("scheme, order", [("Euler", 1), ("backward", 2)])
@@ -128,6 +129,7 @@ def test_vortex_shedding_against_schaefer_and_turek(path, request, n, step, tole
     )
 
 
+@USES_SCALED_FIXED_VALUE
 @pytest.mark.parametrize(
     "n, step, tolerances", [(16, 0.004, (0.01, 0.4)), pytest.param(64, 0.001, (0.01, 0.03), marks=pytest.mark.full)]
 )

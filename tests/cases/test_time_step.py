@@ -10,6 +10,7 @@ from support import flows
 from support import unsteady_flows as unsteady
 from support.case import Running, fixed, patch_field
 from support.measures import EITHER_ALGORITHM, RANKS, gap, rms
+from support.needs import USES_SCALED_FIXED_VALUE
 from support.unsteady_flows import for_pimple, in_simple, pimple, step_lengths, steps_of, time_error_of
 
 
@@ -121,6 +122,7 @@ def test_an_end_time_just_after_a_write_time_and_within_the_first_step(path):
     assert names_of_times(case.solve()) == ["0", "0.3", "0.301"]
 
 
+@USES_SCALED_FIXED_VALUE
 def test_a_scaled_inflow_survives_a_repeated_step(path):
     inlet = patch_field(
         "scaledFixedValue", (1, 0, 0), scale="table ((0 1) (1 1) (1.1 2) (9 2))", refValue=fixed((1, 0, 0))

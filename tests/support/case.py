@@ -23,6 +23,9 @@ FOLDERS = dict.fromkeys(("transportProperties", "turbulenceProperties", "MRFProp
 FIELD_CLASSES = {"U": "volVectorField", "R": "volSymmTensorField", "sigma": "volSymmTensorField"}
 DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 
+# Every program of v2606 starts with it, whatever the case
+BANNER_WARNING = re.compile(r"--> FOAM Warning : allowSystemOperations.*\n.*\n.*\n")
+
 
 # Tests run side by side, and a rank that spins while it waits would starve the others.
 os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
@@ -113,7 +116,7 @@ class Folder:
     def _execute(self, command, ranks, timeout):
         need_for_running(command[0])
         line = [*mpirun(ranks), *command, "-parallel"] if ranks > 1 else command
-        return subprocess.run(
+        done = subprocess.run(
             [str(word) for word in line],
             cwd=self.path,
             stdout=subprocess.PIPE,
@@ -124,6 +127,8 @@ class Folder:
             timeout=timeout,
             env={**os.environ, "PWD": str(self.path)},
         )
+        done.stdout = BANNER_WARNING.sub("", done.stdout)
+        return done
 
     def attempt(self, *command, timeout=1800):
         """The log of a program that may succeed or fail."""

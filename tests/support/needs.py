@@ -12,6 +12,13 @@ import pytest
 RELEASE = int(re.search(r"OPENFOAM *= *(\d{4})", Path(os.environ["WM_DIR"], "rules/General/general").read_text())[1])
 ON_DEBIANS_OPENFOAM = os.environ["COLLOCATED_OPENFOAM"] == "debian"
 
+
+def known_failure_of_release(release, reason):
+    return pytest.mark.xfail(RELEASE == release, reason=f"v{release}: {reason}", raises=AssertionError, strict=True)
+
+
+USES_SCALED_FIXED_VALUE = known_failure_of_release(2606, "scaledFixedValue aborts when it is copied, in any solver")
+
 TOOLS = {"gmsh", "m4", "git", "time", "prlimit", "pvpython", "pvbatch", "xvfb-run"}
 """Any other program that is missing fails its test"""
 

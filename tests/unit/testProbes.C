@@ -5,6 +5,11 @@
 #include "changingInputs.H"
 #include "fvOptions.H"
 
+#include <csignal>
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
 namespace test
 {
 template<class FieldType>
@@ -62,8 +67,27 @@ Flow& loadAtWriteTime(SmallCase& small)
     return flow;
 }
 
-//- The entries that the stock boundary conditions commonly ask for. `one` is a value of their
-// field.
+//- Tries it in a child process. Newer releases abort on some errors, where older ones throw.
+template<class Work>
+bool aborts(Work work)
+{
+    const pid_t child = fork();
+    REQUIRE(child >= 0);
+    if (child == 0)
+    {
+        std::signal(SIGABRT, SIG_DFL);
+        const int nowhere = open("/dev/null", O_WRONLY);
+        dup2(nowhere, STDOUT_FILENO);
+        dup2(nowhere, STDERR_FILENO);
+        succeeds(work);
+        _exit(0);
+    }
+    int status = 0;
+    waitpid(child, &status, 0);
+    return status != 0;
+}
+
+//- The entries that stock boundary conditions commonly ask for. `one` is a value of their field.
 dictionary commonEntries(const std::string& one)
 {
     std::string text = "volumetricFlowRate table ((0 1) (50 2)); rpm 1; omega 1; origin (0 0 0); "
@@ -100,8 +124,13 @@ label probeEachBoundaryCondition(Flow& flow, GeometricField<Type, fvPatchField, 
         entries.set("type", type);
         tmp<fvPatchField<Type>> made;
         const bool ofModel = field.name() == "p" && type.find("WallFunction") != type.npos;
-        if (polyPatch::constraintType(type) || ofModel
-            || !succeeds([&]() { made = fvPatchField<Type>::New(patch, field, entries); }))
+        const auto make = [&]() { made = fvPatchField<Type>::New(patch, field, entries); };
+        const auto use = [&]()
+        {
+            make();
+            made.ref().updateCoeffs();
+        };
+        if (polyPatch::constraintType(type) || ofModel || aborts(use) || !succeeds(make))
         {
             continue;
         }

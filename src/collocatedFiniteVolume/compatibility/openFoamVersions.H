@@ -48,6 +48,9 @@ const bool solversTakeNorm = OPENFOAM >= 2212;
 //- Whether simpleFoam obeys constant/dynamicMeshDict
 const bool simpleFoamMovesMesh = OPENFOAM >= 2412;
 
+//- Whether multiFieldValue has replaced fieldValueDelta
+const bool hasMultiFieldValue = OPENFOAM >= 2012;
+
 const char* const roughGroundWallFunction =
     OPENFOAM >= 2006 ? "atmNutkWallFunction" : "nutkAtmRoughWallFunction";
 
@@ -112,6 +115,14 @@ inline void scatterBytes(const char* all, const UList<int>& sizes, const UList<i
     UPstream::mpiScatterv(all, sizes, offsets, own, size);
 #else
     UPstream::scatter(all, sizes, offsets, own, size);
+#endif
+}
+
+//- A newer release's handler may own communicators, which it must free while MPI is still running
+inline void releaseFileHandler()
+{
+#if OPENFOAM >= 2306
+    fileOperation::fileHandler(nullptr);
 #endif
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "StringStream.H"
+#include "dimensionedScalar.H"
 #include "fileName.H"
 
 #include <deque>
@@ -37,6 +38,11 @@ private:
     std::deque<OStringStream> findings_;
     bool error_ = false;
 };
+
+//- For use in Findings::attempt(). OpenFOAM's own check of the dimensions aborts, which its newer
+//  releases do not turn into an exception.
+scalar readWithDimensions(const word& name, const dimensionSet& expected,
+                          const dictionary& entries);
 
 } // namespace collocated
 } // namespace Foam

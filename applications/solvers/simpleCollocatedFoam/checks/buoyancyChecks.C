@@ -40,7 +40,7 @@ void checkProperty(const dictionary& given, const Property& property, Findings& 
     }
     const auto check = [&]()
     {
-        const scalar value = dimensionedScalar(property.name, property.dimensions, given).value();
+        const scalar value = readWithDimensions(property.name, property.dimensions, given);
         const bool unusable = !std::isfinite(value) || (property.mustBePositive && value <= 0);
         if (unusable || value < property.lowestUsual || value > property.highestUsual)
         {

@@ -34,10 +34,8 @@ void checkViscosity(const fvMesh& mesh, const dictionary& properties, Findings& 
         findings.attempt(propertiesFile, key, remedy,
                          [&]()
                          {
-                             const scalar nu =
-                                 dimensionedScalar(key, dimViscosity,
-                                                   key == "nu" ? properties : coefficients)
-                                     .value();
+                             const scalar nu = readWithDimensions(
+                                 key, dimViscosity, key == "nu" ? properties : coefficients);
                              const bool isLimit = key == "nuInf" || key == "nuMin";
                              if (nu < 0 || (nu == 0 && !isLimit) || !std::isfinite(nu))
                              {

@@ -27,6 +27,21 @@ std::string readText(const std::string& path, const std::size_t mostBytes)
     return text;
 }
 
+namespace
+{
+
+void skipDictionary(Lexer& lexer)
+{
+    int depth = 0;
+    do
+    {
+        const Token token = lexer.next();
+        depth += token.is('{') - token.is('}');
+    } while (depth > 0 && lexer.peek());
+}
+
+} // namespace
+
 Header::Header(const std::string& text)
 {
     Lexer lexer(text);
@@ -36,6 +51,12 @@ Header::Header(const std::string& text)
     }
     for (Token key = lexer.next(); key.kind == Token::word; key = lexer.next())
     {
+        // ESI's meshes list their zones in such a dictionary, which nothing here needs
+        if (lexer.peek() == '{')
+        {
+            skipDictionary(lexer);
+            continue;
+        }
         Tokens& value = entries.set(key.text, "").value;
         for (Token token = lexer.next(); !token.is(';') && token.kind != Token::end;
              token = lexer.next())

@@ -3,6 +3,7 @@
 #include "functionObjects.H"
 
 #include "Parser.H"
+#include "openFoamVersions.H"
 #include "sources.H"
 
 namespace Foam
@@ -85,6 +86,11 @@ void translateDifference(Entry& object)
         Entry& region = object.at(name);
         translateRegion(region,
                         region.word("type") == "volFieldValue" ? "cellZone" : "patch faceZone");
+        if (hasMultiFieldValue)
+        {
+            object.set("type", "multiFieldValue");
+            object.add(object.blank("functions")).add(region);
+        }
     }
 }
 

@@ -7,6 +7,7 @@
 #include "fileName.H"
 #include "fileOperation.H"
 #include "memory.H"
+#include "openFoamVersions.H"
 #include "sigFpe.H"
 
 #include <csignal>
@@ -101,6 +102,7 @@ void endProcess(const int status)
     Info << flush;
     fileHandler().flush();
     returnReduce(true, andOp<bool>());
+    releaseFileHandler();
     UPstream::exit(status);
 }
 
