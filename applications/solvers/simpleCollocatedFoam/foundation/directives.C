@@ -192,7 +192,8 @@ void Parser::readArguments(const Source& source, const std::string& call, Entry&
         }
         else
         {
-            readSource(name + ' ' + value + "\n;", source.file, entry.line);
+            std::string text = name;
+            readSource(text.append(" ").append(value).append("\n;"), source.file, entry.line);
         }
     }
     const std::vector<std::string> names = wordsOf(expand(fields));
