@@ -58,8 +58,6 @@ def describe(done, meshed, algorithm, ranks):
 
 
 def main():
-    # Otherwise Open MPI spends a quarter of a second looking for a cluster's network.
-    os.environ.setdefault("OMPI_MCA_pml", "ob1")
     del os.environ["OMPI_MCA_mpi_yield_when_idle"]
     print("| cells | solver | ranks | iterations | µs a cell | µs a cell and iteration | kB a cell |")
     print("|---" * 7 + "|")

@@ -2,7 +2,7 @@
 """Installations run without the checkout and without an environment."""
 
 import os
-import subprocess
+import shutil
 
 import pytest
 
@@ -23,11 +23,15 @@ def new_shell(home):
     return [*BARE, f"HOME={home}", "bash", "-c", loading, os.environ["WM_PROJECT_DIR"]]
 
 
-def run_cavity(path, prefix, tutorials):
-    case = Folder(path)
-    subprocess.run(["cp", "-r", tutorials / "cavity", path], check=True)
-    case.run(*new_shell(path), "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
-    assert "result           converged" in case.run(*new_shell(path), prefix / "bin/simpleCollocatedFoam", "-coupled")
+def run_tutorials(path, prefix, tutorials):
+    """A steady, a buoyant and the start of an unsteady one."""
+    for name, ending in (("cavity", "converged"), ("heatedCavity", "converged"), ("vortexShedding", "reached endTime")):
+        case = Folder(shutil.copytree(tutorials / name, path / name))
+        if name == "vortexShedding":
+            case.append("system/controlDict", {"endTime": 0.1})
+        case.run(*new_shell(path), "bash", "-c", 'source "$0/etc/bashrc" && blockMesh', prefix)
+        log = case.run(*new_shell(path), prefix / "bin/simpleCollocatedFoam", "-coupled")
+        assert f"result           {ending}" in log
 
 
 def run_utilities(path, prefix):
@@ -41,7 +45,7 @@ def run_utilities(path, prefix):
 def test_a_prefix(path):
     prefix = path.with_name("prefix")
     Folder(PROJECT).run("./Allwmake", f"-prefix={prefix}")
-    run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
+    run_tutorials(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
     run_utilities(path, prefix)
 
 
@@ -91,7 +95,7 @@ def test_the_debian_package(path):
     root = path.parent / "root/usr"
     assert (root / "share/man/man1/simpleCollocatedFoam.1.gz").exists() and (root / "bin/simpleCollocatedFoam").exists()
     assert (root / "lib/simplecollocatedfoam/include/rhieChowFlux.H").exists()
-    run_cavity(path, root / "lib/simplecollocatedfoam", root / "share/simplecollocatedfoam/tutorials")
+    run_tutorials(path, root / "lib/simplecollocatedfoam", root / "share/simplecollocatedfoam/tutorials")
     run_utilities(path, root / "lib/simplecollocatedfoam")
 
 
@@ -118,5 +122,5 @@ def test_a_prefix_outlives_its_clone(path):
     here.run(*new_shell(here.path), "clone/Allclean")
     assert here.run("git", "-C", "clone", "status", "--short", "--ignored") == ""
     here.run("rm", "-rf", "clone")
-    run_cavity(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
+    run_tutorials(path, prefix, prefix / "share/simpleCollocatedFoam/tutorials")
     run_utilities(path, prefix)

@@ -35,7 +35,9 @@ if RELEASE == 1912:
 def test_ras_model(path, model):
     # With a bolder factor for R, simpleFoam alternates between two states
     case = flows.turbulent_channel(path, model).set("fvSolution/relaxationFactors/equations/R", 0.3)
-    theirs = case.variant().solve(solver="simpleFoam")
+    # At round-off, its linear solvers would take 1000 sweeps in every iteration
+    theirs = case.variant().set("fvSolution/solvers/U/tolerance", 1e-12).set("fvSolution/solvers/p/tolerance", 1e-12)
+    theirs.solve(solver="simpleFoam")
     for flags in ALGORITHMS:
         ours = case.variant().solve(*flags)
         assert gap(ours, theirs) < 0.005, flags

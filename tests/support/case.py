@@ -26,9 +26,10 @@ DIMENSIONS = {"U": "[0 1 -1 0 0 0 0]", "p": "[0 2 -2 0 0 0 0]"}
 # Every program of v2606 starts with it, whatever the case
 BANNER_WARNING = re.compile(r"--> FOAM Warning : allowSystemOperations.*\n.*\n.*\n")
 
-
 # Tests run side by side, and a rank that spins while it waits would starve the others.
 os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
+# Otherwise each run spends a quarter of a second looking for a cluster's network.
+os.environ.setdefault("OMPI_MCA_pml", "ob1")
 if os.geteuid() == 0:
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
