@@ -18,6 +18,10 @@ ERRORS = {
     "unknown scheme": ({DIVERGENCE: "Gauss hybird"}, r"fvSchemes.*div\(phi,U\).*hybird.*hybrid"),
     "missing scheme": ({"fvSchemes/divSchemes": {"default": "none"}}, r"fvSchemes.*div\(phi,U\).*missing.*Write"),
     "unknown diffusivity": ({DIVERGENCE: "Gauss hybrid DX"}, r"fvSchemes.*'DX' was not found.*give a number"),
+    "diffusivity in wrong units": (
+        {DIVERGENCE: "Gauss hybrid DX", "transportProperties/DX": "[1 -1 -1 0 0 0 0] 0.01"},
+        r"dimensions of DX are \[1 -1 -1 0 0 0 0\], and must be \[0 2 -1 0 0 0 0\].*cannot run as it is",
+    ),
     "negative viscosity": ({"transportProperties/nu": -0.01}, r"transportProperties, entry nu.*positive"),
     "infinite viscosity": ({"transportProperties/nu": "inf"}, r"transportProperties.*not a finite number"),
     "negative diffusivity": ({"transportProperties/scalars/T": {"D": -1}}, r"scalars/T/D.*not negative"),

@@ -3,6 +3,7 @@
 #include "Diffusivity.H"
 
 #include "IOdictionary.H"
+#include "readWithDimensions.H"
 #include "turbulenceModel.H"
 
 namespace Foam
@@ -72,7 +73,7 @@ tmp<volScalarField> Diffusivity::cellValues(const fvMesh& mesh, const word& fiel
     const auto* properties = mesh.findObject<IOdictionary>("transportProperties");
     if (properties && properties->found(name))
     {
-        return uniform(dimensionedScalar(name, dimViscosity, *properties).value());
+        return uniform(readWithDimensions(name, dimViscosity, *properties));
     }
 
     FatalErrorInFunction

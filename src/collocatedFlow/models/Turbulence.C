@@ -6,6 +6,7 @@
 #include "coupledPatches.H"
 #include "fvMatrices.H"
 #include "fvmLaplacian.H"
+#include "readWithDimensions.H"
 
 #include "eddyViscosity.H"
 #include "nonlinearEddyViscosity.H"
@@ -99,9 +100,9 @@ void Turbulence::readViscosityAlone(const surfaceScalarField& phi)
         stress_ = newtonian_ ? Stress::constantViscosity : Stress::variableViscosity;
         return;
     }
-    constantViscosity_.reset(
-        new volScalarField(IOobject("nu", mesh.time().timeName(), mesh), mesh,
-                           dimensionedScalar("nu", dimViscosity, *properties_)));
+    const scalar nu = readWithDimensions("nu", dimViscosity, *properties_);
+    constantViscosity_.reset(new volScalarField(IOobject("nu", mesh.time().timeName(), mesh), mesh,
+                                                dimensionedScalar("nu", dimViscosity, nu)));
 }
 
 word viscosityName(const fvMesh& mesh)

@@ -108,17 +108,5 @@ bool Findings::report(const bool underWay)
     return true;
 }
 
-scalar readWithDimensions(const word& name, const dimensionSet& expected, const dictionary& entries)
-{
-    const dimensionedScalar given(name, entries);
-    if (entries.lookup(name).found(token(token::BEGIN_SQR)) && given.dimensions() != expected)
-    {
-        FatalIOErrorInFunction(entries)
-            << "The dimensions " << given.dimensions() << " do not match the expected dimensions "
-            << expected << '.' << exit(FatalIOError);
-    }
-    return given.value();
-}
-
 } // namespace collocated
 } // namespace Foam

@@ -3,7 +3,6 @@
 #pragma once
 
 #include "StringStream.H"
-#include "dimensionedScalar.H"
 #include "fileName.H"
 
 #include <deque>
@@ -38,11 +37,6 @@ private:
     std::deque<OStringStream> findings_;
     bool error_ = false;
 };
-
-//- For use in Findings::attempt(). OpenFOAM's own check of the dimensions aborts, which its newer
-//  releases do not turn into an exception.
-scalar readWithDimensions(const word& name, const dimensionSet& expected,
-                          const dictionary& entries);
 
 } // namespace collocated
 } // namespace Foam

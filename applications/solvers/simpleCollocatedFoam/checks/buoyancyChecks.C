@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "caseChecks.H"
+#include "readWithDimensions.H"
 #include "settings.H"
 #include "twoDigits.H"
 

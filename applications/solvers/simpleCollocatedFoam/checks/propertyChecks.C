@@ -2,6 +2,7 @@
 
 #include "Scalar.H"
 #include "caseChecks.H"
+#include "readWithDimensions.H"
 
 namespace Foam
 {

@@ -41,8 +41,7 @@ bool isCoupled(const CommandLine& command, const fvMesh& mesh)
 } // namespace
 
 Case::Case(const CommandLine& command)
-    : time_(command.args), canRun_(readMesh() && readFlow(isCoupled(command, *mesh_))
-                                   && buildEquations(isCoupled(command, *mesh_)) && findResults())
+    : time_(command.args), canRun_(readMesh() && prepareRun(isCoupled(command, *mesh_)))
 {
     if (canRun_ && command.dryRun())
     {
@@ -63,6 +62,11 @@ bool Case::readMesh()
     foundation::completeMesh(*mesh_);
     reserveForCells(mesh_->nCells());
     return true;
+}
+
+bool Case::prepareRun(const bool alwaysCoupled)
+{
+    return readFlow(alwaysCoupled) && buildEquations(alwaysCoupled) && findResults();
 }
 
 bool Case::readFlow(const bool alwaysCoupled)

@@ -31,6 +31,7 @@ public:
 
 private:
     bool readMesh();
+    bool prepareRun(bool alwaysCoupled);
     bool readFlow(bool alwaysCoupled);
     bool buildEquations(bool alwaysCoupled);
     bool findResults();
