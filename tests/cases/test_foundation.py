@@ -326,6 +326,13 @@ def test_a_moving_mesh_and_non_conformal_patches_are_refused(path):
     assert "'nonConformalCyclic'" in case.refusal()
 
 
+def test_a_case_of_particles_is_refused(path):
+    case = FoundationCase(channel(path))
+    case.text["system/controlDict"] = "solver functions; subSolver incompressibleFluid;"
+    case.write("constant/cloudProperties", {"type": "collidingCloud"})
+    assert re.search(r"controlDict.*entry solver:\s+.*cloudProperties.*Particles cannot", case.refusal())
+
+
 def test_a_last_brace_may_be_missing_as_in_the_foundations_parser(path):
     case = FoundationCase(channel(path))
     case.text["system/fvSolution"] = "cache { grad(U);"

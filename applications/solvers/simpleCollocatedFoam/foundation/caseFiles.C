@@ -38,12 +38,12 @@ fileName pathOf(const std::string& name)
     return getEnv("FOAM_CASE") / name;
 }
 
+} // namespace
+
 bool exists(const std::string& name)
 {
     return isFile(pathOf(name));
 }
-
-} // namespace
 
 bool areFoundations()
 {

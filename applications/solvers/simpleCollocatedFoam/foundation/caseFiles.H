@@ -15,6 +15,9 @@ namespace foundation
 namespace caseFiles
 {
 
+//- The name is relative to the case
+bool exists(const std::string& name);
+
 //- Whether the case is one of OpenFOAM Foundation's. One that has ESI's files too is not.
 bool areFoundations();
 

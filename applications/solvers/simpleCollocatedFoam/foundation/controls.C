@@ -65,6 +65,12 @@ void checkSolver(const Entry& control)
                        + "' has physics that simpleCollocatedFoam lacks. Only incompressibleFluid "
                          "cases can be solved here.");
     }
+    if (runsFunctionsAlone(control) && caseFiles::exists("constant/cloudProperties"))
+    {
+        control.at("solver").refuse(
+            "This case moves the particles of constant/cloudProperties through a frozen flow. "
+            "Particles cannot be solved here. Use the Foundation's solver.");
+    }
     if (control.has("subSolverTime") && control.at("subSolverTime").number() != 0)
     {
         control.at("subSolverTime")
