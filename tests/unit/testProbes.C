@@ -128,13 +128,24 @@ label probeEachBoundaryCondition(Flow& flow, GeometricField<Type, fvPatchField, 
         const auto use = [&]()
         {
             make();
-            made.ref().updateCoeffs();
+            field.boundaryFieldRef().set(patchi, made.ptr());
+            field.boundaryFieldRef()[patchi].updateCoeffs();
         };
-        if (polyPatch::constraintType(type) || ofModel || aborts(use) || !succeeds(make))
+        if (polyPatch::constraintType(type) || ofModel)
         {
             continue;
         }
         INFO(field.name() << ", " << type);
+        if (aborts(use))
+        {
+            WARN("Not probed, since OpenFOAM aborts on it: " << type << " for " << field.name());
+            CHECK(OPENFOAM > 1912);
+            continue;
+        }
+        if (!succeeds(make))
+        {
+            continue;
+        }
         ++built;
         field.boundaryFieldRef().set(patchi, made.ptr());
         const std::string before = stateOf(flow);
