@@ -13,7 +13,7 @@ from support import flows, meshes
 from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, gap_in_t, heated_cavity
 from support.case import SOLVER, Case, fixed, patch_field
 from support.measures import ALGORITHMS, EITHER_ALGORITHM, RANKS, gap, largest, published, rms
-from support.needs import RELEASE
+from support.needs import known_failure
 from support.unsteady_tutorials import copy_of
 
 
@@ -195,14 +195,10 @@ def test_the_mesh_study_covers_the_published_heat_flow(path):
     assert found["extrapolated"] == pytest.approx(exact, rel=0.002) and "meanSpeed" in results
 
 
-RESTORE_START = ["cp", "0/T.orig", "0/T"] if RELEASE == 1912 else ["mv", "0.orig", "0"]
-HOT_FLOOR = [["blockMesh"], RESTORE_START, ["setFields"]]
-
-
-def tutorial_runs(path, name, meshing, end, algorithms=ALGORITHMS, **stock_controls):
+def tutorial_runs(path, name, end, algorithms=ALGORITHMS, **stock_controls):
     """The stock solver's run, and then this solver's."""
     solver, _, within = name.partition("/")
-    case = flows.openfoam_tutorial(path, within, solver, meshing)
+    case = flows.openfoam_tutorial(path, within, solver)
     case.append("system/controlDict", {"endTime": end, "writeInterval": end, "writeControl": "runTime"})
     case.append("system/controlDict", {"writeFormat": "binary"})
     ours = [copy_of(case, f"ours{len(flags)}").solve(*flags) for flags in algorithms]
@@ -218,7 +214,7 @@ def report(request, name, **differences):
 def test_the_unsteady_hot_room_tutorial(path, request):
     """The stock solver takes a quarter of the step, since at the tutorial's own it is 19% from that answer."""
     name = f"{UNSTEADY_SOLVER}/hotRoom"
-    theirs, plain, coupled = tutorial_runs(path, name, HOT_FLOOR, 200, deltaT=0.5)
+    theirs, plain, coupled = tutorial_runs(path, name, 200, deltaT=0.5)
     report(request, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
     assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.1 and gap(coupled, plain) < 0.02
 
@@ -226,7 +222,7 @@ def test_the_unsteady_hot_room_tutorial(path, request):
 def test_the_benard_cells_tutorial(path, request):
     """Round-off decides where its rolls lie, so only their strength is compared."""
     name = f"{UNSTEADY_SOLVER}/BenardCells"
-    theirs, *ours = tutorial_runs(path, name, [["blockMesh"]], 1000)
+    theirs, *ours = tutorial_runs(path, name, 1000)
     report(request, name, speed=rms(ours[0]["U"]) / rms(theirs["U"]) - 1)
     assert [rms(run["U"]) for run in ours] == pytest.approx([rms(theirs["U"])] * 2, rel=0.05)
 
@@ -235,7 +231,7 @@ def test_the_benard_cells_tutorial(path, request):
 def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver(path, request):
     """Its mean T is the slowest mode, which neither added relaxation nor a lower CFL number may hold up."""
     endless = {"endTime": 5000, "writeInterval": 1000}
-    theirs, plain, coupled = tutorial_runs(path, f"{STEADY_SOLVER}/hotRoom", HOT_FLOOR, 1000, **endless)
+    theirs, plain, coupled = tutorial_runs(path, f"{STEADY_SOLVER}/hotRoom", 1000, **endless)
     rise = np.mean(coupled["T"] - 300)
     their_rise = np.mean(theirs["T"] - 300)
     report(request, "hotRoom, converged", U=gap(coupled, theirs), rise=rise / their_rise - 1)
@@ -244,23 +240,16 @@ def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver
     assert np.mean(plain["T"] - 300) > 0.95 * np.mean(theirs.at(1000, "T") - 300)
 
 
-def known_failure(reason, *values):
-    return pytest.param(*values, marks=pytest.mark.xfail(reason=reason, raises=AssertionError, strict=RELEASE == 1912))
-
-
-SNAPPED = [["blockMesh"], ["snappyHexMesh", "-overwrite"]]
-
-
 @pytest.mark.full
 @pytest.mark.parametrize(
-    "tutorial, meshing, end",
+    "tutorial, end",
     [
-        known_failure("neither solver converges, and their mean T differs", "hotRoom", HOT_FLOOR, 1000),
-        known_failure("Debian's stock solver is miscompiled, and diverges", "iglooWithFridges", SNAPPED, 4000),
+        pytest.param("hotRoom", 1000, marks=known_failure("neither solver converges, and their mean T differs")),
+        pytest.param("iglooWithFridges", 4000, marks=known_failure("Debian's stock solver is miscompiled and diverges")),
     ],
 )
-def test_a_steady_tutorial(path, request, tutorial, meshing, end):
+def test_a_steady_tutorial(path, request, tutorial, end):
     name = f"{STEADY_SOLVER}/{tutorial}"
-    theirs, plain = tutorial_runs(path, name, meshing, end, [()])
+    theirs, plain = tutorial_runs(path, name, end, [()])
     report(request, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
     assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.2

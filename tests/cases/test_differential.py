@@ -25,7 +25,7 @@ from differential.stated_errors import check_stated_errors
 from differential.unsteady import judge_unsteady
 from differential.verdicts import verdict_on
 from support.measures import gap
-from support.needs import RELEASE, known_failure_of_release
+from support.needs import RELEASE, known_failure, known_failure_of_release
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
 QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
@@ -57,7 +57,7 @@ def marked(survey, quick, known_failures):
     for seed in sorted({*quick, *survey, *kind_of}):
         marks = [] if seed in quick else [pytest.mark.full]
         if seed in kind_of:
-            marks.append(pytest.mark.xfail(reason=kind_of[seed], raises=AssertionError, strict=RELEASE == 1912))
+            marks.append(known_failure(kind_of[seed]))
         yield pytest.param(seed, marks=marks)
 
 

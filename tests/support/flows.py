@@ -245,6 +245,11 @@ def _fetch_geometry(case, tutorials):
             shutil.copy(file, target)
 
 
+def _usual_meshing(case):
+    imported = [["fluentMeshToFoam", mesh] for mesh in case.path.rglob("*.msh")]
+    return imported + [usual for usual in MESHING if (case.path / f"system/{usual[0]}Dict").exists()]
+
+
 def openfoam_tutorial(path, name, solver="simpleFoam", meshing=None):
     """A meshed copy of an installed tutorial. `meshing` lists commands in place of the usual ones."""
     tutorials = Path(os.environ["FOAM_TUTORIALS"])
@@ -259,9 +264,13 @@ def openfoam_tutorial(path, name, solver="simpleFoam", meshing=None):
     _fetch_geometry(case, tutorials)
     for template in case.path.glob("system/*.m4"):
         template.with_suffix("").write_text(case.run("m4", template))
-    for command in meshing or [usual for usual in MESHING if (case.path / f"system/{usual[0]}Dict").exists()]:
+    for command in meshing or _usual_meshing(case):
         case.run(*command)
     restore("0")
+    for original in case.path.glob("0/*.orig"):
+        shutil.copy(original, original.with_suffix(""))
+    if (case.path / "system/setFieldsDict").exists():
+        case.run("setFields")
     return case
 
 

@@ -13,6 +13,11 @@ RELEASE = int(re.search(r"OPENFOAM *= *(\d{4})", Path(os.environ["WM_DIR"], "rul
 ON_DEBIANS_OPENFOAM = os.environ["COLLOCATED_OPENFOAM"] == "debian"
 
 
+def known_failure(reason):
+    """It must fail on v1912, where it was found. On another release it may pass."""
+    return pytest.mark.xfail(reason=reason, raises=AssertionError, strict=RELEASE == 1912)
+
+
 def known_failure_of_release(release, reason):
     return pytest.mark.xfail(RELEASE == release, reason=f"v{release}: {reason}", raises=AssertionError, strict=True)
 

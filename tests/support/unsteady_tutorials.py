@@ -7,9 +7,6 @@ from typing import Callable, Optional
 
 from . import flows
 from .case import Folder
-from .needs import RELEASE
-
-ELBOW_MESH = "elbow.msh" if RELEASE == 1912 else "constant/triSurface/elbow.msh"
 
 
 def _fill_box_with_turbulence(case):
@@ -63,7 +60,7 @@ TUTORIALS = {
     "icoFoam/cavityMappingTest": Tutorial(
         0.1, [["blockMesh", "-dict", f"system/blockMeshDict.{size}"] for size in ("coarse", "fine")]
     ),
-    "icoFoam/elbow": Tutorial(10, [["fluentMeshToFoam", ELBOW_MESH]]),
+    "icoFoam/elbow": Tutorial(10),
     "nonNewtonianIcoFoam/offsetCylinder": Tutorial(0.25),
     "pisoFoam/laminar/porousBlockage": Tutorial(5),
     "pisoFoam/RAS/cavity": Tutorial(1),
