@@ -168,6 +168,22 @@ def test_empty_patches_two_cells_apart(path, ranks):
     assert_refused(decomposed(case.save(), ranks), ranks, r"back, front.*more than one cell apart")
 
 
+@pytest.mark.parametrize("key", ["top", "wall", '"t.*"'])
+@pytest.mark.parametrize("condition", ["symmetryPlane", "cyclic", "cyclicAMI", "wedge"])
+def test_a_constraint_on_a_wall_by_its_name_group_or_pattern(path, condition, key):
+    case = flows.cavity(path, 8).set("p/boundaryField", {'".*"': patch_field("zeroGradient")})
+    case.set(f"p/boundaryField/{key}", patch_field(condition)).save()
+    assert_refused(case, 1, rf"0/p, entry boundaryField/top:.*patch of type '{condition}'.*polyMesh/boundary")
+
+
+@RANKS
+def test_a_wall_function_on_a_patch_that_is_no_wall(path, ranks):
+    case = decomposed(flows.turbulent_channel(path).save(), ranks)
+    for boundary in case.path.glob("**/polyMesh/boundary"):
+        boundary.write_text(re.sub(r"type\s+wall;", "type patch;", boundary.read_text()))
+    assert_refused(case, ranks, r"0/nut, entry boundaryField/top:.*WallFunction' needs a patch of type 'wall'")
+
+
 @RANKS
 def test_an_inlet_with_no_dissipation(path, ranks):
     case = flows.turbulent_channel(path).set("omega/boundaryField/left", fixed(0))

@@ -32,6 +32,27 @@ wordList transportedScalars(const fvMesh& mesh)
     return fields;
 }
 
+bool isTurbulent(const fvMesh& mesh)
+{
+    const dictionary properties = readConstant(mesh, "turbulenceProperties");
+    return properties.getOrDefault<word>("simulationType", "laminar") != "laminar";
+}
+
+wordList requiredFields(const fvMesh& mesh)
+{
+    wordList fields{"U"};
+    if (!flowIsFrozen(mesh))
+    {
+        fields.append(pressureName(mesh));
+    }
+    fields.append(transportedScalars(mesh));
+    if (isBuoyant(mesh) && isTurbulent(mesh))
+    {
+        fields.append("alphat");
+    }
+    return fields;
+}
+
 wordList functionObjectFields(const fvMesh& mesh)
 {
     wordList fields;
@@ -85,6 +106,7 @@ std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupl
 {
     Findings findings;
     checkFieldFiles(mesh, findings);
+    checkPatchTypes(mesh, findings);
     checkMesh(mesh, findings);
     const bool fieldsReadable = !findings.anyError();
 

@@ -35,6 +35,9 @@ bool checkResultKeys(const fvMesh& mesh, const Results& results);
 //- Whether the fields that the dictionaries call for exist
 void checkFieldFiles(const fvMesh& mesh, Findings& findings);
 
+//- Whether a condition such as `cyclic` is on a patch of another type, on which OpenFOAM aborts
+void checkPatchTypes(const fvMesh& mesh, Findings& findings);
+
 void checkMesh(const fvMesh& mesh, Findings& findings);
 
 //- Files of physics that are not read: an error where the case's application would read them
@@ -102,6 +105,9 @@ wordList declaredScalars(const fvMesh& mesh);
 //- Those, and the temperature of a buoyant flow
 wordList transportedScalars(const fvMesh& mesh);
 
+//- Those that the start time must have, apart from the turbulence model's
+wordList requiredFields(const fvMesh& mesh);
+
 //- Those of scalarTransport and energyTransport
 wordList functionObjectFields(const fvMesh& mesh);
 
@@ -109,6 +115,7 @@ wordList functionObjectFields(const fvMesh& mesh);
 bool hasActiveFile(const Time& time, const word& name);
 
 bool flowIsFrozen(const fvMesh& mesh);
+bool isTurbulent(const fvMesh& mesh);
 
 //- Warns of each key that is not known but is close to one that is, or with `complete` of any
 //  unknown one

@@ -108,26 +108,13 @@ bool checkFiles(const Time& time)
 void checkFieldFiles(const fvMesh& mesh, Findings& findings)
 {
     const Time& time = mesh.time();
-    wordList fields{"U"};
-    if (!flowIsFrozen(mesh))
+    if (!flowIsFrozen(mesh) && !isIcoFoamCase(mesh)
+        && readConstant(mesh, "turbulenceProperties").empty())
     {
-        fields.append(pressureName(mesh));
-        if (!isIcoFoamCase(mesh) && readConstant(mesh, "turbulenceProperties").empty())
-        {
-            findings.error("constant/turbulenceProperties", "")
-                << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
-        }
+        findings.error("constant/turbulenceProperties", "")
+            << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
     }
-    fields.append(transportedScalars(mesh));
-    if (isBuoyant(mesh)
-        && readConstant(mesh, "turbulenceProperties")
-                   .getOrDefault<word>("simulationType", "laminar")
-               != "laminar")
-    {
-        fields.append("alphat");
-    }
-
-    for (const word& name : fields)
+    for (const word& name : requiredFields(mesh))
     {
         if (!present(startFolder(time) / name))
         {
