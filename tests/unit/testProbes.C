@@ -131,7 +131,7 @@ label probeEachBoundaryCondition(Flow& flow, GeometricField<Type, fvPatchField, 
             field.boundaryFieldRef().set(patchi, made.ptr());
             field.boundaryFieldRef()[patchi].updateCoeffs();
         };
-        if (polyPatch::constraintType(type) || ofModel)
+        if (polyPatch::constraintTypes().found(type) || ofModel)
         {
             continue;
         }
