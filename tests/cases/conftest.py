@@ -32,6 +32,12 @@ def pytest_terminal_summary(terminalreporter):
 
 
 @pytest.fixture
+def show(request):
+    """Prints a measured figure at the end of the run. pytest hides what a test that passes prints itself."""
+    return lambda line: request.node.user_properties.append(("summary", line))
+
+
+@pytest.fixture
 def path(tmp_path):
     """Where a test's first case goes. Its variants go beside it."""
     return tmp_path / "case"

@@ -206,35 +206,35 @@ def tutorial_runs(path, name, end, algorithms=ALGORITHMS, **stock_controls):
     return case.solve(solver=solver), *ours
 
 
-def report(request, name, **differences):
+def report(show, name, **differences):
     listing = ", ".join(f"{quantity} {difference:.1%}" for quantity, difference in differences.items())
-    request.node.user_properties.append(("summary", f"{name}, from the stock solver's: {listing}"))
+    show(f"{name}, from the stock solver's: {listing}")
 
 
-def test_the_unsteady_hot_room_tutorial(path, request):
+def test_the_unsteady_hot_room_tutorial(path, show):
     """The stock solver takes a quarter of the step, since at the tutorial's own it is 19% from that answer."""
     name = f"{UNSTEADY_SOLVER}/hotRoom"
     theirs, plain, coupled = tutorial_runs(path, name, 200, deltaT=0.5)
-    report(request, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
+    report(show, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
     assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.1 and gap(coupled, plain) < 0.02
 
 
-def test_the_benard_cells_tutorial(path, request):
+def test_the_benard_cells_tutorial(path, show):
     """Round-off decides where its rolls lie, so only their strength is compared."""
     name = f"{UNSTEADY_SOLVER}/BenardCells"
     theirs, *ours = tutorial_runs(path, name, 1000)
-    report(request, name, speed=rms(ours[0]["U"]) / rms(theirs["U"]) - 1)
+    report(show, name, speed=rms(ours[0]["U"]) / rms(theirs["U"]) - 1)
     assert [rms(run["U"]) for run in ours] == pytest.approx([rms(theirs["U"])] * 2, rel=0.05)
 
 
 @pytest.mark.full
-def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver(path, request):
+def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver(path, show):
     """Its mean T is the slowest mode, which neither added relaxation nor a lower CFL number may hold up."""
     endless = {"endTime": 5000, "writeInterval": 1000}
     theirs, plain, coupled = tutorial_runs(path, f"{STEADY_SOLVER}/hotRoom", 1000, **endless)
     rise = np.mean(coupled["T"] - 300)
     their_rise = np.mean(theirs["T"] - 300)
-    report(request, "hotRoom, converged", U=gap(coupled, theirs), rise=rise / their_rise - 1)
+    report(show, "hotRoom, converged", U=gap(coupled, theirs), rise=rise / their_rise - 1)
     assert gap(coupled, theirs) < 0.2 and rise == pytest.approx(their_rise, rel=0.1)
     assert abs(buoyant.result(coupled, "heatImbalance")) < 1e-3 * buoyant.result(coupled, "heatFlow(floor)")
     assert np.mean(plain["T"] - 300) > 0.95 * np.mean(theirs.at(1000, "T") - 300)
@@ -245,11 +245,11 @@ def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver
     "tutorial, end",
     [
         pytest.param("hotRoom", 1000, marks=known_failure("neither solver converges, and their mean T differs")),
-        pytest.param("iglooWithFridges", 4000, marks=known_failure("Debian's stock solver is miscompiled and diverges")),
+        pytest.param("iglooWithFridges", 4000, marks=known_failure("Debian's miscompiled solver diverges")),
     ],
 )
-def test_a_steady_tutorial(path, request, tutorial, end):
+def test_a_steady_tutorial(path, show, tutorial, end):
     name = f"{STEADY_SOLVER}/{tutorial}"
     theirs, plain = tutorial_runs(path, name, end, [()])
-    report(request, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
+    report(show, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
     assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.2

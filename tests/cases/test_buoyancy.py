@@ -55,27 +55,27 @@ def test_it_is_nearly_at_rest_on_a_skewed_mesh(path, flags, degrees):
 
 
 @pytest.mark.parametrize("rayleigh, expected", published("heatedCavity").tolist())
-def test_the_nusselt_number_of_the_heated_cavity(path, request, rayleigh, expected):
+def test_the_nusselt_number_of_the_heated_cavity(path, show, rayleigh, expected):
     case = heated_cavity(path, 128, rayleigh, 8).simple(errorControl=1e-5).converge("-coupled")
-    request.node.user_properties.append(("summary", f"Heated cavity at Ra {rayleigh:.0e}: Nu {nusselt(case):.4f}"))
+    show(f"Heated cavity at Ra {rayleigh:.0e}: Nu {nusselt(case):.4f}")
     assert nusselt(case) == pytest.approx(expected, rel=0.003)
     assert nusselt(case, "right") == pytest.approx(-nusselt(case), rel=1e-5)
 
 
 @pytest.mark.parametrize("n", [64, 128, 256, pytest.param(512, marks=pytest.mark.full)])
-def test_coupled_iterations_do_not_grow_with_the_mesh(path, request, n):
+def test_coupled_iterations_do_not_grow_with_the_mesh(path, show, n):
     case = heated_cavity(path, n, 1e6).simple(errorControl=1e-4).converge("-coupled")
-    request.node.user_properties.append(("summary", f"Heated cavity of {n}² cells: {case.iterations} iterations"))
+    show(f"Heated cavity of {n}² cells: {case.iterations} iterations")
     assert case.iterations <= 40 and "remedies" not in case.log
 
 
-def test_the_critical_rayleigh_number_of_a_layer(path, request):
+def test_the_critical_rayleigh_number_of_a_layer(path, show):
     """Linear stability theory gives 1707.76. Just above it, the square of the rolls' speed grows linearly."""
     numbers = (1850, 1950, 2050)
     runs = [buoyant.benard_layer(path.with_name(str(each)), 32, each).simple(errorControl=1e-6) for each in numbers]
     peclet = [rms(run.converge("-coupled")["U"]) / run.files["transportProperties"]["nu"] for run in runs]
     critical = np.polyfit(np.square(peclet), numbers, 2)[-1]
-    request.node.user_properties.append(("summary", f"The critical Rayleigh number is {critical:.1f}"))
+    show(f"The critical Rayleigh number is {critical:.1f}")
     assert critical == pytest.approx(1707.76, rel=0.01)
 
 

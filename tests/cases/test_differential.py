@@ -128,11 +128,11 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
         ),
     ],
 )
-def test_the_share_of_excused_cases_does_not_grow(verdict, request, seeds, bounds):
+def test_the_share_of_excused_cases_does_not_grow(verdict, show, seeds, bounds):
     judged = [found for found in map(verdict, seeds) if found.has_reference]
     excused = Counter(excuse for found in judged for excuse in found.excuses)
     listing = "; ".join(f"{excused[excuse]} for {excuse}" for excuse in bounds)
-    request.node.user_properties.append(("summary", f"Excused, of {len(judged)} random cases: {listing}"))
+    show(f"Excused, of {len(judged)} random cases: {listing}")
     assert len(judged) >= len(seeds) / 4, "simpleFoam converges on too few cases for this test to mean much"
     assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()
 
@@ -157,7 +157,7 @@ def test_the_stated_errors_of_a_seed(path, seed):
 
 
 @pytest.mark.full
-def test_stated_errors_are_seldom_too_small(path, request):
+def test_stated_errors_are_seldom_too_small(path, show):
     shares = []
     for seed in range(40000, 40500):
         shares += [(each.true / each.stated, seed) for each in check_stated_errors(path / "case", Draws(seed))]
@@ -166,7 +166,7 @@ def test_stated_errors_are_seldom_too_small(path, request):
     judged = len({seed for _, seed in shares})
     worst = max(shares)[0]
     counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times, by {worst:.0f} at most"
-    request.node.user_properties.append(("summary", f"Of {len(shares)} stated errors in {judged} cases: {counts}"))
+    show(f"Of {len(shares)} stated errors in {judged} cases: {counts}")
     assert judged >= 350 and len(over[2]) <= 0.02 * len(shares)
     understated = set(over[5])
     assert understated == UNDERSTATED if RELEASE == 1912 else len(understated) <= len(UNDERSTATED), understated

@@ -43,17 +43,12 @@ HELD_OUT = [
 @pytest.mark.parametrize(
     "combinations", [list(itertools.product(known_flows.ALL, SCHEMES, SIZES)), HELD_OUT], ids=["known", "held out"]
 )
-def test_the_bands_hold_the_truth_and_are_not_wide(path, combinations):
+def test_the_bands_hold_the_truth_and_are_not_wide(path, show, combinations):
     shares = bands_over_errors(path, combinations)
     missed = {key: share for key, share in shares.items() if share < 1}
-    print(
-        len(shares),
-        "uncertainties, with a median of",
-        np.median(list(shares.values())),
-        "times the error; missed:",
-        missed,
-    )
-    assert len(missed) <= 0.05 * len(shares) and np.median(list(shares.values())) < 3
+    median = np.median(list(shares.values()))
+    show(f"{len(shares)} uncertainties, with a median of {median:.2f} times the error; missed: {missed}")
+    assert len(missed) <= 0.05 * len(shares) and median < 3
 
 
 def test_they_do_so_for_each_flow_on_one_mesh(path):

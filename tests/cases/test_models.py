@@ -96,6 +96,10 @@ def test_a_correction_limits_the_velocity(path, flags):
     assert np.linalg.norm(case.iterate(100).solve(*flags)["U"], axis=1).max() == pytest.approx(1.3)
 
 
+def beside_simple_foam(name, ours, theirs):
+    return f"{name}: {ours.iterations} iterations to simpleFoam's {theirs.iterations}; U is {gap(ours, theirs):.2%} off"
+
+
 # Whether simpleFoam settles. Where it does not, U is weighted by volume: docs/validation.md says why.
 @pytest.mark.parametrize(
     "name, settles",
@@ -109,9 +113,10 @@ def test_a_correction_limits_the_velocity(path, flags):
         ),
     ],
 )
-def test_an_installed_tutorial_runs_unchanged(path, name, settles):
+def test_an_installed_tutorial_runs_unchanged(path, show, name, settles):
     ours, theirs = flows.openfoam_tutorial(path, name).solve(), flows.openfoam_tutorial(path.with_name("theirs"), name)
     theirs.solve(solver="simpleFoam")
+    show(beside_simple_foam(name, ours, theirs))
     assert ours.converged or not theirs.converged
     assert ours.iterations <= 1.2 * theirs.iterations
     weight = 1 if settles else np.sqrt(theirs.volumes)[:, None]
@@ -119,7 +124,7 @@ def test_an_installed_tutorial_runs_unchanged(path, name, settles):
 
 
 @pytest.mark.full
-def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_model_has_converged(path):
+def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_model_has_converged(path, show):
     def tutorial(name, **control):
         case = flows.openfoam_tutorial(path / name, "T3A")
         if control:
@@ -128,6 +133,7 @@ def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_mode
         return case
 
     ours, theirs = tutorial("ours").solve(), tutorial("theirs").solve(solver="simpleFoam")
+    show(beside_simple_foam("T3A", ours, theirs))
     residuals_met = ours.log.partition("residualControl is met")[0].count("\nTime = ")
     assert ours.converged and residuals_met <= 1.2 * theirs.iterations
     assert np.linalg.norm(ours["U"] - theirs["U"]) < 0.02 * np.linalg.norm(theirs["U"])
@@ -137,11 +143,12 @@ def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_mode
     assert 0.01 < at_the_stop / np.linalg.norm(settled) < 0.02 < when_met / np.linalg.norm(settled)
 
 
-def test_the_simple_car_tutorial_stops_when_simple_foam_does(path):
+def test_the_simple_car_tutorial_stops_when_simple_foam_does(path, show):
     ours, theirs = (
         flows.openfoam_tutorial(path / solver, "simpleCar").solve(solver=solver)
         for solver in ("simpleCollocatedFoam", "simpleFoam")
     )
+    show(beside_simple_foam("simpleCar", ours, theirs))
     assert ours.iterations <= 1.2 * theirs.iterations
     drags = [float(re.findall(r"Cd *:\s+(\S+)", case.log)[-1]) for case in (ours, theirs)]
     assert drags[0] == pytest.approx(drags[1], rel=0.1)

@@ -200,11 +200,11 @@ def marked_tutorial(name):
 
 
 @pytest.mark.parametrize("name", [marked_tutorial(name) for name in unsteady_tutorials.TUTORIALS])
-def test_a_tutorial_runs_beside_its_stock_solver(path, name, request):
+def test_a_tutorial_runs_beside_its_stock_solver(path, name, show):
     case, solver = unsteady_tutorials.prepared(path, name)
     theirs = unsteady_tutorials.copy_of(case, "stock").solve(solver=solver)
     coupled = unsteady_tutorials.copy_of(case, "coupled").solve("-coupled")
     case.solve()
-    request.node.user_properties.append(("summary", f"{name}: U is {gap(case, theirs):.1%} from {solver}'s"))
+    show(f"{name}: U is {gap(case, theirs):.1%} from {solver}'s")
     assert float(case.times[-1].name) == pytest.approx(float(theirs.times[-1].name)) and np.isfinite(case["p"]).all()
     assert gap(case, theirs) < unsteady_tutorials.TUTORIALS[name].largest_gap and gap(coupled, case) < 0.02

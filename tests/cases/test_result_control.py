@@ -75,7 +75,7 @@ SURVEYED = {
 
 @pytest.mark.full
 @EITHER_ALGORITHM
-def test_it_is_so_for_a_force_and_a_pressure_in_many_flows(path, flags):
+def test_it_is_so_for_a_force_and_a_pressure_in_many_flows(path, show, flags):
     shares = []
     for name, (build, wall, patch) in SURVEYED.items():
         exact = build(path / name / "case").simple(errorControl=1e-9).control(endTime=5000, writeInterval=5000)
@@ -88,7 +88,7 @@ def test_it_is_so_for_a_force_and_a_pressure_in_many_flows(path, flags):
                 stopped = logs.results(stop_on(exact, {key: request}).relax(*factors).converge(*flags).log)
                 shares.append(abs(stopped[key].value / truth[key].value - 1) / request)
     low, high = np.mean(np.less(shares, 0.03)), np.mean(np.greater(shares, 2))
-    print(f"{len(shares)} stops: median {np.median(shares):.2f}, largest {max(shares):.1f}, {low:.1%} below 0.03")
+    show(f"{len(shares)} stops: median {np.median(shares):.2f}, largest {max(shares):.1f}, {low:.1%} below 0.03")
     assert high < 0.05 and np.median(shares) > 0.03
 
 

@@ -112,10 +112,10 @@ def test_an_accelerating_inlet_carries_its_first_cells_along(path, flags):
     assert case["p"] == pytest.approx(10 * (4 - case.centres[:, 0]), abs=0.1)
 
 
-def assert_near(measured, name, tolerances, request):
+def assert_near(measured, name, tolerances, show):
     table = published("unsteadyCylinder")
     rows = table[table["case"] == name]
-    request.node.user_properties.append(("summary", f"{request.node.name}: {np.round(measured, 4)}"))
+    show(f"Cylinder {name}: {np.round(measured, 4)}")
     assert (abs(2 * measured / (rows["lower"] + rows["upper"]) - 1) < tolerances).all(), measured
 
 
@@ -123,9 +123,9 @@ def assert_near(measured, name, tolerances, request):
     "n, step, tolerances",
     [(16, 0.004, (0.03, 0.15, 0.04)), pytest.param(48, 0.00125, (0.01, 0.03, 0.01), marks=pytest.mark.full)],
 )
-def test_vortex_shedding_against_schaefer_and_turek(path, request, n, step, tolerances):
+def test_vortex_shedding_against_schaefer_and_turek(path, show, n, step, tolerances):
     assert_near(
-        unsteady.shedding_figures(unsteady.shedding_cylinder(path, n, step, 7).solve()), "2D-2", tolerances, request
+        unsteady.shedding_figures(unsteady.shedding_cylinder(path, n, step, 7).solve()), "2D-2", tolerances, show
     )
 
 
@@ -133,6 +133,6 @@ def test_vortex_shedding_against_schaefer_and_turek(path, request, n, step, tole
 @pytest.mark.parametrize(
     "n, step, tolerances", [(16, 0.004, (0.01, 0.4)), pytest.param(64, 0.001, (0.01, 0.03), marks=pytest.mark.full)]
 )
-def test_a_pulse_past_a_cylinder_against_john(path, request, n, step, tolerances):
+def test_a_pulse_past_a_cylinder_against_john(path, show, n, step, tolerances):
     _, drag, lift = unsteady.force_coefficients(unsteady.pulsed_cylinder(path, n, step).solve())
-    assert_near(np.array([drag.max(), lift.max()]), "2D-3", tolerances, request)
+    assert_near(np.array([drag.max(), lift.max()]), "2D-3", tolerances, show)

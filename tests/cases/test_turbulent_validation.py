@@ -29,16 +29,16 @@ def lift_and_drag(path, model, degrees):
 
 
 @pytest.mark.parametrize("model, tolerance", [("SpalartAllmaras", 0.01), ("kOmegaSST", 0.02)])
-def test_skin_friction_on_the_flat_plate(path, model, tolerance):
+def test_skin_friction_on_the_flat_plate(path, show, model, tolerance):
     coarse, middle, fine = (skin_friction(path, model, level) for level in (4, 8, 16))
     extrapolated = fine + (fine - middle) ** 2 / (2 * middle - coarse - fine)
-    print(model, coarse, middle, fine, extrapolated)
+    show(f"Flat plate, {model}: Cf {coarse:.6f}, {middle:.6f}, {fine:.6f}; extrapolated {extrapolated:.6f}")
     assert extrapolated == pytest.approx(dict(published("nasaFlatPlate"))[model], rel=tolerance)
 
 
 @pytest.mark.parametrize("model, degrees, lift, drag", published("nasaNaca0012").tolist())
-def test_lift_and_drag_of_the_naca_0012(path, model, degrees, lift, drag):
+def test_lift_and_drag_of_the_naca_0012(path, show, model, degrees, lift, drag):
     measured = lift_and_drag(path, model, degrees)
-    print(model, degrees, *measured)
+    show(f"NACA 0012 at {degrees}°, {model}: lift {measured[0]:.3f}, drag {measured[1]:.5f}")
     assert measured[0] == pytest.approx(lift, rel=0.02, abs=1e-3)
     assert measured[1] == pytest.approx(drag, rel=0.05)
