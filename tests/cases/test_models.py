@@ -155,7 +155,7 @@ def test_the_simple_car_tutorial_stops_when_simple_foam_does(path, show):
 
 
 @pytest.mark.full
-def test_the_simple_car_tutorial_has_the_same_converged_flow(path):
+def test_the_simple_car_tutorial_has_the_same_converged_flow(path, show):
     case = flows.openfoam_tutorial(path, "simpleCar")
     for name in ("runTimeControls", "fieldAverage"):
         (path / "system" / name).write_text("")
@@ -167,4 +167,6 @@ def test_the_simple_car_tutorial_has_the_same_converged_flow(path):
     assert case.solve("-coupled").converged
     ours = case["U"]
     assert case.solve(solver="simpleFoam").converged
-    assert np.linalg.norm(ours - case["U"]) < 0.02 * np.linalg.norm(ours)
+    difference = np.linalg.norm(ours - case["U"]) / np.linalg.norm(ours)
+    show(f"simpleCar, converged: U is {difference:.2%} off")
+    assert difference < 0.02
