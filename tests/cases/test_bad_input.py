@@ -66,8 +66,14 @@ WARNINGS = {
         r"right is at 101325.*starts at 0",
     ),
     "mistyped keyword": ({SIMPLE + "errorContorl": 1e-3}, r"errorContorl.*errorControl"),
-    "a tolerance for nothing": ({SIMPLE + "residualControl": {"U": 1e-5, "Uz": 1e-5}}, r"Uz.*no effect.*Ux Uy"),
-    "PIMPLE alone": ({"fvSolution/SIMPLE": None, "fvSolution/PIMPLE": {}}, r"SIMPLE.*no such dict.*PIMPLE.*not read"),
+    "a tolerance for nothing": (
+        {SIMPLE + "errorControl": None, SIMPLE + "residualControl": {"U": 1e-5, "Uz": 1e-5}},
+        r"Uz.*no effect.*Ux Uy",
+    ),
+    "PIMPLE alone": (
+        {"controlDict/application": "simpleFoam", "fvSolution/SIMPLE": None, "fvSolution/PIMPLE": {"nCorrectors": 2}},
+        r"SIMPLE.*no such dict.*Not read.*PIMPLE",
+    ),
     "local time steps": ({"fvSchemes/ddtSchemes/default": "localEuler"}, r"localEuler.*takes steadyState"),
     "no reference": ({SIMPLE + "pRefCell": None}, r"no pRefCell or pRefPoint: taking"),
 }

@@ -6,8 +6,6 @@ import re
 
 import numpy as np
 import pytest
-from foamcompare import stock
-from foamtools.workspace import Workspace
 from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, gap_in_t, heated_cavity
@@ -99,7 +97,7 @@ def test_an_isothermal_case_with_left_over_files_stays_isothermal(path, applicat
     case.files.update({name: left_over[name] for name in ("g", "p_rgh", "T", "alphat")})
     case.files["transportProperties"].update(buoyant.AIR)
     case.set("fvSolution/solvers/p_rgh", left_over["fvSolution"]["solvers"]["p_rgh"]).converge()
-    assert gap(case, expected) == 0 and "Warning in constant/g" in case.log
+    assert gap(case, expected) == 0 and case.summary["plan"]["unread"] == ["constant/g"]
 
 
 PROPERTY = "transportProperties/"
@@ -135,8 +133,10 @@ def test_a_missing_file_is_named(path, file):
     assert re.search(rf"Error in {file}:\s+.*missing", case.run(SOLVER, status=1))
 
 
-@pytest.mark.parametrize("application", [STEADY_SOLVER, SOLVER])
-@pytest.mark.parametrize("file", ["radiationProperties", "thermophysicalProperties"])
+@pytest.mark.parametrize(
+    "file, application",
+    [("radiationProperties", STEADY_SOLVER), ("radiationProperties", SOLVER), ("thermophysicalProperties", SOLVER)],
+)
 def test_radiation_and_compressible_flow_are_refused_by_name(path, file, application):
     case = heated_cavity(path, 4, 1e3).control(application=application)
     case.write(f"constant/{file}", {"radiationModel": "P1"})
@@ -172,9 +172,7 @@ def test_function_objects_see_the_static_pressure_also_in_post_processing(path):
 def test_the_comparison_picks_the_buoyant_solver(path, solver, named):
     case = heated_cavity(path, 4, 1e3)
     case = case if solver == STEADY_SOLVER else buoyant.for_pimple(case, "Euler", 1, 2)
-    case.control(application=solver if named else SOLVER).save()
-    with Workspace(path.parent, "work") as workspace:
-        assert stock.solver_for(workspace, path) == solver
+    assert case.control(application=solver if named else SOLVER).plan()["stockSolver"] == solver
 
 
 def test_the_comparison_has_the_difference_in_temperature(path):

@@ -3,7 +3,6 @@
 
 import numpy as np
 import pytest
-from foamtools import logs
 from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.buoyant_flows import AIR, free_fall_speed, heated_cavity, nusselt, result
@@ -140,7 +139,7 @@ def test_heat_flows_are_results_with_true_errors(path):
     case = heated_cavity(path, 24, 1e5, 3)
     exact = result(case.variant().converge("-coupled"), "heatFlow(left)")
     case.simple(errorControl=None, resultControl={'"heatFlow(left)"': 1e-4}).converge()
-    found = logs.results(case.log)["heatFlow(left)"]
+    found = case.results["heatFlow(left)"]
     assert "converged (resultControl)" in case.log and 1e-6 < abs(found.value / exact - 1) < 2 * found.error < 2e-4
 
 

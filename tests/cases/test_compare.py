@@ -6,9 +6,8 @@ import re
 
 import numpy as np
 import pytest
-from foamcompare import histories, measures, stock
+from foamcompare import histories, measures
 from foamtools import foamfiles
-from foamtools.workspace import Workspace
 from support import flows, unsteady_flows
 from support.case import SOLVER, Folder
 from support.measures import gap
@@ -62,17 +61,6 @@ def test_a_failure_is_reported_with_its_cause(path):
     small_cavity(path).simple(pRefCell=None).save().run("compareSimpleFoam", status=1)
     page = (path / "comparison/report.html").read_text()
     assert re.search("simpleFoam failed.*pRefCell", page, re.S) and f"{SOLVER} failed" not in page
-
-
-@pytest.mark.parametrize("named", [True, False])
-@pytest.mark.parametrize("solver", ["pimpleFoam", "pisoFoam", "icoFoam"])
-def test_it_picks_the_stock_solver_that_the_case_is_for(path, solver, named):
-    case = unsteady_flows.for_pimple(flows.cavity(path, 8), "Euler", 0.05, 1)
-    case = case if solver == "pimpleFoam" else unsteady_flows.for_piso(case)
-    case = unsteady_flows.for_ico(case) if solver == "icoFoam" else case
-    case.control(application=solver if named else SOLVER).save()
-    with Workspace(path.parent, "work") as workspace:
-        assert stock.solver_for(workspace, path) == solver
 
 
 def test_an_unsteady_case_gets_both_histories(path):

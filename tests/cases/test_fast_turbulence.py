@@ -116,8 +116,9 @@ def test_a_model_that_is_switched_off_stays_as_it_is(path):
 
 
 def test_equations_that_prove_to_differ_are_left_to_openfoam(path):
-    case = channel(path, "kEpsilon").set("fvSchemes/ddtSchemes/ddt(k)", "Euler").control(deltaT=1e-3, endTime=0.1)
-    assert GIVEN_UP in case.control(writeInterval=100).solve("-coupled").log
+    # They do where kMin is above the k of the inlet
+    case = channel(path, "kOmegaSST").set("turbulenceProperties/RAS/kMin", 0.01)
+    assert GIVEN_UP in case.control(endTime=100, writeInterval=100).solve("-coupled").log
 
 
 @pytest.mark.parametrize("model", ["SpalartAllmaras", "kOmegaSST"])

@@ -374,5 +374,5 @@ def test_a_mesh_of_the_foundation_in_a_case_of_esi(path):
 
 def test_the_utilities_say_that_they_cannot_read_such_a_case(path):
     case = FoundationCase(channel(path)).save()
-    assert "constant/momentumTransport" in case.run("compareSimpleFoam", status=1)
+    assert "is a case of OpenFOAM Foundation" in case.run("compareSimpleFoam", status=1)
     assert "uncollated" in case.run(SOLVER, "-fileHandler", "masterUncollated", status=1)

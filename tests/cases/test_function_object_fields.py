@@ -6,7 +6,6 @@ import re
 import numpy as np
 import pytest
 from differential.stated_errors import field_errors
-from foamtools import logs
 from support import flows, meshes
 from support.case import SOLVER, fixed, scalar_solver
 from support.measures import EITHER_ALGORITHM, RANKS, gap
@@ -30,7 +29,7 @@ def age_of_air(path, source=None, **options):
 
 
 def outlet_of(case):
-    return logs.results(case.log)[OUTLET]
+    return case.results[OUTLET]
 
 
 @RANKS
@@ -119,7 +118,7 @@ def test_a_slow_field_of_the_model_holds_the_run(path, flags):
     case.set("transportProperties/nu", 0.05).control(endTime=5000)
     exact = case.variant().simple(errorControl=1e-6).converge(*flags)
     slow = case.set("fvSolution/relaxationFactors/equations/k", 0.1).stop_on(**USUAL).converge(*flags)
-    assert gap(slow, exact, "k") < min(0.02, 2 * field_errors(slow.log)["k"])
+    assert gap(slow, exact, "k") < min(0.02, 2 * field_errors(slow)["k"])
 
 
 def test_a_field_that_its_linear_solver_never_moves_gets_no_error(path):
@@ -137,7 +136,7 @@ def test_a_restart_takes_each_fields_own_error_from_the_record(path):
     exact = case.variant().simple(errorControl=1e-9).converge("-coupled")
     assert 1e-4 < gap(case.converge(), exact, "T") < 0.02
     case.control(startFrom="latestTime").simple(errorControl=1e-5).converge()
-    assert gap(case, exact, "T") < 2 * field_errors(case.log)["T"] <= 2e-5
+    assert gap(case, exact, "T") < 2 * field_errors(case)["T"] <= 2e-5
 
 
 def test_a_record_of_format_2_serves_for_the_velocity_alone(path):
@@ -162,7 +161,7 @@ def cavity_with_speed(path, **timing):
 def test_a_field_that_is_made_at_write_times_is_brought_up_to_date(path, flags, ranks):
     case = cavity_with_speed(path, executeControl="writeTime", writeControl="writeTime")
     speed = np.linalg.norm(flows.cavity(path.with_name("exact")).converge("-coupled")["U"], axis=1)
-    results = logs.results(case.converge(*flags, ranks=ranks).log)
+    results = case.converge(*flags, ranks=ranks).results
     assert "(resultControl)" in case.log
     assert results["volAverage(speed)"].value == pytest.approx(speed.mean(), rel=2e-4)
     assert results["volAverage(square)"].value == pytest.approx((speed**2).mean(), rel=2e-4)
@@ -170,9 +169,9 @@ def test_a_field_that_is_made_at_write_times_is_brought_up_to_date(path, flags, 
 
 @EITHER_ALGORITHM
 def test_one_that_is_no_longer_made_gives_no_claim_nor_does_what_is_made_of_it(path, flags):
-    log = cavity_with_speed(path, timeEnd=3).solve(*flags).log
-    assert [result.stale_field for result in logs.results(log).values()] == ["speed", "square"]
-    assert "(resultControl)" not in log
+    case = cavity_with_speed(path, timeEnd=3).solve(*flags)
+    assert [result.stale_field for result in case.results.values()] == ["speed", "square"]
+    assert "(resultControl)" not in case.log and "its field speed is not up to date" in case.log
 
 
 def test_a_running_mean_gives_no_claim(path):
@@ -184,7 +183,7 @@ def test_a_running_mean_gives_no_claim(path):
 
 def test_a_result_that_is_round_off_gets_no_small_error(path):
     case = meshes.shear(flows.channel(path), 20).field("U", (1, 0, 0), wall=fixed((1, 0, 0)), left=fixed((1, 0, 0)))
-    results = logs.results(case.control(functions={"top": flows.forces_on("top")}).converge().log)
+    results = case.control(functions={"top": flows.forces_on("top")}).converge().results
     assert results and all(abs(each.value) < 1e-10 for each in results.values())
     assert [name for name, each in results.items() if each.value and each.error < 1e-6] == []
 
@@ -192,4 +191,4 @@ def test_a_result_that_is_round_off_gets_no_small_error(path):
 def test_residuals_are_no_results(path):
     residuals = {"type": "solverInfo", "libs": ['"libutilityFunctionObjects.so"'], "fields": ["U", "p"]}
     case = flows.cavity(path).control(functions={"residuals": residuals}).converge(solver=SOLVER)
-    assert not logs.results(case.log) and list(case.path.glob("postProcessing/residuals/0/*.dat"))
+    assert not case.results and list(case.path.glob("postProcessing/residuals/0/*.dat"))

@@ -8,7 +8,7 @@ import shutil
 import numpy as np
 import pytest
 from foamstudy import refitting, uncertainty
-from foamtools import foamfiles, logs
+from foamtools import foamfiles
 from support import flows, held_out_flows, known_flows, meshes, validation
 from support.case import Case, Folder, fixed
 from support.measures import rms
@@ -79,7 +79,7 @@ def test_a_case_without_function_objects_and_its_awkward_names_on_two_ranks(path
     assert (
         results["force(t<i>&`x`)_x"]["value"] == pytest.approx(0.9) and results["force(bottom)_x"]["uncertainty"] < 1e-5
     )
-    assert results["meanPressure(left)"]["value"] == 1.8
+    assert results["meanPressure(left)"]["value"] == pytest.approx(1.8, rel=1e-14)
 
     page = (moved.path / "meshStudy/report.html").read_text()
     assert "&lt;script&gt;" in page and "t&lt;i&gt;" in page and not re.search("https?:|<script|<link|<i>", page)
@@ -88,7 +88,7 @@ def test_a_case_without_function_objects_and_its_awkward_names_on_two_ranks(path
 
 def test_the_level_of_p_in_a_closed_domain_does_not_depend_on_the_ranks(path):
     case = flows.cavity(path).simple(pRefCell=100).control(functions={"floor": flows.average_on("bottom", "p")})
-    own = logs.results(case.variant().converge("-coupled").log)["areaAverage(bottom,p)"].value
+    own = case.variant().converge("-coupled").results["areaAverage(bottom,p)"].value
     assert study(case.save(), "-np", 2)[1]["areaAverage(bottom,p)"]["value"] == pytest.approx(own, rel=1e-4)
 
 
@@ -109,7 +109,7 @@ def test_given_inflow_and_outflow_balance_on_every_mesh(path):
 
 def test_finer_meshes_keep_the_value_on_the_users_and_a_second_study_keeps_the_first(path):
     case, truths = known_flows.cylinder(path, 4, "linear")
-    own = logs.results(case.variant().converge("-coupled").log)["Cd"].value
+    own = case.variant().converge("-coupled").results["Cd"].value
     results = study(case.save(), "-finer")[1]
     assert cells_of(case) == [180, 320, 720, 1280]
     assert results["Cd"]["value"] == pytest.approx(own, rel=1e-6) and band_over_error(results["Cd"], truths["Cd"]) > 1

@@ -116,11 +116,10 @@ def test_a_parallel_run_goes_on_from_a_serial_one(path):
     assert gap(parts, whole.solve()) < 1e-5
 
 
-def test_simple_with_outer_correctors_keeps_its_meaning_beside_pimple(path):
-    case = in_simple(starting_cavity(path), nOuterCorrectors=3).set("fvSolution/relaxationFactors/equations/U", 0.7)
-    alone = case.variant().solve()
-    case.set("fvSolution/PIMPLE", {"nOuterCorrectors": 9}).solve()
-    assert iterations_of(case) == 120 and gap(case, alone) == 0
+def test_a_march_under_simple_is_the_same_as_under_pimple(path):
+    case = pimple(starting_cavity(path), nOuterCorrectors=3).set("fvSolution/relaxationFactors/equations/U", 0.7)
+    moved = in_simple(case.variant()).solve()
+    assert iterations_of(moved) == iterations_of(case.solve()) >= 120 and gap(moved, case) == 0
 
 
 def test_simple_without_them_lends_pimple_its_keywords(path):

@@ -65,13 +65,13 @@ def test_a_better_state_of_an_earlier_input_is_not_taken_for_the_best(path):
 
 def test_a_rejected_step_of_a_steady_flow_takes_no_time_from_a_scalar(path):
     case = flows.cavity(path).scalar("T", 0, {"D": 0.01, "S": 1}).set("fvSchemes/ddtSchemes/ddt(T)", "backward")
-    speeds = "table ((0 (1 0 0)) (5 (1 0 0)) (6 (3 0 0)))"
+    speeds = "table ((0 (1 0 0)) (5 (1 0 0)) (6 (-30 0 0)))"
     case.set("U/boundaryField/top", patch_field("uniformFixedValue", uniformValue=speeds))
     case.set("fvSolution/solvers/T/relTol", 0).iterate(2).solve("-coupled")
     # After a restart, the old time of T is among the fields that are written, and so saved
     case.iterate(12).control(startFrom="latestTime").solve("-coupled")
-    # T = t, but for the mass imbalance of the early steps. A lost step would leave it below 11.
-    assert case["T"] == pytest.approx(12, abs=0.5) and remedies(case.log)["step rejected"]
+    # T = t. A lost step would leave it at 11.
+    assert case["T"] == pytest.approx(12, abs=0.01) and remedies(case.log)["step rejected"]
 
 
 @RANKS

@@ -5,7 +5,6 @@ import itertools
 
 import numpy as np
 import pytest
-from foamtools import logs
 from support import flows, turbulent_flows
 from support.case import SOLVER, fixed
 from support.measures import EITHER_ALGORITHM
@@ -80,12 +79,12 @@ def test_it_is_so_for_a_force_and_a_pressure_in_many_flows(path, show, flags):
     for name, (build, wall, patch) in SURVEYED.items():
         exact = build(path / name / "case").simple(errorControl=1e-9).control(endTime=5000, writeInterval=5000)
         exact.control(functions={"force": flows.coefficients_of(wall, 1, 1), "drop": flows.average_on(patch, "p")})
-        truth = logs.results(exact.converge("-coupled").log)
+        truth = exact.converge("-coupled").results
         for key, request, (factors, way) in itertools.product(
             ("Cd", f"areaAverage({patch},p)"), (1e-2, 1e-3, 1e-4, 1e-5), WAYS
         ):
             if way == flags:
-                stopped = logs.results(stop_on(exact, {key: request}).relax(*factors).converge(*flags).log)
+                stopped = stop_on(exact, {key: request}).relax(*factors).converge(*flags).results
                 shares.append(abs(stopped[key].value / truth[key].value - 1) / request)
     low, high = np.mean(np.less(shares, 0.03)), np.mean(np.greater(shares, 2))
     show(f"{len(shares)} stops: median {np.median(shares):.2f}, largest {max(shares):.1f}, {low:.1%} below 0.03")
@@ -101,7 +100,7 @@ def test_a_name_goes_before_a_pattern_and_an_object_tells_namesakes_apart(path):
     case = channel(path).set("controlDict/functions/other", flows.average_on("left", "p"))
     loose, tight = (stop_on(case, {DROP: request}).converge() for request in (1e-3, 1e-6))
     assert stop_on(case, {DROP: 1e-3, '".*"': 1e-6}).converge().iterations == loose.iterations < tight.iterations
-    assert set(logs.results(loose.log)) == {f"drop/{DROP}", f"other/{DROP}"}
+    assert set(loose.results) == {f"drop/{DROP}", f"other/{DROP}"}
 
 
 def test_an_object_that_seldom_writes_few_digits_serves_as_well_and_writes_no_more(path):
@@ -110,14 +109,14 @@ def test_an_object_that_seldom_writes_few_digits_serves_as_well_and_writes_no_mo
     seldom = stop_on(seldom, {DROP: 1e-7}).converge()
     assert seldom.iterations == often.iterations
     assert len(seldom.table("drop", "surfaceFieldValue.dat")) == 1
-    assert [folder.name for folder in (seldom.path / "postProcessing").iterdir()] == ["drop"]
+    assert {folder.name for folder in (seldom.path / "postProcessing").iterdir()} == {"drop", SOLVER}
 
 
 def test_in_parallel_and_on_a_result_of_any_object(path):
     case = flows.channel(path).control(functions={"sum": flows.field_function("momentum")})
-    exact = logs.results(case.converge("-coupled").log)["momentum_x"].value
+    exact = case.converge("-coupled").results["momentum_x"].value
     stopped = stop_on(case, {"momentum_x": 1e-4}).converge(ranks=2)
-    assert stopped.iterations < 60 and logs.results(stopped.log)["momentum_x"].value == pytest.approx(exact, rel=2e-4)
+    assert stopped.iterations < 60 and stopped.results["momentum_x"].value == pytest.approx(exact, rel=2e-4)
 
 
 def test_a_slow_scalar_holds_the_run(path):
@@ -137,7 +136,7 @@ def test_a_result_of_zero_does_not_hold_the_run(path, flags):
 
 def test_a_small_result_is_not_taken_for_zero(path):
     exact = cylinder(path, 12).converge("-coupled")
-    lifts = [logs.results(case.log)["Cl"].value for case in (exact, stop_on(exact, {"Cl": 1e-2}).converge())]
+    lifts = [case.results["Cl"].value for case in (exact, stop_on(exact, {"Cl": 1e-2}).converge())]
     assert lifts[1] == pytest.approx(lifts[0], rel=2e-2)
 
 
@@ -148,7 +147,7 @@ def test_a_flow_that_oscillates_stops_on_its_mean(path):
     assert not (stopped.times[-1] / "uniform/convergence").exists()
 
     drag = stopped.table("body", "coefficient.dat")[stopped.iterations // 2 :, 1]
-    reported = logs.results(stopped.log)["Cd"]
+    reported = stopped.results["Cd"]
     assert reported.value == pytest.approx(drag.mean(), rel=3e-3)
     assert reported.amplitude == pytest.approx(np.ptp(drag) / 2, rel=0.1)
 
@@ -160,7 +159,7 @@ def test_the_summary_lists_results_that_are_not_controlled(path, control):
     )
     exact.files["controlDict"]["functions"]["body"].update(executeControl=control, writeControl=control)
     stopped = exact.variant().stop_on(p=1e-4, U=1e-4).converge()
-    truth, listed = (logs.results(case.log) for case in (exact.converge("-coupled"), stopped))
+    truth, listed = (case.results for case in (exact.converge("-coupled"), stopped))
     assert listed["Cd"].value == pytest.approx(last_row(stopped, "body", "coefficient.dat"))
     assert listed["areaAverage(inlet,U)_x"].value == pytest.approx(0.2) and listed["areaAverage(inlet,U)_y"].value == 0
     for name in ("Cd", "areaAverage(inlet,p)"):

@@ -7,7 +7,6 @@ import re
 import numpy as np
 import pytest
 from foamcompare import measures
-from foamtools import logs
 from support import flows
 from support.case import PROJECT, SOLVER, Folder
 from support.measures import centre_lines, largest, published
@@ -84,7 +83,7 @@ def heated_cavity(case):
 
 def ventilated_room(case):
     """The air that leaves is as old as the volume over the flow rate, and has the heat that the walls leave it."""
-    results = logs.results(case.log)
+    results = case.results
     assert results["weightedAverage(exhaust,age)"].value == pytest.approx(30 / 0.15, rel=0.01)
     gained = 0.15 * (results["weightedAverage(exhaust,T)"].value - 291)
     assert gained == pytest.approx(0.25 + results["heatFlow(walls)"].value, rel=0.01)

@@ -1,11 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Holds every error that a random case's summary states against a much longer run."""
 
-import re
 import shutil
 from dataclasses import dataclass
 
-from foamtools import logs
 from foamtools.foamfiles import relative_difference
 
 from .composing import compose
@@ -25,8 +23,8 @@ class Statement:
     true: float
 
 
-def field_errors(log):
-    return {name: float(error) for name, error in re.findall(r"^    estimated error  (\S+) (\d\S*)", log, flags=re.M)}
+def field_errors(case):
+    return {name: error for name, error in case.summary["errors"].items() if error is not None}
 
 
 def _draw_criterion(draws, name):
@@ -56,11 +54,11 @@ def _has_ended(case, *flags):
 
 def _statements(run, reference):
     found = []
-    for name, stated in field_errors(run.log).items():
-        if field_errors(reference.log).get(name, 1) < stated / 10 and abs(reference[name]).max() > 0:
+    for name, stated in field_errors(run).items():
+        if field_errors(reference).get(name, 1) < stated / 10 and abs(reference[name]).max() > 0:
             found.append(Statement(name, stated, relative_difference(run[name], reference[name])))
-    final = logs.results(reference.log)
-    for name, result in logs.results(run.log).items():
+    final = reference.results
+    for name, result in run.results.items():
         limit = final[name]
         # "Does not change" and "zero" are statements too
         claims = result.error < 1 and not result.amplitude and (result.value or limit.value)
@@ -86,7 +84,7 @@ def check_stated_errors(path, draws):
     if not runs[-1].converged:
         return []
 
-    least = min(error for run in runs for error in [1e-6, *field_errors(run.log).values()])
+    least = min(error for run in runs for error in [1e-6, *field_errors(run).values()])
     reference = _go_on(runs[-1], {**NO_CRITERION, "errorControl": max(least / 1000, 1e-11)}, ITERATIONS)
     # No record of an earlier error may serve as the reference's own
     (reference.times[-1] / "uniform/convergence").unlink()

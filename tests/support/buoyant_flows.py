@@ -2,7 +2,6 @@
 """Buoyant flows, set up as the users of OpenFOAM's Boussinesq solvers would."""
 
 import numpy as np
-from foamtools import logs
 
 from . import flows, meshes, unsteady_flows
 from .case import Case, fixed, patch_field, scalar_solver
@@ -83,7 +82,7 @@ def gap_in_t(case, other):
 
 
 def result(case, name):
-    return logs.results(case.log)[name].value
+    return case.results[name].value
 
 
 def nusselt(case, patch="left"):

@@ -12,7 +12,7 @@ from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-from foamtools import foamfiles, logs
+from foamtools import foamfiles, logs, summary
 
 from .needs import need_for_running
 
@@ -169,13 +169,27 @@ class Folder:
             self.run("reconstructPar", "-latestTime")
         return self
 
+    def plan(self, *flags):
+        """The one that -dry-run prints."""
+        return summary.printed_plan(self.solve("-dry-run", *flags).log)
+
     @property
     def converged(self):
         return logs.has_converged(self.log)
 
     @property
     def iterations(self):
-        return logs.count_iterations(self.log)
+        """Or time steps, without those that were repeated."""
+        return logs.count_iterations(self.log) - self.log.count("\nThe step is repeated")
+
+    @property
+    def summary(self):
+        """The summary.json of the last run."""
+        return summary.read_entries(self.path)
+
+    @property
+    def results(self):
+        return summary.read_summary(self.path).results
 
     @property
     def residuals(self):

@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from . import flows, meshes
-from .case import Case, fixed, patch_field, text
+from .case import SOLVER, Case, fixed, patch_field, text
 
 PRESSURE = {"solver": "GAMG", "smoother": "GaussSeidel", "tolerance": 1e-7, "relTol": 0.05}
 OTHERS = {"solver": "smoothSolver", "smoother": "symGaussSeidel", "tolerance": 1e-7, "relTol": 0.1}
@@ -137,10 +137,10 @@ def accelerating_plug(path, step, end):
 
 
 def in_simple(case, **settings):
-    """Moves the case's settings to SIMPLE."""
+    """Moves the case's settings to SIMPLE, which no unsteady stock solver reads."""
     solution = case.files["fvSolution"]
     solution["SIMPLE"] = {**solution.pop("PIMPLE"), "consistent": "yes", **settings}
-    return case
+    return case.control(application=SOLVER)
 
 
 def step_lengths(case):

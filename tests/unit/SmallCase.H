@@ -139,14 +139,17 @@ public:
                                    + "} flat {type empty;}}");
     }
 
+    //- What load() builds the flow by
+    RunPlan run;
+
     Flow& load()
     {
         mesh_.reset(
             new fvMesh(IOobject(polyMesh::defaultRegion, "0", *time_, IOobject::MUST_READ)));
         faces_.reset(new FaceMesh(*mesh_));
-        solver_.reset(new CorrectionSolver(*faces_));
-        fields_.reset(new FlowFields(*mesh_, false));
-        flow_.reset(new Flow(*faces_, *fields_));
+        solver_.reset(new CorrectionSolver(*faces_, run));
+        fields_.reset(new FlowFields(*mesh_, run));
+        flow_.reset(new Flow(run, *faces_, *fields_));
         equations_.reset(new FlowEquations(*flow_));
         return *flow_;
     }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
 #include "Anderson.H"
-#include "FieldHistory.H"
+#include "ErrorEstimator.H"
 #include "SmallCase.H"
 
 namespace test
@@ -23,7 +23,7 @@ TEST_CASE("the error estimate follows a smooth and an oscillating approach")
     const scalar angle = GENERATE(0.0, 0.3, 3.0);
     FieldHistory estimate;
     label k = 0;
-    for (; estimate.error() > 1e-4; ++k)
+    for (; estimateError(estimate) > 1e-4; ++k)
     {
         REQUIRE(k < 5000);
         estimate.record(iterate(k, rate, angle), std::pow(rate, k));
@@ -39,7 +39,7 @@ TEST_CASE("updates that vanish while the residual stays are not convergence")
     for (label k = 0; k < 300; ++k)
     {
         estimate.record(iterate(k, 0.5, 0), 0.01);
-        CHECK(estimate.error() > 1);
+        CHECK(estimateError(estimate) > 1);
     }
 }
 

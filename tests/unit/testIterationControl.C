@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-#include "ConvergenceMonitor.H"
+#include "ErrorEstimator.H"
 #include "IterationControl.H"
 #include "SmallCase.H"
 
@@ -9,7 +9,6 @@
 
 namespace test
 {
-using Role = ConvergenceMonitor::Role;
 
 struct RecordedIteration
 {
@@ -41,7 +40,10 @@ const scalar cellsAcross = 16;
 
 IterationControl::Request steadyLaminar(const Algorithm algorithm)
 {
-    return {algorithm, true, true, false, {0.7, 0.3, false}};
+    using Coupling = Controls::Coupling;
+    return {algorithm == Algorithm::coupled ? Coupling::always : Coupling::asRemedy,
+            false,
+            {0.7, 0.3, false}};
 }
 
 //- Feeds a history to the monitor and the controller, in the order of a run
@@ -57,7 +59,8 @@ struct Replay
         monitor.recordResidual(iteration.residual);
         if (monitor.residualJumped() && control.algorithm() == Algorithm::coupled)
         {
-            decide();
+            states.push_back(monitor.observe().state);
+            decisions.push_back(control.afterFailedStep());
             monitor.recordResidual(iteration.residual);
         }
         control.accept(iteration.residual);
@@ -82,7 +85,7 @@ struct Replay
     void decide()
     {
         states.push_back(monitor.observe().state);
-        const Decision decision = control.decide(monitor.observe());
+        const Decision decision = control.afterIteration(monitor.observe());
         if (decision.remedy != Remedy::none)
         {
             decisions.push_back(decision);
@@ -111,10 +114,10 @@ TEST_CASE("a converging history gets no remedy, and SIMPLE keeps the case's fact
     replay.untilRemedy("converging");
     CHECK(replay.states == std::vector<Convergence>(70, Convergence::converging));
     CHECK(replay.decisions.empty());
-    CHECK(replay.control.relaxationFactors().velocity == 0.7);
-    CHECK(replay.control.relaxationFactors().pressure == 0.3);
-    CHECK(replay.control.turbulenceRelaxation() == 1);
-    CHECK(replay.monitor.find("U")->error() < 1e-3);
+    CHECK(replay.control.stepSettings().simple.velocity == 0.7);
+    CHECK(replay.control.stepSettings().simple.pressure == 0.3);
+    CHECK(replay.control.stepSettings().turbulenceRelaxation == 1);
+    CHECK(estimateError(*replay.monitor.find("U")) < 1e-3);
     CHECK(replay.monitor.isBounded());
 }
 
@@ -123,11 +126,11 @@ TEST_CASE("a stalled history has an unknown error, and only coupled steps get a 
     Replay simple(Algorithm::simple);
     CHECK(simple.untilRemedy("stalled").states.back() == Convergence::stalled);
     CHECK(simple.decisions.empty());
-    CHECK(simple.monitor.find("U")->error() > 1);
+    CHECK(estimateError(*simple.monitor.find("U")) > 1);
 
     Replay coupled(Algorithm::coupled);
     CHECK(coupled.untilRemedy("stalled").decisions.size() == 1);
-    CHECK(coupled.control.coupledSettings().cfl == 25);
+    CHECK(coupled.control.stepSettings().coupled.cfl == 25);
 }
 
 TEST_CASE("vortex shedding is a limit cycle, for which SIMPLE's CFL number is lowered for good")
@@ -141,7 +144,7 @@ TEST_CASE("vortex shedding is a limit cycle, for which SIMPLE's CFL number is lo
     {
         replay.control.accept(iteration.residual);
     }
-    CHECK(cflOf(replay.control.relaxationFactors()) == Approx(0.4 * 0.7 / 0.3));
+    CHECK(cflOf(replay.control.stepSettings().simple) == Approx(0.4 * 0.7 / 0.3));
 }
 
 TEST_CASE("a diverging history is not fit for a checkpoint, and ends in a restart")
@@ -154,8 +157,8 @@ TEST_CASE("a diverging history is not fit for a checkpoint, and ends in a restar
     replay.iterate({1, GENERATE(1e9, std::nan("")), scalarField(6, 1.0)});
     REQUIRE(replay.decisions.size() == 1);
     CHECK(replay.decisions[0].remedy == Remedy::restart);
-    CHECK(replay.decisions[0].returnTo == Checkpoint::start);
-    CHECK(replay.control.relaxationFactors().velocity < 0.7);
+    CHECK(replay.decisions[0].returnTo == Checkpoint::initial);
+    CHECK(replay.control.stepSettings().simple.velocity < 0.7);
 }
 
 TEST_CASE("after a rejected step the CFL number, the Newton term and the second order recover")
@@ -168,19 +171,19 @@ TEST_CASE("after a rejected step the CFL number, the Newton term and the second 
         replay.iterate(history[i]);
         if (i == atJump)
         {
-            CHECK(replay.control.coupledSettings().cfl == 25);
-            CHECK(replay.control.coupledSettings().newtonFactor == 0);
-            CHECK_FALSE(replay.control.coupledSettings().secondOrder);
-            CHECK(replay.control.turbulenceRelaxation() < 1);
+            CHECK(replay.control.stepSettings().coupled.cfl == 25);
+            CHECK(replay.control.stepSettings().coupled.newtonFactor == 0);
+            CHECK_FALSE(replay.control.stepSettings().coupled.secondOrder);
+            CHECK(replay.control.stepSettings().turbulenceRelaxation < 1);
         }
     }
     REQUIRE(replay.decisions.size() == 1);
     CHECK(replay.decisions[0].remedy == Remedy::rejectStep);
     CHECK(replay.decisions[0].returnTo == Checkpoint::best);
-    CHECK(replay.control.coupledSettings().cfl > 1000);
-    CHECK(replay.control.coupledSettings().newtonFactor > 0);
-    CHECK(replay.control.coupledSettings().secondOrder);
-    CHECK(replay.control.turbulenceRelaxation() == 1);
+    CHECK(replay.control.stepSettings().coupled.cfl > 1000);
+    CHECK(replay.control.stepSettings().coupled.newtonFactor > 0);
+    CHECK(replay.control.stepSettings().coupled.secondOrder);
+    CHECK(replay.control.stepSettings().turbulenceRelaxation == 1);
 }
 
 TEST_CASE("the monitor sees any solved field diverge, but only the flow's limit cycle")
@@ -213,7 +216,8 @@ TEST_CASE("an unbounded viscosity is divergence, and is named only if no solved 
 std::vector<Remedy> remediesFor(IterationControl& control, const Observation& seen, const int count)
 {
     std::vector<Remedy> remedies(count);
-    std::generate(remedies.begin(), remedies.end(), [&]() { return control.decide(seen).remedy; });
+    std::generate(remedies.begin(), remedies.end(),
+                  [&]() { return control.afterIteration(seen).remedy; });
     return remedies;
 }
 
@@ -229,9 +233,9 @@ TEST_CASE("a limit cycle that nothing ends gets each remedy once, and then the c
           == std::vector<Remedy>{lower, change, lower, lower, change, lower, lower, lower,
                                  Remedy::resetCfl, Remedy::none});
     CHECK(control.algorithm() == Algorithm::simple);
-    CHECK(control.relaxationFactors().velocity == 0.7);
+    CHECK(control.stepSettings().simple.velocity == 0.7);
 
-    request.allowsCoupled = false;
+    request.coupling = Controls::Coupling::never;
     IterationControl plain(request, cellsAcross);
     CHECK(remediesFor(plain, wide, 5)
           == std::vector<Remedy>{lower, lower, lower, Remedy::resetCfl, Remedy::none});
@@ -240,14 +244,16 @@ TEST_CASE("a limit cycle that nothing ends gets each remedy once, and then the c
 TEST_CASE("limiters are relaxed in a small limit cycle, and released if the residual then grows")
 {
     IterationControl control(steadyLaminar(Algorithm::simple), cellsAcross);
-    CHECK(control.decide({Convergence::limitCycle, 1e-3, 1e-3, 0.01}).remedy
+    CHECK(control.afterIteration({Convergence::limitCycle, 1e-3, 1e-3, 0.01}).remedy
           == Remedy::relaxLimiters);
     for (const scalar harmless : {2e-3, 1e-8, 1e-4})
     {
-        CHECK(control.decide({Convergence::converging, harmless, 0, 0}).remedy == Remedy::none);
+        CHECK(control.afterIteration({Convergence::converging, harmless, 0, 0}).remedy
+              == Remedy::none);
     }
     CHECK(control.limiterRelaxation() < 1);
-    CHECK(control.decide({Convergence::converging, 1e-2, 0, 0}).remedy == Remedy::releaseLimiters);
+    CHECK(control.afterIteration({Convergence::converging, 1e-2, 0, 0}).remedy
+          == Remedy::releaseLimiters);
     CHECK(control.limiterRelaxation() == 1);
 }
 
@@ -261,14 +267,14 @@ TEST_CASE("failed coupled steps lead to SIMPLE, from the best fields if useful, 
     }
     CHECK_FALSE(control.accept(10 * reached));
 
-    const Observation failed{Convergence::diverging, 1e3, 0, 0};
-    CHECK(remediesFor(control, failed, 2) == std::vector<Remedy>(2, Remedy::rejectStep));
-    CHECK(control.decide(failed).returnTo
-          == (reached < 0.1 ? Checkpoint::best : Checkpoint::start));
+    CHECK(control.afterFailedStep().remedy == Remedy::rejectStep);
+    CHECK(control.afterFailedStep().remedy == Remedy::rejectStep);
+    CHECK(control.afterFailedStep().returnTo
+          == (reached < 0.1 ? Checkpoint::best : Checkpoint::initial));
     for (const scalar residual : {1.0, 0.2, 0.05})
     {
         CHECK(control.algorithm() == Algorithm::simple);
-        control.decide({Convergence::converging, residual, 0, 0});
+        control.afterIteration({Convergence::converging, residual, 0, 0});
     }
     CHECK(control.algorithm() == Algorithm::coupled);
 }
@@ -277,16 +283,57 @@ TEST_CASE("SIMPLE's factors recover after a restart, but never beyond the case's
 {
     IterationControl control(steadyLaminar(Algorithm::simple), cellsAcross);
     const Observation diverged{Convergence::diverged, 1e20, 0, 0};
-    CHECK(control.decide(diverged).remedy == Remedy::restart);
+    CHECK(control.afterIteration(diverged).remedy == Remedy::restart);
     for (const RecordedIteration& iteration : recorded("converging"))
     {
         control.accept(iteration.residual);
-        CHECK(control.relaxationFactors().velocity <= 0.7);
+        CHECK(control.stepSettings().simple.velocity <= 0.7);
     }
-    CHECK(control.relaxationFactors().velocity == 0.7);
+    CHECK(control.stepSettings().simple.velocity == 0.7);
 
-    CHECK(control.decide(diverged).returnTo == Checkpoint::best);
-    CHECK(control.decide(diverged).returnTo == Checkpoint::start);
+    CHECK(control.afterIteration(diverged).returnTo == Checkpoint::best);
+    CHECK(control.afterIteration(diverged).returnTo == Checkpoint::initial);
     CHECK(remediesFor(control, diverged, 2) == std::vector<Remedy>{Remedy::restart, Remedy::none});
+}
+
+TEST_CASE("a slow time step gets coupled steps once, unless the case forbids them")
+{
+    IterationControl::Request request = steadyLaminar(Algorithm::simple);
+    IterationControl control(request, cellsAcross);
+    control.beginTimeStep();
+    CHECK_FALSE(control.needsResidual());
+    CHECK(control.afterSlowIteration().remedy == Remedy::switchAlgorithm);
+    CHECK(control.algorithm() == Algorithm::coupled);
+    CHECK(control.needsResidual());
+    CHECK(control.afterSlowIteration().remedy == Remedy::none);
+
+    request.coupling = Controls::Coupling::never;
+    CHECK(IterationControl(request, cellsAcross).afterSlowIteration().remedy == Remedy::none);
+}
+
+TEST_CASE("within a time step a failed coupled step never goes back to the initial fields")
+{
+    IterationControl control(steadyLaminar(Algorithm::coupled), cellsAcross);
+    control.beginTimeStep();
+    control.accept(1);
+    while (control.algorithm() == Algorithm::coupled)
+    {
+        CHECK(control.afterFailedStep().returnTo == Checkpoint::best);
+    }
+}
+
+TEST_CASE("each reset drops what its cause has outdated, and no more")
+{
+    const Reset cause =
+        GENERATE(Reset::timeStep, Reset::cflNumber, Reset::iterates, Reset::method, Reset::restart);
+    Replay replay(Algorithm::simple);
+    ConvergenceMonitor& monitor = replay.untilRemedy("stalled").monitor;
+    monitor.recordSpeed(1e3, 1);
+    monitor.reset(cause);
+    CHECK(monitor.observe().state == Convergence::converging);
+    CHECK(bool(monitor.find("U")) == (cause == Reset::timeStep || cause == Reset::cflNumber));
+    CHECK((monitor.observe().residual > 0)
+          == (cause == Reset::cflNumber || cause == Reset::iterates));
+    CHECK(monitor.speedIsImplausible() == (cause != Reset::restart));
 }
 } // namespace test

@@ -3,7 +3,7 @@
 // Incompressible flow and scalar transport on a collocated mesh, by pressure correction.
 // docs/method.md derives each step; textbookSimpleFoam takes the same ones with fvm and fvc.
 
-#include "RunControl.H"
+#include "Driver.H"
 #include "postProcessing.H"
 #include "process.H"
 
@@ -13,18 +13,8 @@ using namespace Foam::collocated;
 namespace
 {
 
-void correctFlow(NonlinearSolver& solver)
+void correctBySimple(Simple& simple)
 {
-    // The coupled correction finds U' and p' in one solve. It is off by default.
-    //     [ A    G  ] [U']   [ momentum residual ]
-    //     [ Div  -L ] [p'] = [ net inflow        ]
-    if (solver.takeCoupledStep())
-    {
-        return;
-    }
-
-    Simple& simple = solver.beginSimpleIteration();
-
     // a_P U*_P = sum a_nb U*_nb - V grad p + b
     simple.predictVelocity();
 
@@ -40,40 +30,32 @@ void correctFlow(NonlinearSolver& solver)
 
 int solve(const CommandLine& command)
 {
-    Case loaded(command);
+    Case loaded(command, correctBySimple);
     if (!loaded.canRun() || command.dryRun())
     {
         return loaded.canRun() ? 0 : 1;
     }
-    const Flow& flow = loaded.flow();
     NonlinearSolver& solver = loaded.solver();
 
-    // A steady run takes one iteration a step, and an unsteady one as many as the step needs
-    RunControl run(loaded);
-    while (run.nextStep())
+    // A steady run takes one iteration a step, and a time-accurate one as many as the step needs
+    const std::unique_ptr<Driver> driver = Driver::New(loaded);
+    while (driver->nextStep())
     {
-        while (run.nextIteration())
+        while (solver.nextIteration())
         {
-            if (!flow.frozen)
-            {
-                correctFlow(solver);
-            }
-            if (solver.speedIsBounded())
+            // By the four steps above; or if the case asks for it, by the coupled correction:
+            //     [ A    G  ] [U']   [ momentum residual ]
+            //     [ Div  -L ] [p'] = [ net inflow        ]
+            const bool bounded = solver.correctFlow();
+            if (bounded)
             {
                 solver.solveScalars();
-                run.judgeIteration();
-                if (run.correctsTurbulence())
-                {
-                    solver.correctTurbulence(run.isLastIteration());
-                }
+                solver.correctTurbulence();
             }
         }
-        if (run.endStep())
-        {
-            loaded.scalars().prepareNextStep();
-        }
+        driver->endStep();
     }
-    return run.finish();
+    return driver->finish();
 }
 
 } // namespace
@@ -81,5 +63,5 @@ int solve(const CommandLine& command)
 int main(int argc, char* argv[])
 {
     const CommandLine command(argc, argv);
-    endProcess(functionObject::postProcess ? postProcess(command.args) : solve(command));
+    endProcess(functionObject::postProcess ? postProcess(command) : solve(command));
 }

@@ -7,15 +7,16 @@ import sys
 from pathlib import Path
 
 from foamtools import command
+from foamtools.summary import SOLVER, plan_of
 from foamtools.workspace import Workspace, starting_fields
 
-from . import difference, pictures, report, solving, stock
+from . import difference, pictures, report, solving
 
 
 def compare(workspace: Workspace, case: Path, ranks: int, coupled: bool) -> int:
-    solvers = (stock.solver_for(workspace, case), solving.OURS)
-    unsteady = solvers[0] in stock.UNSTEADY_SOLVERS
-    outcomes = [solving.solve(workspace, case, solver, ranks, coupled, unsteady) for solver in solvers]
+    plan = plan_of(workspace, case)
+    solvers = (plan.stock_solver, SOLVER)
+    outcomes = [solving.solve(workspace, case, solver, ranks, coupled, plan) for solver in solvers]
     both_ran = not any(outcome.failure for outcome in outcomes)
     gaps = difference.compare_fields(workspace, outcomes) if both_ran else {}
     images, picture_note = pictures.render(workspace, solvers) if both_ran else ({}, "")
@@ -26,7 +27,7 @@ def compare(workspace: Workspace, case: Path, ranks: int, coupled: bool) -> int:
         "coupled": coupled,
         "difference": gaps,
         "stockSolver": solvers[0],
-        # Scripts may look for the stock solver's figures under this key, whichever it is
+        # One key for the stock solver's figures, whichever solver that is
         "simpleFoam": outcomes[0].figures(),
         **{outcome.solver: outcome.figures() for outcome in outcomes},
     }
@@ -52,4 +53,4 @@ parser = command.new_parser(
     "on copies of it, and writes a report into a new folder in it.",
 )
 parser.add_argument("-coupled", action="store_true", help="run simpleCollocatedFoam with -coupled")
-sys.exit(command.execute(parser, ("simpleFoam", solving.OURS), main))
+sys.exit(command.execute(parser, ("simpleFoam", SOLVER), main))

@@ -3,12 +3,12 @@
 
 from collections.abc import Sequence
 
-from foamtools import foamfiles, logs
+from foamtools import foamfiles
 from foamtools.mesh import PRESSURE, SPEED, TEMPERATURE, Mesh
+from foamtools.summary import read_summary
 from foamtools.workspace import Workspace
 
 from .solving import Outcome
-from .stock import BUOYANT_SOLVERS
 
 
 def compare_fields(workspace: Workspace, outcomes: Sequence[Outcome]) -> dict[str, float]:
@@ -18,10 +18,10 @@ def compare_fields(workspace: Workspace, outcomes: Sequence[Outcome]) -> dict[st
     view = mesh.new_view(workspace.link / "difference")
 
     gaps = {}
-    fields = {"U": SPEED, "p": PRESSURE, **({"T": TEMPERATURE} if theirs.solver in BUOYANT_SOLVERS else {})}
+    fields = {"U": SPEED, "p": PRESSURE, **({"T": TEMPERATURE} if ours.plan.buoyant else {})}
     for name, dimensions in fields.items():
         reference, values = mesh.latest(theirs.case, name), mesh.latest(ours.case, name)
-        if name == "p" and logs.pressure_level_is_free(ours.run.log):
+        if name == "p" and read_summary(ours.case).pressure_level_is_free:
             shift = reference.mean() - values.mean()
             values = values + shift
             for (field, _), profile in ours.profiles.items():

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What is measured on one solver's result."""
 
-import re
 from pathlib import Path
 
 import numpy as np
@@ -49,19 +48,15 @@ def quality(case: Path) -> dict[str, float]:
 
 def profiles(workspace: Workspace, case: Path) -> dict[tuple[str, str], Array]:
     """U and p on lines through the middle of the mesh, along each direction that is solved for."""
-    facts = workspace.tool(case, "checkMesh", "-noTopology", "-constant", "-time", "constant")
-    box = re.search(r"bounding box \((.*?)\) \((.*?)\)", facts)
-    directions = re.search(r"geometric .* directions \((.*?)\)", facts)
-    if not box or not directions:
-        raise ValueError("checkMesh did not give the mesh's extent.")
-    lower, upper = (np.array(corner.split(), dtype=float) for corner in box.groups())
+    mesh = Mesh(case)
+    lower, upper = mesh.points.min(0), mesh.points.max(0)
     # Just off the middle, where a line would run along faces.
     middle = lower + 0.5001 * (upper - lower)
     lines = ""
-    for index, axis in enumerate("xyz"):
+    for index in mesh.solved_axes():
+        axis = "xyz"[index]
         ends = [" ".join(map(str, np.where(np.arange(3) == index, end, middle))) for end in (lower, upper)]
-        if directions[1].split()[index] == "1":
-            lines += f"{axis} {{ type midPoint; axis {axis}; start ({ends[0]}); end ({ends[1]}); }} "
+        lines += f"{axis} {{ type midPoint; axis {axis}; start ({ends[0]}); end ({ends[1]}); }} "
     functions = "".join(
         f'profiles{name} {{ type sets; libs ("libsampling.so"); setFormat raw; interpolationScheme cellPoint; '
         f"fields ({name}); sets ({lines}); }}\n"

@@ -10,18 +10,14 @@ from foamtools import logs, pages
 from matplotlib.figure import Figure
 
 from .solving import Outcome
-from .stock import UNSTEADY_SOLVERS
 
 
-def _is_unsteady(outcomes: Sequence[Outcome]) -> bool:
-    return outcomes[0].solver in UNSTEADY_SOLVERS
-
-
-def _column(outcome: Outcome, unsteady: bool) -> dict[str, str]:
-    ending = "converged" if logs.has_converged(outcome.run.log) else "not converged"
+def _column(outcome: Outcome) -> dict[str, str]:
+    unsteady = outcome.plan.time_accurate
+    ending = "converged" if outcome.converged else "not converged"
     return {
         "result": "FAILED" if outcome.failure else "finished" if unsteady else ending,
-        "time steps" if unsteady else "iterations": str(logs.count_iterations(outcome.run.log)),
+        "time steps" if unsteady else "iterations": str(outcome.steps),
         "time, s": f"{outcome.run.seconds:.2f}",
         "memory, MB": f"{outcome.run.megabytes:.0f}",
         **{
@@ -32,7 +28,7 @@ def _column(outcome: Outcome, unsteady: bool) -> dict[str, str]:
 
 
 def _rows(outcomes: Sequence[Outcome], gaps: dict[str, float]) -> list[list[str]]:
-    columns = [_column(outcome, _is_unsteady(outcomes)) for outcome in outcomes]
+    columns = [_column(outcome) for outcome in outcomes]
     return (
         [["", *(outcome.solver for outcome in outcomes)]]
         + [[label, *(column[label] for column in columns)] for label in columns[0]]
@@ -52,7 +48,7 @@ def _residuals(outcomes: Sequence[Outcome]) -> str:
         histories = logs.residual_histories(outcome.run.log)
         for name, history in histories.items():
             axes.plot(range(1, len(history) + 1), [r or np.nan for r in history], label=name.replace("$", r"\$"))
-        count = "time step" if _is_unsteady(outcomes) else "iteration"
+        count = "time step" if outcome.plan.time_accurate else "iteration"
         axes.set(title=outcome.solver, xlabel=count, ylabel="initial residual", yscale="log")
         if histories:
             axes.legend()
@@ -113,7 +109,7 @@ def page(
         failures=failures,
         stopping=(
             "The fields are those at endTime, so the differences include the time errors of both solvers."
-            if _is_unsteady(outcomes)
+            if outcomes[0].plan.time_accurate
             else "Each solver stopped by the case's own criterion, so the differences include what is left of both "
             "iteration errors."
         ),

@@ -8,18 +8,21 @@ from foamtools import foamfiles, logs
 from foamtools.foamfiles import Array
 from foamtools.running import Run
 from foamtools.solver import gather_solution, run_solver
+from foamtools.summary import SOLVER, Plan, read_summary
 from foamtools.workspace import CaseError, Workspace
 
 from . import histories, measures, stock
-
-OURS = "simpleCollocatedFoam"
 
 
 @dataclass
 class Outcome:
     solver: str
     case: Path
+    plan: Plan
     run: Run = field(default_factory=lambda: Run(1, "", 0, 0))
+    converged: bool = False
+    steps: int = 0
+    """Iterations, or time steps"""
     failure: str = ""
     quality: dict[str, float] = field(default_factory=dict)
     profiles: dict[tuple[str, str], Array] = field(default_factory=dict)
@@ -30,8 +33,8 @@ class Outcome:
     def figures(self) -> dict[str, object]:
         return {
             "failure": self.failure or None,
-            "converged": logs.has_converged(self.run.log),
-            "iterations": logs.count_iterations(self.run.log),
+            "converged": self.converged,
+            "iterations": self.steps,
             "seconds": self.run.seconds,
             "megabytes": self.run.megabytes,
             **self.quality,
@@ -58,30 +61,26 @@ def _prepare(workspace: Workspace, copy: Path, unsteady: bool) -> None:
         histories.request(copy)
 
 
-def _program(workspace: Workspace, copy: Path, solver: str) -> str:
-    """simpleFoam would drop the zones that the other solver reads."""
-    ignoring = ("simpleFoam", "pimpleFoam", "pisoFoam", "icoFoam")
-    if (
-        solver == "simpleFoam"
-        and (copy / "constant/porosityProperties").exists()
-        and workspace.setting(copy, "system/controlDict", "application") not in ignoring
-    ):
-        print("  porousSimpleFoam takes its place, for constant/porosityProperties")
-        solver = "porousSimpleFoam"
-    return solver if solver == OURS else stock.find_program(solver)
+def _run(workspace: Workspace, outcome: Outcome, ranks: int, coupled: bool) -> None:
+    if outcome.solver == SOLVER:
+        outcome.run = run_solver(workspace, outcome.case, [SOLVER, *["-coupled"] * coupled], ranks)
+        summary = read_summary(outcome.case)
+        outcome.converged, outcome.steps = summary.converged, summary.steps
+    else:
+        outcome.run = run_solver(workspace, outcome.case, [stock.find_program(outcome.solver)], ranks)
+        outcome.converged, outcome.steps = logs.has_converged(outcome.run.log), logs.count_iterations(outcome.run.log)
 
 
-def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool, unsteady: bool) -> Outcome:
+def solve(workspace: Workspace, case: Path, solver: str, ranks: int, coupled: bool, plan: Plan) -> Outcome:
     print(f"Running {solver}".ljust(50), flush=True)
-    outcome = Outcome(solver, workspace.copy_case(case, workspace.link / solver))
+    outcome = Outcome(solver, workspace.copy_case(case, workspace.link / solver), plan)
     try:
-        _prepare(workspace, outcome.case, unsteady)
-        flags = ["-coupled"] if coupled and solver == OURS else []
-        outcome.run = run_solver(workspace, outcome.case, [_program(workspace, outcome.case, solver), *flags], ranks)
+        _prepare(workspace, outcome.case, plan.time_accurate)
+        _run(workspace, outcome, ranks, coupled)
         gather_solution(workspace, outcome.case, outcome.run, ranks)
         outcome.quality = measures.quality(outcome.case)
         outcome.profiles = measures.profiles(workspace, outcome.case)
-        outcome.histories = histories.read(outcome.case) if unsteady else {}
+        outcome.histories = histories.read(outcome.case) if plan.time_accurate else {}
     except (CaseError, ValueError) as error:
         outcome.failure = str(error)
     return outcome

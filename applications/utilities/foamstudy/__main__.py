@@ -7,10 +7,11 @@ import sys
 from pathlib import Path
 
 from foamtools import command
+from foamtools.summary import SOLVER
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
 from . import error_field, findings, remarks, report, series, wall_units, zones
-from .solving import SOLVER, Study
+from .solving import Study
 
 
 def conclude(study: Study, case_name: str, may_go_finer: bool) -> None:

@@ -2,18 +2,15 @@
 """Makes a case's blockMesh mesh again with other cell counts."""
 
 import math
-import re
 import shutil
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Optional
 
 import numpy as np
-from foamtools import foamfiles
+from foamtools import foamfiles, reader
 from foamtools.mesh import Mesh
 from foamtools.workspace import CaseError, Workspace
-
-_COUNTS = re.compile(r"(\bhex\s*\([^()]*\)\s*[^\s()]*\s*\()([^()]*)")
 
 _SEQUENCES = ((1, 3 / 4, 1 / 2, 3 / 8), (1, 2 / 3, 1 / 2, 1 / 3), (1, 7 / 10, 1 / 2, 7 / 20))
 """Factors on the cell counts. Each step is at least 1.3, or rounding would drown the differences."""
@@ -30,12 +27,19 @@ def _scaled(count: int, factor: float) -> int:
     return max(round(count * factor), 2) if count > 1 else 1
 
 
+def _counts_in(blocks: list[reader.Value]) -> list[list[reader.Value]]:
+    """The list of cell counts of each block. It is the second list after the word `hex`, as the vertices come first."""
+    items = [item for listed in blocks if isinstance(listed, list) for item in listed]
+    shapes = [i for i, item in enumerate(items) if item == "hex"]
+    return [[item for item in items[i:] if isinstance(item, list)][1] for i in shapes]
+
+
 def _features(mesh: Mesh) -> object:
-    zones = [foamfiles.read_bytes(file.with_suffix("")) for file in mesh.folder.glob("*Zones*")]
+    zones = [foamfiles.read_named_parts(file.with_suffix("")) for file in mesh.folder.glob("*Zones*")]
     return (
         mesh.points.shape,
         {name: (patch["type"], patch["nFaces"]) for name, patch in mesh.patches.items()},
-        {name for data in zones for name in re.findall(rb"\n(\S+)\s*\{\s*type\s+\w+Zone", data)},
+        {name for parts in zones for name in parts},
     )
 
 
@@ -54,7 +58,8 @@ class Blocks:
         self._workspace = workspace
         self._dictionary = dictionary
         self._text = workspace.setting(copy, dictionary, "blocks")
-        self._counts = [[int(float(word)) for word in found[2].split()] for found in _COUNTS.finditer(self._text)]
+        listed = _counts_in(reader.parse_value(self._text))
+        self._counts = [[int(float(str(word))) for word in counts] for counts in listed]
         self._steps = [["blockMesh"]] + [["topoSet"]] * (copy / "system/topoSetDict").exists()
 
     def cells(self, factor: float) -> int:
@@ -77,9 +82,10 @@ class Blocks:
         shutil.rmtree(copy / "constant/polyMesh", ignore_errors=True)
         (copy / "system/blockMeshDict").write_bytes(dictionary)
         if factor != 1:
-            counts = (" ".join(str(_scaled(count, factor)) for count in block) for block in self._counts)
-            blocks = _COUNTS.sub(lambda found: found[1] + next(counts), self._text)
-            foamfiles.override(copy / "system/blockMeshDict", f"blocks {blocks};")
+            blocks = reader.parse_value(self._text)
+            for listed, counts in zip(_counts_in(blocks), self._counts):
+                listed[:] = [str(_scaled(count, factor)) for count in counts]
+            foamfiles.override(copy / "system/blockMeshDict", f"blocks {reader.text_of(blocks)};")
         for step in self._steps:
             self._workspace.tool(copy, *step)
 

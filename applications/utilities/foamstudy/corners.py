@@ -2,7 +2,6 @@
 """Finds the edges at which the prescribed velocity jumps, where the pressure and the stress are singular."""
 
 import itertools
-import re
 
 import numpy as np
 from foamtools import foamfiles
@@ -15,13 +14,14 @@ def _prescribed_velocities(mesh: Mesh) -> dict[str, Array]:
     file = foamfiles.time_folders(mesh.case)[-1] / "U"
     stored = foamfiles.read_patches(file)
     prescribed = {}
-    for patch, kind in re.findall(rb"\n    (\S+)\n    \{\n\s+type\s+(\w+);", foamfiles.read_bytes(file)):
-        name = patch.decode(errors="replace")
-        if name in mesh.patches and len(mesh.cells_at(name)) and not re.search(rb"[Ss]lip(?<!noSlip)|Outlet", kind):
+    for name, condition in foamfiles.read_conditions(file).items():
+        kind = condition.word("type")
+        slips = "slip" in kind.lower() and kind != "noSlip"
+        if name in mesh.patches and len(mesh.cells_at(name)) and not slips and "Outlet" not in kind:
             areas = mesh.patch_geometry(name)[1]
             values = np.broadcast_to(stored.get(name, np.zeros(3)), areas.shape)
-            is_wall = mesh.patches[name]["type"] == "wall" and (kind == b"noSlip" or name in stored)
-            is_inlet = mesh.patches[name]["type"] == "patch" and not kind.startswith((b"pressure", b"freestream"))
+            is_wall = mesh.patches[name]["type"] == "wall" and (kind == "noSlip" or name in stored)
+            is_inlet = mesh.patches[name]["type"] == "patch" and not kind.startswith(("pressure", "freestream"))
             if is_wall or (is_inlet and (values * areas).sum() < 0):
                 prescribed[name] = values
     return prescribed

@@ -6,11 +6,8 @@ A frozen flow has the mean of each scalar instead, and a buoyant one also its he
 
 import re
 
-from foamtools.logs import Result
 from foamtools.mesh import Mesh
-from foamtools.workspace import Workspace
-
-from .refitting import is_frozen
+from foamtools.summary import Plan, Result
 
 _FIELD_LIBRARY = 'libs ("libfieldFunctionObjects.so");'
 _QUIET = "writeControl writeTime; writeFields no; log no;"
@@ -24,9 +21,9 @@ def _walls(mesh: Mesh) -> list[str]:
     return _patches(mesh, ("wall", "mappedWall"))
 
 
-def functions(workspace: Workspace, mesh: Mesh) -> str:
-    if is_frozen(workspace, mesh.case):
-        scalars = " ".join(workspace.keywords(mesh.case, "constant/transportProperties", "scalars"))
+def functions(plan: Plan, mesh: Mesh) -> str:
+    if plan.frozen:
+        scalars = " ".join(plan.scalars)
         mean = f"type volFieldValue; {_FIELD_LIBRARY} operation volAverage; fields ({scalars}); {_QUIET}"
         return f"functions {{ meanScalars {{ {mean} }} }}"
     objects = [

@@ -9,9 +9,11 @@ from pathlib import Path
 from typing import Optional
 
 import numpy as np
-from foamtools import foamfiles, logs
+from foamtools import foamfiles
 from foamtools.foamfiles import Array
 from foamtools.mesh import Mesh
+from foamtools.reader import File, Numbers
+from foamtools.summary import SOLVER, plan_of, read_summary
 from foamtools.workspace import CaseError, Workspace
 
 _NEIGHBOURS = {0: 1, 1: 4, 2: 14}
@@ -20,10 +22,11 @@ _NEIGHBOURS = {0: 1, 1: 4, 2: 14}
 
 @dataclass
 class _List:
-    text_before: bytes
+    span: slice
+    """Where it stands in its file"""
     patch: Optional[str]
     """None for the cells"""
-    keyword: bytes
+    keyword: str
     values: Array
 
 
@@ -49,39 +52,24 @@ def interpolate(points: Array, values: Array, targets: Array, dimensions: int) -
     return np.array(fitted)
 
 
-def _without_comments(text: bytes) -> bytes:
-    return re.sub(rb"//[^\n]*|/\*.*?\*/", b"", text, flags=re.S)
-
-
 @cache
 def _is_closed(workspace: Workspace, case: Path) -> bool:
     """Whether no patch fixes the pressure. Only the solver knows that of every boundary condition."""
     copy = workspace.copy_case(case, workspace.scratch() / "case")
-    return logs.pressure_level_is_free(workspace.tool(copy, "simpleCollocatedFoam", "-dry-run"))
+    foamfiles.override(copy / "system/controlDict", "startFrom firstTime;\nstopAt noWriteNow;")
+    workspace.tool(copy, SOLVER)
+    return read_summary(copy).pressure_level_is_free
 
 
-def is_frozen(workspace: Workspace, case: Path) -> bool:
-    return workspace.setting(case, "system/fvSolution", "SIMPLE/frozenFlow") in ("yes", "on", "true")
-
-
-def _enclosing_key(text: bytes) -> Optional[str]:
-    """Of the entry of boundaryField in which the text ends."""
-    keys: list[bytes] = []
-    for key, brace in re.findall(rb"([^\s{};]*)\s*([{}])", _without_comments(text)):
-        keys = keys + [key] if brace == b"{" else keys[:-1]
-    return keys[1].decode().strip('"') if len(keys) > 1 else None
-
-
-def _split_at_lists(file: Path, data: bytes, mesh: Mesh) -> tuple[list[_List], bytes]:
-    """The lists in a file's data, and the text after the last."""
-    lists: list[_List] = []
-    position = 0
-    while found := re.compile(rb"^(?:(?!//).)*?(\w+)(?=\s+nonuniform\s+(List<\w+>)?\s*[1-9])", re.M).search(
-        data, position
-    ):
-        values, end = foamfiles.value_at(data, found.end())
-        before = data[position : found.end()]
-        key = _enclosing_key(b";".join([each.text_before for each in lists] + [before]))
+def _lists_in(file: Path, field: File, mesh: Mesh) -> list[_List]:
+    """The values that a field's file gives cell by cell or face by face, in their order."""
+    lists = []
+    for scope, entry in field.entries.walk():
+        listed = entry.values[-1] if entry.values[:1] == ["nonuniform"] else None
+        values = foamfiles.field_values(entry.values) if isinstance(listed, (Numbers, list)) else np.zeros(0)
+        if not len(values):
+            continue
+        key = scope[1].strip('"') if len(scope) > 1 else None
         patches = [
             name
             for name, entries in mesh.patches.items()
@@ -94,15 +82,14 @@ def _split_at_lists(file: Path, data: bytes, mesh: Mesh) -> tuple[list[_List], b
                 f"{file.parent.name}/{file.name}, entry boundaryField/{key}: the list of {len(values)} values does not "
                 "belong to one patch of the mesh. Give each patch its own entry."
             )
-        lists.append(_List(before, patches[0] if key else None, found[1], values))
-        position = end
-    return lists, data[position:]
+        lists.append(_List(entry.span, patches[0] if key else None, entry.key, values))
+    return lists
 
 
 def _keep_net_flow(old: list[_List], new: list[Array], source: Mesh, target: Mesh) -> None:
     """Where several openings have their velocities given, what enters must still be what leaves."""
     given = [
-        (each, values) for each, values in zip(old, new) if each.patch and each.keyword == b"value" and values.ndim == 2
+        (each, values) for each, values in zip(old, new) if each.patch and each.keyword == "value" and values.ndim == 2
     ]
     areas = [target.patch_geometry(str(each.patch))[1] for each, _ in given]
     flows = [(values * area).sum(1) for (_, values), area in zip(given, areas)]
@@ -112,8 +99,8 @@ def _keep_net_flow(old: list[_List], new: list[Array], source: Mesh, target: Mes
         values -= (excess * abs(flow) / (through or 1) / (area**2).sum(1))[:, None] * area
 
 
-def _refit_field(workspace: Workspace, file: Path, data: bytes, source: Mesh, target: Mesh) -> None:
-    lists, rest = _split_at_lists(file, data, source)
+def _refit_field(workspace: Workspace, file: Path, field: File, source: Mesh, target: Mesh) -> None:
+    lists = _lists_in(file, field, source)
     fitted = [
         interpolate(
             source.patch_geometry(each.patch)[0],
@@ -127,48 +114,49 @@ def _refit_field(workspace: Workspace, file: Path, data: bytes, source: Mesh, ta
     ]
     if file.name == "U" and any(each.patch for each in lists) and _is_closed(workspace, source.case):
         _keep_net_flow(lists, fitted, source, target)
-    parts = [
-        each.text_before
-        + b" "
-        + (foamfiles.field_bytes(values, data) if each.patch else b"uniform " + foamfiles.row_text(values).encode())
-        for each, values in zip(lists, fitted)
-    ]
+    data = bytearray(field.data)
+    for each, values in reversed(list(zip(lists, fitted))):
+        if each.patch:
+            data[each.span] = b" " + foamfiles.field_bytes(values, field.is_binary)
+        else:
+            data[each.span] = b" uniform " + foamfiles.row_text(values).encode()
     file.with_name(file.name + ".gz").unlink(missing_ok=True)
-    file.write_bytes(b"".join(parts) + rest)
+    file.write_bytes(data)
 
 
 def refit_reference(workspace: Workspace, source: Mesh, target: Mesh) -> None:
     """A cell's number means another place on each mesh, and on each set of ranks."""
-    cell = workspace.setting(target.case, "system/fvSolution", "SIMPLE/pRefCell")
+    dictionary = plan_of(workspace, source.case).dictionary
+    cell = workspace.setting(target.case, "system/fvSolution", f"{dictionary}/pRefCell")
     if cell.isdigit() and int(cell) < source.size:
         middles = target.cell_middles()
         nearest = middles[np.linalg.norm(middles - source.cell_middles()[int(cell)], axis=1).argmin()]
-        edit_simple(target.case, ["pRefCell"], f"pRefPoint {foamfiles.row_text(nearest)};")
+        edit_dictionary(target.case, dictionary, ["pRefCell"], f"pRefPoint {foamfiles.row_text(nearest)};")
 
 
-def edit_simple(case: Path, removed: list[str], entries: str) -> None:
-    """Of the dictionary SIMPLE. An entry cannot be removed from outside it, so it is made anew."""
+def edit_dictionary(case: Path, name: str, removed: list[str], entries: str) -> None:
+    """Edits a dictionary of fvSolution. An entry cannot be removed from outside it, so it is made anew."""
     foamfiles.override(
         case / "system/fvSolution",
-        f"SIMPLE {{}}\nedited {{ $SIMPLE; #remove ({' '.join(removed)})\n{entries} }}\n"
-        "#remove SIMPLE\nSIMPLE { $edited; }\n#remove edited",
+        f"{name} {{}}\nedited {{ ${name}; #remove ({' '.join(removed)})\n{entries} }}\n"
+        f"#remove {name}\n{name} {{ $edited; }}\n#remove edited",
     )
 
 
 def refit_case(workspace: Workspace, source: Mesh, target: Mesh) -> None:
     """The target's case holds the source's files. Values in the cells are only a start, and give way to their mean."""
     start = foamfiles.time_folders(target.case)[0]
-    if is_frozen(workspace, target.case) and (len(foamfiles.read_field(start / "U")) > 1 or (start / "phi").exists()):
+    frozen = plan_of(workspace, source.case).frozen
+    if frozen and (len(foamfiles.read_field(start / "U")) > 1 or (start / "phi").exists()):
         raise CaseError(
-            "system/fvSolution, entry SIMPLE/frozenFlow: a flow that is given cell by cell fits one mesh only. "
+            "system/fvSolution, entry frozenFlow: a flow that is given cell by cell fits one mesh only. "
             "Make a case for each mesh, and give them after -cases."
         )
     for stored in [file for file in start.iterdir() if file.is_file()]:
         file = stored.with_suffix("") if stored.suffix == ".gz" else stored
-        data = foamfiles.read_bytes(file)
-        kind = re.search(rb"\bclass\s+(\w+)", data[:2000])
-        if kind and kind[1].startswith(b"vol"):
-            _refit_field(workspace, file, data, source, target)
-        elif kind and kind[1].endswith(b"Field"):
+        field = File.at(file)
+        if field.kind.startswith("vol"):
+            _refit_field(workspace, file, field, source, target)
+        elif field.kind.endswith("Field"):
             stored.unlink()
     refit_reference(workspace, source, target)

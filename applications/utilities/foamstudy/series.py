@@ -11,6 +11,7 @@ from typing import Optional
 
 from foamtools import foamfiles
 from foamtools.mesh import Mesh
+from foamtools.summary import plan_of
 from foamtools.workspace import CaseError, Workspace, starting_fields
 
 from . import blocks, zones
@@ -51,6 +52,8 @@ def _has_mesh(case: Path) -> bool:
 
 def _meshed_copy(workspace: Workspace, case: Path) -> tuple[Mesh, Optional[blocks.Blocks]]:
     """With the blocks of its blockMeshDict, if it has one."""
+    # A case that OpenFOAM's programs cannot read is refused here, before they stumble on it
+    plan_of(workspace, case)
     copy = workspace.copy_case(case, workspace.scratch() / "case")
     dictionary = blocks.dictionary_of(copy)
     recipe = blocks.Blocks(workspace, copy, dictionary) if dictionary else None

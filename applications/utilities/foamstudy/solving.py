@@ -2,22 +2,21 @@
 """Solves the case on each mesh of a series, from coarse to fine."""
 
 import math
-import re
 import shutil
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Optional
 
-from foamtools import foamfiles, logs
+from foamtools import foamfiles, reader
 from foamtools.mesh import Mesh
 from foamtools.solver import gather_solution, run_solver
+from foamtools.summary import SOLVER, Plan, Result, Summary, plan_of, read_summary
 from foamtools.workspace import CaseError, Workspace
 
 from . import defaults, mapping, zones
-from .refitting import edit_simple
+from .refitting import edit_dictionary
 from .series import Series
 
-SOLVER = "simpleCollocatedFoam"
 ITERATION_ERROR = 1e-7
 _MOST_ITERATIONS = 1000
 _LEAST_CELLS_OF_A_RANK = 20
@@ -28,7 +27,7 @@ class Solution:
     mesh: Mesh
     is_users: bool
     converged: bool
-    results: dict[str, logs.Result]
+    results: dict[str, Result]
     spacing: float = 1
     """Of its cells, but for a factor that all the meshes share"""
 
@@ -72,34 +71,42 @@ class Study:
             )
 
     def _solve(self, mesh: Mesh, is_users: bool) -> Solution:
+        plan = plan_of(self.workspace, mesh.case)
+        functions = self._function_types(mesh.case)
         if self.solutions:
             mapping.start_from(self.workspace, self.solutions[0].mesh.case, mesh.case)
         else:
-            self.takes_defaults = "type" not in self.workspace.setting(mesh.case, "system/controlDict", "functions")
-        self._take_control(mesh.case)
-        log = self._run(mesh)
-        published = [result for name, result in logs.results(log).items() if not defaults.is_of_heat(name)]
+            self.takes_defaults = not functions
+        self._take_control(mesh.case, plan, [name for name in functions if functions[name] == "runTimeControl"])
+        summary = self._run(mesh, plan)
+        published = [result for name, result in summary.results.items() if not defaults.is_of_heat(name)]
         if not self.solutions and not self.takes_defaults and all(result.stale_field for result in published):
             self.takes_defaults = True
             shutil.rmtree(foamfiles.time_folders(mesh.case)[-1])
-            log = self._run(mesh)
-        results = logs.results(log)
+            summary = self._run(mesh, plan)
+        results = summary.results
         # It is an error of the iteration, and not of the mesh
         results.pop("heatImbalance", None)
         return Solution(
-            mesh, is_users, logs.has_converged(log), defaults.named(mesh, results) if self.takes_defaults else results
+            mesh, is_users, summary.converged, defaults.named(mesh, results) if self.takes_defaults else results
         )
 
-    def _run(self, mesh: Mesh) -> str:
+    def _function_types(self, case: Path) -> dict[str, str]:
+        """By the name of each function object."""
+        listed = reader.parse_value(self.workspace.setting(case, "system/controlDict", "functions"))
+        functions = listed[0].sections() if listed and isinstance(listed[0], reader.Dictionary) else {}
+        return {name: entries.word("type") for name, entries in functions.items()}
+
+    def _run(self, mesh: Mesh, plan: Plan) -> Summary:
         if self.takes_defaults:
-            foamfiles.override(mesh.case / "system/controlDict", defaults.functions(self.workspace, mesh))
+            foamfiles.override(mesh.case / "system/controlDict", defaults.functions(plan, mesh))
         ranks = max(min(self.ranks, mesh.size // _LEAST_CELLS_OF_A_RANK), 1)
         done = run_solver(self.workspace, mesh.case, [SOLVER, "-coupled"], ranks)
         gather_solution(self.workspace, mesh.case, done, ranks)
-        return done.log
+        return read_summary(mesh.case)
 
-    def _take_control(self, case: Path) -> None:
-        """The run is steady, stops on its error alone, and writes once.
+    def _take_control(self, case: Path, plan: Plan, stoppers: list[str]) -> None:
+        """The run is steady, stops on its error and not by those function objects, and writes once.
 
         All its iterations lie just before the case's endTime, so that each input has its final value at once.
         """
@@ -109,8 +116,6 @@ class Study:
         step = 10.0 ** max(math.floor(math.log10(abs(end))) - 9, -12)
         span = _MOST_ITERATIONS * step
         start = f"{max(end - span, first + span):.13g}"
-        functions = self.workspace.setting(case, "system/controlDict", "functions")
-        stoppers = re.findall(r"(\S+)\s*\{[^{}]*\btype\s+runTimeControl;", functions)
         foamfiles.override(
             case / "system/controlDict",
             f"startFrom startTime;\nstartTime {start};\nstopAt endTime;\nendTime {float(start) + span};\n"
@@ -120,5 +125,7 @@ class Study:
             + "".join(f"functions {{ {name} {{ enabled no; }} }}\n" for name in stoppers),
         )
         foamfiles.override(case / "system/fvSchemes", "#remove ddtSchemes\nddtSchemes { default steadyState; }")
-        edit_simple(case, ["resultControl"], f"errorControl {ITERATION_ERROR};")
+        present = self.workspace.keywords(case, "system/fvSolution")
+        for name in sorted({"SIMPLE", "PIMPLE", "PISO"} & {plan.dictionary, *present}):
+            edit_dictionary(case, name, ["resultControl", "timeErrorControl"], f"errorControl {ITERATION_ERROR};")
         shutil.copytree(fields, case / start, ignore=shutil.ignore_patterns("uniform"))

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Whether y+ is in the range of the wall functions."""
 
-import re
 from collections.abc import Sequence
 
 from foamtools import foamfiles
@@ -19,9 +18,9 @@ _RANGES = {
 def _mean_y_plus(workspace: Workspace, mesh: Mesh) -> dict[tuple[str, str], float]:
     """Of a solved case, by each patch that has a wall function, and that function."""
     last = foamfiles.time_folders(mesh.case)[-1]
-    nut = (last / "nut").read_bytes() if (last / "nut").exists() else b""
-    conditions = re.findall(rb"\n    (\S+)\n    \{\n\s+type\s+(nut\w*WallFunction);", nut)
-    walls = [(patch.decode(), kind.decode()) for patch, kind in conditions if len(mesh.cells_at(patch.decode()))]
+    conditions = foamfiles.read_conditions(last / "nut") if (last / "nut").exists() else {}
+    kinds = {patch: entries.word("type") for patch, entries in conditions.items()}
+    walls = [(patch, kind) for patch, kind in kinds.items() if "WallFunction" in kind and len(mesh.cells_at(patch))]
     if not walls:
         return {}
     workspace.tool(mesh.case, "simpleCollocatedFoam", "-postProcess", "-func", "yPlus", "-latestTime")

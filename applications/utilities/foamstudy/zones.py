@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from foamtools import foamfiles
 from foamtools.foamfiles import Labels
 from foamtools.mesh import Mesh
+from foamtools.reader import File
 
 _NOTABLE_CHANGE = 1e-3
 
@@ -14,11 +15,9 @@ def _selections(mesh: Mesh) -> dict[str, Labels]:
     """The cell zones, and the cell sets that an fvOption selects."""
     options = b"".join(file.read_bytes() for file in mesh.case.glob("*/fvOptions"))
     sets = [file.with_name(file.name.removesuffix(".gz")) for file in mesh.folder.glob("sets/*")]
-    selected = [
-        file for file in sets if file.name.encode() in options and b"cellSet" in foamfiles.read_bytes(file)[:2000]
-    ]
+    selected = [file for file in sets if file.name.encode() in options and File.at(file).kind == "cellSet"]
     zones = foamfiles.read_cell_zones(mesh.folder / "cellZones") if any(mesh.folder.glob("cellZones*")) else {}
-    return {**{file.name: foamfiles.read_set(file) for file in selected}, **zones}
+    return {**{file.name: foamfiles.read_labels(file) for file in selected}, **zones}
 
 
 def shares(mesh: Mesh) -> dict[str, float]:

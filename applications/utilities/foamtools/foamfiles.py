@@ -1,139 +1,86 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Reads and writes the fields and meshes in OpenFOAM's files."""
+"""The fields and meshes in OpenFOAM's files, as arrays; and the text for new ones."""
 
-import gzip
 import re
 from pathlib import Path
 from typing import Union
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
-Labels = NDArray[np.int64]
+from .reader import WIDTHS, Array, Dictionary, File, Labels, Numbers, Value
 
-_WIDTHS = {b"scalar": 1, b"vector": 3, b"symmTensor": 6, b"tensor": 9}
-_BRACKETS = bytes.maketrans(b"()", b"  ")
-_VALUE = re.compile(rb"\s+(?:uniform\s([^;]*);|nonuniform\s+(?:List<(\w+)>)?\s*(\d+)\s*([({]?))")
+__all__ = ["Array", "Labels"]
 
 
-def read_bytes(path: Path) -> bytes:
-    """The file's contents, whether or not it was written compressed."""
-    packed = path.with_name(path.name + ".gz")
-    return gzip.decompress(packed.read_bytes()) if packed.exists() else path.read_bytes()
+def _last_list(values: list[Value]) -> Array:
+    """A list of no stated type has its numbers as words."""
+    last = values[-1]
+    if isinstance(last, Numbers):
+        return np.asarray(last.values)
+    return np.array(last if isinstance(last, list) else [], dtype=float)
 
 
-def _is_binary(data: bytes) -> bool:
-    return re.search(rb"format\s+binary\s*;", data[:2000]) is not None
-
-
-def _numbers(text: bytes) -> Array:
-    return np.array(text.translate(_BRACKETS).split(), dtype=float)
-
-
-def value_at(data: bytes, position: int) -> tuple[Array, int]:
-    """The uniform or nonuniform value that follows a keyword, and where its semicolon is."""
-    match = _VALUE.match(data, position)
-    if not match:
+def field_values(values: list[Value]) -> Array:
+    """Of an entry that is `uniform` or `nonuniform`: one row a cell or a face, and a single row if it is uniform."""
+    if values[:1] == ["uniform"]:
+        return np.array(values[1:], dtype=float)
+    if values[:1] != ["nonuniform"]:
         raise ValueError("a field value is neither uniform nor nonuniform")
-    if match[1]:
-        values = _numbers(match[1])
-        return values if len(values) == 1 else values[None, :], match.end() - 1
-    width, count = _WIDTHS[match[2] or b"scalar"], int(match[3])
-    end = data.index(b";", match.end() + 8 * width * count * _is_binary(data))
-    if _is_binary(data):
-        values = np.frombuffer(data, np.float64, width * count, match.end()).copy()
-    elif match[4] == b"{":
-        values = np.tile(_numbers(data[match.end() : data.index(b"}", match.end())]), count)
-    else:
-        values = _numbers(data[match.end() : end])
-    return values if width == 1 else values.reshape(count, width), end
+    return _last_list(values)
 
 
 def read_field(path: Path) -> Array:
-    """The internalField, one row a cell. A uniform field has a single row."""
-    data = read_bytes(path)
-    return value_at(data, data.index(b"\ninternalField") + len(b"\ninternalField"))[0]
+    """The internalField."""
+    return field_values(File.at(path).entries["internalField"])
+
+
+def read_conditions(path: Path) -> dict[str, Dictionary]:
+    """The entries of each patch, in a field that OpenFOAM wrote."""
+    return File.at(path).entries.section("boundaryField").sections()
 
 
 def read_patches(path: Path) -> dict[str, Array]:
-    """The values of each patch that stores them, in a file that OpenFOAM wrote."""
-    data = read_bytes(path)
-    starts = list(re.finditer(rb"\n    (\S+)\n    \{\n", data))
-    ends = [start.start() for start in starts[1:]] + [len(data)]
-    patches = {}
-    for start, end in zip(starts, ends):
-        value = data.find(b"\n        value ", start.start(), end)
-        if value >= 0:
-            patches[start[1].decode()] = value_at(data, value + len(b"\n        value"))[0]
-    return patches
+    """The values of each patch that stores them, in a field that OpenFOAM wrote."""
+    return {name: field_values(patch["value"]) for name, patch in read_conditions(path).items() if patch["value"]}
+
+
+def read_named_parts(path: Path) -> dict[str, Dictionary]:
+    """The patches of polyMesh/boundary, or the zones of a file such as polyMesh/cellZones."""
+    items = [item for part in File.at(path).lists if isinstance(part, list) for item in part]
+    return {str(name): part for name, part in zip(items, items[1:]) if isinstance(part, Dictionary)}
 
 
 def read_boundary(path: Path) -> dict[str, dict[str, str]]:
-    """The entries of each patch in polyMesh/boundary."""
-    blocks = re.findall(r"(\S+)\s*\{([^}]*)\}", read_bytes(path).decode(errors="replace"))
-    return {name: dict(re.findall(r"(\w+)\s+([^;]*);", entries)) for name, entries in blocks if "startFace" in entries}
-
-
-def _first_list(data: bytes, position: int) -> tuple[int, int]:
-    """Its length, and where its items begin."""
-    match = re.compile(rb"\n(\d+)\s*\(").search(data, position)
-    return (int(match[1]), match.end()) if match else (0, len(data))
-
-
-def _labels_after(data: bytes, position: int) -> tuple[Labels, int]:
-    return _labels_at(data, *_first_list(data, position))
-
-
-def _labels_at(data: bytes, count: int, start: int) -> tuple[Labels, int]:
-    if _is_binary(data) or count == 0:
-        labels = np.frombuffer(data, np.int64 if b"label=64" in data[:2000] else np.int32, count, start)
-        return labels.astype(np.int64), start + labels.nbytes
-    end = data.index(b")", start)
-    return _numbers(data[start:end]).astype(np.int64), end
-
-
-def read_labels(path: Path) -> Labels:
-    """A list of labels, such as polyMesh/owner."""
-    data = read_bytes(path)
-    return _labels_after(data, data.index(b"}"))[0]
-
-
-def read_set(path: Path) -> Labels:
-    """OpenFOAM writes a set as text in either format."""
-    data = read_bytes(path)
-    start = _first_list(data, data.index(b"}"))[1]
-    return _numbers(data[start:].partition(b")")[0]).astype(np.int64)
+    """The first word of each entry, for each patch in polyMesh/boundary."""
+    return {
+        name: {entry.key: patch.word(entry.key) for entry in patch.entries}
+        for name, patch in read_named_parts(path).items()
+    }
 
 
 def read_cell_zones(path: Path) -> dict[str, Labels]:
-    data = read_bytes(path)
-    zone = re.compile(rb"(\S+)\s*\{\s*type\s+cellZone;[^{}]*?cellLabels\s+(?:List<label>)?\s*(\d+)\s*(\(?)")
-    zones, position = {}, 0
-    while found := zone.search(data, position):
-        zones[found[1].decode(errors="replace")], position = _labels_at(data, int(found[2]), found.end())
-    return zones
+    return {name: _last_list(zone["cellLabels"]).astype(np.int64) for name, zone in read_named_parts(path).items()}
+
+
+def read_labels(path: Path) -> Labels:
+    """A list of labels, such as polyMesh/owner or a set of cells."""
+    return _last_list(File.at(path).lists).astype(np.int64)
 
 
 def read_points(path: Path) -> Array:
-    data = read_bytes(path)
-    count, start = _first_list(data, data.index(b"}"))
-    if _is_binary(data):
-        return np.frombuffer(data, np.float64, 3 * count, start).reshape(-1, 3)
-    return _numbers(data[start : data.rindex(b")")]).reshape(-1, 3)
+    return _last_list(File.at(path).lists)
 
 
 def read_faces(path: Path) -> tuple[Labels, Labels]:
     """Where each face starts in the list of all their points, with the end of the last; and that list."""
-    data = read_bytes(path)
-    if b"faceCompactList" in data[:2000]:
-        starts, end = _labels_after(data, data.index(b"}"))
-        return starts, _labels_after(data, end + 1)[0]
-    start = _first_list(data, data.index(b"}"))[1]
-    faces = re.findall(rb"(\d+)\s*\(([^)]*)\)", data[start:])
-    return np.cumsum([0] + [int(face[0]) for face in faces]), _numbers(b" ".join(face[1] for face in faces)).astype(
-        np.int64
-    )
+    lists = [_last_list([each]).astype(np.int64) for each in File.at(path).lists]
+    if len(lists) == 2:
+        return lists[0], lists[1]
+    # Each face is its number of points, followed by those points
+    items, places = lists[0].tolist(), [0]
+    while places[-1] < len(items):
+        places.append(places[-1] + items[places[-1]] + 1)
+    return np.array(places) - np.arange(len(places)), np.delete(lists[0], places[:-1])
 
 
 def override(path: Path, entries: str) -> None:
@@ -161,16 +108,16 @@ def list_text(values: Array) -> str:
 
 def _list_kind(values: Array) -> str:
     width = 1 if values.ndim == 1 else values.shape[1]
-    return next(f"nonuniform List<{name.decode()}>" for name in _WIDTHS if _WIDTHS[name] == width)
+    return next(f"nonuniform List<{name}>" for name in WIDTHS if WIDTHS[name] == width)
 
 
 def field_text(values: Array) -> str:
     return f"{_list_kind(values)} {list_text(values)}"
 
 
-def field_bytes(values: Array, like: bytes) -> bytes:
-    """As field_text, but in the format of the file whose contents are given."""
-    if not _is_binary(like):
+def field_bytes(values: Array, binary: bool) -> bytes:
+    """As field_text, but in either format."""
+    if not binary:
         return field_text(values).encode()
     return f"{_list_kind(values)} {len(values)}\n(".encode() + np.ascontiguousarray(values, np.float64).tobytes() + b")"
 

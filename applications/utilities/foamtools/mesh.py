@@ -66,6 +66,14 @@ class Mesh:
         # The normals of opposite faces cancel, and those of the others are about orthogonal
         return 3 - max(round(float((count - (normals**2).sum(1)).min()) / 2), 0)
 
+    def solved_axes(self) -> list[int]:
+        """Those of x, y and z along which no empty or wedge patch faces."""
+        unsolved = set()
+        for name, patch in self.patches.items():
+            if patch["type"] in ("empty", "wedge") and int(patch["nFaces"]):
+                unsolved.update(abs(self.patch_geometry(name)[1]).argmax(1).tolist())
+        return [axis for axis in range(3) if axis not in unsolved]
+
     def _face_middles(self) -> Array:
         starts, corners = self._faces
         return np.asarray(np.add.reduceat(self.points[corners], starts[:-1]) / np.diff(starts)[:, None])

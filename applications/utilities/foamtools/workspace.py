@@ -21,12 +21,6 @@ def starting_fields(case: Path) -> Path:
     """The folder that a case starts from. It is an error if this is no case."""
     if not (case / "system/controlDict").is_file():
         raise CaseError(f"{case} has no system/controlDict. Run this in a case folder, or give -case.")
-    for theirs, ours in (("momentumTransport", "turbulenceProperties"), ("physicalProperties", "transportProperties")):
-        if (case / "constant" / theirs).exists() and not (case / "constant" / ours).exists():
-            raise CaseError(
-                f"{case} is a case of OpenFOAM Foundation, by its constant/{theirs}. This utility runs ESI's programs, "
-                "which cannot read it. Run simpleCollocatedFoam itself."
-            )
     starts = foamfiles.time_folders(case) or list(case.glob("0.orig"))
     if not starts:
         raise CaseError(f"{case} has no folder 0 with the starting fields.")
@@ -56,18 +50,22 @@ class Workspace:
         """A new folder that goes when the work ends."""
         return Path(tempfile.mkdtemp(dir=self.link.parent))
 
-    def copy_case(self, case: Path, copy: Path) -> Path:
+    def copy_case(self, case: Path, copy: Path, with_mesh: bool = True) -> Path:
         """The case at its start, without results. Links are followed, so nothing is written through them."""
         start = starting_fields(case)
         left_out = {path.name for path in foamfiles.time_folders(case)}
+
+        def is_left_out(folder: Path, name: str) -> bool:
+            if folder == case:
+                return name in left_out or _RESULTS.fullmatch(name) is not None
+            return not with_mesh and name in ("polyMesh", "triSurface")
+
         shutil.copytree(
             case,
             copy,
             copy_function=shutil.copyfile,
             ignore_dangling_symlinks=True,
-            ignore=lambda folder, names: [
-                n for n in names if Path(folder) == case and (n in left_out or _RESULTS.fullmatch(n))
-            ],
+            ignore=lambda folder, names: [name for name in names if is_left_out(Path(folder), name)],
         )
         shutil.copytree(start, copy / start.name.replace(".orig", ""), copy_function=shutil.copyfile)
         references.relocate(case, copy, {start.name.replace(".orig", ""): start.name})
@@ -82,12 +80,12 @@ class Workspace:
 
     def setting(self, copy: Path, file: str, entry: str) -> str:
         """An entry as OpenFOAM reads it, with its macros expanded. Empty if it is missing."""
-        return self._look_up(copy, file, entry, "-value")
+        return self._look_up(copy, file, "-entry", entry, "-value")
 
-    def keywords(self, copy: Path, file: str, entry: str) -> list[str]:
-        """Of a dictionary within a file."""
-        return self._look_up(copy, file, entry, "-keywords").split()
+    def keywords(self, copy: Path, file: str) -> list[str]:
+        """Those at the top of a file."""
+        return self._look_up(copy, file, "-keywords").split()
 
-    def _look_up(self, copy: Path, file: str, entry: str, what: str) -> str:
-        done = run(self.link.parent, ["foamDictionary", "-case", str(copy), "-entry", entry, what, str(copy / file)])
+    def _look_up(self, copy: Path, file: str, *what: str) -> str:
+        done = run(self.link.parent, ["foamDictionary", "-case", str(copy), *what, str(copy / file)])
         return done.log.strip() if done.status == 0 else ""

@@ -10,9 +10,9 @@ namespace collocated
 {
 
 //- The entry of a section of fvSchemes that applies to a term, or nullptr
-inline const entry* findScheme(const fvMesh& mesh, const word& section, const word& term)
+inline const entry* findScheme(const dictionary& fvSchemes, const word& section, const word& term)
 {
-    const dictionary* schemes = mesh.schemesDict().findDict(section);
+    const dictionary* schemes = fvSchemes.findDict(section);
     if (!schemes)
     {
         return nullptr;
@@ -25,6 +25,11 @@ inline const entry* findScheme(const fvMesh& mesh, const word& section, const wo
     }
     const token& first = found->stream()[0];
     return first.isWord() && first.wordToken() == "none" ? nullptr : found;
+}
+
+inline const entry* findScheme(const fvMesh& mesh, const word& section, const word& term)
+{
+    return findScheme(mesh.schemesDict(), section, term);
 }
 
 //- The tokens of an entry, one space apart

@@ -13,7 +13,7 @@ namespace
 //- The reference for a coupled step's CFL number. SIMPLE's is the case's own alpha/(1 - alpha).
 const scalar coupledReferenceCfl = 100;
 
-//- Ratios are to the algorithm's reference CFL number
+//- How an algorithm's CFL number changes. The ratio is that of the CFL number to the reference.
 struct Rules
 {
     //- A remedy multiplies the ratio by this, from at most 1
@@ -40,10 +40,12 @@ const Rules& rulesOf(const Algorithm algorithm)
     return algorithm == Algorithm::coupled ? coupledRules : simpleRules;
 }
 
-//- More makes the matrix indefinite in shear layers, and the smoother fails
+//- The factor on the Newton term. A larger one makes the matrix indefinite in shear layers, and the
+//  smoother fails.
 const scalar fullNewtonFactor = 0.5;
 
-//- Below a ratio of 1, these relaxation factors fall as powers of it
+//- Below a ratio of 1, the relaxation factors of p and of the turbulence model fall as these powers
+//  of the ratio
 const scalar pressureExponent = 0.4;
 const scalar turbulenceExponent = 0.75;
 
@@ -59,29 +61,36 @@ const scalar harmfulGrowth = 4;
 //- The best checkpoint is a safer start than the initial fields once its residual is this far down
 const scalar usefulReduction = 0.1;
 
-const Decision noRemedy{Remedy::none, Checkpoint::none};
+const Decision noRemedy{Remedy::none, Checkpoint::none, Convergence::converging};
 
 } // namespace
 
 IterationControl::IterationControl(const Request& request, const scalar cellsAcross)
-    : request_(request), cellsAcross_(cellsAcross), algorithm_(request.algorithm)
+    : request_(request), cellsAcross_(cellsAcross), algorithm_(request.algorithm())
 {
-    switchTo(request.algorithm, Checkpoint::none);
+    start(algorithm_, Checkpoint::none);
 }
 
 void IterationControl::update(const Request& request)
 {
-    if (request.algorithm != request_.algorithm)
+    if (request.algorithm() != request_.algorithm())
     {
-        switchTo(request.algorithm, Checkpoint::none);
+        start(request.algorithm(), Checkpoint::none);
     }
     request_ = request;
 }
 
+bool IterationControl::needsResidual() const
+{
+    return !inTimeStep_ || algorithm_ == Algorithm::coupled
+           || request_.algorithm() == Algorithm::coupled;
+}
+
 void IterationControl::beginTimeStep()
 {
+    inTimeStep_ = true;
     nAccepted_ = 0;
-    // No step then depends on those before, and a restart goes on exactly
+    // The CFL number does not carry its gains over, so that a restart goes on exactly
     cflRatio_ = min(cflRatio_, firstCflRatio());
     largestResidualAtThisCfl_ = 0;
 }
@@ -115,65 +124,57 @@ bool IterationControl::accept(const scalar residual)
     return true;
 }
 
-Decision IterationControl::decide(const Observation& seen)
-{
-    const Decision decision = choose(seen);
-    returnedToBest_ = returnedToBest_ || decision.returnTo == Checkpoint::best;
-    return decision;
-}
-
-Decision IterationControl::choose(const Observation& seen)
+Decision IterationControl::afterIteration(const Observation& seen)
 {
     const bool coupled = algorithm_ == Algorithm::coupled;
     if (seen.state == Convergence::diverged)
     {
-        return request_.steady ? afterDivergence() : noRemedy;
-    }
-    if (seen.state == Convergence::diverging && coupled)
-    {
-        return afterFailedStep();
+        return afterDivergence();
     }
     if (limiterRelaxation_ < 1 && seen.residual > harmfulGrowth * residualBeforeLimiterRelaxation_)
     {
         limiterRelaxation_ = 1;
-        return {Remedy::releaseLimiters, Checkpoint::none};
+        return decided(Remedy::releaseLimiters, Checkpoint::none, seen.state);
     }
-    if (seen.state == Convergence::stalled && !request_.steady && mayTryCoupled())
-    {
-        return tryCoupled(Checkpoint::none);
-    }
-    // SIMPLE's residual also stalls in a slow transient, which a shorter step would prolong
+    // SIMPLE's residual also stalls in a slow transient, which a lower CFL number would prolong
     if (seen.state == Convergence::limitCycle || (seen.state == Convergence::stalled && coupled))
     {
-        return request_.steady ? afterStall(seen) : noRemedy;
+        return afterStall(seen);
     }
-    return algorithm_ != request_.algorithm && !coupled ? resumeCoupled(seen.residual) : noRemedy;
+    return resumeCoupled(seen.residual);
 }
 
 Decision IterationControl::afterDivergence()
 {
-    // The best checkpoint may already hold the seed of the divergence
-    const Checkpoint from = restartedFromBest_ ? Checkpoint::start : bestOrStart();
+    // The best checkpoint may already hold the seed of the divergence, so it is tried only once
+    const Checkpoint from = restartedFromBest_ ? Checkpoint::initial : bestOrInitial();
     restartedFromBest_ = from == Checkpoint::best;
     if (algorithm_ == Algorithm::coupled)
     {
-        switchTo(Algorithm::simple, from);
+        start(Algorithm::simple, from);
     }
     else if (!lowerCfl(Recovery::allowed))
     {
         return noRemedy;
     }
     limiterRelaxation_ = 1;
-    return {Remedy::restart, from};
+    return decided(Remedy::restart, from, Convergence::diverged);
 }
 
 Decision IterationControl::afterFailedStep()
 {
-    return lowerCfl(Recovery::allowed) ? Decision{Remedy::rejectStep, Checkpoint::best}
-                                       : switchTo(Algorithm::simple, bestOrStart());
+    return lowerCfl(Recovery::allowed)
+               ? decided(Remedy::rejectStep, Checkpoint::best, Convergence::diverging)
+               : switchTo(Algorithm::simple, bestOrInitial(), Convergence::diverging);
 }
 
-// These cuts of the CFL number last, since the stall would return with it
+Decision IterationControl::afterSlowIteration()
+{
+    return mayTryCoupled() ? switchTo(Algorithm::coupled, Checkpoint::none, Convergence::stalled)
+                           : resumeCoupled(0);
+}
+
+// These cuts of the CFL number last, since the stall would return if it recovered
 Decision IterationControl::afterStall(const Observation& seen)
 {
     if (stallRemedies_ == StallRemedies::unused)
@@ -184,7 +185,7 @@ Decision IterationControl::afterStall(const Observation& seen)
     // Coupled steps can reach a steady state that is unstable under every relaxed iteration
     if (mayTryCoupled() && cflIsCapped())
     {
-        return tryCoupled(bestOrStart());
+        return switchTo(Algorithm::coupled, bestOrInitial(), seen.state);
     }
     if (stallRemedies_ == StallRemedies::exhausted)
     {
@@ -199,38 +200,36 @@ Decision IterationControl::afterStall(const Observation& seen)
         }
         limiterRelaxation_ *= limiterCut;
         lowerCfl(Recovery::never);
-        return {Remedy::relaxLimiters, Checkpoint::none};
+        return decided(Remedy::relaxLimiters, Checkpoint::none, seen.state);
     }
     if (lowerCfl(Recovery::never))
     {
-        return {Remedy::lowerCfl, Checkpoint::none};
+        return decided(Remedy::lowerCfl, Checkpoint::none, seen.state);
     }
     if (algorithm_ == Algorithm::coupled)
     {
-        return switchTo(Algorithm::simple, bestOrStart());
+        return switchTo(Algorithm::simple, bestOrInitial(), seen.state);
     }
     // Nothing has helped, so the run goes on as the case asks
     stallRemedies_ = StallRemedies::exhausted;
     const bool wasLowered = cflRatio_ < 1;
     cflRatio_ = cflRatioLimit_ = 1;
-    return wasLowered ? Decision{Remedy::resetCfl, Checkpoint::none} : noRemedy;
+    return wasLowered ? decided(Remedy::resetCfl, Checkpoint::none, seen.state) : noRemedy;
 }
 
 bool IterationControl::mayTryCoupled() const
 {
-    return request_.algorithm == Algorithm::simple && request_.allowsCoupled && !triedCoupled_;
-}
-
-Decision IterationControl::tryCoupled(const Checkpoint from)
-{
-    triedCoupled_ = true;
-    return switchTo(Algorithm::coupled, from);
+    return request_.coupling == Controls::Coupling::asRemedy && !triedCoupled_;
 }
 
 // Coupled steps that failed far from the solution may succeed nearer to it, unless a limit cycle
 // has needed a remedy there
 Decision IterationControl::resumeCoupled(const scalar residual)
 {
+    if (algorithm_ == Algorithm::coupled || request_.algorithm() == Algorithm::simple)
+    {
+        return noRemedy;
+    }
     largestResidualOfSimple_ = max(largestResidualOfSimple_, residual);
     if (limiterRelaxation_ < 1 || cflIsCapped() || stallRemedies_ == StallRemedies::exhausted
         || !(residual < reductionToResume_ * largestResidualOfSimple_))
@@ -238,7 +237,7 @@ Decision IterationControl::resumeCoupled(const scalar residual)
         return noRemedy;
     }
     reductionToResume_ = sqr(reductionToResume_);
-    return switchTo(Algorithm::coupled, Checkpoint::none);
+    return switchTo(Algorithm::coupled, Checkpoint::none, Convergence::converging);
 }
 
 bool IterationControl::lowerCfl(const Recovery recovery)
@@ -258,19 +257,32 @@ bool IterationControl::lowerCfl(const Recovery recovery)
     return true;
 }
 
-Decision IterationControl::switchTo(const Algorithm algorithm, const Checkpoint from)
+Decision IterationControl::decided(const Remedy remedy, const Checkpoint from,
+                                   const Convergence symptom)
 {
-    const bool coupled = algorithm == Algorithm::coupled;
+    returnedToBest_ = returnedToBest_ || from == Checkpoint::best;
+    return {remedy, from, symptom};
+}
+
+Decision IterationControl::switchTo(const Algorithm algorithm, const Checkpoint from,
+                                    const Convergence symptom)
+{
+    triedCoupled_ = triedCoupled_ || algorithm != request_.algorithm();
+    start(algorithm, from);
+    return decided(Remedy::switchAlgorithm, from, symptom);
+}
+
+void IterationControl::start(const Algorithm algorithm, const Checkpoint from)
+{
     algorithm_ = algorithm;
     cflRatio_ = firstCflRatio();
     cflRatioLimit_ = rulesOf(algorithm).firstLimit;
     largestResidualAtThisCfl_ = 0;
     largestResidualOfSimple_ = 0;
-    if (coupled || from == Checkpoint::start)
+    if (algorithm == Algorithm::coupled || from == Checkpoint::initial)
     {
         limiterRelaxation_ = 1;
     }
-    return {Remedy::switchAlgorithm, from};
 }
 
 // On a fine mesh the first coupled step is as long as a flow-through time
@@ -280,40 +292,25 @@ scalar IterationControl::firstCflRatio() const
                                             : 1;
 }
 
-Checkpoint IterationControl::bestOrStart() const
+Checkpoint IterationControl::bestOrInitial() const
 {
-    const bool useful = !request_.steady || lowestResidual_ < usefulReduction * initialResidual_;
-    return useful ? Checkpoint::best : Checkpoint::start;
+    const bool useful = inTimeStep_ || lowestResidual_ < usefulReduction * initialResidual_;
+    return useful ? Checkpoint::best : Checkpoint::initial;
 }
 
-// With a turbulence model the viscosity responds to the shear, and the Newton term misleads
-CoupledSettings IterationControl::coupledSettings() const
+StepSettings IterationControl::stepSettings() const
 {
-    const bool fullJacobian = cflRatio_ >= 1;
-    return {cflRatio_ * coupledReferenceCfl, min(cflRatio_, scalar(1)),
-            fullJacobian && !request_.turbulent ? fullNewtonFactor : 0, fullJacobian};
-}
+    const scalar cut = min(cflRatio_, scalar(1));
+    const RelaxationFactors simple{cutRelaxation(request_.factors.velocity, cut),
+                                   request_.factors.pressure * std::pow(cut, pressureExponent),
+                                   request_.factors.consistent};
 
-// Under-relaxation by alpha is a pseudo-time step with CFL = alpha/(1 - alpha)
-scalar IterationControl::equationRelaxation(const scalar factor) const
-{
-    return cflRatio_ < 1 ? factor * (cflRatio_ / (1 - (1 - cflRatio_) * factor)) : factor;
-}
-
-RelaxationFactors IterationControl::relaxationFactors() const
-{
-    RelaxationFactors factors = request_.factors;
-    factors.velocity = equationRelaxation(factors.velocity);
-    if (cflRatio_ < 1)
-    {
-        factors.pressure *= std::pow(cflRatio_, pressureExponent);
-    }
-    return factors;
-}
-
-scalar IterationControl::turbulenceRelaxation() const
-{
-    return std::pow(min(cflRatio_, scalar(1)), turbulenceExponent);
+    // With a turbulence model the viscosity responds to the shear, and the Newton term misleads
+    const bool fullJacobian = cut == 1;
+    const CoupledSettings coupled{cflRatio_ * coupledReferenceCfl, cut,
+                                  fullJacobian && !request_.turbulent ? fullNewtonFactor : 0,
+                                  fullJacobian};
+    return {simple, coupled, std::pow(cut, turbulenceExponent)};
 }
 
 } // namespace collocated

@@ -20,7 +20,7 @@ enum class Checkpoint
 {
     none,
     best,
-    start
+    initial
 };
 
 enum class Remedy
@@ -41,6 +41,9 @@ struct Decision
 
     //- The fields to go on from
     Checkpoint returnTo;
+
+    //- What has called for the remedy
+    Convergence symptom;
 };
 
 //- The only place that changes how a run iterates. It takes numbers and gives decisions, which
@@ -51,14 +54,14 @@ public:
     //- What the case asks for
     struct Request
     {
-        Algorithm algorithm;
-
-        //- False if `coupled no;` is written out
-        bool allowsCoupled;
-
-        bool steady;
+        Controls::Coupling coupling;
         bool turbulent;
         RelaxationFactors factors;
+
+        Algorithm algorithm() const
+        {
+            return coupling == Controls::Coupling::always ? Algorithm::coupled : Algorithm::simple;
+        }
     };
 
     IterationControl(const Request& request, scalar cellsAcross);
@@ -66,63 +69,71 @@ public:
     //- Takes in an edit of fvSolution
     void update(const Request& request);
 
+    //- The next residuals belong to other equations, and start a new best checkpoint
+    void beginTimeStep();
+
+    //- False where no decision can rest on the flow's residual: in a time step of plain SIMPLE
+    bool needsResidual() const;
+
     //- Takes in the residual of an accepted iterate, and raises the CFL number if it has fallen.
     //  True if the iterate is to become the best checkpoint.
     bool accept(scalar residual);
 
-    //- The next residuals belong to other equations, and start a new best checkpoint
-    void beginTimeStep();
+    // The decisions
 
-    //- After divergence, Remedy::none means that the run cannot go on
-    Decision decide(const Observation& seen);
+    //- After an iteration towards a steady state. If that has diverged, Remedy::none means that the
+    //  run cannot go on.
+    Decision afterIteration(const Observation& seen);
+
+    //- A coupled step has multiplied the residual, or could not be found
+    Decision afterFailedStep();
+
+    //- The iterations of a time step converge too slowly
+    Decision afterSlowIteration();
+
+    //- `residual` is the last of that time step
+    Decision afterTimeStep(const scalar residual) { return resumeCoupled(residual); }
+
+    // The present state
 
     Algorithm algorithm() const { return algorithm_; }
-
-    //- Whether a stall or a limit cycle has needed a remedy
-    bool hasTreatedStall() const { return stallRemedies_ != StallRemedies::unused; }
-
-    // What follows from the CFL number
-
-    CoupledSettings coupledSettings() const;
-    RelaxationFactors relaxationFactors() const;
-
-    //- Under SIMPLE, for an equation of the flow to which the case gives this factor
-    scalar equationRelaxation(scalar factor) const;
-
-    //- The fraction of its change that the turbulence model takes in an iteration
-    scalar turbulenceRelaxation() const;
+    StepSettings stepSettings() const;
 
     //- See LimiterRelaxation
     scalar limiterRelaxation() const { return limiterRelaxation_; }
 
+    //- Whether a stall or a limit cycle has needed a remedy
+    bool hasTreatedStall() const { return stallRemedies_ != StallRemedies::unused; }
+
 private:
-    Decision choose(const Observation& seen);
     Decision afterDivergence();
-    Decision afterFailedStep();
     Decision afterStall(const Observation& seen);
     Decision resumeCoupled(scalar residual);
     bool mayTryCoupled() const;
-    Decision tryCoupled(Checkpoint from);
+    Decision decided(Remedy remedy, Checkpoint from, Convergence symptom);
+    Decision switchTo(Algorithm algorithm, Checkpoint from, Convergence symptom);
+    void start(Algorithm algorithm, Checkpoint from);
 
+    //- Whether the CFL number may rise again after a cut
     enum class Recovery
     {
         allowed,
         never
     };
 
-    //- False if it is at its lowest
+    //- False if the CFL number is at its lowest
     bool lowerCfl(Recovery recovery);
 
-    //- Whether it may no longer recover to the algorithm's reference
+    //- Whether the CFL number may no longer recover to the algorithm's reference
     bool cflIsCapped() const { return cflRatioLimit_ < 1; }
 
-    Decision switchTo(Algorithm algorithm, Checkpoint from);
     scalar firstCflRatio() const;
-    Checkpoint bestOrStart() const;
+    Checkpoint bestOrInitial() const;
 
     Request request_;
     const scalar cellsAcross_;
     Algorithm algorithm_;
+    bool inTimeStep_ = false;
 
     //- The CFL number over the algorithm's reference, and the highest that it may recover to
     scalar cflRatio_ = 1;
@@ -133,7 +144,7 @@ private:
     //- The largest residual of the stall that limiter relaxation was to end
     scalar residualBeforeLimiterRelaxation_ = 0;
 
-    //- Of the first iterate, and the lowest of any best checkpoint
+    //- The residual of the first iterate, and the lowest of any best checkpoint
     scalar initialResidual_ = 0;
     scalar lowestResidual_ = 0;
     label nAccepted_ = 0;

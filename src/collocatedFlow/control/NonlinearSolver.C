@@ -7,207 +7,178 @@
 #include "hydrostaticStart.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
-#include "temperatureStep.H"
-#include "turbulenceCorrection.H"
+#include "simpleControl.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-namespace
+//- OpenFOAM's models rely on a solution control to keep the fields that they relax against, and to
+//  mark the first iteration of a step. This one reads no dictionary, and decides nothing.
+class NonlinearSolver::SolutionControl : private simpleControl
 {
-
-//- Saving copies every field, so a transient run does it only so often after its first steps
-const label timeStepsPerCheckpoint = 8;
-
-//- A failed run ends on the best checkpoint if that has under this fraction of the last residual
-const scalar clearlyBetter = 0.1;
-
-} // namespace
-
-NonlinearSolver::NonlinearSolver(Flow& flow, Scalars& scalars, CorrectionSolver& solver,
-                                 ResidualLog& log, const bool alwaysCoupled)
-    : flow_(flow), scalars_(scalars), solver_(solver), log_(log), alwaysCoupled_(alwaysCoupled),
-      equations_(flow.frozen ? nullptr : new FlowEquations(flow)), fields_(flow, scalars),
-      monitor_(flow.faces.cellsAcross()), control_(readRequest(), flow.faces.cellsAcross())
-{
-}
-
-bool NonlinearSolver::coupledIsSet() const
-{
-    return alwaysCoupled_ || coupledIsSetIn(flow_.mesh);
-}
-
-bool NonlinearSolver::asksForCoupled() const
-{
-    return equations_ && coupledIsSet();
-}
-
-bool NonlinearSolver::couldBeCoupled() const
-{
-    return steadyFlow() && !alwaysCoupled_ && !algorithmSettings(flow_.mesh).found("coupled");
-}
-
-IterationControl::Request NonlinearSolver::readRequest() const
-{
-    const bool coupled = asksForCoupled();
-    return {coupled ? Algorithm::coupled : Algorithm::simple,
-            coupled || !settingsWith(flow_.mesh, "coupled").found("coupled"), steadyFlow(),
-            flow_.turbulent(),
-            equations_
-                ? readRelaxationFactors(flow_.p, coupled, stage_.finalRelaxation && transientFlow())
-                : RelaxationFactors{}};
-}
-
-void NonlinearSolver::begin()
-{
-    // The fields may be those of a coupled run
-    if (equations_ && !asksForCoupled() && !flow_.fluxIsGuessed()
-        && !flowIsTimeAccurate(flow_.mesh))
+public:
+    explicit SolutionControl(const fvMesh& mesh)
+        : simpleControl(const_cast<fvMesh&>(mesh), "none", false)
     {
-        boundVanishedCells(flow_);
     }
+
+    using simpleControl::setFirstIterFlag;
+    using simpleControl::storePrevIterFields;
+};
+
+NonlinearSolver::NonlinearSolver(Flow& flow, FlowEquations* const equations, Scalars& scalars,
+                                 const Simple::Steps steps, CorrectionSolver& solver,
+                                 ResidualLog& log)
+    : flow_(flow), equations_(equations), solver_(solver), log_(log),
+      solutionControl_(new SolutionControl(flow.mesh)), flowModule_(flow), scalars_(flow, scalars),
+      heat_(flow.buoyancy() ? new HeatModule(flow, *scalars.temperature(), solver, log) : nullptr),
+      turbulence_(equations ? new TurbulenceModule(flow, solver, log) : nullptr),
+      simple_(equations ? new Simple(*equations, steps, solver, log) : nullptr),
+      monitor_(flow.faces.cellsAcross()), control_(request(), flow.faces.cellsAcross())
+{
+    modules_ = {heat_.get(), equations ? &flowModule_ : nullptr, turbulence_.get(), &scalars_};
+    modules_.erase(std::remove(modules_.begin(), modules_.end(), nullptr), modules_.end());
+}
+
+NonlinearSolver::~NonlinearSolver() = default;
+
+IterationControl::Request NonlinearSolver::request() const
+{
+    if (!equations_)
+    {
+        return {Controls::Coupling::never, false, {1, 1, false}};
+    }
+    return {flow_.plan.controls.coupling, flow_.turbulent(),
+            readRelaxationFactors(flow_.plan, flow_.mesh, stage_.finalRelaxation)};
+}
+
+// Function objects make their fields only when Time first advances, so this cannot be done earlier
+void NonlinearSolver::prepareFirstStep()
+{
+    const RunPlan& plan = flow_.plan;
     if (equations_)
     {
+        // The fields may have been written by a coupled run; see TurbulenceModule::follow
+        if (!plan.controls.coupled() && !flow_.fluxIsGuessed() && !plan.flowMarches())
+        {
+            boundVanishedCells(flow_);
+        }
         startFromHydrostaticPressure(*equations_, solver_);
+
+        // A rejected step of the flow must not undo the scalars that march apart from it
+        wordList solvedApart(plan.marchingFields);
+        const bool withT = heat_ && heat_->coupledTemperature();
+        inplaceSubsetList(solvedApart,
+                          [&](const word& name) { return name != "U" && !(withT && name == "T"); });
+        const label start = flow_.mesh.time().startTimeIndex();
+        best_.reset(new SavedState(flow_, start, solvedApart));
+        initial_.reset(new SavedState(flow_, start));
     }
-    wordList solvedApart = scalars_.transientFields();
-    if (coupledTemperature())
-    {
-        const word& name = coupledTemperature()->field().name();
-        inplaceSubsetList(solvedApart, [&](const word& each) { return each != name; });
-    }
-    checkpoints_.reset(new Checkpoints(flow_, solvedApart));
-    fields_.recordSpeedIn(monitor_);
-    fields_.recordIn(monitor_, log_);
-    if (equations_)
-    {
-        simple_.reset(new Simple(*equations_, solver_, log_));
-    }
-    if (asksForCoupled())
+    recordSpeed();
+    recordFields(log_);
+    if (equations_ && plan.controls.coupled())
     {
         startFromPotentialFlow(*equations_, solver_);
     }
 }
 
-void NonlinearSolver::beginStep()
+void NonlinearSolver::beginStep(IterationTest& test)
 {
+    solutionControl_->storePrevIterFields();
     ObservedMesh::of(flow_.mesh).setOwner(ObservedMesh::Owner::model);
-    if (!checkpoints_)
+    if (!test_)
     {
-        begin();
+        prepareFirstStep();
     }
-    control_.update(readRequest());
+    test_ = &test;
+    nIterationsOfStep_ = 0;
+
+    const Algorithm before = control_.algorithm();
+    control_.update(request());
     followControl();
+    if (control_.algorithm() != before)
+    {
+        reset(Reset::method);
+    }
     flow_.limiterRelaxation().resetDeparture();
-    if (transientFlow())
-    {
-        control_.beginTimeStep();
-        monitor_.forgetResiduals();
-        if (coupled_)
-        {
-            coupled_->forgetHistory();
-        }
-    }
-}
-
-void NonlinearSolver::keepStartOfStep()
-{
-    checkpoints_->start.save(flow_.mesh.time().timeIndex() - 1);
-}
-
-void NonlinearSolver::returnToStartOfStep()
-{
-    checkpoints_->start.restore();
-    if (monitor_.speedIsImplausible() || !monitor_.unboundedField().empty())
-    {
-        flow_.resetOptions();
-        monitor_.forgetAll();
-        fields_.recordSpeedIn(monitor_);
-    }
-}
-
-void NonlinearSolver::beginIteration(const IterationStage& stage)
-{
-    solver_.setFinal(stage.finalSolvers);
-    flow_.limiterRelaxation().freezeWeights(stage.nAdded > 0);
-    if (transientFlow() && isTimeAccurate(flow_.mesh))
-    {
-        // The mean over the added iterations, since a shear-thickening viscosity would alternate
-        correctViscosityOnce(flow_.turbulence(), 1.0 / (1 + stage.nAdded));
-    }
-    const bool changed = stage.finalRelaxation != stage_.finalRelaxation;
-    stage_ = stage;
-    if (changed)
-    {
-        control_.update(readRequest());
-    }
 }
 
 void NonlinearSolver::followControl()
 {
     flow_.limiterRelaxation().setFactor(control_.limiterRelaxation());
     const bool coupled = control_.algorithm() == Algorithm::coupled;
-    if (equations_ && (!turbulence_ || coupled != bool(coupled_)))
+    if (equations_ && (!algorithm_ || coupled != bool(coupled_)))
     {
-        if (coupled_)
+        turbulence_->follow(coupled);
+        Scalar* temperature = heat_ ? heat_->coupledTemperature() : nullptr;
+        coupled_.reset(coupled ? new Coupled(*equations_, temperature, solver_, log_) : nullptr);
+        algorithm_ = coupled ? static_cast<FlowAlgorithm*>(coupled_.get()) : simple_.get();
+    }
+}
+
+bool NonlinearSolver::nextIteration()
+{
+    const bool first = nIterationsOfStep_ == 0;
+    if (!first)
+    {
+        gatherResiduals(ObservedMesh::of(flow_.mesh).lastResidualsOfModel());
+        if (monitor_.speedIsUnbounded() || test_->holds())
         {
-            boundVanishedCells(flow_);
+            return false;
         }
-        turbulence_.reset(new TurbulenceSolver(flow_, coupled, solver_, log_));
-        coupled_.reset(coupled ? new Coupled(*equations_, coupledTemperature(), solver_, log_)
-                               : nullptr);
-        monitor_.forgetResiduals();
     }
+    const bool wasFinal = stage_.finalRelaxation;
+    stage_ = test_->beginIteration();
+    if (stage_.finalRelaxation != wasFinal)
+    {
+        control_.update(request());
+    }
+    solver_.setFinal(stage_.finalSolvers);
+    flow_.limiterRelaxation().freezeWeights(stage_.nAdded > 0);
+    if (turbulence_)
+    {
+        turbulence_->beginIteration(stage_);
+    }
+    solutionControl_->setFirstIterFlag(false, first);
+    log_.beginIteration(first);
+    ++nIterationsOfStep_;
+    ++nIterations_;
+    return true;
 }
 
-bool NonlinearSolver::takeCoupledStep()
+bool NonlinearSolver::takeStep()
 {
-    while (coupled_)
+    algorithm_->assemble(control_.stepSettings());
+    if (control_.needsResidual())
     {
-        const scalar residual = coupled_->evaluateResiduals(control_.coupledSettings());
+        const scalar residual = algorithm_->residualSize();
         monitor_.recordResidual(residual);
-        if (std::isfinite(residual) && !monitor_.residualJumped())
+        // SIMPLE's residual may jump on its way down, but a coupled step that does so has failed
+        if (coupled_ && (!std::isfinite(residual) || monitor_.residualJumped()))
         {
-            accept(residual);
-            if (coupled_->solve(control_.coupledSettings()))
-            {
-                coupled_->takeStep();
-                return true;
-            }
+            return false;
         }
-        coupled_->rejectStep();
-        respondTo({Convergence::diverging, residual, 0, 0});
+        if (std::isfinite(residual) && !monitor_.speedIsImplausible() && control_.accept(residual))
+        {
+            best_->save(flow_.mesh.time().timeIndex() - 1);
+        }
     }
-    return false;
+    return algorithm_->correct(control_.stepSettings());
 }
 
-Simple& NonlinearSolver::beginSimpleIteration()
+bool NonlinearSolver::correctFlow()
 {
-    simple_->assembleMomentum(control_.relaxationFactors());
-    if (steadyFlow() || asksForCoupled())
+    while (algorithm_ && !takeStep())
     {
-        const scalar residual = simple_->residualSize();
-        monitor_.recordResidual(residual);
-        accept(residual);
+        algorithm_->reject();
+        apply(control_.afterFailedStep());
     }
-    return *simple_;
-}
 
-void NonlinearSolver::accept(const scalar residual)
-{
-    if (std::isfinite(residual) && !monitor_.speedIsImplausible() && control_.accept(residual))
-    {
-        checkpoints_->best.save(flow_.mesh.time().timeIndex() - 1);
-    }
-}
-
-bool NonlinearSolver::speedIsBounded()
-{
     // Where U first goes wrong says more than where it ends up
     const bool wasImplausible = monitor_.speedIsImplausible();
-    const Peak peak = fields_.recordSpeedIn(monitor_);
+    const Peak peak = recordSpeed();
     if (!wasImplausible)
     {
         divergence_ = peak;
@@ -215,54 +186,28 @@ bool NonlinearSolver::speedIsBounded()
     return !monitor_.speedIsUnbounded();
 }
 
-Scalar* NonlinearSolver::coupledTemperature() const
-{
-    Scalar* temperature = scalars_.temperature();
-    return temperature && temperature->steady() != transientFlow() ? temperature : nullptr;
-}
-
 void NonlinearSolver::solveScalars()
 {
-    Scalar* temperature = scalars_.temperature();
-    if (temperature && !(coupled_ && coupledTemperature()))
+    if (heat_)
     {
-        const scalar factor = scalars_.relaxationOf(*temperature, stage_.finalRelaxation);
-        solveTemperature(flow_, *temperature, control_.equationRelaxation(factor),
-                         transientFlow() ? nullptr : &simple_->velocityResponse(), solver_, log_);
+        heat_->solve(*algorithm_, control_.stepSettings(), stage_);
     }
-
-    if (transient() || !coupledIsSet())
+    if (!scalars_.solve(stage_))
     {
-        scalars_.solve(stage_.finalRelaxation);
-    }
-    else if (!scalars_.solveUnrelaxed())
-    {
-        monitor_.forgetFields();
-        ++nHistoryRestarts_;
+        reset(Reset::iterates);
     }
 }
 
-bool NonlinearSolver::verifyTurbulence()
+void NonlinearSolver::correctTurbulence()
 {
-    if (!coupled_ || turbulence_->verify())
+    const bool last = test_->judgeIteration();
+    if (turbulence_ && (last || !flow_.plan.controls.turbOnFinalIterOnly))
     {
-        return true;
-    }
-    coupled_->forgetHistory();
-    monitor_.forgetResiduals();
-    restartHistories();
-    return false;
-}
-
-void NonlinearSolver::correctTurbulence(const bool lastOfStep)
-{
-    if (turbulence_)
-    {
-        turbulence_->correct(control_.turbulenceRelaxation(), lastOfStep);
+        turbulence_->solve(control_.stepSettings(), last);
     }
 }
 
-bool NonlinearSolver::recordStep()
+bool NonlinearSolver::endStep()
 {
     const ObservedMesh& mesh = ObservedMesh::of(flow_.mesh);
     mesh.setOwner(ObservedMesh::Owner::functionObject);
@@ -274,106 +219,101 @@ bool NonlinearSolver::recordStep()
     {
         flow_.buoyancy()->updatePressure();
     }
-    fields_.recordIn(monitor_, log_);
+    recordFields(log_);
     monitor_.setAccelerated(bool(coupled_));
-    objectResiduals_ = mesh.initialResiduals(ObservedMesh::Owner::functionObject);
-    mesh.forgetResiduals();
+    gatherResiduals(mesh.initialResiduals(ObservedMesh::Owner::model));
+    const Residuals& ofObjects = mesh.initialResiduals(ObservedMesh::Owner::functionObject);
+    residuals_.insert(ofObjects.begin(), ofObjects.end());
+    mesh.clearResiduals();
+
     const word unbounded = monitor_.unboundedField();
-    if (!unbounded.empty())
+    if (!unbounded.empty() && !monitor_.speedIsImplausible())
     {
-        divergence_ = monitor_.speedIsImplausible() ? divergence_ : fields_.peakOf(unbounded);
-        return false;
+        divergence_ = findPeak(flow_, unbounded);
     }
-
-    const Time& clock = flow_.mesh.time();
-    const bool due = clock.timeIndex() - checkpoints_->start.timeIndex() >= timeStepsPerCheckpoint
-                     || clock.timeIndex() - clock.startTimeIndex() < timeStepsPerCheckpoint;
-    if (!steadyFlow() && due && monitor_.isBounded() && timeErrorControl(flow_.mesh) == 0)
-    {
-        checkpoints_->start.save(clock.timeIndex());
-    }
-    return true;
+    return unbounded.empty();
 }
 
-bool NonlinearSolver::applyRemedy()
+Peak NonlinearSolver::recordSpeed()
 {
-    return respondTo(monitor_.observe());
+    return flowModule_.recordSpeedIn(monitor_, heat_ ? heat_->updateDrivenSpeed() : 0);
 }
 
-bool NonlinearSolver::respondTo(const Observation& seen)
+void NonlinearSolver::recordFields(const ResidualLog& log)
 {
-    const Algorithm before = control_.algorithm();
-    const Decision decision = control_.decide(seen);
-    if (decision.remedy == Remedy::none)
+    for (PhysicsModule* module : modules_)
+    {
+        module->recordIn(monitor_, log);
+    }
+}
+
+void NonlinearSolver::gatherResiduals(const Residuals& ofModel)
+{
+    residuals_ = log_.residuals();
+    residuals_.insert(log_.componentResiduals().begin(), log_.componentResiduals().end());
+    residuals_.insert(ofModel.begin(), ofModel.end());
+}
+
+bool NonlinearSolver::apply(const Decision& decision)
+{
+    if (decision.remedy == Remedy::none || !equations_)
     {
         return false;
     }
     ++remedies_[decision.remedy];
-    Info << describeRemedy(seen.state, decision, control_, checkpoints_->best.timeIndex()).c_str()
-         << endl;
-
+    Info << describeRemedy(decision, control_, best_->timeIndex()).c_str() << endl;
     if (decision.returnTo != Checkpoint::none)
     {
-        (decision.returnTo == Checkpoint::best ? checkpoints_->best : checkpoints_->start)
-            .restore();
+        (decision.returnTo == Checkpoint::best ? best_ : initial_)->restore();
     }
-    if (decision.remedy == Remedy::restart || decision.returnTo == Checkpoint::start)
-    {
-        flow_.resetOptions();
-        monitor_.forgetAll();
-        fields_.recordSpeedIn(monitor_);
-    }
+    const FlowAlgorithm* before = algorithm_;
     followControl();
-    if (coupled_)
-    {
-        coupled_->forgetHistory();
-    }
-    monitor_.restartStallCount();
 
-    // The size of a coupled step hardly depends on the CFL number, so its history stays valid
-    const bool coupledThroughout = before == Algorithm::coupled && coupled_;
-    if (decision.returnTo != Checkpoint::none || !coupledThroughout)
-    {
-        restartHistories();
-    }
+    // The size of a coupled step hardly depends on the CFL number, so the histories stay valid
+    const bool restarts =
+        decision.remedy == Remedy::restart || decision.returnTo == Checkpoint::initial;
+    reset(restarts                                            ? Reset::restart
+          : algorithm_ != before                              ? Reset::method
+          : coupled_ && decision.returnTo == Checkpoint::none ? Reset::cflNumber
+                                                              : Reset::iterates);
     return true;
 }
 
-void NonlinearSolver::restartHistories()
+void NonlinearSolver::reset(const Reset cause)
 {
-    monitor_.forgetFields();
-    fields_.recordIn(monitor_, ResidualLog(flow_.faces));
-    ++nHistoryRestarts_;
-}
-
-const SavedState& NonlinearSolver::restoreAfterDivergence()
-{
-    const SavedState& checkpoint = steadyFlow() ? checkpoints_->best : checkpoints_->start;
-    checkpoint.restore();
-    return checkpoint;
-}
-
-scalar NonlinearSolver::momentumResidual()
-{
-    equations_->momentum().assemble();
-    const scalar residual = equations_->momentum().residualSize();
-    equations_->releaseBoundaryCoefficients();
-    return residual;
-}
-
-// Both residuals are evaluated anew, as the case may have changed since the checkpoint
-const SavedState* NonlinearSolver::restoreIfBetter()
-{
-    if (!steadyFlow() || (remedies_.empty() && !monitor_.speedIsImplausible()))
+    monitor_.reset(cause);
+    if (algorithm_)
     {
-        return nullptr;
+        algorithm_->reset();
     }
-    const SavedState last(flow_, flow_.mesh.time().timeIndex());
-    const scalar lastResidual = momentumResidual();
-    checkpoints_->best.restore();
-    const bool better = momentumResidual() < clearlyBetter * lastResidual;
-    (better ? checkpoints_->best : last).restore();
-    return better ? &checkpoints_->best : nullptr;
+    if (cause == Reset::timeStep)
+    {
+        control_.beginTimeStep();
+        initial_.reset();
+    }
+    if (cause == Reset::restart)
+    {
+        flow_.resetOptions();
+        recordSpeed();
+    }
+    if (restartsHistories(cause))
+    {
+        recordFields(ResidualLog(flow_.faces));
+    }
+    if (listener_)
+    {
+        listener_(cause);
+    }
+}
+
+bool NonlinearSolver::verifyTurbulence()
+{
+    const bool agrees = !turbulence_ || turbulence_->verify();
+    if (!agrees)
+    {
+        reset(Reset::method);
+    }
+    return agrees;
 }
 
 } // namespace collocated

@@ -2,167 +2,134 @@
 
 #pragma once
 
-#include "Checkpoints.H"
 #include "Coupled.H"
+#include "FlowModule.H"
+#include "HeatModule.H"
 #include "IterationControl.H"
+#include "IterationTest.H"
+#include "ResidualControl.H"
+#include "SavedState.H"
+#include "ScalarModule.H"
 #include "Simple.H"
-#include "SolvedFields.H"
-#include "TurbulenceSolver.H"
+#include "TurbulenceModule.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- Runs SIMPLE or the coupled correction. It reports to ConvergenceMonitor, and carries out what
-//  IterationControl decides.
+//- Iterates on the equations of one time, by SIMPLE or the coupled correction, until the test that
+//  it is given holds. It reports to ConvergenceMonitor, and carries out what IterationControl
+//  decides. It does not know whether its caller marches in time.
 class NonlinearSolver
 {
 public:
-    NonlinearSolver(Flow& flow, Scalars& scalars, CorrectionSolver& solver, ResidualLog& log,
-                    bool alwaysCoupled);
+    //- `equations` is nullptr for a frozen flow
+    NonlinearSolver(Flow& flow, FlowEquations* equations, Scalars& scalars, Simple::Steps steps,
+                    CorrectionSolver& solver, ResidualLog& log);
+    ~NonlinearSolver();
 
-    //- Whether the flow or a scalar marches in time
-    bool transient() const { return transientFlow() || scalars_.transient(); }
-    const TimeScheme* timeSchemeOfFlow() const
-    {
-        return transientFlow() ? &equations_->momentum().timeScheme() : nullptr;
-    }
-    bool transientFlow() const { return equations_ && !equations_->momentum().steady(); }
+    // The iterations at one time, in their order
 
-    //- Whether the case or the command line asks for the coupled correction
-    bool asksForCoupled() const;
+    //- Call once Time has advanced. It takes in any change of the plan's controls.
+    void beginStep(IterationTest& test);
 
-    //- Whether the flow is steady, and the case neither asks for that correction nor forbids it
-    bool couldBeCoupled() const;
+    //- False once the test holds, or U has diverged
+    bool nextIteration();
 
-    //- Takes in any edit of fvSolution
-    void beginStep();
+    //- Updates U, p and the flux, unless the flow is frozen. False if U has diverged.
+    bool correctFlow();
 
-    //- Keeps the fields from which a time step starts
-    void keepStartOfStep();
-
-    //- Puts those back, so that the step can be repeated
-    void returnToStartOfStep();
-
-    //- Takes the present speed as one that the flow sustains, after a step that resolves it
-    void trustSpeed() { monitor_.trustSpeed(); }
-
-    //- See Simple
-    void guessPressureCorrection(std::unique_ptr<scalarField> guess)
-    {
-        simple_->guessPressureCorrection(std::move(guess));
-    }
-
-    void beginIteration(const IterationStage& stage);
-
-    //- Corrects U, p and phi together. False if this iteration is SIMPLE's.
-    bool takeCoupledStep();
-
-    //- SIMPLE, with its momentum equation assembled for the present fields
-    Simple& beginSimpleIteration();
-
-    //- Records the speed after a correction. False if it is unbounded.
-    bool speedIsBounded();
-
-    //- Those of transportProperties and of function objects, and after SIMPLE the temperature
+    //- The temperature, and then the passive scalars
     void solveScalars();
 
-    //- Brings the viscosity and the turbulence model up to the new flow
-    void correctTurbulence(bool lastOfStep);
+    //- Lets the test judge the iteration, and brings the turbulence model up to the new flow
+    void correctTurbulence();
 
-    //- Records the fields at the end of a step. False if one has diverged.
-    bool recordStep();
+    //- Records the fields in the monitor. False if one has diverged.
+    bool endStep();
 
-    //- Before a run is called converged. False if the turbulence model's fast path turns out to
-    //  differ from OpenFOAM's model, which then takes over.
+    // Between iterations
+
+    //- Carries out a decision of control(). False if it holds no remedy.
+    bool apply(const Decision& decision);
+
+    //- Makes the monitor, the algorithm, the controller and any listener drop what is outdated
+    void reset(Reset cause);
+    void onReset(std::function<void(Reset)> listener) { listener_ = std::move(listener); }
+
+    //- Compares the turbulence model's fast path with OpenFOAM's model on the present fields. False
+    //  if they differ; OpenFOAM's then takes over.
     bool verifyTurbulence();
 
-    //- Takes any remedy that the recorded step calls for. False if none is taken.
-    bool applyRemedy();
+    ConvergenceMonitor& monitor() { return monitor_; }
+    IterationControl& control() { return control_; }
 
-    //- For a time step whose iteration converges slowly. False if no remedy is left.
-    bool applyRemedyForSlowStep()
-    {
-        return transientFlow() && !coupled_ && respondTo({Convergence::stalled, 0, 0, 0});
-    }
+    // What has happened
 
-    //- Whether the last iteration changed a pressure that a boundary fixes. Collective.
-    bool fixedPressureHasMoved() const
-    {
-        return transientFlow()
-               && returnReduce(equations_->boundary().fixedPressureHasMoved(), orOp<bool>());
-    }
+    //- The initial residual of each equation in the last iteration, and of U's components. After
+    //  endStep() it includes those of the function objects.
+    const Residuals& residuals() const { return residuals_; }
 
-    //- Whether a remedy has put coupled steps in the place of SIMPLE
-    bool hasSwitchedToCoupled() const { return coupled_ && !asksForCoupled(); }
-
-    //- After divergence: the checkpoint that the run is to end on, which it restores
-    const SavedState& restoreAfterDivergence();
-
-    //- For a steady run that ends unconverged after a remedy: restores the best checkpoint if that
-    //  is far better than the present fields, and gives it. Otherwise nullptr.
-    const SavedState* restoreIfBetter();
-
-    const ConvergenceMonitor& monitor() const { return monitor_; }
-
-    //- Of the equations that function objects have solved since the step before
-    const std::map<word, scalar>& objectResiduals() const { return objectResiduals_; }
+    label nIterations() const { return nIterations_; }
 
     //- How often each remedy has been taken
     const std::map<Remedy, label>& remedies() const { return remedies_; }
 
-    //- Whether a run may end on a small limit cycle: a remedy has been tried, or there is none
-    bool acceptsLimitCycle() const { return !steadyFlow() || control_.hasTreatedStall(); }
-
-    //- How often the monitor's histories have begun anew
-    label nHistoryRestarts() const { return nHistoryRestarts_; }
-
     //- Where the field that diverged first went wrong
     const Peak& divergence() const { return divergence_; }
 
-    //- See Transport::upwindFraction
-    scalar upwindFraction() const { return simple_ ? equations_->momentum().upwindFraction() : -1; }
+    //- The iterate with about the lowest residual; in a time step, of that step. A frozen flow has
+    //  none.
+    const SavedState& best() const { return *best_; }
 
 private:
-    //- Whether the flow is solved for, and nothing marches in time
-    bool steadyFlow() const { return equations_ && !transient(); }
+    class SolutionControl;
 
-    //- The temperature of a buoyant flow, which a coupled step solves for too. nullptr if there is
-    //  none, or if only one of the two marches in time.
-    Scalar* coupledTemperature() const;
-
-    bool coupledIsSet() const;
-    IterationControl::Request readRequest() const;
-    void begin();
-    void accept(scalar residual);
-    bool respondTo(const Observation& seen);
+    IterationControl::Request request() const;
+    void prepareFirstStep();
     void followControl();
-    void restartHistories();
-    scalar momentumResidual();
+    bool takeStep();
+    Peak recordSpeed();
+    void recordFields(const ResidualLog& log);
+    void gatherResiduals(const Residuals& ofModel);
 
     Flow& flow_;
-    Scalars& scalars_;
+    FlowEquations* const equations_;
     CorrectionSolver& solver_;
     ResidualLog& log_;
-    const bool alwaysCoupled_;
+    const std::unique_ptr<SolutionControl> solutionControl_;
 
-    // A frozen flow has none of these. The last exists only while it is in use.
-    const std::unique_ptr<FlowEquations> equations_;
-    std::unique_ptr<Simple> simple_;
-    std::unique_ptr<TurbulenceSolver> turbulence_;
+    FlowModule flowModule_;
+    ScalarModule scalars_;
+
+    // Null without buoyancy, and in a frozen flow
+    const std::unique_ptr<HeatModule> heat_;
+    const std::unique_ptr<TurbulenceModule> turbulence_;
+
+    //- Those of the above that have fields to solve for
+    std::vector<PhysicsModule*> modules_;
+
+    //- The coupled correction needs much memory, and exists only while it is in use
+    const std::unique_ptr<Simple> simple_;
     std::unique_ptr<Coupled> coupled_;
+    FlowAlgorithm* algorithm_ = nullptr;
 
+    IterationTest* test_ = nullptr;
     IterationStage stage_{};
+    label nIterations_ = 0;
+    label nIterationsOfStep_ = 0;
 
-    SolvedFields fields_;
     ConvergenceMonitor monitor_;
     IterationControl control_;
-    std::unique_ptr<Checkpoints> checkpoints_;
+    std::function<void(Reset)> listener_;
 
-    std::map<word, scalar> objectResiduals_;
+    //- The checkpoints. The initial fields are of no use once a time step has begun.
+    std::unique_ptr<SavedState> initial_;
+    std::unique_ptr<SavedState> best_;
+
+    Residuals residuals_;
     std::map<Remedy, label> remedies_;
-    label nHistoryRestarts_ = 0;
     Peak divergence_{};
 };
 

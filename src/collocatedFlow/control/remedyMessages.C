@@ -54,27 +54,27 @@ const char* nameOf(const Remedy remedy)
     }
 }
 
-std::string describeRemedy(const Convergence state, const Decision& decision,
-                           const IterationControl& control, const label bestIteration)
+std::string describeRemedy(const Decision& decision, const IterationControl& control,
+                           const label bestIteration)
 {
-    std::string line =
-        std::string("Remedy (") + nameOf(decision.remedy) + "): "
-        + (decision.remedy == Remedy::releaseLimiters ? "the residual has grown" : symptomOf(state))
-        + ". Going on ";
+    std::string line = std::string("Remedy (") + nameOf(decision.remedy) + "): "
+                       + (decision.remedy == Remedy::releaseLimiters ? "the residual has grown"
+                                                                     : symptomOf(decision.symptom))
+                       + ". Going on ";
     if (decision.returnTo != Checkpoint::none)
     {
-        line += decision.returnTo == Checkpoint::start
+        line += decision.returnTo == Checkpoint::initial
                     ? "from the initial fields "
                     : "from iteration " + std::to_string(bestIteration) + ' ';
     }
     if (control.algorithm() == Algorithm::coupled)
     {
         line += "with coupled steps at CFL "
-                + std::to_string(std::lround(control.coupledSettings().cfl));
+                + std::to_string(std::lround(control.stepSettings().coupled.cfl));
     }
     else
     {
-        const RelaxationFactors factors = control.relaxationFactors();
+        const RelaxationFactors factors = control.stepSettings().simple;
         line += std::string("with SIMPLE, U relaxed by ") + twoDigits(factors.velocity)
                 + " and p by " + twoDigits(factors.pressure);
     }

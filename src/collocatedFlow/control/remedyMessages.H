@@ -9,12 +9,12 @@ namespace Foam
 namespace collocated
 {
 
-//- In a few words, for the log and the summary
+//- The remedy in a few words, for the log and the summary
 const char* nameOf(Remedy remedy);
 
 //- The line of the log: what was seen, and how the run goes on now that `control` has decided
-std::string describeRemedy(Convergence state, const Decision& decision,
-                           const IterationControl& control, label bestIteration);
+std::string describeRemedy(const Decision& decision, const IterationControl& control,
+                           label bestIteration);
 
 } // namespace collocated
 } // namespace Foam

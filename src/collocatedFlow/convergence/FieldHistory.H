@@ -11,10 +11,7 @@ namespace Foam
 namespace collocated
 {
 
-//- No smaller relative error is stated, as the updates are then mostly round-off
-const scalar leastError = 1e-11;
-
-//- The iterates of one field, from which it estimates the field's distance from convergence.
+//- The iterates of one field, and what can be measured of their movement.
 //  They are kept as count sketches (Charikar, Chen and Farach-Colton 2002): a few signed sums of
 //  the cell values, which give the distance between any two iterates to about 10%.
 class FieldHistory
@@ -27,7 +24,7 @@ public:
     //  It counts as a peak.
     scalar possibleNorm = 0;
 
-    //- Is subtracted from each value
+    //- The level that is subtracted from each value
     scalar datum = 0;
 
     //- The norm of an update that the rounding of another field, or of the datum, can cause
@@ -36,7 +33,7 @@ public:
     //- Whether the iterates are those of Anderson acceleration, which can pause
     bool accelerated = false;
 
-    //- Records an iterate, and the true residual from which its update was made
+    //- Records an iterate, and the true residual from which its update was made. Collective.
     template<class Type>
     void record(const UList<Type>& field, const scalar residual)
     {
@@ -44,41 +41,43 @@ public:
                field.size() * pTraits<Type>::nComponents, residual);
     }
 
-    label size() const { return label(history_.size()); }
+    //- The number of updates so far, which is one less than that of the iterates
+    label nUpdates() const { return label(history_.size()) - 1; }
 
-    //- The L2 norm of the last iterate
+    //- The L2 norm of the last iterate. The movements below are relative to it.
     scalar norm() const { return norm_; }
 
-    //- The last that was recorded; zero if there is none
-    scalar lastResidual() const { return history_.empty() ? 0 : history_.back().residual; }
-
     //- The last norm over the one before
-    scalar growth() const { return last() > 0 ? norm_ / previousNorm_ : 1; }
+    scalar growth() const { return nUpdates() > 0 ? norm_ / previousNorm_ : 1; }
 
-    //- Relative to the field, in the L2 norm. GREAT while there is no sign of convergence.
-    scalar error() const;
+    //- The residual that was recorded so many iterations ago; zero if there is none
+    scalar residual(const label ago = 0) const { return history_.empty() ? 0 : at(ago).residual; }
 
-    //- The same from the updates of the long window alone: less cautious, and less noisy. GREAT for
-    //  an accelerated iteration, whose updates alone say too little.
-    scalar errorByTrend() const;
+    //- The distance from the iterate of so many iterations ago to the last one
+    scalar movement(const label ago) const { return distance(ago, 0) / norm_; }
 
-    //- The error that goes with the last residual, judging by this share of the history
-    scalar errorByResidual(scalar share) const;
+    //- The last update. GREAT before the first.
+    scalar recentChange() const { return nUpdates() < 1 ? GREAT : at(0).update / norm_; }
 
-    //- Its recent movement in an iteration, relative to itself
+    //- The movement in an iteration, over the last tenth of the history
     scalar rate() const;
 
-    //- An upper estimate, which allows for a slow mode hidden behind faster ones: the field may go
-    //  on at its present rate for `horizon` iterations. With `acceptsLimitCycle`, it is the
-    //  amplitude of a field that only oscillates.
-    scalar upperError(scalar error, scalar horizon, bool acceptsLimitCycle) const;
+    //- The furthest that an iterate of the last `window` iterations lies from the last one
+    scalar excursion(label window) const;
+    scalar recentExcursion() const { return nUpdates() < 1 ? GREAT : excursion(recentWindow()); }
 
-    //- The absolute error of a functional of the field, from its last values, one an iteration,
-    //  and the field's own error
-    scalar errorOf(const std::vector<scalar>& values, scalar remaining) const;
+    //- The movement in an iteration, from the mean of one window of iterates to that of the last
+    scalar drift(label window) const;
 
-    //- How far the field would drift in so many iterations at its recent rate, relative to itself
-    scalar driftOver(scalar horizon) const;
+    //- The sum of the last `window` updates, or residuals, over the sum of those before
+    scalar updateDecay(const label window) const { return decay(window, &Iterate::update); }
+    scalar residualDecay(const label window) const { return decay(window, &Iterate::residual); }
+
+    //- Whether the last `window` updates cancel each other, but for this fraction of their path
+    bool updatesCancel(label window, scalar fraction = 0.4) const;
+
+    //- Whether the last update is no more than rounding can cause
+    bool atRoundOff() const;
 
     //- Whether the field has stopped changing: it oscillates by less than `amplitude` with no more
     //  decay, or moves by less than `roundOff` in all
@@ -87,7 +86,7 @@ public:
     //- Whether the field has fallen to a negligible fraction of its peak
     bool hasVanished() const;
 
-    //- Whether such a velocity is growing in one direction, as when a state of rest is unstable
+    //- Whether a velocity grows steadily towards its possibleNorm, as when rest is unstable
     bool isLeavingRest() const;
 
     //- Whether the updates and the residual have stopped falling, short of round-off
@@ -101,12 +100,6 @@ public:
     //- Whether it oscillates on a plateau, with updates that neither decay nor grow
     bool oscillates() const;
 
-    //- The last update, relative to the field. GREAT before the first.
-    scalar recentChange() const;
-
-    //- The furthest that a recent iterate lies from the last one, relative to the field
-    scalar recentExcursion() const { return last() < 1 ? GREAT : excursion(recentWindow()); }
-
 private:
     struct Iterate
     {
@@ -117,22 +110,10 @@ private:
 
     void record(const scalar* values, label n, scalar residual);
 
-    label last() const { return label(history_.size()) - 1; }
-    scalar distance(label from, label to) const;
-
-    //- The factor by which the last `window` iterations fall short of the ones before
+    const Iterate& at(const label ago) const { return history_.rbegin()[ago]; }
+    scalar distance(label fromAgo, label toAgo) const;
     scalar decay(label window, scalar Iterate::*quantity) const;
-
-    label recentWindow() const { return min(max(last() / 4, label(20)), last()); }
-    scalar excursion(label window) const;
-
-    //- The movement in an iteration, from the mean of one window to that of the last
-    scalar drift(label window) const;
-
-    //- Whether the updates of the window cancel each other, but for this fraction
-    bool updatesCancel(label window, scalar fraction = 0.4) const;
-
-    bool atRoundOff() const;
+    label recentWindow() const { return min(max(nUpdates() / 4, label(20)), nUpdates()); }
 
     std::vector<Iterate> history_;
     scalar norm_ = 0;

@@ -2,22 +2,21 @@
 
 #pragma once
 
-#include "ResidualLog.H"
-#include "simpleControl.H"
+#include "Controls.H"
 
-#include <vector>
+#include <map>
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- SIMPLE/residualControl as simpleFoam reads it, and with the components of U as well
-class ResidualControl : private simpleControl
-{
-public:
-    ResidualControl(fvMesh& mesh, const ResidualLog& log);
+//- By the name of the field, or of a component of U
+using Residuals = std::map<word, scalar>;
 
+//- How a set of residuals stands against residualControl
+struct ResidualOutcome
+{
     struct Miss
     {
         word name;
@@ -25,35 +24,17 @@ public:
         scalar tolerance;
     };
 
-    struct Outcome
-    {
-        //- Whether any residual had a tolerance
-        bool applies = false;
-        std::vector<Miss> misses;
+    //- Whether any residual has a tolerance
+    bool applies = false;
+    std::vector<Miss> misses;
 
-        bool met() const { return applies && misses.empty(); }
-    };
-
-    bool empty() const { return residualControl_.empty(); }
-
-    //- Takes in any edit of fvSolution, and keeps the fields that models relax against
-    void beginStep();
-
-    void beginIteration(const bool firstOfStep) { setFirstIterFlag(false, firstOfStep); }
-
-    //- Of every equation, in the first iteration of the step. OpenFOAM has forgotten those of the
-    //  function objects by then.
-    Outcome ofStep(const std::map<word, scalar>& ofFunctionObjects) const;
-
-    //- Of the flow and the scalars, in the last iteration
-    Outcome ofIteration() const;
-
-private:
-    void compare(const word& name, scalar residual, Outcome& outcome) const;
-    void compareComponents(Outcome& outcome) const;
-
-    const ResidualLog& log_;
+    bool met() const { return applies && misses.empty(); }
 };
+
+//- As in OpenFOAM, the first tolerance that matches a field applies to it. A relative tolerance
+//  refers to the field's residual in `first`.
+ResidualOutcome compareResiduals(const std::vector<ResidualTolerance>& tolerances,
+                                 const Residuals& residuals, const Residuals& first = {});
 
 } // namespace collocated
 } // namespace Foam

@@ -28,9 +28,8 @@ public:
     //- The same for a transported scalar, whose imbalance it keeps too
     void reportScalar(const solverPerformance& performance, const CorrectionSystem<scalar>& system);
 
-    //- Of each of those in this iteration, the residual over the terms that cancel in it. Unlike
-    // the
-    //  normalised residual, it keeps falling as a field becomes uniform.
+    //- For each transported scalar in this iteration, its residual over the terms that cancel in
+    //  it. Unlike the normalised residual, this keeps falling as a field becomes uniform.
     const std::map<word, scalar>& imbalances() const { return imbalances_; }
 
     //- Prints the continuity errors of a flux
@@ -39,7 +38,7 @@ public:
     //- The first initial residual of each field in this iteration; of U, the largest component
     const std::map<word, scalar>& residuals() const { return residuals_; }
 
-    //- One of those; zero if the field was not solved for
+    //- The residual of one field; zero if the field was not solved for
     scalar residual(const word& field) const
     {
         const auto found = residuals_.find(field);
@@ -48,7 +47,7 @@ public:
 
     scalar largestResidual() const;
 
-    //- Those of Ux, Uy and Uz
+    //- The residuals of Ux, Uy and Uz
     const std::map<word, scalar>& componentResiduals() const { return componentResiduals_; }
 
     //- The largest residual in this iteration that its linear solver has hardly reduced

@@ -22,12 +22,13 @@ const scalar earlyError = 0.02;
 //- The fields must be this good before a small result is taken for zero
 const scalar errorToTellZero = 1e-4;
 
-const scalar errorAtRest = 1e-11;
+//- A field with a smaller error is stationary
+const scalar stationaryError = errorConstants.leastError;
 
 //- Fields that oscillate by less than this count as steady, as when a limiter keeps switching
 const scalar steadyAmplitude = 5e-5;
 
-//- With Hann's weights, under which a part of a period hardly counts
+//- The mean of n values with Hann's weights, under which a part of a period hardly counts
 scalar taperedMean(const Values first, const label n)
 {
     scalar sum = 0;
@@ -41,7 +42,8 @@ scalar taperedMean(const Values first, const label n)
     return sum / weights;
 }
 
-//- Over the second half of the values. The error is the larger of a 95% interval from the means of
+//- The mean over the second half of the values. The error is the larger of a 95% interval from the
+// means of
 //  four batches, and the drift over that half.
 ResultEstimate meanOf(const std::vector<scalar>& values)
 {
@@ -67,7 +69,38 @@ ResultEstimate meanOf(const std::vector<scalar>& values)
             max(scatter, drift) / max(mag(mean), amplitude), amplitude};
 }
 
-//- While the fields are at rest, what a result still changes by
+//- The absolute error of a result that one field's `error` leaves. A result stands still at each of
+//  its extrema, so its own history says little. Its error is instead that of the field, times how
+//  far the result has been moving for each unit of the field's movement.
+scalar errorFrom(const FieldHistory& field, const scalar error, const std::vector<scalar>& values)
+{
+    const label known = min(label(values.size()) - 1, field.nUpdates());
+    if (known < 2 || !(error < GREAT))
+    {
+        return GREAT;
+    }
+    const auto changeOver = [&](const label steps)
+    { return mag(values.back() - values.rbegin()[steps]); };
+
+    const label nSamples = 12;
+    const scalar furthest = max(0.6 * known, scalar(2));
+    scalar sumSqr = 0;
+    for (label i = 0; i < nSamples; ++i)
+    {
+        const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nSamples - 1)));
+        sumSqr += sqr(changeOver(steps) / (field.movement(steps) + SMALL));
+    }
+    scalar ofResult = marginForShortHistory(known) * std::sqrt(sumSqr / nSamples) * error;
+
+    // The result may keep changing while the field pauses
+    for (label steps = max(known / 8, label(1)); steps > 0; --steps)
+    {
+        ofResult = max(ofResult, 0.3 * changeOver(steps));
+    }
+    return ofResult;
+}
+
+//- What a result still changes by while the fields are stationary
 scalar roundOffOf(const std::vector<scalar>& values)
 {
     if (values.size() < 3)
@@ -80,18 +113,21 @@ scalar roundOffOf(const std::vector<scalar>& values)
 } // namespace
 
 // A model's fields often keep switching in a steady flow, so they do not say whether it oscillates
-ResultEstimator::ResultEstimator(const std::vector<Field>& fields)
+ResultEstimator::ResultEstimator(const ConvergenceMonitor& monitor)
 {
+    const ErrorEstimator errors(monitor);
     bool anyInTransient = false;
-    for (const Field& field : fields)
+    for (const auto& named : monitor.solvedFields())
     {
+        const Field field{named.second, errors.byHistories(named.first)};
+        const bool ofModel = monitor.hasRole(named.first, Role::model);
         const bool oscillates = field.history->oscillates();
-        if (!(field.ofModel && oscillates))
+        if (!(ofModel && oscillates))
         {
             fields_.push_back(field);
             largestError_ = max(largestError_, field.error);
         }
-        if (!field.ofModel)
+        if (!ofModel)
         {
             oscillates_ = oscillates_ || oscillates;
             amplitude_ = max(amplitude_, oscillates ? field.history->recentExcursion() : 0);
@@ -129,18 +165,19 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
         return {ResultEstimate::Kind::converging, value, GREAT, 0};
     }
 
-    const bool atRest = largestError_ < errorAtRest;
-    scalar error = atRest ? max(largestError_ * mag(value), roundOffOf(values)) : 0;
+    const bool stationary = largestError_ < stationaryError;
+    scalar error = stationary ? max(largestError_ * mag(value), roundOffOf(values)) : 0;
     for (const Field& field : fields_)
     {
-        // A field that is at rest cannot be what moves it
+        // A field that is stationary cannot be what moves the result
         error =
-            max(error, field.error < errorAtRest ? 0 : field.history->errorOf(values, field.error));
+            max(error,
+                field.error < stationaryError ? 0 : errorFrom(*field.history, field.error, values));
     }
     const auto extremes = std::minmax_element(values.begin(), values.end());
     const bool hasFallen = mag(value) < 0.5 * max(mag(*extremes.first), mag(*extremes.second));
     if (error < GREAT && mag(value) < 3 * error && largestError_ < errorToTellZero
-        && (hasFallen || atRest))
+        && (hasFallen || stationary))
     {
         return {ResultEstimate::Kind::nearZero, value, 10 * largestError_, 0};
     }

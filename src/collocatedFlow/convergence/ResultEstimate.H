@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "FieldHistory.H"
+#include "ErrorEstimator.H"
 
 namespace Foam
 {
@@ -27,11 +27,11 @@ struct ResultEstimate
     Kind kind;
     scalar value;
 
-    //- Relative to the value, or to a larger amplitude; or where there is no such measure, the
-    //  fields' own. GREAT if unknown.
+    //- Relative to the value, or to a larger amplitude. A constant or zero result has the fields'
+    //  error instead. GREAT if unknown.
     scalar error;
 
-    //- Half the range of one that oscillates
+    //- Half the range of a result that oscillates
     scalar amplitude;
 };
 
@@ -39,16 +39,9 @@ struct ResultEstimate
 class ResultEstimator
 {
 public:
-    struct Field
-    {
-        const FieldHistory* history;
-        scalar error;
-        bool ofModel;
-    };
+    explicit ResultEstimator(const ConvergenceMonitor& monitor);
 
-    explicit ResultEstimator(const std::vector<Field>& fields);
-
-    //- Whether some oscillate, by more than a switching limiter causes, and the others have
+    //- Whether some fields oscillate, by more than a switching limiter causes, and the others have
     //  converged
     bool unsteady() const;
 
@@ -56,6 +49,12 @@ public:
     ResultEstimate estimate(const std::vector<scalar>& values, scalar roundOff) const;
 
 private:
+    struct Field
+    {
+        const FieldHistory* history;
+        scalar error;
+    };
+
     std::vector<Field> fields_;
     scalar largestError_ = 0;
     scalar amplitude_ = 0;

@@ -26,7 +26,7 @@ Coupled::Coupled(FlowEquations& equations, Scalar* temperature, const Correction
 {
 }
 
-void Coupled::forgetHistory()
+void Coupled::reset()
 {
     anderson_.forget();
     turbulence_.restart();
@@ -52,12 +52,13 @@ scalarField Coupled::pseudoTime(const scalar cfl) const
     return result;
 }
 
-scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
+void Coupled::assemble(const StepSettings& settings)
 {
     assembled_ = feedback_.isWithinRange();
     if (!assembled_)
     {
-        return std::numeric_limits<scalar>::infinity();
+        residualSize_ = std::numeric_limits<scalar>::infinity();
+        return;
     }
     momentum_.assemble();
     momentum_.releaseGradients();
@@ -73,7 +74,7 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     }
     if (momentum_.hasOptions())
     {
-        options_.constrain(pseudoTime(settings.cfl));
+        options_.constrain(pseudoTime(settings.coupled.cfl));
     }
     continuity_.predict(momentum_.rAU(), 1, impliedFlux_);
     feedback_.update(boundary_, continuity_.rAUf(), startUpSpeed);
@@ -86,7 +87,6 @@ scalar Coupled::evaluateResiduals(const CoupledSettings& settings)
     velocityResiduals_ = SolverPerformance<vector>("coupled", flow_.U.name(), velocity);
     pressureResiduals_ = solverPerformance("coupled", flow_.p.name(), pressure);
     residualSize_ = system_.residualSize();
-    return residualSize_;
 }
 
 // The boundary conditions were evaluated for the last flux, and will respond to its change to the
@@ -119,21 +119,22 @@ void Coupled::anticipateFeedback()
                                  });
 }
 
-// The CFL number may have risen with the residual that evaluateResiduals() has just found
-bool Coupled::solve(const CoupledSettings& settings)
+// The CFL number may have risen with the residual that assemble() has just found
+bool Coupled::correct(const StepSettings& settings)
 {
     const CoupledSystem::Outcome outcome =
-        system_.solve(settings, pseudoTime(settings.cfl), residualSize_, step_);
+        system_.solve(settings.coupled, pseudoTime(settings.coupled.cfl), residualSize_, step_);
     if (!(outcome.reduction < failedReduction))
     {
         return false;
     }
     report(outcome);
     releaseForTurbulence();
+    takeStep();
     return true;
 }
 
-void Coupled::rejectStep()
+void Coupled::reject()
 {
     if (assembled_)
     {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "CoupledSystem.H"
+#include "FlowAlgorithm.H"
 #include "OptionSteps.H"
 #include "ResidualLog.H"
 #include "TurbulenceSteps.H"
@@ -12,31 +13,29 @@ namespace Foam
 namespace collocated
 {
 
-//- Corrects U and p together, by block multigrid under Anderson acceleration.
-//  An iteration calls the first three functions in their order.
-class Coupled : FlowAlgorithm
+//- Corrects U and p together, by block multigrid under Anderson acceleration
+class Coupled : public FlowAlgorithm
 {
 public:
     //- A `temperature` is corrected with them
     Coupled(FlowEquations& equations, Scalar* temperature, const CorrectionSolver& solver,
             ResidualLog& log);
 
-    //- Gives CoupledSystem::residualSize(), or infinity if the last step has left the range of a
-    //  boundary condition
-    scalar evaluateResiduals(const CoupledSettings& settings);
+    void assemble(const StepSettings& settings) override;
 
-    //- Finds the step. False if the linear solver has failed.
-    bool solve(const CoupledSettings& settings);
+    //- CoupledSystem::residualSize(), or infinity if the last step has left the range of a boundary
+    //  condition
+    scalar residualSize() const override { return residualSize_; }
 
-    void takeStep();
+    //- False if the linear solver has failed
+    bool correct(const StepSettings& settings) override;
 
-    //- In place of takeStep(), before the fields return to a checkpoint
-    void rejectStep();
-
-    //- The fields or the equations have changed in a way that the steps so far do not describe
-    void forgetHistory();
+    void reject() override;
+    void reset() override;
+    bool correctsTemperature() const override { return bool(temperature_); }
 
 private:
+    void takeStep();
     scalarField pseudoTime(scalar cfl) const;
     void anticipateFeedback();
     void report(const CoupledSystem::Outcome& outcome);

@@ -255,8 +255,7 @@ CoupledSystem::Outcome CoupledSystem::solveWith(const CoupledSettings& settings,
         }
         addCommonFeedback(change, product);
     };
-    const scalar reduction =
-        flowIsTimeAccurate(flow_.mesh) ? wantedReductionInTime : wantedReduction;
+    const scalar reduction = flow_.plan.flowMarches() ? wantedReductionInTime : wantedReduction;
     std::vector<Vector> solution = matrix.newVectors();
     const Outcome outcome =
         Gcr<Block>(multigrid, weight, residual).solve(multiply, solution, reduction, maxCycles);

@@ -2,8 +2,6 @@
 
 #include "Continuity.H"
 
-#include "settings.H"
-
 namespace Foam
 {
 namespace collocated
@@ -48,7 +46,7 @@ void Continuity::predict(const scalarField& rAU, const scalar relaxation, scalar
 {
     interpolate(flow_.U, flux);
     force_.interpolateRAU(rAU, rAUf_);
-    if (usesRhieChow(flow_.mesh))
+    if (flow_.plan.controls.rhieChow)
     {
         scalarField damping;
         rhieChow_.damping(pressure_, rAUf_, damping);

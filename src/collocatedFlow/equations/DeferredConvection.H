@@ -5,7 +5,6 @@
 #include "ConvectionScheme.H"
 #include "FaceValues.H"
 #include "Flow.H"
-#include "algorithmSettings.H"
 #include "processorTuning.H"
 
 namespace Foam
@@ -140,7 +139,7 @@ private:
 
     //- Those weights between upwind at 0 and linear at 1, which holds if the flux reverses
     scalarField linearShares_;
-    const bool mayFreeze_ = isTimeAccurate(faces_.mesh);
+    const bool mayFreeze_ = flow_.plan.timeAccurate();
 
     LimiterRelaxation::Memory lastWeights_;
 };

@@ -56,28 +56,5 @@ private:
     PressureLevel pressureLevel_;
 };
 
-//- The parts of the equations under short names, for an algorithm that works on all of them
-class FlowAlgorithm
-{
-protected:
-    explicit FlowAlgorithm(FlowEquations& equations)
-        : flow_(equations.flow()), faces_(flow_.faces), boundary_(equations.boundary()),
-          force_(equations.force()), pressure_(equations.pressure()),
-          momentum_(equations.momentum()), continuity_(equations.continuity()),
-          correction_(equations.pressureCorrection()), level_(equations.pressureLevel())
-    {
-    }
-
-    Flow& flow_;
-    const FaceMesh& faces_;
-    const FlowBoundary& boundary_;
-    const BodyForce& force_;
-    const PressureGradient& pressure_;
-    Momentum& momentum_;
-    Continuity& continuity_;
-    PressureCorrection& correction_;
-    PressureLevel& level_;
-};
-
 } // namespace collocated
 } // namespace Foam

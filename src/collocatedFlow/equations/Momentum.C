@@ -13,9 +13,10 @@ namespace collocated
 
 Momentum::Momentum(Flow& flow, BodyForce& force, PressureGradient& pressure)
     : flow_(flow), faces_(flow.faces), force_(force), pressure_(pressure),
-      timeScheme_(flow.mesh, flow.U.name(), flow.U.nOldTimes() > 0 && flow.phi().nOldTimes() > 0),
-      equation_(flow, flow.U, viscosityName(flow.mesh), steady()), options_(flow.options(), flow.U),
-      rAU_(faces_.nSlots)
+      timeScheme_(flow.plan, flow.mesh, flow.U.name(),
+                  flow.U.nOldTimes() > 0 && flow.phi().nOldTimes() > 0),
+      equation_(flow, flow.U, flow.plan.viscosityName(), steady()),
+      options_(flow.options(), flow.U), rAU_(faces_.nSlots)
 {
     timeScheme_.keepHistory(flow.U);
     timeScheme_.keepHistory(flow.phi());

@@ -50,6 +50,9 @@ public:
 
     const CorrectionSystem<scalar>& system() const { return system_; }
 
+    //- The rough shape of the next p', which only shortens one linear solve; or nullptr
+    std::unique_ptr<scalarField> guess;
+
     //- Frees storage that the next assembly will fill anew
     void releaseSystem() { system_.release(); }
 

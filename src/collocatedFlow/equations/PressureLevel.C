@@ -3,7 +3,6 @@
 #include "PressureLevel.H"
 
 #include "boundaryProbes.H"
-#include "settings.H"
 
 namespace Foam
 {
@@ -12,7 +11,7 @@ namespace collocated
 
 PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge)
     : p_(flow.p), buoyancy_(flow.buoyancy()), regions_(regions), gauge_(gauge),
-      value_(algorithmSettings(flow.mesh).getOrDefault<scalar>("pRefValue", 0))
+      value_(flow.plan.pressureReference.getOrDefault<scalar>("pRefValue", 0))
 {
     if (flow.fluxIsGuessed())
     {
@@ -21,9 +20,10 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     boolList floats(regions.size(), true);
     const Range fixed = findFixedValues(floats);
     anyFloats_ = floats.found(true);
+    allFloat_ = !floats.found(false);
     if (anyFloats_)
     {
-        chooseReferences(floats, algorithmSettings(flow.mesh));
+        chooseReferences(floats, flow.plan);
     }
     if (!fixed.patch.empty())
     {
@@ -133,21 +133,21 @@ label PressureLevel::namedCell(const dictionary& settings) const
     return UPstream::master() ? cell : -1;
 }
 
-void PressureLevel::chooseReferences(const boolList& floats, const dictionary& settings)
+void PressureLevel::chooseReferences(const boolList& floats, const RunPlan& plan)
 {
     const fvMesh& mesh = p_.mesh();
-    // As in simpleFoam, the entries are not read where some patch fixes p
-    const bool allFloat = !floats.found(false);
-    Info << "No patch fixes p" << (allFloat ? "" : " in a sealed region of the mesh")
+    const dictionary& settings = plan.pressureReference;
+    Info << "No patch fixes p" << (allFloat_ ? "" : " in a sealed region of the mesh")
          << ", so its level is held at " << value_ << " in one cell" << nl << endl;
 
+    // As in simpleFoam, the entries are not read where some patch fixes p
     label named = -1;
     point target = mesh.bounds().min();
-    if (allFloat && settings.found("pRefCell"))
+    if (allFloat_ && settings.found("pRefCell"))
     {
         named = namedCell(settings);
     }
-    else if (allFloat && settings.readIfPresent("pRefPoint", target))
+    else if (allFloat_ && settings.readIfPresent("pRefPoint", target))
     {
         boundBox domain(mesh.bounds());
         domain.inflate(1e-6);
@@ -158,9 +158,9 @@ void PressureLevel::chooseReferences(const boolList& floats, const dictionary& s
                 << mesh.bounds() << '.' << exit(FatalIOError);
         }
     }
-    else if (allFloat)
+    else if (allFloat_)
     {
-        Info << algorithmName(mesh) << " has no pRefCell or pRefPoint: taking the cell nearest to "
+        Info << plan.algorithm << " has no pRefCell or pRefPoint: taking the cell nearest to "
              << target << nl << endl;
     }
 

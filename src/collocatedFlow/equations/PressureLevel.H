@@ -20,6 +20,9 @@ public:
     //  so. A starting pressure that is far off the level of the boundaries is shifted to it.
     PressureLevel(Flow& flow, const Regions& regions, GaugePressure& gauge);
 
+    //- Whether no patch fixes p anywhere in the mesh, so that its level is arbitrary
+    bool isFree() const { return allFloat_; }
+
     //- Adds correction(cell) to p, and shifts each floating region back to its reference
     template<class Correction>
     void correct(Correction correction)
@@ -59,7 +62,7 @@ private:
     void replaceVelocityPlaceholders(volVectorField& U) const;
     void replacePlaceholders();
     label namedCell(const dictionary& settings) const;
-    void chooseReferences(const boolList& floats, const dictionary& settings);
+    void chooseReferences(const boolList& floats, const RunPlan& plan);
 
     volScalarField& p_;
     const Buoyancy* const buoyancy_;
@@ -67,6 +70,7 @@ private:
     GaugePressure& gauge_;
     const scalar value_;
     bool anyFloats_ = false;
+    bool allFloat_ = false;
     //- The reference cells on this rank
     labelList references_;
 };

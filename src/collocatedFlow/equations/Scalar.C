@@ -3,7 +3,6 @@
 #include "Scalar.H"
 
 #include "Diffusivity.H"
-#include "settings.H"
 
 namespace Foam
 {
@@ -12,11 +11,12 @@ namespace collocated
 
 Scalar::Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition)
     : flow_(flow), faces_(flow.faces), definition_(std::move(definition)),
-      field_(definition_->field()), timeScheme_(flow.mesh, field_.name(), field_.nOldTimes() > 0),
+      field_(definition_->field()),
+      timeScheme_(flow.plan, flow.mesh, field_.name(), field_.nOldTimes() > 0),
       diffusivity_(IOobject(Diffusivity::registeredName(field_.name()), flow.mesh.time().timeName(),
                             flow.mesh),
                    flow.mesh, dimensionedScalar(dimViscosity, Zero)),
-      equation_(flow, field_, definition_->diffusivityName(), definition_->alwaysBounded(steady())),
+      equation_(flow, field_, definition_->diffusivityName(), definition_->alwaysBounded()),
       options_(flow.options(), field_)
 {
     timeScheme_.keepHistory(field_);
@@ -125,7 +125,7 @@ void Scalar::prepareNextStep()
     // The old value's own coefficient, V/dt - a_P, must not be negative
     stableStep_ = gMin(flow_.mesh.V().field() / (equation_.stiffness() + ROOTVSMALL));
     const Time& time = flow_.mesh.time();
-    if (!adjustsTimeStep(flow_.mesh) && time.deltaTValue() > stableStep_ * (1 + 1e-5))
+    if (!flow_.plan.controls.adjustsTimeStep && time.deltaTValue() > stableStep_ * (1 + 1e-5))
     {
         FatalIOErrorInFunction(time.controlDict())
             << "deltaT " << time.deltaTValue()

@@ -45,7 +45,7 @@ public:
     const volScalarField& field() const override { return field_; }
     const TimeScheme& timeScheme() const { return timeScheme_; }
     bool hasOptions() const override { return options_.any(); }
-    bool steady() const { return timeScheme_.steady(); }
+    const FaceMesh& faces() const { return faces_; }
 
     // See Transport
     const labelList& fixedCells() const override { return equation_.fixedCells(); }

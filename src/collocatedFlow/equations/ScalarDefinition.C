@@ -4,7 +4,6 @@
 
 #include "Constant.H"
 #include "IOdictionary.H"
-#include "settings.H"
 
 namespace Foam
 {
@@ -25,7 +24,12 @@ public:
     volScalarField& field() override { return field_; }
     word diffusivityName() const override { return "D" + field_.name(); }
     scalar datum() const override { return 0; }
-    bool alwaysBounded(const bool steady) const override { return steady && !flow_.frozen; }
+
+    // While a steady flow is converging, its flux does not yet conserve mass
+    bool alwaysBounded() const override
+    {
+        return !flow_.plan.marches(field_.name()) && !flow_.plan.frozen;
+    }
 
     autoPtr<Function1<scalar>> source() const override
     {
@@ -81,7 +85,7 @@ public:
     autoPtr<Function1<scalar>> source() const override { return autoPtr<Function1<scalar>>(); }
 
     // Otherwise its level would multiply any imbalance of mass
-    bool alwaysBounded(bool) const override { return true; }
+    bool alwaysBounded() const override { return true; }
 
     void updateDiffusivity(volScalarField& diffusivity) override
     {

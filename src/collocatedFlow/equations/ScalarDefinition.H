@@ -37,7 +37,7 @@ public:
     virtual scalar datum() const = 0;
 
     //- Whether its convection is `bounded`, whatever fvSchemes says
-    virtual bool alwaysBounded(bool steady) const = 0;
+    virtual bool alwaysBounded() const = 0;
 };
 
 //- An entry of a scalar that is a number, a dimensioned number or a Function1 of the scalar

@@ -55,10 +55,7 @@ public:
     //- Call before assemble(). As far as the scheme's time term will keep the matrix diagonally
     //  dominant, the neighbour coefficients then lose their numerical diffusion. Deferred, and
     //  taken from extrapolated fields, the correction for it would amplify waves.
-    void allowForTimeTerm(const TimeScheme& scheme)
-    {
-        timeCoeff_ = isTimeAccurate(faces_.mesh) ? scheme.weights().now : 0;
-    }
+    void allowForTimeTerm(const TimeScheme& scheme) { timeCoeff_ = scheme.weights().now; }
 
     // Further terms, for an assembled equation
 

@@ -2,21 +2,19 @@
 
 #include "FlowFields.H"
 
-#include "algorithmSettings.H"
-
 namespace Foam
 {
 namespace collocated
 {
 
-FlowFields::FlowFields(const fvMesh& mesh, const bool frozen)
-    : frozen(frozen), U(runField(mesh, "U", IOobject::MUST_READ), mesh),
-      p(runField(mesh, pressureName(mesh), IOobject::READ_IF_PRESENT), mesh,
+FlowFields::FlowFields(const fvMesh& mesh, const RunPlan& plan)
+    : U(runField(mesh, "U", IOobject::MUST_READ), mesh),
+      p(runField(mesh, plan.pressureName(), IOobject::READ_IF_PRESENT), mesh,
         dimensionedScalar(sqr(dimVelocity), Zero))
 {
     if (!runField(mesh, p.name(), IOobject::MUST_READ).typeHeaderOk<volScalarField>(true))
     {
-        if (!frozen)
+        if (!plan.frozen)
         {
             FatalErrorInFunction << "The field " << p.objectPath() << " is missing."
                                  << exit(FatalError);

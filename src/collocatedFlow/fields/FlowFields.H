@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "RunPlan.H"
 #include "volFields.H"
 
 namespace Foam
@@ -19,9 +20,8 @@ inline IOobject runField(const fvMesh& mesh, const word& name, const IOobject::r
 struct FlowFields
 {
     //- A frozen flow needs no p
-    FlowFields(const fvMesh& mesh, bool frozen);
+    FlowFields(const fvMesh& mesh, const RunPlan& plan);
 
-    const bool frozen;
     volVectorField U;
 
     //- p_rgh in a buoyant flow

@@ -63,7 +63,7 @@ std::string findChangingInput(const Flow& flow)
 {
     std::string input = findLateFunctionObject(flow.mesh.time());
     input = input.empty() ? findChangingBoundaryValue(flow.mesh) : input;
-    input = input.empty() ? findChangingOption(flow.mesh) : input;
+    input = input.empty() ? findChangingOption(flow) : input;
     return input.empty() ? findChangingRotation(flow) : input;
 }
 

@@ -19,7 +19,7 @@ std::string findChangingInput(const Flow& flow);
 std::string findChangingBoundaryValue(const fvMesh& mesh);
 
 //- Of the case's fvOptions, or of those of a function object
-std::string findChangingOption(const fvMesh& mesh);
+std::string findChangingOption(const Flow& flow);
 
 } // namespace collocated
 } // namespace Foam

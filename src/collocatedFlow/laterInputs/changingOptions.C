@@ -91,10 +91,10 @@ std::string findChangingOptionIn(const fvMesh& mesh, const dictionary& options)
 
 } // namespace
 
-std::string findChangingOption(const fvMesh& mesh)
+std::string findChangingOption(const Flow& flow)
 {
-    const IOdictionary& ofCase = fv::options::New(mesh);
-    std::string input = findChangingOptionIn(mesh, ofCase.optionalSubDict("options"));
+    const fvMesh& mesh = flow.mesh;
+    std::string input = findChangingOptionIn(mesh, flow.optionEntries());
     for (const FunctionEntry& function : FunctionEntry::allOf(mesh.time()))
     {
         const dictionary* ofFunction = function.settings().findDict("fvOptions");

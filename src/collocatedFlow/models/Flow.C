@@ -8,7 +8,6 @@
 #include "linear.H"
 #include "porosityModel.H"
 #include "probe.H"
-#include "settings.H"
 #include "vector2D.H"
 
 namespace Foam
@@ -21,7 +20,7 @@ namespace
 
 volScalarField* zeroInverseStep(const fvMesh& mesh)
 {
-    if (!TimeScheme::anyIsLocalEuler(mesh))
+    if (!usesLocalEuler(mesh))
     {
         return nullptr;
     }
@@ -29,22 +28,32 @@ volScalarField* zeroInverseStep(const fvMesh& mesh)
                               dimensionedScalar(inv(dimTime), Zero));
 }
 
+std::shared_ptr<MRFZoneList> readRotatingZones(const RunPlan& plan, const fvMesh& mesh)
+{
+    if (plan.readsMrfZones)
+    {
+        return std::make_shared<IOMRFZoneList>(mesh);
+    }
+    return std::make_shared<MRFZoneList>(mesh, dictionary::null);
+}
+
 } // namespace
 
-Flow::Flow(const FaceMesh& faces, FlowFields& fields)
-    : faces(faces), mesh(faces.mesh), frozen(fields.frozen), U(fields.U), p(fields.p),
+Flow::Flow(const RunPlan& plan, const FaceMesh& faces, FlowFields& fields)
+    : plan(plan), faces(faces), mesh(faces.mesh), U(fields.U), p(fields.p),
       inverseLocalStep_(zeroInverseStep(mesh)), flux_(faces, U),
       gradients_(faces, limiterRelaxation_),
-      buoyancy_(isBuoyant(mesh) ? new Buoyancy(faces, p) : nullptr),
-      turbulence_(U, phi(), !frozen, limiterRelaxation_), rotatingZones_(new IOMRFZoneList(mesh)),
-      options_(&fv::options::New(mesh))
+      buoyancy_(plan.buoyant ? new Buoyancy(faces, p) : nullptr),
+      turbulence_(plan.viscosity, U, phi(), limiterRelaxation_),
+      rotatingZones_(readRotatingZones(plan, mesh)), noOptions_(new fv::optionList(mesh)),
+      options_(plan.readsFvOptions ? &fv::options::New(mesh) : noOptions_.get())
 {
     readPorousZones();
     if (fluxIsGuessed())
     {
         guessFlux();
     }
-    else if (!frozen && rotatingZones().size() > 0)
+    else if (!plan.frozen && rotatingZones().size() > 0)
     {
         // A wall that turns with its zone is read as at rest, which would upset the models
         rotatingZones_->correctBoundaryVelocity(U);
@@ -56,7 +65,7 @@ Flow::~Flow() = default;
 
 void Flow::readPorousZones()
 {
-    if (frozen || !readsPorosityProperties(mesh.time()))
+    if (!plan.readsPorousZones)
     {
         return;
     }
@@ -76,7 +85,7 @@ void Flow::readPorousZones()
 void Flow::guessFlux()
 {
     scalarField guess(flux());
-    if (frozen)
+    if (plan.frozen)
     {
         // Nothing else will evaluate boundary conditions such as a profile or a flow rate
         U.correctBoundaryConditions();
@@ -124,11 +133,16 @@ void Flow::makeRelative(scalarField& absolute) const
     }
 }
 
+const dictionary& Flow::optionEntries() const
+{
+    return plan.readsFvOptions ? fv::options::New(mesh).IOdictionary::optionalSubDict("options")
+                               : dictionary::null;
+}
+
 void Flow::resetOptions()
 {
-    const fv::options& options = fv::options::New(mesh);
     options_->clear();
-    options_->reset(options.IOdictionary::optionalSubDict("options"));
+    options_->reset(optionEntries());
 }
 
 vectorField Flow::correctedByOptions(const vectorField& velocity) const
@@ -142,7 +156,7 @@ vectorField Flow::correctedByOptions(const vectorField& velocity) const
 
 void Flow::writeOptions() const
 {
-    if (!frozen && options_->size() > 0)
+    if (!plan.frozen && options_->size() > 0)
     {
         correctedByOptions(U);
     }

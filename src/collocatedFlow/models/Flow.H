@@ -10,7 +10,6 @@
 
 namespace Foam
 {
-class IOMRFZoneList;
 class MRFZoneList;
 class porosityModel;
 namespace fv
@@ -28,12 +27,12 @@ namespace collocated
 class Flow
 {
 public:
-    Flow(const FaceMesh& faces, FlowFields& fields);
+    Flow(const RunPlan& plan, const FaceMesh& faces, FlowFields& fields);
     ~Flow();
 
+    const RunPlan& plan;
     const FaceMesh& faces;
     const fvMesh& mesh;
-    const bool frozen;
     volVectorField& U;
     volScalarField& p;
 
@@ -79,6 +78,9 @@ public:
 
     fv::optionList& options() const { return *options_; }
 
+    //- The entries that those fvOptions were made from
+    const dictionary& optionEntries() const;
+
     //- Makes the fvOptions anew, so that they forget what they have learnt in this run
     void resetOptions();
 
@@ -100,8 +102,13 @@ private:
     mutable SharedGradients gradients_;
     const std::unique_ptr<Buoyancy> buoyancy_;
     Turbulence turbulence_;
-    std::unique_ptr<IOMRFZoneList> rotatingZones_;
-    fv::optionList* options_;
+
+    //- Both lists are empty where the plan leaves their files unread. A shared_ptr deletes the type
+    //  that it was made with, although MRFZoneList has no virtual destructor.
+    const std::shared_ptr<MRFZoneList> rotatingZones_;
+    const std::unique_ptr<fv::optionList> noOptions_;
+    fv::optionList* const options_;
+
     std::vector<std::unique_ptr<porosityModel>> porousZones_;
 };
 

@@ -31,11 +31,9 @@ void ObservedMesh::observe(const Observer& observer, const std::function<void()>
 // is meant to go with a model's tolerances, but seldom names the field of a function object.
 dictionary ObservedMesh::controlsToUse(const dictionary& given) const
 {
-    const bool judged =
-        owner_ == Owner::functionObject
-            ? stopsOnErrors(*this)
-                  || (algorithmSettings(*this).found("residualControl") && !isTimeAccurate(*this))
-            : owner_ == Owner::model && stopsOnErrors(*this);
+    const bool judged = owner_ == Owner::functionObject
+                            ? run_.hasStopCriterion
+                            : owner_ == Owner::model && run_.stopsOnErrors();
     dictionary controls(given);
     if (judged && given.getOrDefault<word>("type", "segregated") == "segregated")
     {

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Controls.H"
 #include "fvMatrices.H"
 #include "fvMesh.H"
 
@@ -30,30 +31,30 @@ public:
         functionObject
     };
 
-    explicit ObservedMesh(const IOobject& io) : fvMesh(io) {}
+    ObservedMesh(const IOobject& io, const Controls& run) : fvMesh(io), run_(run) {}
 
     static const ObservedMesh& of(const fvMesh& mesh)
     {
         return dynamic_cast<const ObservedMesh&>(mesh);
     }
 
-    //- Of the equations that are solved from now on
+    //- Sets the owner of the equations that are solved from now on
     void setOwner(const Owner owner) const { owner_ = owner; }
 
     //- Each scalar equation that `work` would solve goes to the observer, and its field stays as it
     //  is
     void observe(const Observer& observer, const std::function<void()>& work) const;
 
-    //- The first initial residual of each field since forgetResiduals()
+    //- The first initial residual of each field since clearResiduals()
     const Residuals& initialResiduals(const Owner owner) const { return residuals_[owner]; }
 
-    //- The last one instead
+    //- The last initial residual of each field of the turbulence model
     const Residuals& lastResidualsOfModel() const { return lastOfModel_; }
 
-    //- Of the function objects' scalars among them; see ResidualLog::imbalances
+    //- The imbalance of each scalar of a function object; see ResidualLog::imbalances
     const Residuals& imbalances() const { return imbalances_; }
 
-    void forgetResiduals() const
+    void clearResiduals() const
     {
         residuals_.clear();
         lastOfModel_.clear();
@@ -74,6 +75,7 @@ private:
     SolverPerformance<Type> solveAndRecord(fvMatrix<Type>& equation, const dictionary& controls,
                                            scalar largestResidual = GREAT) const;
 
+    const Controls& run_;
     mutable const Observer* observer_ = nullptr;
     mutable Owner owner_ = Owner::none;
     mutable std::map<Owner, Residuals> residuals_;

@@ -2,7 +2,6 @@
 
 #include "Turbulence.H"
 
-#include "algorithmSettings.H"
 #include "coupledPatches.H"
 #include "fvMatrices.H"
 #include "fvmLaplacian.H"
@@ -50,36 +49,42 @@ struct Turbulence::Models
     UPtrList<volSymmTensorField> stresses;
 };
 
-Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const bool needed,
-                       const LimiterRelaxation& limiterRelaxation)
+Turbulence::Turbulence(const RunPlan::Viscosity source, volVectorField& U,
+                       const surfaceScalarField& phi, const LimiterRelaxation& limiterRelaxation)
     : U_(U), limiterRelaxation_(limiterRelaxation)
 {
-    if (needed && isIcoFoamCase(U.mesh()))
+    if (source == RunPlan::Viscosity::constant)
     {
-        readViscosityAlone(phi);
-        return;
+        readConstantViscosity();
     }
-    IOobject properties(turbulenceModel::propertiesName, U.time().constant(), U.mesh());
-    if (!needed && !properties.typeHeaderOk<IOdictionary>(false))
+    else if (source != RunPlan::Viscosity::none)
     {
-        return;
+        transport_.reset(new singlePhaseTransportModel(U, phi));
+        newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
+        stress_ = newtonian_ ? Stress::constantViscosity : Stress::variableViscosity;
     }
-    transport_.reset(new singlePhaseTransportModel(U, phi));
-    models_.reset(new Models(U, phi, *transport_));
+    if (source == RunPlan::Viscosity::turbulenceModel)
+    {
+        buildStressModel(phi);
+    }
+}
+
+void Turbulence::buildStressModel(const surfaceScalarField& phi)
+{
+    models_.reset(new Models(U_, phi, *transport_));
     const incompressible::turbulenceModel& model = *models_->stress;
     const bool stokes = model.type() == "Stokes";
     const bool linear = stokes || model.type() == "generalizedNewtonian"
                         || isA<eddyViscosity<incompressible::LESModel>>(model)
                         || (isA<eddyViscosity<incompressible::RASModel>>(model)
                             && !isA<nonlinearEddyViscosity<incompressible::RASModel>>(model));
-    newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
     stress_ = stokes && newtonian_ ? Stress::constantViscosity
               : linear             ? Stress::variableViscosity
                                    : Stress::general;
     turbulent_ = model.get<word>("simulationType") != "laminar";
 
     // Some releases leave a face's distance on processor patches, which changes a model there
-    if (auto* wallDistance = U.mesh().getObjectPtr<volScalarField>("yWall"))
+    if (auto* wallDistance = U_.mesh().getObjectPtr<volScalarField>("yWall"))
     {
         updateCoupledPatches(*wallDistance);
     }
@@ -87,27 +92,14 @@ Turbulence::Turbulence(volVectorField& U, const surfaceScalarField& phi, const b
 
 Turbulence::~Turbulence() = default;
 
-void Turbulence::readViscosityAlone(const surfaceScalarField& phi)
+void Turbulence::readConstantViscosity()
 {
     const fvMesh& mesh = U_.mesh();
     properties_.reset(new IOdictionary(
         IOobject("transportProperties", mesh.time().constant(), mesh, IOobject::MUST_READ)));
-    if (takesTransportModel(mesh, *properties_))
-    {
-        properties_.reset();
-        transport_.reset(new singlePhaseTransportModel(U_, phi));
-        newtonian_ = transport_->get<word>("transportModel") == "Newtonian";
-        stress_ = newtonian_ ? Stress::constantViscosity : Stress::variableViscosity;
-        return;
-    }
     const scalar nu = readWithDimensions("nu", dimViscosity, *properties_);
     constantViscosity_.reset(new volScalarField(IOobject("nu", mesh.time().timeName(), mesh), mesh,
                                                 dimensionedScalar("nu", dimViscosity, nu)));
-}
-
-word viscosityName(const fvMesh& mesh)
-{
-    return isIcoFoamCase(mesh) ? "nu" : "nuEff";
 }
 
 tmp<volScalarField> Turbulence::nu() const

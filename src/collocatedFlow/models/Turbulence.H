@@ -4,6 +4,7 @@
 
 #include "IOdictionary.H"
 #include "LimiterRelaxation.H"
+#include "RunPlan.H"
 #include "surfaceFields.H"
 #include "volFields.H"
 
@@ -17,16 +18,12 @@ class singlePhaseTransportModel;
 namespace collocated
 {
 
-//- The viscosity's name in the entry of laplacianSchemes for U
-word viscosityName(const fvMesh& mesh);
-
 //- OpenFOAM's models of the viscosity and of turbulence, laminar ones included. An icoFoam case has
 //  a viscosity alone.
 class Turbulence
 {
 public:
-    //- If they are not `needed`, they are built only where the case has their dictionary
-    Turbulence(volVectorField& U, const surfaceScalarField& phi, bool needed,
+    Turbulence(RunPlan::Viscosity source, volVectorField& U, const surfaceScalarField& phi,
                const LimiterRelaxation& limiterRelaxation);
     ~Turbulence();
 
@@ -94,7 +91,8 @@ public:
 private:
     struct Models;
 
-    void readViscosityAlone(const surfaceScalarField& phi);
+    void readConstantViscosity();
+    void buildStressModel(const surfaceScalarField& phi);
 
     volVectorField& U_;
     const LimiterRelaxation& limiterRelaxation_;

@@ -5,6 +5,7 @@
 #include "FunctionObjectEquation.H"
 #include "ObservedMesh.H"
 #include "defectCorrection.H"
+#include "relaxation.H"
 
 namespace Foam
 {
@@ -17,7 +18,7 @@ const label mostFailuresInARow = 3;
 } // namespace
 
 Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
-    : faces_(flow.faces), solver_(solver), log_(log)
+    : plan_(flow.plan), faces_(flow.faces), solver_(solver), log_(log)
 {
     const fvMesh& mesh = flow.mesh;
     const word file("transportProperties");
@@ -31,35 +32,12 @@ Scalars::Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log)
         temperature_ = new Scalar(flow, ScalarDefinition::temperature(flow));
         scalars_.append(temperature_);
     }
-    for (const word& name : mesh.lookupObject<IOdictionary>(file).subOrEmptyDict("scalars").toc())
+    for (const word& name : plan_.declaredScalars)
     {
         passive_.push_back(new Scalar(flow, ScalarDefinition::declared(flow, name)));
         scalars_.append(passive_.back());
     }
     prepareNextStep();
-}
-
-bool Scalars::transient() const
-{
-    bool any = false;
-    for (const Scalar& transported : scalars_)
-    {
-        any = any || !transported.steady();
-    }
-    return any;
-}
-
-wordList Scalars::transientFields() const
-{
-    wordList names;
-    for (const Scalar& transported : scalars_)
-    {
-        if (!transported.steady())
-        {
-            names.append(transported.field().name());
-        }
-    }
-    return names;
 }
 
 std::set<word> Scalars::activeObjectFields() const
@@ -80,7 +58,7 @@ void Scalars::solve(const bool finalRelaxation)
 {
     for (Scalar* transported : passive_)
     {
-        solveRelaxed(*transported, relaxationOf(*transported, finalRelaxation));
+        solveRelaxed(*transported, finalRelaxation);
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))
     {
@@ -91,18 +69,11 @@ void Scalars::solve(const bool finalRelaxation)
     }
 }
 
-scalar Scalars::relaxationOf(const Scalar& transported, const bool final) const
-{
-    const word& name = transported.field().name();
-    return final && !transported.steady()
-               ? finalRelaxation(faces_.mesh, "equations", name, equationRelaxation)
-               : equationRelaxation(faces_.mesh, name);
-}
-
-void Scalars::solveRelaxed(Scalar& transported, const scalar relaxation)
+void Scalars::solveRelaxed(Scalar& transported, const bool finalRelaxation)
 {
     const volScalarField& field = transported.field();
-    const CorrectionSystem<scalar>& system = transported.assemble(relaxation);
+    const CorrectionSystem<scalar>& system =
+        transported.assemble(equationRelaxation(plan_, faces_.mesh, field.name(), finalRelaxation));
     scalarField correction;
     log_.reportScalar(solver_.solve(field, system, transported.fixedCells(), correction), system);
     transported.correct(correction);
@@ -131,7 +102,7 @@ bool Scalars::solveUnrelaxed()
         }
         else
         {
-            solveRelaxed(*transported, relaxationOf(*transported, false));
+            solveRelaxed(*transported, false);
         }
     }
     for (const FunctionEntry& function : FunctionEntry::allOf(faces_.mesh.time()))

@@ -21,18 +21,12 @@ class Scalars
 public:
     Scalars(Flow& flow, const CorrectionSolver& solver, ResidualLog& log);
 
-    //- Whether any marches in time
-    bool transient() const;
-
-    //- The names of those that do
-    wordList transientFields() const;
-
     //- That of a buoyant flow, or nullptr. It is the first of declared(). It is iterated with the
     //  flow, so solve() and solveUnrelaxed() leave it out.
     Scalar* temperature() const { return temperature_; }
 
-    //- The case's factor. `final`: for the last iterations of a time step.
-    scalar relaxationOf(const Scalar& transported, bool final) const;
+    //- Those that transportProperties declares
+    const std::vector<Scalar*>& passive() const { return passive_; }
 
     //- One iteration, with the case's relaxation factors and linear solvers
     void solve(bool finalRelaxation);
@@ -47,15 +41,16 @@ public:
     PtrList<Scalar>& declared() { return scalars_; }
     const PtrList<Scalar>& declared() const { return scalars_; }
 
-    //- Of the active function objects that solve a transport equation
+    //- The fields of the active function objects that solve a transport equation
     std::set<word> activeObjectFields() const;
 
 private:
-    void solveRelaxed(Scalar& transported, scalar relaxation);
+    void solveRelaxed(Scalar& transported, bool finalRelaxation);
     void executeIfRare(const FunctionEntry& function) const;
     bool isUnrelaxed(const word& field) const;
     bool correctDefect(ScalarEquation& equation);
 
+    const RunPlan& plan_;
     const FaceMesh& faces_;
     const CorrectionSolver& solver_;
     ResidualLog& log_;
@@ -63,11 +58,9 @@ private:
     autoPtr<IOdictionary> properties_;
     PtrList<Scalar> scalars_;
     Scalar* temperature_ = nullptr;
-
-    //- All but the temperature
     std::vector<Scalar*> passive_;
 
-    //- Of defect correction, in a row
+    //- For each field, how often defect correction has failed in a row
     HashTable<label> failures_;
 };
 

@@ -2,7 +2,10 @@
 
 #pragma once
 
-#include "settings.H"
+#include "Controls.H"
+#include "fvMesh.H"
+#include "openFoamVersions.H"
+
 #include <algorithm>
 
 namespace Foam
@@ -10,21 +13,30 @@ namespace Foam
 namespace collocated
 {
 
+//- The relTol of a linear solver that has none, where its absolute tolerance is overridden
 const scalar relTolInPlaceOfAbsolute = 1e-3;
+
+//- False where the field's linear solver has `norm none`
+inline bool normalisesResidual(const fvMesh& mesh, const word& field)
+{
+    const dictionary* solver =
+        mesh.solutionDict().optionalSubDict("solvers").findDict(field, keyType::REGEX);
+    return !solversTakeNorm || !solver || solver->getOrDefault<word>("norm", word::null) != "none";
+}
 
 //- A field's entry under `solvers`
 struct SolverControls
 {
     //- With `final`, its entry for the last iteration of a time step, if it has one
-    SolverControls(const fvMesh& mesh, const word& field, const bool final)
-        : dict(segregated(entryOf(mesh, field, final))), solver(dict.get<word>("solver")),
+    SolverControls(const Controls& run, const fvMesh& mesh, const word& field, const bool final)
+        : dict(segregated(entryOf(run, mesh, field, final))), solver(dict.get<word>("solver")),
           relTol(dict.getOrDefault<scalar>("relTol", 0)),
           tolerance(dict.getOrDefault<scalar>("tolerance", 1e-6)),
           maxIter(dict.getOrDefault<label>("maxIter", 1000)),
           // A correction of zero would freeze the field short of convergence
           minIter(max(dict.getOrDefault<label>("minIter", 0), label(1)))
     {
-        if (stopsOnErrors(mesh))
+        if (run.stopsOnErrors())
         {
             // An absolute tolerance would slow the last part of the run, and hide the error
             relTol = relTol > 0 ? relTol : relTolInPlaceOfAbsolute;
@@ -57,19 +69,16 @@ struct SolverControls
     label minIter;
 
 private:
-    static dictionary entryOf(const fvMesh& mesh, const word& field, const bool final)
+    static dictionary entryOf(const Controls& run, const fvMesh& mesh, const word& field,
+                              const bool final)
     {
         const dictionary& solvers = mesh.solutionDict().optionalSubDict("solvers");
         const bool given = solvers.found(field);
-        if ((final || (!given && isTimeAccurate(mesh))) && solvers.found(field + "Final"))
+        if ((final || !given) && solvers.found(field + "Final"))
         {
             return mesh.solverDict(field + "Final");
         }
-        // The stock solvers need none for U with nUCorrectors, or without the momentum predictor
-        const dictionary& settings = algorithmSettings(mesh);
-        if (given || field != "U"
-            || (!settings.found("nUCorrectors")
-                && settings.getOrDefault("momentumPredictor", true)))
+        if (given || field != "U" || run.velocityNeedsSolver)
         {
             return mesh.solverDict(field);
         }

@@ -2,25 +2,17 @@
 
 #pragma once
 
-#include "settings.H"
-#include "volFields.H"
+#include "relaxation.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- The under-relaxation of SIMPLE or SIMPLEC. The converged solution does not depend on it.
-struct RelaxationFactors
-{
-    scalar velocity;
-    scalar pressure;
-    bool consistent;
-};
-
-//- Where an iteration stands in its time step, and so whether it takes the `Final` entries
+//- Where an iteration stands in its time step. All is false or zero in a steady run.
 struct IterationStage
 {
+    //- Whether it takes the relaxation factors, and the linear solvers, that are named `Final`
     bool finalRelaxation;
     bool finalSolvers;
 
@@ -28,34 +20,13 @@ struct IterationStage
     label nAdded;
 };
 
-//- The case's own. A `coupled` case need not have workable ones, and then gets a cautious SIMPLEC.
-//  A time-accurate run always takes SIMPLEC, whose d = V/(a_P - sum a_nb) tends to the time step.
-inline RelaxationFactors readRelaxationFactors(const volScalarField& p, const bool coupled,
-                                               const bool final)
-{
-    const fvMesh& mesh = p.mesh();
-    const scalar velocity = final ? finalRelaxation(mesh, "equations", "U", equationRelaxation)
-                                  : equationRelaxation(mesh, "U");
-    if (flowIsTimeAccurate(mesh))
-    {
-        return {velocity, 1, true};
-    }
-    const RelaxationFactors given{velocity,
-                                  final ? finalRelaxation(mesh, "fields", p.name(), fieldRelaxation)
-                                        : fieldRelaxation(mesh, p.name()),
-                                  algorithmSettings(mesh).getOrDefault("consistent", false)};
-    const bool workable = given.velocity > 0 && given.velocity < 1 && given.pressure > 0
-                          && (given.consistent ? given.pressure <= 1 : given.pressure < 1);
-    return coupled && !workable ? RelaxationFactors{0.7, 0.8, true} : given;
-}
-
 //- The approximate Jacobian of a coupled step
 struct CoupledSettings
 {
-    //- Of the local pseudo-time step
+    //- The CFL number of the local pseudo-time step
     scalar cfl;
 
-    //- The factor by which remedies hold it below its usual value, or 1
+    //- The factor by which remedies hold the CFL number below its usual value, or 1
     scalar cflCut;
 
     //- The factor on the Newton term U' . grad U
@@ -64,6 +35,22 @@ struct CoupledSettings
     //- Whether GCR's operator includes the second-order part of the convection
     bool secondOrder;
 };
+
+//- How large an update the next iteration takes, in the terms of each algorithm
+struct StepSettings
+{
+    RelaxationFactors simple;
+    CoupledSettings coupled;
+
+    //- The fraction of its change that the turbulence model keeps
+    scalar turbulenceRelaxation;
+};
+
+//- The relaxation factor whose CFL number, alpha/(1 - alpha), is `cut` times that of `factor`
+inline scalar cutRelaxation(const scalar factor, const scalar cut)
+{
+    return cut < 1 ? factor * (cut / (1 - (1 - cut) * factor)) : factor;
+}
 
 } // namespace collocated
 } // namespace Foam

@@ -22,22 +22,17 @@ bool namesSteadyScheme(const token& name)
            || name == word("SLTS");
 }
 
-bool isSteadyEntry(const entry* scheme)
-{
-    return !scheme || !scheme->isStream()
-           || std::any_of(scheme->stream().cbegin(), scheme->stream().cend(),
-                          [](const token& each)
-                          { return namesSteadyScheme(each) || each == word("none"); });
-}
-
 } // namespace
 
-bool TimeScheme::isSteady(const fvMesh& mesh, const word& field)
+bool marchesInTime(const entry* scheme)
 {
-    return isSteadyEntry(findScheme(mesh, "ddtSchemes", termName("ddt", field)));
+    return scheme && scheme->isStream()
+           && std::none_of(scheme->stream().cbegin(), scheme->stream().cend(),
+                           [](const token& each)
+                           { return namesSteadyScheme(each) || each == word("none"); });
 }
 
-bool TimeScheme::anyIsLocalEuler(const fvMesh& mesh)
+bool usesLocalEuler(const fvMesh& mesh)
 {
     for (const entry& scheme : mesh.schemesDict().subOrEmptyDict("ddtSchemes"))
     {
@@ -49,22 +44,12 @@ bool TimeScheme::anyIsLocalEuler(const fvMesh& mesh)
     return false;
 }
 
-bool TimeScheme::allAreSteady(const fvMesh& mesh)
-{
-    const dictionary* schemes = mesh.schemesDict().findDict("ddtSchemes");
-    bool steady = true;
-    for (const entry& scheme : schemes ? *schemes : dictionary::null)
-    {
-        steady = steady && isSteadyEntry(&scheme);
-    }
-    return steady;
-}
-
-TimeScheme::TimeScheme(const fvMesh& mesh, const word& field, const bool restartsWithHistory)
+TimeScheme::TimeScheme(const RunPlan& plan, const fvMesh& mesh, const word& field,
+                       const bool restartsWithHistory)
     : time_(mesh.time()), restartsWithHistory_(restartsWithHistory)
 {
     const entry* scheme = findScheme(mesh, "ddtSchemes", termName("ddt", field));
-    if (!scheme)
+    if (!scheme || plan.fieldsWithUnreadScheme.found(field))
     {
         return;
     }

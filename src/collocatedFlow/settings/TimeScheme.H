@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "RunPlan.H"
 #include "fvMesh.H"
 
 namespace Foam
@@ -9,7 +10,14 @@ namespace Foam
 namespace collocated
 {
 
-//- A field's entry in ddtSchemes
+//- Whether an entry of ddtSchemes gives an equation a time derivative. It takes any entry, or
+//  nullptr, and refuses none.
+bool marchesInTime(const entry* scheme);
+
+//- Whether any entry of ddtSchemes is localEuler, which needs the field rDeltaT
+bool usesLocalEuler(const fvMesh& mesh);
+
+//- A field's entry in ddtSchemes. It is steady if the plan leaves that entry unread.
 class TimeScheme
 {
 public:
@@ -22,16 +30,12 @@ public:
     };
 
     //- `restartsWithHistory`: the field was read together with its previous time level
-    TimeScheme(const fvMesh& mesh, const word& field, bool restartsWithHistory);
-
-    // These take any entry, and refuse none
-    static bool isSteady(const fvMesh& mesh, const word& field);
-    static bool allAreSteady(const fvMesh& mesh);
-    static bool anyIsLocalEuler(const fvMesh& mesh);
+    TimeScheme(const RunPlan& plan, const fvMesh& mesh, const word& field,
+               bool restartsWithHistory);
 
     const word& name() const { return name_; }
 
-    //- It differs from name() where a scheme that simpleFoam accepts has a stand-in
+    //- The name in ddtSchemes. It differs from name() where another scheme takes its place.
     const word& nameInCase() const { return nameInCase_; }
 
     bool steady() const { return name_ == "steadyState"; }
@@ -40,7 +44,7 @@ public:
     //- The weight of the new time in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1 implicit
     scalar implicitness() const { return implicitness_; }
 
-    //- Of accuracy
+    //- The order of accuracy
     label order() const { return backward() || implicitness_ == 0.5 ? 2 : 1; }
 
     Weights weights() const;

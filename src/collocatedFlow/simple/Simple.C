@@ -3,25 +3,24 @@
 #include "Simple.H"
 
 #include "gaussGradient.H"
-#include "settings.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-Simple::Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log)
-    : FlowAlgorithm(equations), solver_(solver), log_(log)
+Simple::Simple(FlowEquations& equations, const Steps steps, const CorrectionSolver& solver,
+               ResidualLog& log)
+    : FlowAlgorithm(equations), steps_(steps), solver_(solver), log_(log)
 {
 }
 
-void Simple::assembleMomentum(const RelaxationFactors& factors)
+void Simple::assemble(const StepSettings& settings)
 {
-    factors_ = factors;
-    timeAccurate_ = flowIsTimeAccurate(flow_.mesh);
+    factors_ = settings.simple;
     momentum_.assemble(momentum_.steady());
     momentum_.addStartUpInertia();
-    if (factors.velocity < 1)
+    if (factors_.velocity < 1)
     {
         continuity_.rememberDamping();
     }
@@ -31,7 +30,7 @@ void Simple::assembleMomentum(const RelaxationFactors& factors)
 
 void Simple::predictVelocity()
 {
-    if (timeAccurate_ || algorithmSettings(flow_.mesh).getOrDefault("momentumPredictor", true))
+    if (flow_.plan.controls.momentumPredictor)
     {
         log_.report(solver_.solve(flow_.U, momentum_.system(), momentum_.fixedCells(), uPrime_),
                     momentum_.system());
@@ -88,12 +87,8 @@ void Simple::solvePressureCorrection()
     correction_.addFluxOf(pressure_.lag(), flux_);
     solveForImbalance(pPrime_, 1);
 
-    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings.
-    // In a time-accurate run p' is small, and any further iteration does the same.
-    const label nCorrectors =
-        timeAccurate_
-            ? 0
-            : algorithmSettings(flow_.mesh).getOrDefault<label>("nNonOrthogonalCorrectors", 0);
+    // Each corrector removes the imbalance that the non-orthogonal flux of the one before brings
+    const label nCorrectors = flow_.plan.controls.nNonOrthogonalCorrectors;
     scalarField part;
     for (label corrector = 0; corrector < nCorrectors; ++corrector)
     {
@@ -113,9 +108,9 @@ void Simple::solveForImbalance(scalarField& part, const scalar lagShare)
 {
     correction_.setSource(flux_);
     log_.report(solver_.solvePressure(flow_.p, correction_.system(), boundary_.closed(), part,
-                                      pPrimeGuess_.get()),
+                                      correction_.guess.get()),
                 correction_.system());
-    pPrimeGuess_.reset();
+    correction_.guess.reset();
     correction_.fillGhosts(part);
     correction_.correctFlux(part, flux_);
     pressure_.lag().addTo(part, lagShare);
@@ -204,7 +199,7 @@ void Simple::correctFields()
         [&](const label cell)
         { return -cmptMultiply(force_.rAUByComponent(cell, rAU_[cell]), uPrime_[cell]); });
     momentum_.correctByOptions();
-    if (timeAccurate_)
+    if (!momentum_.steady())
     {
         addTransportOfCorrection();
     }

@@ -3,35 +3,38 @@
 #pragma once
 
 #include "CorrectionSolver.H"
-#include "FlowEquations.H"
+#include "FlowAlgorithm.H"
 #include "ResidualLog.H"
-#include "StepSettings.H"
 
 namespace Foam
 {
 namespace collocated
 {
 
-//- The steps of SIMPLE (Patankar and Spalding 1972) and SIMPLEC (van Doormaal and Raithby 1984),
-//  to be taken in this order
-class Simple : FlowAlgorithm
+//- SIMPLE (Patankar and Spalding 1972) and SIMPLEC (van Doormaal and Raithby 1984)
+class Simple : public FlowAlgorithm
 {
 public:
-    Simple(FlowEquations& equations, const CorrectionSolver& solver, ResidualLog& log);
+    //- A function that takes the four steps below in their order. The solver's main file has it.
+    using Steps = void (*)(Simple&);
 
-    //- The rough shape of the next p', or nullptr. It only shortens the linear solve.
-    void guessPressureCorrection(std::unique_ptr<scalarField> guess)
-    {
-        pPrimeGuess_ = std::move(guess);
-    }
+    Simple(FlowEquations& equations, Steps steps, const CorrectionSolver& solver, ResidualLog& log);
 
     //- Assembles and relaxes the momentum equation, with the old pressure and flux
-    void assembleMomentum(const RelaxationFactors& factors);
+    void assemble(const StepSettings& settings) override;
 
     //- Momentum::residualSize() of that equation, before relaxation
-    scalar residualSize() const { return momentum_.residualSize() / factors_.velocity; }
+    scalar residualSize() const override { return momentum_.residualSize() / factors_.velocity; }
 
-    //- Solves that equation for U*
+    bool correct(const StepSettings&) override
+    {
+        steps_(*this);
+        return true;
+    }
+
+    const scalarField& velocityResponse() const override { return velocityResponse_; }
+
+    //- Solves the momentum equation for U*
     void predictVelocity();
 
     //- phi* from U* and p
@@ -43,10 +46,6 @@ public:
     //- Adds what p' brings to phi, U and p
     void correctFields();
 
-    //- In a steady buoyant flow: the change of U that a smooth unit of force brought in the last
-    //  iteration, which is its pseudo-time step.
-    const scalarField& velocityResponse() const { return velocityResponse_; }
-
 private:
     bool isInitialProjection() const;
     scalar findPressureShare() const;
@@ -56,14 +55,13 @@ private:
     void addTransportOfCorrection();
     void solveForImbalance(scalarField& part, scalar lagShare);
 
+    const Steps steps_;
     const CorrectionSolver& solver_;
     ResidualLog& log_;
-    std::unique_ptr<scalarField> pPrimeGuess_;
 
     // Of the present iteration
 
     RelaxationFactors factors_{};
-    bool timeAccurate_ = false;
     //- The share of p' that p takes
     scalar pressureShare_ = 0;
     //- The velocity that a unit of -grad p' brings, in cells and on faces

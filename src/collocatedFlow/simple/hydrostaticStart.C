@@ -2,8 +2,6 @@
 
 #include "hydrostaticStart.H"
 
-#include "settings.H"
-
 namespace Foam
 {
 namespace collocated
@@ -16,7 +14,7 @@ void startFromHydrostaticPressure(FlowEquations& equations, const CorrectionSolv
     const auto varies = [](const scalarField& cells) { return gMax(cells) > gMin(cells); };
 
     // A steady run forgets its start, but a stratification that has been stirred settles slowly
-    const bool needed = (flowIsTimeAccurate(flow.mesh) && equations.momentum().hasOptions())
+    const bool needed = (flow.plan.flowMarches() && equations.momentum().hasOptions())
                         || (flow.buoyancy() && varies(flow.buoyancy()->T));
     if (!needed || !flow.fluxIsGuessed() || varies(flow.p))
     {

@@ -76,7 +76,7 @@ solverPerformance CorrectionSolver::solve(const volScalarField& field,
                                           scalarField& correction) const
 {
     // Pure conduction is symmetric, but only some solvers take a symmetric matrix
-    const SolverControls controls(faces_.mesh, field.name(), final_);
+    const SolverControls controls(plan_.controls, faces_.mesh, field.name(), final_);
     const bool wantsSymmetric =
         controls.solver == "PCG"
         || (controls.solver == "GAMG" && !controls.is("smoother", {"DILU", "DILUGaussSeidel"}))
@@ -91,14 +91,13 @@ SolverPerformance<vector> CorrectionSolver::solve(const volVectorField& U,
                                                   const labelUList& fixedCells,
                                                   vectorField& correction) const
 {
-    const SolverControls controls(faces_.mesh, U.name(), final_);
+    const SolverControls controls(plan_.controls, faces_.mesh, U.name(), final_);
     const bool krylov =
         controls.is("solver", {"PBiCGStab", "PBiCG"}) && controls.is("preconditioner", {"DILU"});
     const bool sweeps = controls.solver == "smoothSolver"
                         && controls.is("smoother", {"GaussSeidel", "symGaussSeidel"});
     // A time step is iterated until its error is small, whatever digits a correction lacks
-    const bool suffices =
-        controls.relTol >= singlePrecisionReach || flowIsTimeAccurate(faces_.mesh);
+    const bool suffices = controls.relTol >= singlePrecisionReach || plan_.flowMarches();
     if (!(krylov || sweeps) || !suffices || controls.maxIter == 0)
     {
         return solveWithOpenFoam(faces_, controls, U, system, fixedCells, false, false, correction);
@@ -223,7 +222,7 @@ solverPerformance CorrectionSolver::solvePressure(const volScalarField& p,
                                                   const bool floating, scalarField& correction,
                                                   const scalarField* guess) const
 {
-    const SolverControls controls(faces_.mesh, p.name(), final_);
+    const SolverControls controls(plan_.controls, faces_.mesh, p.name(), final_);
     const bool multigrid = controls.solver == "GAMG"
                            && controls.is("smoother", {"GaussSeidel", "symGaussSeidel", "DIC",
                                                        "FDIC", "DICGaussSeidel"});

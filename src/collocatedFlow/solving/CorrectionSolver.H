@@ -5,6 +5,7 @@
 #include "ComponentSolver.H"
 #include "CorrectionSystem.H"
 #include "Hierarchy.H"
+#include "RunPlan.H"
 #include "solverPerformance.H"
 
 namespace Foam
@@ -18,7 +19,7 @@ namespace collocated
 class CorrectionSolver
 {
 public:
-    explicit CorrectionSolver(const FaceMesh& faces) : faces_(faces) {}
+    CorrectionSolver(const FaceMesh& faces, const RunPlan& plan) : faces_(faces), plan_(plan) {}
 
     //- The multigrid levels of the mesh, built when they are first needed. Collective.
     const Hierarchy& levels() const;
@@ -62,6 +63,7 @@ private:
                          const std::function<bool(int, scalar)>& finished) const;
 
     const FaceMesh& faces_;
+    const RunPlan& plan_;
     bool final_ = false;
     mutable std::unique_ptr<Hierarchy> levels_;
 };

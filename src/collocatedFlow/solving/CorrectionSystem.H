@@ -3,7 +3,7 @@
 #pragma once
 
 #include "FaceMesh.H"
-#include "settings.H"
+#include "SolverControls.H"
 #include "sumOverRanks.H"
 
 namespace Foam

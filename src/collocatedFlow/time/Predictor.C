@@ -2,9 +2,9 @@
 
 #include "Predictor.H"
 
+#include "HeatModule.H"
 #include "coupledPatches.H"
 #include "sumOverRanks.H"
-#include "temperatureStep.H"
 
 namespace Foam
 {
@@ -19,9 +19,6 @@ const scalar leastFractionOfPeak = 0.1;
 
 //- A speed that crosses less than this fraction of the domain in a step is that of a fluid at rest
 const scalar negligibleTravel = 1e-9;
-
-//- A buoyant flow that is still at rest is measured against this fraction of its free-fall speed
-const scalar leastFractionOfFreeFall = 1e-4;
 
 //- After an impulsive start the pressure of the first two steps holds the impulse
 const label impulsiveLevels = 2;
@@ -73,22 +70,25 @@ void extrapolateWithinRange(volScalarField& field, const ByLevel& weights)
 
 } // namespace
 
-Predictor::Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars) : flow_(flow)
+Predictor::Predictor(Flow& flow, FlowEquations* const equations, Scalars& scalars)
+    : flow_(flow), equations_(flow.plan.flowMarches() ? equations : nullptr)
 {
-    if (ofFlow)
+    if (equations_)
     {
-        track(flow.U, 0, *ofFlow, [this](const label order) { extrapolateFlow(order); });
-    }
-    if (ofFlow && isTimeAccurate(flow.mesh))
-    {
-        keepOldLevels(flow.phi(), ofFlow->order());
+        const TimeScheme& scheme = equations_->momentum().timeScheme();
+        track(flow.U, 0, scheme, [this](const label order) { extrapolateFlow(order); });
+        keepOldLevels(flow.phi(), scheme.order());
         keepOldLevels(flow.p, 2);
+    }
+    else if (equations)
+    {
+        steadyVelocity_.reset(new vectorField(flow.U.primitiveField()));
     }
     for (Scalar& transported : scalars.declared())
     {
-        if (!transported.steady())
+        if (flow.plan.marches(transported.field().name()))
         {
-            if (ofFlow && &transported == scalars.temperature())
+            if (equations_ && &transported == scalars.temperature())
             {
                 temperatureIndex_ = label(tracked_.size());
             }
@@ -153,11 +153,11 @@ bool Predictor::pressureIsSmooth() const
     return nSmoothLevels_ >= impulsiveLevels + 2;
 }
 
-void Predictor::beginStep(const bool extrapolate)
+void Predictor::beginStep()
 {
     for (Tracked& field : tracked_)
     {
-        const label order = extrapolate ? min(field.order, highestOrder(field)) : 0;
+        const label order = min(field.order, highestOrder(field));
         if (order > 0)
         {
             field.extrapolate(order);
@@ -169,10 +169,14 @@ void Predictor::beginStep(const bool extrapolate)
     if (temperatureIndex_ >= 0)
     {
         const volScalarField& T = flow_.buoyancy()->T;
-        const bool linear = extrapolate && tracked_[0].order > 0 && pressureIsSmooth();
+        const bool linear = tracked_[0].order > 0 && pressureIsSmooth();
         scalarField asPressure(T.size());
         extrapolateInside(T, extrapolationWeights(label(linear), ages()), asPressure);
         holdStaticPressure(flow_, scalarField(T.primitiveField() - asPressure));
+    }
+    if (equations_)
+    {
+        guessPressureCorrection();
     }
 }
 
@@ -212,18 +216,21 @@ void Predictor::extrapolateFlow(const label order)
     updateCoupledPatches(flow_.p);
 }
 
-std::unique_ptr<scalarField> Predictor::guessPressureCorrection() const
+// The guess is the last step's departure of p from its linear extrapolation. Added to p it would be
+// unstable, but the next p' is much like it.
+void Predictor::guessPressureCorrection() const
 {
+    std::unique_ptr<scalarField>& guess = equations_->pressureCorrection().guess;
+    guess.reset();
     if (!pressureIsSmooth())
     {
-        return nullptr;
+        return;
     }
     const scalarField& old = stepsAgo(flow_.p, 1);
     const scalarField& older = stepsAgo(flow_.p, 2);
     const scalarField& oldest = stepsAgo(flow_.p, 3);
     const scalar stepRatio = flow_.mesh.time().deltaT0Value() / olderStep_;
-    return std::unique_ptr<scalarField>(
-        new scalarField(old - older - stepRatio * (older - oldest)));
+    guess.reset(new scalarField(old - older - stepRatio * (older - oldest)));
 }
 
 std::vector<StepEstimate> Predictor::estimate()
@@ -245,12 +252,16 @@ std::vector<StepEstimate> Predictor::estimate()
     return estimates;
 }
 
-scalar Predictor::normAtRest() const
+scalar Predictor::steadyFlowUpdate()
 {
-    const Buoyancy* buoyancy = flow_.buoyancy();
-    return buoyancy ? flow_.faces.uniformNorm(leastFractionOfFreeFall
-                                              * buoyancy->freeFallSpeed(buoyancy->spread()))
-                    : 0;
+    if (!steadyVelocity_)
+    {
+        return 0;
+    }
+    const vectorField& U = flow_.U.primitiveField();
+    const scalar changeSqr = gSum(magSqr(U - *steadyVelocity_));
+    *steadyVelocity_ = U;
+    return std::sqrt(changeSqr / (gSum(magSqr(U)) + ROOTVSMALL));
 }
 
 StepEstimate Predictor::estimate(Tracked& field) const
@@ -288,7 +299,8 @@ StepEstimate Predictor::estimate(Tracked& field) const
 
     const scalar atRest =
         field.name == flow_.U.name()
-            ? max(negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0], normAtRest())
+            ? max(negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0],
+                  leastVelocityNorm(flow_))
             : 0;
     const scalar scale = field.scale =
         max(max(field.norm, leastFractionOfPeak * field.largestNorm), atRest) + ROOTVSMALL;
@@ -296,14 +308,14 @@ StepEstimate Predictor::estimate(Tracked& field) const
             0,          order,           order == field.schemeOrder};
 }
 
-void Predictor::acceptStep()
+void Predictor::acceptStep(const bool smooth)
 {
     for (Tracked& field : tracked_)
     {
         field.order = field.bestOrder;
         field.largestNorm = max(field.largestNorm, field.norm);
     }
-    nSmoothLevels_ = min(nSmoothLevels_ + 1, impulsiveLevels + 2);
+    nSmoothLevels_ = smooth ? min(nSmoothLevels_ + 1, impulsiveLevels + 2) : 1;
     olderStep_ = flow_.mesh.time().deltaT0Value();
 }
 

@@ -2,8 +2,10 @@
 
 #pragma once
 
+#include "FlowEquations.H"
 #include "RestartValues.H"
 #include "Scalars.H"
+#include "StepEstimate.H"
 #include "extrapolation.H"
 
 namespace Foam
@@ -11,49 +13,28 @@ namespace Foam
 namespace collocated
 {
 
-//- Of one field in a time step. The sizes are L2 norms, relative to the field's.
-struct StepEstimate
-{
-    word field;
-
-    //- The change in the last iteration
-    scalar update;
-
-    //- What the step adds to the error. At order 0 it is the whole change in the step.
-    scalar timeError;
-
-    //- What the time error of another field adds to this one's through a force
-    scalar inducedError;
-
-    //- Of the estimate. It is below the scheme's order until there are enough old levels.
-    label order;
-    bool hasSchemeOrder;
-};
-
 //- Extrapolates the fields to the new time. The distance of a step's result from that prediction
 //  gives its error (Gresho and Sani 2000, Incompressible Flow and the Finite Element Method, 3.16).
 class Predictor
 {
 public:
-    //- `ofFlow` is nullptr if the flow is steady or frozen
-    Predictor(Flow& flow, const TimeScheme* ofFlow, Scalars& scalars);
+    //- `equations` is nullptr if the flow is frozen
+    Predictor(Flow& flow, FlowEquations* equations, Scalars& scalars);
 
-    //- At the new time, before any field has changed
-    void beginStep(bool extrapolate);
+    //- Call at the new time, before any field has changed
+    void beginStep();
 
-    //- The last step's departure of p from its linear extrapolation. Added to p it would be
-    //  unstable, but the next p' is much like it. nullptr while there are too few old levels.
-    std::unique_ptr<scalarField> guessPressureCorrection() const;
-
-    //- For U and each scalar that marches in time. Collective.
+    //- For U and each scalar that marches in time. Call it after every iteration. Collective.
     std::vector<StepEstimate> estimate();
 
-    void acceptStep();
+    //- The relative change of U in that iteration, if the flow is steady and is solved for; and
+    //  otherwise zero. Collective.
+    scalar steadyFlowUpdate();
+
+    //- `smooth` is false if the fields have jumped, so that the old levels say nothing of the next
+    void acceptStep(bool smooth);
 
     bool hasHistory() const { return nSmoothLevels_ > 0; }
-
-    //- The fields have jumped, so the old levels say nothing about the next
-    void forgetHistory() { nSmoothLevels_ = 0; }
 
     void save(RestartValues& values) const;
     void load(const RestartValues& values);
@@ -71,7 +52,7 @@ private:
         //- Sets the field to its extrapolation of that order
         std::function<void(label)> extrapolate;
 
-        //- Of the next extrapolation, and of the one that would have suited the present step best
+        //- The order of the next extrapolation, and the one that would have suited this step best
         label order;
         label bestOrder;
 
@@ -84,7 +65,7 @@ private:
         scalarField lastIterate;
     };
 
-    //- For an extrapolation of this order
+    //- Makes the field keep the old levels that an extrapolation of this order needs
     template<class GeoField>
     void keepOldLevels(const GeoField& field, label order);
 
@@ -96,21 +77,28 @@ private:
     label highestOrder(const Tracked& field) const;
     bool pressureIsSmooth() const;
     void extrapolateFlow(label order);
-    scalar normAtRest() const;
+    void guessPressureCorrection() const;
     StepEstimate estimate(Tracked& field) const;
 
     Flow& flow_;
 
+    //- Null unless the flow marches in time
+    FlowEquations* const equations_;
+
+    //- The last iterate of a steady flow; empty for any other
+    std::unique_ptr<vectorField> steadyVelocity_;
+
     //- U first, then the scalars that march in time
     std::vector<Tracked> tracked_;
 
-    //- Of the temperature in tracked_, if it drives a U that marches in time too; or -1
+    //- The place of the temperature in tracked_, if it drives a U that marches in time too; or -1
     label temperatureIndex_ = -1;
 
     //- Whether every old level that an extrapolation needs was read at the start
     bool hasOldLevels_ = true;
 
-    //- The initial fields do not count, as they need not satisfy continuity or the boundary
+    //- The old time levels that may be extrapolated from. The initial fields do not count,
+    //  as they need not satisfy continuity or the boundary
     label nSmoothLevels_ = 0;
 
     //- The step before OpenFOAM's deltaT0

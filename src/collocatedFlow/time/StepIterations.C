@@ -10,27 +10,29 @@ namespace collocated
 namespace
 {
 
+//- The rates are measured again after so many time steps
 const label stepsPerMeasurement = 32;
 
 //- A time error that has grown so much may be an unstable mode, which converges more slowly
 const scalar suspiciousGrowth = 1.5;
 
-//- Of an update over the one before: the highest that is believed, a slow one, and divergence
+//- The rate is the ratio of an update to the one before. A higher rate than the first is taken as
+//  that; above the second an iteration is slow, and above the third it diverges.
 const scalar highestRate = 0.95;
 const scalar slowRate = 0.85;
 const scalar growingRate = 1.1;
 
-//- Over the allowed error, what a slow mode may leave. The next steps go on to reduce it.
+//- A slow mode may leave so many times the allowed error, since the next time steps reduce it
 const scalar slowModeAllowance = 3;
 
 //- Updates that have not shrunk over two iterations are given up after so many
 const label iterationsBeforeStall = 4;
 
-//- Beyond the least
+//- A time step counts as slow if it needs this many iterations beyond nOuterCorrectors
 const label manyIterations = 6;
 
 //- The sum of the updates still to come, if the next shrinks by `rate` and the others by
-//`laterRate`
+//  `laterRate`
 scalar remainingError(const scalar update, const scalar rate, const scalar laterRate)
 {
     return update * min(rate, highestRate) / (1 - min(laterRate, highestRate));
@@ -115,7 +117,7 @@ void StepIterations::record(const scalar update, const scalar timeError)
     lastUpdate_ = update;
 }
 
-void StepIterations::forgetRates()
+void StepIterations::restart()
 {
     expected_ = 1;
     count_ = needed_ = 0;

@@ -26,11 +26,14 @@ public:
     //- `update` is that of this iteration over the iteration error that is allowed
     void record(scalar update, scalar timeError);
 
-    //- For a residualControl that is met
+    //- Makes the next iteration the last, since residualControl is met
     void endAfterNext() { least_ = most_ = min(count_ + 1, most_); }
 
+    //- Takes one more iteration, whatever record() has decided
+    void goOn() { finished_ = false; }
+
     //- Another algorithm goes on, whose updates cannot be compared with those so far
-    void forgetRates();
+    void restart();
 
     label count() const { return count_; }
     bool finished() const { return finished_; }
@@ -39,7 +42,8 @@ public:
     bool converged() const { return converged_; }
 
     //- Whether the updates grow, or the error is still too large after many iterations. While the
-    //  time error is unknown much more is asked, and only a high rate counts.
+    //  time error is unknown the allowed error is far smaller, so many iterations are then no sign
+    //  of trouble unless the updates also shrink slowly.
     bool needsRemedy(bool timeErrorIsKnown) const;
 
     void save(RestartValues& values) const;
@@ -56,7 +60,7 @@ private:
     label count_ = 0;
     //- The first iteration that has converged; zero before it
     label needed_ = 0;
-    //- The last updates that have grown, in a row
+    //- How many updates in a row have grown
     label nGrowing_ = 0;
     scalar firstUpdate_ = 0;
     scalar lastUpdate_ = 0;
@@ -64,7 +68,8 @@ private:
     bool converged_ = false;
     bool finished_ = false;
 
-    //- What the last step needed. The iterations from that one on take the Final solvers.
+    //- The number of iterations that the last time step needed. From that iteration on, this step
+    //  takes the Final solvers.
     label expected_ = 1;
 
     //- The second update over the first; a later one over the one before, which shows a slow mode;

@@ -10,7 +10,8 @@ namespace collocated
 namespace
 {
 
-//- Of the first step under error control to the case's deltaT, and of the shortest to the longest
+//- Under error control: the first step over the case's deltaT, and the shortest step over the
+//  longest so far
 const scalar firstStepRatio = 1e-3;
 const scalar shortestStepRatio = 1e-6;
 
@@ -19,7 +20,8 @@ const scalar aimedExcess = 0.7;
 
 const scalar deepestStepCut = 0.2;
 
-//- Of up to ten times the shortest. A jump takes about a tenth as many.
+//- A run is stuck after so many steps of up to ten times the shortest length. Passing a jump of an
+//  input takes about a tenth as many.
 const label mostTinySteps = 200;
 
 } // namespace

@@ -21,7 +21,7 @@ public:
 
     void limitTo(const scalar longest) { wanted_ = min(wanted_, longest); }
 
-    //- For the first steps, whose error cannot be estimated
+    //- Shortens the first step, whose error cannot be estimated
     void startSmall();
 
     //- As pimpleFoam does. `courantStep` is the step at which the Courant number is maxCo.
@@ -46,7 +46,7 @@ private:
     scalar wanted_;
     scalar longest_;
 
-    //- With no step of a useful length between them
+    //- The steps near the shortest length since the last one of a useful length
     label nTinySteps_ = 0;
 };
 
@@ -56,7 +56,7 @@ scalar fitStep(scalar wanted, scalar timeLeft);
 //- So small a fraction of a step is put down to round-off in the time
 const scalar stepRoundOff = 1e-6;
 
-//- Of a step over the one before. `backward` is unstable beyond 1 + sqrt 2.
+//- The largest ratio of a time step to the one before. `backward` is unstable beyond 1 + sqrt 2.
 const scalar largestStepRatio = 2;
 
 } // namespace collocated

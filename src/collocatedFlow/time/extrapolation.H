@@ -16,7 +16,7 @@ const label highestTimeOrder = 2;
 //- One number for each old time level, the latest first
 using ByLevel = std::array<scalar, highestTimeOrder + 1>;
 
-//- Of the old levels in the polynomial of this order through them, at the new time.
+//- The weights of the old levels in the polynomial of this order through them, at the new time.
 //  `ages` are their distances in time from it.
 inline ByLevel extrapolationWeights(const label order, const ByLevel& ages)
 {

@@ -42,15 +42,15 @@ std::unique_ptr<Closure> closureOf(Flow& flow)
 }
 
 //- Whether, in an unsteady flow, the model's time schemes mean here what they do in OpenFOAM
-bool hasKnownTimeSchemes(const fvMesh& mesh, const ModelTraits& traits)
+bool hasKnownTimeSchemes(const Flow& flow, const ModelTraits& traits)
 {
     const auto isKnown = [&](const word& field)
     {
-        const entry* scheme = findScheme(mesh, "ddtSchemes", termName("ddt", field));
+        const entry* scheme = findScheme(flow.mesh, "ddtSchemes", termName("ddt", field));
         const token name(scheme ? scheme->stream().last() : token(word("none")));
         return name == word("Euler") || name == word("backward");
     };
-    return TimeScheme::isSteady(mesh, "U")
+    return !flow.plan.flowMarches()
            || std::all_of(traits.fields.begin(), traits.fields.end(), isKnown);
 }
 
@@ -69,7 +69,7 @@ std::unique_ptr<FastModel> FastModel::New(Flow& flow, const CorrectionSolver& so
         return nullptr;
     }
     const std::unique_ptr<Closure> closure = closureOf(flow);
-    const bool fast = closure && hasKnownTimeSchemes(flow.mesh, closure->traits());
+    const bool fast = closure && hasKnownTimeSchemes(flow, closure->traits());
     Info << (fast ? "Turbulence: the model takes the fast path, which ignores its relaxation "
                     "factors and linear solvers"
                   : "Turbulence: the model is solved by OpenFOAM, with its relaxation factors and "

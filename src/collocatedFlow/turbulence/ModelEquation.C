@@ -12,7 +12,7 @@ namespace collocated
 // In a steady flow the equation has no time term, whatever its own entry in ddtSchemes
 ModelEquation::ModelEquation(Flow& flow, const word& name)
     : field(flow.mesh.lookupObjectRef<volScalarField>(name)),
-      timeScheme(flow.mesh, TimeScheme::isSteady(flow.mesh, "U") ? flow.U.name() : name,
+      timeScheme(flow.plan, flow.mesh, flow.plan.flowMarches() ? name : flow.U.name(),
                  field.nOldTimes() > 0),
       transport(flow, field, "D" + name + "Eff", true, BoundaryTreatment::asInOpenFoam),
       flow_(flow), options_(flow.options(), field)

@@ -2,6 +2,7 @@
 
 #include "TurbulenceSolver.H"
 
+#include "WithoutTimeTerms.H"
 #include "boundVanishedCells.H"
 #include "turbulenceCorrection.H"
 
@@ -20,7 +21,7 @@ const label iterationsPerCorrection = 3;
 
 TurbulenceSolver::TurbulenceSolver(Flow& flow, const bool coupled, const CorrectionSolver& solver,
                                    ResidualLog& log)
-    : flow_(flow), timeAccurate_(flowIsTimeAccurate(flow.mesh)),
+    : flow_(flow), timeAccurate_(flow.plan.flowMarches()),
       repeats_(coupled && flow.turbulent() && !timeAccurate_),
       fastModel_(coupled || timeAccurate_ ? FastModel::New(flow, solver, log) : nullptr)
 {
@@ -33,9 +34,11 @@ TurbulenceSolver::TurbulenceSolver(Flow& flow, const bool coupled, const Correct
 
 void TurbulenceSolver::correct(const scalar relaxation, const bool final)
 {
+    const WithoutTimeTerms steady(flow_.mesh, steadyFields());
+
     // pimpleFoam's cases may have the Final entries alone, and pisoFoam's have none
     markFinalIteration(flow_.mesh,
-                       timeAccurate_ && (final || !hasSolvers("")) && hasSolvers("Final"));
+                       ((timeAccurate_ && final) || !hasSolvers("")) && hasSolvers("Final"));
     if (fastModel_ && !fastModel_->correct(relaxation))
     {
         dropFastModel();
@@ -52,6 +55,23 @@ void TurbulenceSolver::correct(const scalar relaxation, const bool final)
         correctTurbulenceOnce(flow_.turbulence(), relaxation);
     }
     markFinalIteration(flow_.mesh, false);
+}
+
+wordList TurbulenceSolver::steadyFields() const
+{
+    wordList names;
+    if (!timeAccurate_)
+    {
+        for (const volScalarField& field : flow_.turbulence().solvedScalars())
+        {
+            names.append(field.name());
+        }
+        for (const volSymmTensorField& field : flow_.turbulence().stressFields())
+        {
+            names.append(field.name());
+        }
+    }
+    return names;
 }
 
 bool TurbulenceSolver::hasSolvers(const word& ending) const
@@ -73,6 +93,7 @@ bool TurbulenceSolver::hasSolvers(const word& ending) const
 
 bool TurbulenceSolver::verify()
 {
+    const WithoutTimeTerms steady(flow_.mesh, steadyFields());
     if (!fastModel_ || fastModel_->verify())
     {
         return true;

@@ -28,6 +28,9 @@ public:
 private:
     void dropFastModel();
 
+    //- The model's fields that are to have no time derivative: all in a steady flow, or else none
+    wordList steadyFields() const;
+
     //- Whether every field of the model has an entry under `solvers` with this ending
     bool hasSolvers(const word& ending) const;
 

@@ -2,7 +2,6 @@
 
 #include "caseChecks.H"
 #include "readWithDimensions.H"
-#include "settings.H"
 #include "twoDigits.H"
 
 namespace Foam
@@ -15,7 +14,7 @@ namespace
 
 const char* const transportFile = "constant/transportProperties";
 
-//- Of beta times the range of T
+//- The largest beta times the range of T for which the Boussinesq approximation holds
 const scalar largestDensityChange = 0.1;
 
 struct Property
@@ -92,7 +91,7 @@ void checkGravity(const fvMesh& mesh, Findings& findings)
     findings.attempt(file, "value", remedy, checkValue);
 }
 
-//- gh would jump there, so p_rgh cannot be periodic
+//- Across a periodic patch that joins different heights gh jumps, so p_rgh cannot be periodic
 void checkPeriodicPatches(const FaceMesh& faces, const Buoyancy& buoyancy, Findings& findings)
 {
     scalarField gh(faces.nSlots);
@@ -125,9 +124,9 @@ void checkPeriodicPatches(const FaceMesh& faces, const Buoyancy& buoyancy, Findi
 
 } // namespace
 
-void checkBuoyancyFiles(const fvMesh& mesh, Findings& findings)
+void checkBuoyancyFiles(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    if (!isBuoyant(mesh))
+    if (!plan.buoyant)
     {
         return;
     }
@@ -145,25 +144,16 @@ void checkBuoyancyFiles(const fvMesh& mesh, Findings& findings)
     }
     checkGravity(mesh, findings);
 
-    if (declaredScalars(mesh).found("T"))
+    if (plan.declaredScalars.found("T"))
     {
         findings.error(transportFile, "scalars/T")
             << "A buoyant flow solves for T already, with the diffusivity nu/Pr. Remove the entry.";
     }
-    if (flowIsFrozen(mesh))
+    if (plan.frozen)
     {
         findings.error("system/fvSolution", "frozenFlow")
-            << "A buoyant flow cannot be frozen. Remove the entry, or remove constant/g and "
-               "declare T under 'scalars' in transportProperties.";
-    }
-    for (const word name : {"radiationProperties", "thermophysicalProperties"})
-    {
-        if (hasActiveFile(mesh.time(), name))
-        {
-            findings.error("constant" / name, "")
-                << "Radiation and compressible flow are not supported. Use a solver that has this "
-                   "model, or remove the file to run without it.";
-        }
+            << "A buoyant flow cannot be frozen. Remove the entry, or write 'application "
+               "simpleCollocatedFoam;' and declare T under 'scalars' in transportProperties.";
     }
 }
 

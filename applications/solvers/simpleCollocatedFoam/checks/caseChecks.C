@@ -2,8 +2,7 @@
 
 #include "caseChecks.H"
 
-#include "IOdictionary.H"
-#include "settings.H"
+#include "CaseDictionaries.H"
 
 namespace Foam
 {
@@ -12,41 +11,18 @@ namespace collocated
 
 dictionary readConstant(const fvMesh& mesh, const word& name)
 {
-    return IOdictionary(IOobject(name, mesh.time().constant(), mesh, IOobject::READ_IF_PRESENT,
-                                 IOobject::NO_WRITE, false));
+    return readDictionary(mesh.time(), mesh.time().constant(), name);
 }
 
-wordList declaredScalars(const fvMesh& mesh)
-{
-    const dictionary properties = readConstant(mesh, "transportProperties");
-    return properties.isDict("scalars") ? properties.subDict("scalars").toc() : wordList();
-}
-
-wordList transportedScalars(const fvMesh& mesh)
-{
-    wordList fields = declaredScalars(mesh);
-    if (isBuoyant(mesh) && !fields.found("T"))
-    {
-        fields.append("T");
-    }
-    return fields;
-}
-
-bool isTurbulent(const fvMesh& mesh)
-{
-    const dictionary properties = readConstant(mesh, "turbulenceProperties");
-    return properties.getOrDefault<word>("simulationType", "laminar") != "laminar";
-}
-
-wordList requiredFields(const fvMesh& mesh)
+wordList requiredFields(const RunPlan& plan)
 {
     wordList fields{"U"};
-    if (!flowIsFrozen(mesh))
+    if (!plan.frozen)
     {
-        fields.append(pressureName(mesh));
+        fields.append(plan.pressureName());
     }
-    fields.append(transportedScalars(mesh));
-    if (isBuoyant(mesh) && isTurbulent(mesh))
+    fields.append(plan.transportedScalars());
+    if (plan.buoyant && plan.turbulent)
     {
         fields.append("alphat");
     }
@@ -66,15 +42,15 @@ wordList functionObjectFields(const fvMesh& mesh)
     return fields;
 }
 
-wordList solvedFields(const fvMesh& mesh)
+wordList solvedFields(const RunPlan& plan, const fvMesh& mesh)
 {
-    const dictionary solvers = mesh.solutionDict().subOrEmptyDict("solvers");
+    const dictionary& solvers = sectionOf(mesh.solutionDict(), "solvers");
     wordList fields;
     for (const word& name : mesh.sortedNames())
     {
-        const bool ofFlow = name == "U" || name == pressureName(mesh);
+        const bool ofFlow = name == "U" || name == plan.pressureName();
         if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
-            && (ofFlow ? !flowIsFrozen(mesh)
+            && (ofFlow ? !plan.frozen
                        : (solvers.found(name) || solvers.found(name + "Final")) && name != "nut"
                              && name != "phi" && name != "p" && name != "alphat"))
         {
@@ -97,39 +73,32 @@ fileName fileOf(const IOobject& field)
     return startFolder(field.time()).name() / field.name();
 }
 
-bool flowIsFrozen(const fvMesh& mesh)
+std::unique_ptr<FlowFields> checkCase(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    return settingsWith(mesh, "frozenFlow").getOrDefault("frozenFlow", false);
-}
-
-std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, const bool alwaysCoupled)
-{
-    Findings findings;
-    checkFieldFiles(mesh, findings);
-    checkPatchTypes(mesh, findings);
+    const label earlierErrors = findings.nErrors();
+    checkFieldFiles(plan, mesh, findings);
+    checkPatchTypes(plan, mesh, findings);
     checkMesh(mesh, findings);
-    const bool fieldsReadable = !findings.anyError();
+    const bool fieldsReadable = findings.nErrors() == earlierErrors;
 
-    checkProperties(mesh, findings);
-    checkBuoyancyFiles(mesh, findings);
-    checkSolution(mesh, alwaysCoupled, findings);
-    checkTimeControls(mesh, findings);
-    checkSchemes(mesh, findings);
+    checkProperties(plan, mesh, findings);
+    checkBuoyancyFiles(plan, mesh, findings);
+    checkSolution(plan, mesh, findings);
+    checkSchemes(plan, mesh, findings);
     std::unique_ptr<FlowFields> fields;
     if (fieldsReadable)
     {
-        fields.reset(new FlowFields(mesh, flowIsFrozen(mesh)));
-        checkFields(*fields, findings);
+        fields.reset(new FlowFields(mesh, plan));
+        checkFields(plan, *fields, findings);
     }
     return findings.report() ? std::move(fields) : nullptr;
 }
 
-bool checkModels(Flow& flow)
+bool checkModels(const Flow& flow)
 {
     Findings findings;
-    warnOfUnreadPhysics(flow.mesh, findings);
     checkModelFields(flow.mesh, findings);
-    if (!flow.frozen)
+    if (!flow.plan.frozen)
     {
         checkOpenings(flow, findings);
         checkBuoyancy(flow, findings);
@@ -137,12 +106,12 @@ bool checkModels(Flow& flow)
     return findings.report();
 }
 
-bool checkEquations(const fvMesh& mesh)
+bool checkEquations(const RunPlan& plan, const fvMesh& mesh)
 {
     Findings findings;
-    checkScalarFields(mesh, findings);
-    checkDiffusivities(mesh, findings);
-    checkControlledNames(mesh, findings);
+    checkScalarFields(plan, mesh, findings);
+    checkDiffusivities(plan, mesh, findings);
+    checkControlledNames(plan, mesh, findings);
     return findings.report();
 }
 

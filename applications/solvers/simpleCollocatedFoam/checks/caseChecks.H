@@ -2,7 +2,7 @@
 
 #pragma once
 
-// What is wrong with a case, said before it runs.
+// What is wrong with a case, said before it runs. No check changes a field.
 
 #include "Findings.H"
 #include "Flow.H"
@@ -13,114 +13,94 @@ namespace Foam
 namespace collocated
 {
 
-// The stages. Each reports its findings, and is false or empty if the case cannot run.
+// The stages, in their order
 
 //- Whether the dictionaries, the mesh and the start time's folder exist and are whole
-bool checkFiles(const Time& time);
+void checkFiles(const Time& time, Findings& findings);
 
-//- The mesh, the dictionaries, and U and p, which it reads and gives back
-std::unique_ptr<FlowFields> checkCase(const fvMesh& mesh, bool alwaysCoupled);
+//- Checks the mesh and the dictionaries, reads and checks U and p, and reports what it has found
+//  together with the earlier findings. Gives the fields, or nullptr if the case cannot run.
+std::unique_ptr<FlowFields> checkCase(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
-//- What can be known only once the models are built, and the boundary conditions can be probed
-bool checkModels(Flow& flow);
+//- What can be known only once the models are built, and the boundary conditions can be probed.
+//  This and the next two report their findings, and are false if the case cannot run.
+bool checkModels(const Flow& flow);
 
 //- What depends on which equations are solved
-bool checkEquations(const fvMesh& mesh);
+bool checkEquations(const RunPlan& plan, const fvMesh& mesh);
 
 //- Whether each key of resultControl matches a result, once those are known
-bool checkResultKeys(const fvMesh& mesh, const Results& results);
+bool checkResultKeys(const Flow& flow, const Results& results);
 
-// Their parts
+// The parts of those stages
 
-//- Whether the fields that the dictionaries call for exist
-void checkFieldFiles(const fvMesh& mesh, Findings& findings);
+//- Whether the fields and the model that the plan calls for exist
+void checkFieldFiles(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
 //- Whether a condition such as `cyclic` is on a patch of another type, on which OpenFOAM aborts
-void checkPatchTypes(const fvMesh& mesh, Findings& findings);
+void checkPatchTypes(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
 void checkMesh(const fvMesh& mesh, Findings& findings);
 
-//- Files of physics that are not read: an error where the case's application would read them
-void refuseOtherPhysics(const Time& time, Findings& findings);
-void warnOfUnreadPhysics(const fvMesh& mesh, Findings& findings);
+//- The entries of transportProperties
+void checkProperties(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
-//- transportProperties
-void checkProperties(const fvMesh& mesh, Findings& findings);
+//- What a buoyant case needs in constant/
+void checkBuoyancyFiles(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
-//- What a buoyant case needs in constant/, and the physics there that it cannot have
-void checkBuoyancyFiles(const fvMesh& mesh, Findings& findings);
-
-//- Its T, and whether its mesh is periodic along gravity
+//- The range of a buoyant T, and whether the mesh is periodic along gravity
 void checkBuoyancy(const Flow& flow, Findings& findings);
 
 //- Whether beta times the range of T is too large for the Boussinesq approximation: the warning, or
 //  an empty text. Collective.
 std::string doubtOfBoussinesq(const Buoyancy& buoyancy);
 
-//- fvSolution
-void checkSolution(const fvMesh& mesh, bool alwaysCoupled, Findings& findings);
+//- The linear solvers, the relaxation factors and the spelling in fvSolution
+void checkSolution(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
-//- What sets the time step, and whether the mesh is meant to move
-void checkTimeControls(const fvMesh& mesh, Findings& findings);
-
-//- fvSchemes
-void checkSchemes(const fvMesh& mesh, Findings& findings);
+//- The entries of fvSchemes
+void checkSchemes(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
 //- The values and dimensions of U and p
-void checkFields(const FlowFields& fields, Findings& findings);
+void checkFields(const RunPlan& plan, const FlowFields& fields, Findings& findings);
 
-void checkScalarFields(const fvMesh& mesh, Findings& findings);
+void checkScalarFields(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
-//- The values of the turbulence model's fields. A dissipation that starts at zero is mended.
+//- The values of the turbulence model's fields
 void checkModelFields(const fvMesh& mesh, Findings& findings);
 
 //- Whether each region of the mesh has a way out, and no face has both U and p fixed
 void checkOpenings(const Flow& flow, Findings& findings);
 
-//- Whether each entry of residualControl has the form that its dictionary takes
-void checkTolerances(const fvMesh& mesh, Findings& findings);
-
-//- Whether each entry of resultControl is a relative error
-void checkResultTolerances(const fvMesh& mesh, Findings& findings);
-
 //- Whether each entry of residualControl names something that is solved
-void checkControlledNames(const fvMesh& mesh, Findings& findings);
+void checkControlledNames(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
 //- Whether each hybrid, powerLaw or exponential scheme can find its diffusivity
-void checkDiffusivities(const fvMesh& mesh, Findings& findings);
-
-//- A dictionary of constant/, read without registering it
-dictionary readConstant(const fvMesh& mesh, const word& name);
-
-//- The fields that are written and have an entry under `solvers`
-wordList solvedFields(const fvMesh& mesh);
-
-fileName startFolder(const Time& time);
-
-//- Where a field was read from, within the case
-fileName fileOf(const IOobject& field);
-
-wordList declaredScalars(const fvMesh& mesh);
-
-//- Those, and the temperature of a buoyant flow
-wordList transportedScalars(const fvMesh& mesh);
-
-//- Those that the start time must have, apart from the turbulence model's
-wordList requiredFields(const fvMesh& mesh);
-
-//- Those of scalarTransport and energyTransport
-wordList functionObjectFields(const fvMesh& mesh);
-
-//- Whether a file of constant/ exists, and does not just switch its model off. Collective.
-bool hasActiveFile(const Time& time, const word& name);
-
-bool flowIsFrozen(const fvMesh& mesh);
-bool isTurbulent(const fvMesh& mesh);
+void checkDiffusivities(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 
 //- Warns of each key that is not known but is close to one that is, or with `complete` of any
 //  unknown one
 void checkSpelling(const dictionary& dict, const fileName& file, const std::string& scope,
                    const wordList& known, bool complete, Findings& findings);
+
+// What the checks share
+
+//- A dictionary of constant/, read without registering it
+dictionary readConstant(const fvMesh& mesh, const word& name);
+
+//- The fields that are written and have an entry under `solvers`
+wordList solvedFields(const RunPlan& plan, const fvMesh& mesh);
+
+//- The fields that the start time must have, apart from the turbulence model's
+wordList requiredFields(const RunPlan& plan);
+
+//- The fields of scalarTransport and energyTransport objects
+wordList functionObjectFields(const fvMesh& mesh);
+
+fileName startFolder(const Time& time);
+
+//- Where a field was read from, within the case
+fileName fileOf(const IOobject& field);
 
 } // namespace collocated
 } // namespace Foam

@@ -2,6 +2,7 @@
 
 #include "boundaryProbes.H"
 #include "caseChecks.H"
+#include "startingValues.H"
 #include "wallFvPatch.H"
 
 namespace Foam
@@ -57,7 +58,7 @@ void checkDimensions(const volVectorField& U, const volScalarField& p, Findings&
     }
 }
 
-//- As the p of a buoyant case has, which is derived from p_rgh
+//- The p of a buoyant case has `calculated` patches, since it is derived from p_rgh
 void checkCalculatedPatches(const volScalarField& p, Findings& findings)
 {
     for (const fvPatchScalarField& patch : p.boundaryField())
@@ -72,10 +73,8 @@ void checkCalculatedPatches(const volScalarField& p, Findings& findings)
     }
 }
 
-//- Gives the largest value that the open boundaries prescribe
-scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Findings& findings)
+void checkInflowValues(const volScalarField& field, const bool mayBeZero, Findings& findings)
 {
-    scalar largest = 0;
     for (const fvPatchScalarField& patch : field.boundaryField())
     {
         if (!patch.fixesValue() || isA<wallFvPatch>(patch.patch()))
@@ -85,7 +84,6 @@ scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Find
         // Many boundary conditions hold only a placeholder until they are evaluated
         const scalarField values(evaluatedCopy(patch)());
         const scalar least = gMin(values);
-        largest = max(largest, gMax(values));
         if (!patch.assignable()
             && (least < 0 || (gMax(values) == 0 && !mayBeZero && gMax(patch) == 0)))
         {
@@ -93,22 +91,19 @@ scalar checkInflowValues(const volScalarField& field, const bool mayBeZero, Find
                 << "The value is " << least << ". Give a positive one.";
         }
     }
-    return largest;
 }
 
-//- Except in nuTilda, the model has already raised each value to SMALL or its neighbours' mean
-void checkPositive(volScalarField& field, const bool mayBeZero, Findings& findings)
+void checkPositive(const volScalarField& field, const bool mayBeZero, Findings& findings)
 {
-    const scalar inflow = checkInflowValues(field, mayBeZero, findings);
-    const bool negative = gMin(field.primitiveField()) < 0;
-    const bool mostlyZero = gAverage(neg(field.primitiveField() - 2 * SMALL)()) > 0.5;
-    if (!negative && !mostlyZero)
+    checkInflowValues(field, mayBeZero, findings);
+    if (!lacksStartingValues(field))
     {
         return;
     }
+    const scalar inflow = largestInflowValue(field);
     if (mayBeZero)
     {
-        if (negative || field.name() == "k")
+        if (gMin(field.primitiveField()) < 0 || field.name() == "k")
         {
             findings.warning(fileOf(field), "internalField")
                 << "It is zero or negative, so the flow starts laminar, and may stay so. Give a "
@@ -121,11 +116,6 @@ void checkPositive(volScalarField& field, const bool mayBeZero, Findings& findin
             << "It is zero or negative, which would make the turbulent viscosity infinite. The run "
                "starts from "
             << inflow << ", the inlet's value, instead.";
-        field.primitiveFieldRef() = inflow;
-        for (fvPatchScalarField& patch : field.boundaryFieldRef())
-        {
-            patch == patch + inflow* neg(patch - 2 * SMALL);
-        }
     }
     else
     {
@@ -137,10 +127,10 @@ void checkPositive(volScalarField& field, const bool mayBeZero, Findings& findin
 
 } // namespace
 
-void checkFields(const FlowFields& fields, Findings& findings)
+void checkFields(const RunPlan& plan, const FlowFields& fields, Findings& findings)
 {
     checkFinite(fields.U, findings);
-    if (!fields.frozen)
+    if (!plan.frozen)
     {
         checkFinite(fields.p, findings);
         checkDimensions(fields.U, fields.p, findings);
@@ -148,9 +138,9 @@ void checkFields(const FlowFields& fields, Findings& findings)
     }
 }
 
-void checkScalarFields(const fvMesh& mesh, Findings& findings)
+void checkScalarFields(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    for (const word& name : declaredScalars(mesh))
+    for (const word& name : plan.declaredScalars)
     {
         checkFinite(mesh.lookupObject<volScalarField>(name), findings);
     }
@@ -160,7 +150,7 @@ void checkModelFields(const fvMesh& mesh, Findings& findings)
 {
     for (const word& name : mesh.sortedNames<volScalarField>())
     {
-        auto& field = mesh.lookupObjectRef<volScalarField>(name);
+        const auto& field = mesh.lookupObject<volScalarField>(name);
         if (field.writeOpt() != IOobject::AUTO_WRITE)
         {
             continue;

@@ -58,7 +58,8 @@ void checkStartFolder(const Time& time, Findings& findings)
     }
     else if (!earlier.empty() && isA<fileOperations::uncollatedFileOperation>(fileHandler()))
     {
-        // Written by a run, then, and perhaps by a solver that leaves no marker
+        // With an earlier folder, this one was written by a run: perhaps by a solver that leaves
+        // no marker
         for (const word name : {"phi", "p", "p_rgh", "U"})
         {
             if (isFile(startFolder(time) / name) ? !parsesToTheEnd(time, name) : name == "U")
@@ -76,12 +77,30 @@ void checkStartFolder(const Time& time, Findings& findings)
     }
 }
 
+void checkTurbulenceFile(const fvMesh& mesh, Findings& findings)
+{
+    const fileName file = "constant/turbulenceProperties";
+    const dictionary entries = readConstant(mesh, file.name());
+    if (entries.found("simulationType"))
+    {
+        return;
+    }
+    if (isFile(mesh.time().globalPath() / fileReadAs(file)))
+    {
+        checkSpelling(entries, file, "", {"simulationType"}, false, findings);
+        findings.error(file, "simulationType") << "The entry is missing. Give laminar, RAS or LES.";
+    }
+    else
+    {
+        findings.error(file, "")
+            << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
+    }
+}
+
 } // namespace
 
-bool checkFiles(const Time& time)
+void checkFiles(const Time& time, Findings& findings)
 {
-    Findings findings;
-    refuseOtherPhysics(time, findings);
     for (const char* name :
          {"system/fvSchemes", "system/fvSolution", "constant/transportProperties"})
     {
@@ -102,19 +121,16 @@ bool checkFiles(const Time& time)
             << (UPstream::parRun() ? ", then decomposePar." : ".");
     }
     checkStartFolder(time, findings);
-    return findings.report();
 }
 
-void checkFieldFiles(const fvMesh& mesh, Findings& findings)
+void checkFieldFiles(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
     const Time& time = mesh.time();
-    if (!flowIsFrozen(mesh) && !isIcoFoamCase(mesh)
-        && readConstant(mesh, "turbulenceProperties").empty())
+    if (plan.viscosity == RunPlan::Viscosity::turbulenceModel)
     {
-        findings.error("constant/turbulenceProperties", "")
-            << "The file is missing. For laminar flow it needs just 'simulationType laminar;'.";
+        checkTurbulenceFile(mesh, findings);
     }
-    for (const word& name : requiredFields(mesh))
+    for (const word& name : requiredFields(plan))
     {
         if (!present(startFolder(time) / name))
         {

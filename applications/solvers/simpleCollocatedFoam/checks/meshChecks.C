@@ -3,7 +3,6 @@
 #include "caseChecks.H"
 #include "coupledPolyPatch.H"
 #include "emptyPolyPatch.H"
-#include "openFoamVersions.H"
 #include "processorPolyPatch.H"
 
 namespace Foam
@@ -79,28 +78,12 @@ void checkVolumes(const fvMesh& mesh, Findings& findings)
     }
 }
 
-void checkMotion(const fvMesh& mesh, Findings& findings)
-{
-    const word motion = simpleFoamMovesMesh
-                            ? readConstant(mesh, "dynamicMeshDict")
-                                  .getOrDefault<word>("dynamicFvMesh", "staticFvMesh")
-                            : word("staticFvMesh");
-    if (motion != "staticFvMesh")
-    {
-        findings.error("constant/dynamicMeshDict", "dynamicFvMesh")
-            << "The mesh must stay as it is, so " << motion
-            << " is not supported. Write 'dynamicFvMesh staticFvMesh;', or use simpleFoam.";
-    }
-}
-
 } // namespace
 
 void checkMesh(const fvMesh& mesh, Findings& findings)
 {
     checkEmptyPatches(mesh, findings);
-
     checkVolumes(mesh, findings);
-    checkMotion(mesh, findings);
 
     for (const polyPatch& patch : mesh.boundaryMesh())
     {

@@ -2,7 +2,6 @@
 
 #include "caseChecks.H"
 #include "localIOdictionary.H"
-#include "settings.H"
 #include "wallPolyPatch.H"
 
 namespace Foam
@@ -74,20 +73,15 @@ void checkPatchTypesOf(const fvMesh& mesh, const word& field, Findings& findings
     }
 }
 
-bool readsNut(const fvMesh& mesh)
-{
-    return !flowIsFrozen(mesh) && !isIcoFoamCase(mesh) && isTurbulent(mesh);
-}
-
 } // namespace
 
-void checkPatchTypes(const fvMesh& mesh, Findings& findings)
+void checkPatchTypes(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    for (const word& field : requiredFields(mesh))
+    for (const word& field : requiredFields(plan))
     {
         checkPatchTypesOf(mesh, field, findings);
     }
-    if (readsNut(mesh))
+    if (plan.turbulent)
     {
         checkPatchTypesOf(mesh, "nut", findings);
     }

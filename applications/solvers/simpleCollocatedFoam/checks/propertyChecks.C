@@ -14,9 +14,9 @@ namespace
 
 const char* const propertiesFile = "constant/transportProperties";
 
-void checkViscosity(const fvMesh& mesh, const dictionary& properties, Findings& findings)
+void checkViscosity(const RunPlan& plan, const dictionary& properties, Findings& findings)
 {
-    const word model = takesTransportModel(mesh, properties)
+    const word model = plan.viscosity != RunPlan::Viscosity::constant
                            ? properties.getOrDefault<word>("transportModel", word::null)
                            : word("Newtonian");
     if (model.empty())
@@ -87,15 +87,15 @@ void checkScalar(const dictionary& properties, const std::string& scope, Finding
 
 } // namespace
 
-void checkProperties(const fvMesh& mesh, Findings& findings)
+void checkProperties(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
     const dictionary properties = readConstant(mesh, "transportProperties");
     checkSpelling(properties, propertiesFile, "", {"scalars"}, false, findings);
-    if (!flowIsFrozen(mesh))
+    if (!plan.frozen)
     {
-        checkViscosity(mesh, properties, findings);
+        checkViscosity(plan, properties, findings);
     }
-    else if (declaredScalars(mesh).empty() && functionObjectFields(mesh).empty())
+    else if (plan.declaredScalars.empty() && functionObjectFields(mesh).empty())
     {
         findings.error(propertiesFile, "scalars")
             << "frozenFlow is set and no scalar is declared, so there is nothing to solve. Add "
@@ -107,7 +107,7 @@ void checkProperties(const fvMesh& mesh, Findings& findings)
         findings.error(propertiesFile, "scalars")
             << "This must be a dictionary: 'scalars { T { D 0.01; } }'.";
     }
-    for (const word& name : declaredScalars(mesh))
+    for (const word& name : plan.declaredScalars)
     {
         const dictionary* entries = properties.subDict("scalars").findDict(name);
         if (!entries || name == "p" || name == "U" || name == "phi" || name == "nu")

@@ -40,8 +40,8 @@ void checkTerm(const fvMesh& mesh, const word& section, const word& term,
 }
 
 template<class Type>
-void checkTransport(const surfaceScalarField& phi, const word& field, const word& diffusivity,
-                    Findings& findings)
+void checkTransport(const RunPlan& plan, const surfaceScalarField& phi, const word& field,
+                    const word& diffusivity, Findings& findings)
 {
     const fvMesh& mesh = phi.mesh();
     checkTerm(mesh, "divSchemes", termName("div", "phi", field), "bounded Gauss hybrid", findings,
@@ -53,7 +53,7 @@ void checkTransport(const surfaceScalarField& phi, const word& field, const word
         schemesFile, "ddtSchemes", "",
         [&]()
         {
-            const TimeScheme scheme(mesh, field, false);
+            const TimeScheme scheme(plan, mesh, field, false);
             if (scheme.implicitness() < 1 && field == "U")
             {
                 findings.error(schemesFile, "ddtSchemes")
@@ -94,37 +94,37 @@ void adviseOnSkewness(const fvMesh& mesh, Findings& findings)
 
 } // namespace
 
-void checkSchemes(const fvMesh& mesh, Findings& findings)
+void checkSchemes(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
     const surfaceScalarField phi(IOobject("phi", mesh.time().timeName(), mesh), mesh,
                                  dimensionedScalar(dimVolume / dimTime, Zero));
-    if (!flowIsFrozen(mesh))
+    if (!plan.frozen)
     {
-        checkTransport<vector>(phi, "U", viscosityName(mesh), findings);
+        checkTransport<vector>(plan, phi, "U", plan.viscosityName(), findings);
     }
-    if (isBuoyant(mesh))
+    if (plan.buoyant)
     {
-        checkTransport<scalar>(phi, "T", "alphaEff", findings);
+        checkTransport<scalar>(plan, phi, "T", "alphaEff", findings);
     }
-    else if (!flowIsFrozen(mesh))
+    else if (!plan.frozen)
     {
         checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
                   [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
         adviseOnSkewness(mesh, findings);
     }
-    for (const word& name : declaredScalars(mesh))
+    for (const word& name : plan.declaredScalars)
     {
-        checkTransport<scalar>(phi, name, "D" + name, findings);
+        checkTransport<scalar>(plan, phi, name, "D" + name, findings);
     }
 }
 
-void checkDiffusivities(const fvMesh& mesh, Findings& findings)
+void checkDiffusivities(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    for (const word& field : solvedFields(mesh))
+    for (const word& field : solvedFields(plan, mesh))
     {
         const word term = termName("div", "phi", field);
         const entry* scheme = findScheme(mesh, "divSchemes", term);
-        if (!scheme || field == pressureName(mesh))
+        if (!scheme || field == plan.pressureName())
         {
             continue;
         }

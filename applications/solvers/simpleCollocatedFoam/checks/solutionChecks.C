@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "CaseDictionaries.H"
 #include "SolverControls.H"
-#include "TimeScheme.H"
+#include "ThrowingErrors.H"
 #include "caseChecks.H"
-#include "schemeEntries.H"
-#include "settings.H"
+#include "relaxation.H"
 
 namespace Foam
 {
@@ -16,62 +16,25 @@ namespace
 
 const char* const solutionFile = "system/fvSolution";
 
-void checkKeywords(const fvMesh& mesh, Findings& findings)
+void checkKeywords(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    const dictionary& settings = algorithmSettings(mesh);
-    const std::string scope = algorithmName(mesh) + '/';
-    if (!isTimeAccurate(mesh) && !mesh.solutionDict().isDict("SIMPLE"))
+    const dictionary& solution = mesh.solutionDict();
+    if (!plan.timeAccurate() && !plan.controls.hasStopCriterion && !solution.isDict(plan.algorithm))
     {
-        findings.warning(solutionFile, "SIMPLE")
-            << "There is no such dictionary, so the run is plain SIMPLE with no convergence "
-               "criterion."
-            << (mesh.solutionDict().found("PIMPLE") || mesh.solutionDict().found("PISO")
-                    ? " PIMPLE and PISO are not read in a steady run, or for simpleFoam."
-                    : "")
-            << " Add, for example, 'SIMPLE { consistent yes; errorControl 1e-4; }'.";
+        findings.warning(solutionFile, plan.algorithm)
+            << "There is no such dictionary, so this steady run has no convergence criterion. Add, "
+               "for example, '"
+            << plan.algorithm << " { errorControl 1e-4; }'.";
     }
-    checkSpelling(settings, solutionFile, scope,
+    checkSpelling(sectionOf(solution, plan.algorithm), solutionFile, plan.algorithm + '/',
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
                    "resultControl", "pRefCell", "pRefPoint", "pRefValue", "nUCorrectors",
                    "nCorrectors", "timeErrorControl", "turbOnFinalIterOnly"},
                   false, findings);
-
-    findings.attempt(solutionFile, scope + "faceInterpolation", "", [&]() { usesRhieChow(mesh); });
-    for (const word key : {"coupled", "consistent", "momentumPredictor", "turbOnFinalIterOnly"})
-    {
-        findings.attempt(solutionFile, scope + key, "Write yes or no.",
-                         [&]() { settings.getOrDefault(key, false); });
-    }
-    const auto checkRange =
-        [&](const word& key, const scalar lowest, const scalar highest, const char* remedy)
-    {
-        findings.attempt(solutionFile, scope + key, remedy,
-                         [&]()
-                         {
-                             const auto value = settings.getOrDefault<scalar>(key, lowest);
-                             if (!(value >= lowest && value < highest))
-                             {
-                                 findings.error(solutionFile, scope + key)
-                                     << "The value is " << value << ". " << remedy;
-                             }
-                         });
-    };
-    checkRange("errorControl", VSMALL, 1, "Give a relative error between 0 and 1, such as 1e-4.");
-    checkRange("nOuterCorrectors", 1, labelMax, "Give a count of at least 1.");
-    checkRange("nNonOrthogonalCorrectors", 0, labelMax, "Give a count of at least 0.");
-    for (const word key : {"errorControl", "resultControl"})
-    {
-        if (isTimeAccurate(mesh) && settings.found(key))
-        {
-            findings.warning(solutionFile, scope + key)
-                << "This has no effect on a time-accurate run, which goes on to endTime. "
-                   "timeErrorControl sets the error of its steps.";
-        }
-    }
 }
 
-//- Such a factor may well start at zero, as a ramp does
+//- A factor that varies in time may well start at zero, as a ramp does
 bool variesInTime(const fvMesh& mesh, const word& section, const word& field)
 {
     const dictionary& factors = relaxationFactors(mesh, section);
@@ -80,9 +43,7 @@ bool variesInTime(const fvMesh& mesh, const word& section, const word& field)
     return factor && (factor->isDict() || factor->stream().size() > 1);
 }
 
-//- Only the factors that the run will ask for: any other may be what it likes
-void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPressure,
-                  Findings& findings)
+void checkEquationFactors(const fvMesh& mesh, const wordList& equations, Findings& findings)
 {
     for (const word& field : equations)
     {
@@ -99,12 +60,15 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
                 }
             });
     }
-    const word p = pressureName(mesh);
+}
+
+void checkPressureFactor(const fvMesh& mesh, const word& p, Findings& findings)
+{
     const std::string name = "relaxationFactors/fields/" + p;
     findings.attempt(solutionFile, name, "",
                      [&]()
                      {
-                         const scalar value = ofPressure ? fieldRelaxation(mesh, p) : 1;
+                         const scalar value = fieldRelaxation(mesh, p);
                          if (!(value > 0 && value <= 1) && !variesInTime(mesh, "fields", p))
                          {
                              (value > 1 && value < 2 ? findings.warning(solutionFile, name)
@@ -115,10 +79,11 @@ void checkFactors(const fvMesh& mesh, const wordList& equations, const bool ofPr
                      });
 }
 
-void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings& findings)
+void adviseOnRelaxation(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    const bool consistent = algorithmSettings(mesh).getOrDefault("consistent", false);
-    const word p = pressureName(mesh);
+    const dictionary& factors = sectionOf(mesh.solutionDict(), "relaxationFactors");
+    const bool consistent = plan.controls.consistent;
+    const word p = plan.pressureName();
     const bool pressureRelaxed = fieldRelaxation(mesh, p) < 1;
     if (factors.subOrEmptyDict("equations").found(p, keyType::LITERAL) && !pressureRelaxed)
     {
@@ -126,18 +91,6 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
             << "This has no effect: the pressure is relaxed as a field. Move it under 'fields'.";
     }
 
-    if (!TimeScheme(mesh, "U", false).steady())
-    {
-        if (algorithmSettings(mesh).getOrDefault<label>("nOuterCorrectors", 1) == 1)
-        {
-            findings.warning(solutionFile, "SIMPLE/nOuterCorrectors")
-                << "ddtSchemes is not steadyState, so the run marches in time, with one iteration "
-                   "a step, and may still be changing at endTime. simpleFoam ignores that entry: "
-                   "to iterate as it does, write steadyState. For accuracy in time, raise "
-                   "nOuterCorrectors, or set timeErrorControl.";
-        }
-        return;
-    }
     if (!consistent && !pressureRelaxed)
     {
         findings.warning(solutionFile, "relaxationFactors/fields/" + p)
@@ -151,65 +104,65 @@ void adviseOnRelaxation(const fvMesh& mesh, const dictionary& factors, Findings&
     }
 }
 
-void checkSolvers(const fvMesh& mesh, const wordList& fields, Findings& findings)
+//- Checks only the factors that the run will ask for: any other may be what it likes
+void checkFactors(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
+    const Controls& controls = plan.controls;
+    const bool relaxesFlow = !controls.coupled() && !plan.frozen;
+    wordList fields = plan.transportedScalars();
+    fields.append(wordList(label(relaxesFlow), word("U")));
+
+    wordList relaxed;
+    for (const word& field : fields)
+    {
+        if (!plan.marches(field) || controls.nOuterCorrectors > 1)
+        {
+            relaxed.append(field);
+        }
+        if (plan.marches(field) && controls.takesFinalFactors
+            && relaxationFactors(mesh, "equations").found(field + "Final"))
+        {
+            relaxed.append(field + "Final");
+        }
+    }
+    checkEquationFactors(mesh, relaxed, findings);
+    if (relaxesFlow && !plan.flowMarches())
+    {
+        checkPressureFactor(mesh, plan.pressureName(), findings);
+        // The advice rests on those factors, whose errors have just been reported
+        if (plan.algorithm == "SIMPLE")
+        {
+            succeedsOnThisRank([&]() { adviseOnRelaxation(plan, mesh, findings); });
+        }
+    }
+}
+
+void checkSolvers(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
+{
+    wordList fields = plan.transportedScalars();
+    if (!plan.frozen)
+    {
+        fields.append(wordList{plan.pressureName(), "U"});
+    }
     for (const word& field : fields)
     {
         findings.attempt(
             solutionFile, "solvers/" + field, "Give the field an entry with its solver.",
             [&]()
             {
-                const SolverControls usual(mesh, field, false);
-                const SolverControls final(mesh, field, !TimeScheme::allAreSteady(mesh));
+                const SolverControls usual(plan.controls, mesh, field, false);
+                const SolverControls final(plan.controls, mesh, field, plan.timeAccurate());
             });
     }
 }
 
 } // namespace
 
-void checkSolution(const fvMesh& mesh, const bool alwaysCoupled, Findings& findings)
+void checkSolution(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
 {
-    const dictionary factors = mesh.solutionDict().subOrEmptyDict("relaxationFactors");
-    checkKeywords(mesh, findings);
-    checkTolerances(mesh, findings);
-    checkResultTolerances(mesh, findings);
-
-    // The advice rests on entries whose errors are reported elsewhere
-    Findings repeated;
-    bool coupled = alwaysCoupled;
-    bool predicts = true;
-    repeated.attempt(solutionFile, "", "",
-                     [&]()
-                     {
-                         coupled = coupled || coupledIsSetIn(mesh);
-                         predicts = algorithmSettings(mesh).getOrDefault("momentumPredictor", true);
-                         if (!coupled && !flowIsFrozen(mesh) && !isTimeAccurate(mesh))
-                         {
-                             adviseOnRelaxation(mesh, factors, findings);
-                         }
-                     });
-
-    const bool relaxesFlow = !coupled && !flowIsFrozen(mesh);
-    wordList relaxed = transportedScalars(mesh);
-    wordList solved = relaxed;
-    if (relaxesFlow)
-    {
-        relaxed.append("U");
-    }
-    if (!flowIsFrozen(mesh))
-    {
-        solved.append(predicts ? wordList{pressureName(mesh), "U"} : wordList{pressureName(mesh)});
-    }
-    for (const word& field : wordList(relaxed))
-    {
-        if (!TimeScheme::isSteady(mesh, field)
-            && relaxationFactors(mesh, "equations").found(field + "Final"))
-        {
-            relaxed.append(field + "Final");
-        }
-    }
-    checkFactors(mesh, relaxed, relaxesFlow && !isTimeAccurate(mesh), findings);
-    checkSolvers(mesh, solved, findings);
+    checkKeywords(plan, mesh, findings);
+    checkFactors(plan, mesh, findings);
+    checkSolvers(plan, mesh, findings);
 }
 
 } // namespace collocated

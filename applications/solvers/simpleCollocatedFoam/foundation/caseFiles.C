@@ -4,6 +4,8 @@
 
 #include "OSspecific.H"
 #include "Parser.H"
+#include "recognition.H"
+#include "stockSolvers.H"
 #include "units.H"
 
 namespace Foam
@@ -33,26 +35,88 @@ const Alternative alternatives[] = {
     {"constant/fvOptions",
      "constant/fvModels system/fvModels system/fvConstraints constant/fvConstraints"}};
 
-fileName pathOf(const std::string& name)
+//- Files that only some of the stock solvers read
+const char* const optionalFiles = "turbulenceProperties MRFProperties dynamicMeshDict fvOptions "
+                                  "fvModels fvConstraints";
+
+//- What open() has found
+struct Identity
 {
-    return getEnv("FOAM_CASE") / name;
+    bool ofFoundation;
+    bool modular;
+    bool solverIsFromFlag;
+    std::string solver;
+};
+Identity identity{};
+
+// From release 11 on, the stock names are those of scripts that start foamRun
+std::string findSolver(const Launch& launch, const Entry& control)
+{
+    const std::string ofCase = control.word("solver") == "functions"
+                                   ? control.word("subSolver", "incompressibleFluid")
+                                   : control.word("solver");
+    const std::string module = launch.solver.empty() ? ofCase : std::string(launch.solver);
+    const std::string program =
+        launch.launcher.empty() ? control.word("application") : std::string(launch.launcher);
+    const bool startsFoamRun =
+        launch.launcher.empty() || isAmong(program, "foamRun simpleFoam pimpleFoam pisoFoam");
+    if (!module.empty() && startsFoamRun)
+    {
+        return module;
+    }
+    return program == "foamRun" ? "incompressibleFluid" : program;
 }
 
 } // namespace
+
+std::string pathOf(const std::string& name)
+{
+    return getEnv("FOAM_CASE") / name;
+}
 
 bool exists(const std::string& name)
 {
     return isFile(pathOf(name));
 }
 
+void open(const Launch& launch)
+{
+    identity.ofFoundation = recogniseCase(launch);
+    if (identity.ofFoundation)
+    {
+        const Entry control = read("system/controlDict");
+        identity.solver = findSolver(launch, control);
+        identity.solverIsFromFlag = !launch.solver.empty();
+        identity.modular = control.has("solver") || identity.solver == "incompressibleFluid";
+    }
+}
+
 bool areFoundations()
 {
-    return (exists("constant/momentumTransport") && !exists("constant/turbulenceProperties"))
-           || (exists("constant/physicalProperties") && !exists("constant/transportProperties"));
+    return identity.ofFoundation;
+}
+
+bool areModular()
+{
+    return identity.modular;
+}
+
+const std::string& solver()
+{
+    return identity.solver;
+}
+
+bool solverIsFromFlag()
+{
+    return identity.solverIsFromFlag;
 }
 
 std::string sourceOf(const std::string& name)
 {
+    if (name == "constant/turbulenceProperties" && hasLayoutForBothLines())
+    {
+        return name;
+    }
     const Alternative* row = findRow(alternatives, name);
     for (const std::string& source : wordsOf(row ? row->sources : ""))
     {
@@ -66,6 +130,12 @@ std::string sourceOf(const std::string& name)
 
 Entry read(const std::string& name)
 {
+    const StockSolver* stock = findStockSolver(solver());
+    const word base = fileName(name).name();
+    if (stock && isAmong(base, optionalFiles) && !stock->reads(base))
+    {
+        return Entry();
+    }
     Entry file = parseFile(pathOf(sourceOf(name)));
     convertUnits(file);
     return file;
@@ -99,12 +169,6 @@ Entry readFunctionObjects()
     // Before release 12 that file was read only where controlDict included it
     const bool apart = exists("system/functions") && areModular();
     return control.has("functions") && !apart ? control.at("functions") : read("system/functions");
-}
-
-bool areModular()
-{
-    const Entry control = read("system/controlDict");
-    return control.has("solver") || control.word("application") == "foamRun";
 }
 
 } // namespace caseFiles

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Entry.H"
+#include "Launch.H"
 
 namespace Foam
 {
@@ -15,16 +16,25 @@ namespace foundation
 namespace caseFiles
 {
 
-//- The name is relative to the case
+std::string pathOf(const std::string& name);
 bool exists(const std::string& name);
 
-//- Whether the case is one of OpenFOAM Foundation's. One that has ESI's files too is not.
+//- Finds out whose case it is. Call it before any of the functions below.
+void open(const Launch& launch);
+
+//- Whether the case is one of OpenFOAM Foundation's
 bool areFoundations();
+
+//- The solver that the launcher, its flag or controlDict names; empty if none does
+const std::string& solver();
+
+//- Whether the flag -solver has named it, in place of the entry in controlDict
+bool solverIsFromFlag();
 
 //- The file that stands for one that ESI's solvers read, which may be that file itself
 std::string sourceOf(const std::string& name);
 
-//- In SI units. Empty if there is no such file.
+//- A file's entries in SI units. Empty if there is no such file, or the solver would not read it.
 Entry read(const std::string& name);
 
 //- All the fvModels, fvConstraints and fvOptions

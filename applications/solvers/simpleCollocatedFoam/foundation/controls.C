@@ -25,29 +25,19 @@ const char* const stockLibraries = "libatmosphericModels.so libfvModels.so libfv
 
 const char* const applications = "simpleFoam porousSimpleFoam pimpleFoam pisoFoam icoFoam";
 
-std::string timeScheme()
+bool takesLocalSteps()
 {
     const Entry schemes = caseFiles::read("system/fvSchemes");
     const Entry* ofTime = schemes.find("ddtSchemes");
     const Entry* ofU =
         ofTime ? ofTime->find(ofTime->has("ddt(U)") ? "ddt(U)" : "default") : nullptr;
-    return ofU ? ofU->text() : "steadyState";
-}
-
-bool takesLocalSteps()
-{
-    return isAmong("localEuler", timeScheme());
-}
-
-bool isSteady()
-{
-    return isAmong("steadyState", timeScheme()) || takesLocalSteps();
+    return ofU && isAmong("localEuler", ofU->text());
 }
 
 //- `solver functions` runs the function objects on a frozen flow
 bool runsFunctionsAlone(const Entry& control)
 {
-    return control.word("solver") == "functions";
+    return control.word("solver") == "functions" && !caseFiles::solverIsFromFlag();
 }
 
 void checkSolver(const Entry& control)
@@ -59,11 +49,19 @@ void checkSolver(const Entry& control)
                 "A case of several regions cannot be solved here. Use the Foundation's solver.");
     }
     const Entry* solver = control.find(runsFunctionsAlone(control) ? "subSolver" : "solver");
-    if (solver && solver->word() != "incompressibleFluid" && !isAmong(solver->word(), applications))
+    const std::string name = caseFiles::solverIsFromFlag() ? caseFiles::solver()
+                             : solver                      ? solver->word()
+                                                           : "incompressibleFluid";
+    if (name != "incompressibleFluid" && !isAmong(name, applications))
     {
-        solver->refuse("The solver '" + solver->word()
-                       + "' has physics that simpleCollocatedFoam lacks. Only incompressibleFluid "
-                         "cases can be solved here.");
+        const std::string reason = "The solver '" + name
+                                   + "' has physics that simpleCollocatedFoam lacks. Only "
+                                     "incompressibleFluid cases can be solved here.";
+        if (caseFiles::solverIsFromFlag())
+        {
+            throw Refusal("the flag -solver", reason);
+        }
+        solver->refuse(reason);
     }
     if (runsFunctionsAlone(control) && caseFiles::exists("constant/cloudProperties"))
     {
@@ -118,7 +116,7 @@ void dropLibraries(Entry& control)
     control.set("libs", '(' + kept + ')');
 }
 
-void translateAlgorithm(Entry& settings, const bool steady)
+void translateAlgorithm(Entry& settings)
 {
     if (!settings.isOn("models", true))
     {
@@ -128,19 +126,6 @@ void translateAlgorithm(Entry& settings, const bool steady)
     {
         settings.set("frozenFlow", "yes");
     }
-    if (!steady && settings.key == "PIMPLE" && settings.has("residualControl"))
-    {
-        settings.at("residualControl")
-            .warn("An unsteady run goes on to endTime, whatever these residuals.");
-        settings.remove("residualControl");
-    }
-    if (steady)
-    {
-        settings.remove("nOuterCorrectors nCorrectors outerCorrectorResidualControl "
-                        "transportCorrectionFinal turbOnFinalIterOnly "
-                        "maxCo maxDeltaT minDeltaT rDeltaTSmoothingCoeff rDeltaTDampingCoeff");
-    }
-    settings.rename("outerCorrectorResidualControl", "residualControl");
     settings.rename("transportCorrectionFinal", "turbOnFinalIterOnly");
     settings.remove("flow models thermophysics transportPredictionFirst simpleRho correctMeshPhi");
 }
@@ -150,20 +135,10 @@ void translateAlgorithm(Entry& settings, const bool steady)
 void translateControlDict(Entry& control)
 {
     checkSolver(control);
-    if (isAmong(control.word("solver"), applications))
+    control.remove("application");
+    if (!caseFiles::solver().empty())
     {
-        control.rename("solver", "application");
-    }
-    else if (caseFiles::areModular()
-             || isAmong(control.word("application", "none"), "none simpleCollocatedFoam"))
-    {
-        const Entry solution = caseFiles::read("system/fvSolution");
-        const bool forPiso = solution.has("PISO") && !solution.has("PIMPLE");
-        const bool laminarOnly = caseFiles::read("constant/turbulenceProperties").entries.empty();
-        control.set("application", isSteady()    ? "simpleFoam"
-                                   : !forPiso    ? "pimpleFoam"
-                                   : laminarOnly ? "icoFoam"
-                                                 : "pisoFoam");
+        control.set("application", caseFiles::solver());
     }
     dropLibraries(control);
     control.remove(
@@ -188,23 +163,11 @@ void translateSchemes(Entry& schemes)
 
 void translateSolution(Entry& solution)
 {
-    const Entry control = caseFiles::read("system/controlDict");
-    const bool forSimple = !caseFiles::areModular()
-                           && isAmong(control.word("application"), "simpleFoam porousSimpleFoam");
-    const bool steady = isSteady();
-    if (steady && solution.has("PIMPLE") && !forSimple)
-    {
-        Entry own = solution.has("SIMPLE") ? solution.at("SIMPLE") : Entry();
-        own.keepOnly("coupled errorControl resultControl faceInterpolation");
-        solution.rename("PIMPLE", "SIMPLE");
-        solution.at("SIMPLE").addMissing(own);
-    }
-    solution.remove(steady ? "PIMPLE PISO" : "");
     for (Entry& settings : solution.entries)
     {
         if (isAmong(settings.key, "SIMPLE PIMPLE PISO"))
         {
-            translateAlgorithm(settings, steady);
+            translateAlgorithm(settings);
         }
     }
     // Relaxation takes the place of the local steps
@@ -213,9 +176,9 @@ void translateSolution(Entry& solution)
         solution.addMissing(parseText(
             "relaxationFactors { fields { p 0.3; } equations { \".*\" 0.7; } }", solution));
     }
-    if (runsFunctionsAlone(control))
+    if (runsFunctionsAlone(caseFiles::read("system/controlDict")))
     {
-        solution.add(solution.blank(steady ? "SIMPLE" : "PIMPLE")).set("frozenFlow", "yes");
+        solution.add(solution.blank("SIMPLE")).set("frozenFlow", "yes");
     }
 }
 

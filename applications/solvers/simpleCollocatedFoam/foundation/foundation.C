@@ -149,8 +149,14 @@ private:
 
 } // namespace
 
-void installFileHandler()
+RunPlan::Line lineOfCase()
 {
+    return caseFiles::areFoundations() ? RunPlan::Line::foundation : RunPlan::Line::esi;
+}
+
+void installFileHandler(const Launch& launch)
+{
+    reportingRefusals([&]() { caseFiles::open(launch); });
     const bool uncollated =
         fileHandler().type() == fileOperations::uncollatedFileOperation::typeName;
     if (uncollated)

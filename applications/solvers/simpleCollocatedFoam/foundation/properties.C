@@ -71,6 +71,11 @@ void addCoeffsToNames(Entry& dictionary)
 
 void translateTurbulence(Entry& properties)
 {
+    // The checks of the case name the missing entry, and any that is spelt like it
+    if (!properties.has("simulationType"))
+    {
+        return;
+    }
     Entry model = activeModel(properties);
     const std::string name =
         isGeneralisedNewtonian(model.word("model")) ? "Stokes" : model.at("model").word();

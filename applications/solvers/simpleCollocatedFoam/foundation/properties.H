@@ -15,7 +15,7 @@ namespace foundation
 void translateTurbulence(Entry& properties);
 
 //- physicalProperties, as transportProperties. It takes in any viscosity model of
-// momentumTransport.
+//  momentumTransport.
 void translateViscosity(Entry& properties);
 
 } // namespace foundation

@@ -52,11 +52,26 @@ void appendOfType(const word& object, const dictionary& byType, std::vector<Publ
                 const word component = pTraits<Type>::nComponents > 1
                                            ? word("_") + pTraits<Type>::componentNames[count]
                                            : std::string();
-                results.push_back({object, result.keyword(), component, part.number(), ""});
+                results.push_back({object, result.keyword(), component, part.number(), "", ""});
                 ++count;
             }
         }
     }
+}
+
+std::string stalenessOf(const FunctionEntry& function, const word& staleField, const bool copied)
+{
+    if (!staleField.empty())
+    {
+        return "its field " + staleField + " is not up to date";
+    }
+    if (function.isOfType({"valueAverage"}))
+    {
+        return "it is a mean over earlier iterations";
+    }
+    return copied || publishesEveryStep(function)
+               ? ""
+               : function.name() + " does not write in every iteration";
 }
 
 } // namespace
@@ -79,23 +94,6 @@ bool FunctionResults::allAreCopied() const
 {
     const std::vector<FunctionEntry> functions = publishers();
     return std::all_of(functions.begin(), functions.end(), mayBeCopied);
-}
-
-std::string FunctionResults::stalenessOf(const FunctionEntry& function, const word& quantity,
-                                         const bool copied) const
-{
-    const word input = derived_.staleInput(function, quantity);
-    if (!input.empty())
-    {
-        return "its field " + input + " is not up to date";
-    }
-    if (function.isOfType({"valueAverage"}))
-    {
-        return "it is a mean over earlier iterations";
-    }
-    return copied || publishesEveryStep(function)
-               ? ""
-               : function.name() + " does not write in every iteration";
 }
 
 void FunctionResults::runCopy(const word& name, const dictionary& settings)
@@ -133,18 +131,14 @@ std::vector<Published> FunctionResults::read(const Copies wanted)
 {
     const std::vector<FunctionEntry> functions = publishers();
     std::vector<FunctionEntry> evaluated;
-    std::copy_if(functions.begin(), functions.end(), std::back_inserter(evaluated),
-                 [&](const FunctionEntry& each)
-                 { return wanted != Copies::none && mayBeCopied(each); });
+    std::copy_if(functions.begin(), functions.end(), std::back_inserter(evaluated), mayBeCopied);
     derived_.update(evaluated);
 
     std::vector<Published> results;
     for (const FunctionEntry& function : functions)
     {
         const word copyName = function.name() + ":copy";
-        if (mayBeCopied(function)
-            && (wanted == Copies::all
-                || (wanted == Copies::ofRareObjects && isRareAndCheap(function))))
+        if (mayBeCopied(function) && (wanted == Copies::all || isRareAndCheap(function)))
         {
             runCopy(copyName, function.settings());
         }
@@ -161,7 +155,8 @@ std::vector<Published> FunctionResults::read(const Copies wanted)
             appendOfType<tensor>(function.name(), byType, results);
             for (std::size_t i = first; i < results.size(); ++i)
             {
-                results[i].staleness = stalenessOf(function, results[i].quantity, copied);
+                results[i].staleField = derived_.staleInput(function, results[i].quantity);
+                results[i].staleness = stalenessOf(function, results[i].staleField, copied);
             }
             byObject->remove(copyName);
         }

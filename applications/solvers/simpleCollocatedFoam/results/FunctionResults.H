@@ -28,6 +28,9 @@ struct Published
 
     //- Why it may not belong to the present fields; empty if it does
     std::string staleness;
+
+    //- The field that it is worked out from, if that is the reason
+    word staleField;
 };
 
 //- Reads the numbers that the case's function objects publish.
@@ -42,8 +45,7 @@ public:
     //- Which objects are worth evaluating through a copy
     enum class Copies
     {
-        none,
-        //- Of those that would give no history without one
+        //- Only those that would give no history without one
         ofRareObjects,
         all
     };
@@ -63,7 +65,6 @@ private:
     };
 
     std::vector<FunctionEntry> publishers() const;
-    std::string stalenessOf(const FunctionEntry& function, const word& quantity, bool copied) const;
     void runCopy(const word& name, const dictionary& settings);
 
     Time& time_;

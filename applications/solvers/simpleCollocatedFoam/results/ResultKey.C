@@ -2,8 +2,6 @@
 
 #include "ResultKey.H"
 
-#include "settings.H"
-
 #include <algorithm>
 #include <array>
 
@@ -22,7 +20,7 @@ std::array<std::string, 4> spellingsOf(const Published& result)
     return {name, name + result.component, scoped, scoped + result.component};
 }
 
-//- Compiled once, as the keys are read anew in every iteration
+//- Each pattern is compiled once, as the keys are made anew in every iteration
 const std::regex& patternIfValid(const std::string& text)
 {
     static std::map<std::string, std::regex> compiled;
@@ -43,30 +41,8 @@ const std::regex& patternIfValid(const std::string& text)
 
 } // namespace
 
-std::vector<ResultKey> ResultKey::allOf(const fvMesh& mesh)
-{
-    std::vector<ResultKey> keys;
-    for (const entry& given : resultControl(mesh))
-    {
-        if (!given.isDict() || given.dict().empty())
-        {
-            keys.emplace_back(given.keyword(), given);
-            continue;
-        }
-        // OpenFOAM reads "object/name" as object { name }
-        for (const entry& inner : given.dict())
-        {
-            keys.emplace_back(given.keyword() + '/' + inner.keyword(), inner);
-        }
-    }
-    return keys;
-}
-
-ResultKey::ResultKey(std::string key, const entry& given)
-    : text_(std::move(key)), pattern_(patternIfValid(text_)),
-      tolerance_(given.isStream() && given.stream().size() == 1 && given.stream()[0].isNumber()
-                     ? given.stream()[0].number()
-                     : 0)
+ResultKey::ResultKey(const ResultTolerance& given)
+    : text_(given.key), pattern_(patternIfValid(text_)), tolerance_(given.tolerance)
 {
 }
 

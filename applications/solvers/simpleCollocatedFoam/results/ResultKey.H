@@ -2,8 +2,8 @@
 
 #pragma once
 
+#include "Controls.H"
 #include "FunctionResults.H"
-#include "fvMesh.H"
 
 #include <regex>
 
@@ -12,24 +12,25 @@ namespace Foam
 namespace collocated
 {
 
-//- An entry of SIMPLE/resultControl. Its key is a result's name or object/name, with or without the
+//- An entry of resultControl. Its key is a result's name or object/name, with or without the
 //  component; or a pattern for any of those.
 class ResultKey
 {
 public:
-    //- In their order
-    static std::vector<ResultKey> allOf(const fvMesh& mesh);
+    //- The keys in their order
+    static std::vector<ResultKey> allOf(const Controls& controls)
+    {
+        return {controls.resultControl.begin(), controls.resultControl.end()};
+    }
 
-    ResultKey(std::string key, const entry& given);
+    ResultKey(const ResultTolerance& given);
 
     const std::string& text() const { return text_; }
-
-    //- Zero unless the entry is one number
     scalar tolerance() const { return tolerance_; }
 
     bool names(const Published& result) const;
 
-    //- By name or as a pattern
+    //- Whether it names the result, or matches it as a pattern
     bool matches(const Published& result) const;
 
 private:

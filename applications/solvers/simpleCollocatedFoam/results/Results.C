@@ -2,7 +2,6 @@
 
 #include "Results.H"
 
-#include "settings.H"
 #include "twoDigits.H"
 
 #include <algorithm>
@@ -15,7 +14,7 @@ namespace collocated
 namespace
 {
 
-//- Of the largest result of an object, what is round-off in its others
+//- A result below this share of the largest result of its object is round-off
 const scalar roundOffShare = 1e-11;
 
 //- As in any dictionary, a name goes before a pattern, and a later pattern before an earlier
@@ -37,7 +36,8 @@ std::string describeError(const ResultEstimate& estimate)
 {
     std::string error =
         "error "
-        + (estimate.error < 1 ? twoDigits(max(estimate.error, leastError)) : word("unknown"));
+        + (estimate.error < 1 ? twoDigits(max(estimate.error, errorConstants.leastError))
+                              : word("unknown"));
     switch (estimate.kind)
     {
     case ResultEstimate::Kind::constant:
@@ -49,6 +49,23 @@ std::string describeError(const ResultEstimate& estimate)
     default:
         return error;
     }
+}
+
+//- The error is relative to the value, so that of a result which cannot be told from zero is 1
+Json describeResult(const scalar value, const ResultEstimate& estimate, const bool withError,
+                    const Published& identity)
+{
+    using Kind = ResultEstimate::Kind;
+    const scalar error = estimate.kind == Kind::constant ? 0
+                         : estimate.kind == Kind::nearZero
+                             ? 1
+                             : max(estimate.error, errorConstants.leastError);
+    const bool known = withError && (estimate.error < 1 || estimate.kind == Kind::constant);
+    return Json::object()
+        .add("value", value)
+        .add("error", known ? Json(error) : Json())
+        .add("amplitude", withError ? estimate.amplitude : 0)
+        .add("staleField", identity.staleField.empty() ? Json() : Json(identity.staleField));
 }
 
 void listZeros(const stringList& names)
@@ -91,20 +108,15 @@ std::vector<scalar>& Results::historyFor(const Published& published)
 std::vector<Published> Results::read(const FunctionResults::Copies wanted)
 {
     std::vector<Published> all = source_.read(wanted);
-    if (wanted != FunctionResults::Copies::none)
-    {
-        const std::vector<Published> ofHeat = heatFlows(flow_, scalars_);
-        all.insert(all.end(), ofHeat.begin(), ofHeat.end());
-    }
+    const std::vector<Published> ofHeat = heatFlows(flow_, scalars_);
+    all.insert(all.end(), ofHeat.begin(), ofHeat.end());
     return all;
 }
 
-void Results::record(const bool mayConverge)
+void Results::record()
 {
     using Copies = FunctionResults::Copies;
-    const Copies wanted = !resultControl(mesh_).empty() ? Copies::all
-                          : mayConverge                 ? Copies::ofRareObjects
-                                                        : Copies::none;
+    const Copies wanted = controls_.resultControl.empty() ? Copies::ofRareObjects : Copies::all;
     for (const Published& published : read(wanted))
     {
         historyFor(published).push_back(published.value);
@@ -181,7 +193,7 @@ bool Results::meetTolerances(const ResultEstimator& fields) const
         scalar ofChanging = -1;
         scalar ofConstant = 0;
     };
-    const std::vector<ResultKey> keys = ResultKey::allOf(mesh_);
+    const std::vector<ResultKey> keys = ResultKey::allOf(controls_);
     std::map<const ResultKey*, Errors> byKey;
     for (const Result& result : results_)
     {
@@ -208,11 +220,12 @@ bool Results::meetTolerances(const ResultEstimator& fields) const
     return returnReduce(met || !UPstream::master(), andOp<bool>());
 }
 
-void Results::summarise(const ResultEstimator& fields, const bool withErrors) const
+Json Results::summarise(const ResultEstimator& fields, const bool withErrors) const
 {
+    Json listed = Json::object();
     if (results_.empty())
     {
-        return;
+        return listed;
     }
     const stringList allNames = names();
     std::size_t width = 0;
@@ -232,6 +245,7 @@ void Results::summarise(const ResultEstimator& fields, const bool withErrors) co
         const ResultEstimate known = estimate(results_[i], fields);
         const scalar value =
             withErrors || known.value == 0 ? known.value : results_[i].history.back();
+        listed.add(allNames[i], describeResult(value, known, withErrors, results_[i].identity));
         const std::string& staleness = results_[i].identity.staleness;
         const bool mayMove = withErrors && known.kind != ResultEstimate::Kind::constant;
         if (value == 0 && staleness.empty() && !mayMove)
@@ -249,6 +263,7 @@ void Results::summarise(const ResultEstimator& fields, const bool withErrors) co
              << nl;
     }
     listZeros(zeros);
+    return listed;
 }
 
 } // namespace collocated

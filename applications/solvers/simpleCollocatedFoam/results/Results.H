@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Json.H"
 #include "ResultEstimate.H"
 #include "ResultKey.H"
 #include "heatFlows.H"
@@ -11,29 +12,28 @@ namespace Foam
 namespace collocated
 {
 
-//- The case's results: the history of each, and what SIMPLE/resultControl asks of them
+//- The case's results: the history of each, and what resultControl asks of them
 class Results
 {
 public:
     Results(Time& time, const Flow& flow, const Scalars& scalars)
-        : flow_(flow), scalars_(scalars), mesh_(flow.mesh), source_(time, flow.mesh)
+        : flow_(flow), scalars_(scalars), controls_(flow.plan.controls), source_(time, flow.mesh)
     {
     }
 
-    //- Adds the values of this iteration. In a run that is not to converge, the errors are not
-    //  worth any time.
-    void record(bool mayConverge);
+    //- Adds the values of this iteration
+    void record();
 
     //- Adds the values that the run ends with, where they differ from the last
     void recordLast();
 
-    //- Forgets the histories
+    //- Begins each history anew, from its last value
     void restart();
 
     //- Whether the names are all known before the function objects have run
     bool areKnownEarly() const { return source_.allAreCopied(); }
 
-    //- The shortest that tell them apart
+    //- The shortest names that tell the results apart
     stringList names() const;
 
     //- Whether a key of resultControl matches any result
@@ -42,7 +42,8 @@ public:
     //- Whether each result in resultControl is known to its tolerance
     bool meetTolerances(const ResultEstimator& fields) const;
 
-    void summarise(const ResultEstimator& fields, bool withErrors) const;
+    //- Lists the results in the log, and gives them for summary.json
+    Json summarise(const ResultEstimator& fields, bool withErrors) const;
 
 private:
     struct Result
@@ -61,7 +62,7 @@ private:
 
     const Flow& flow_;
     const Scalars& scalars_;
-    const fvMesh& mesh_;
+    const Controls& controls_;
     FunctionResults source_;
     std::vector<Result> results_;
 };

@@ -19,7 +19,7 @@ std::vector<Published> heatFlows(const Flow& flow, const Scalars& scalars)
     scalar sum = 0;
     const auto add = [&](const word& quantity, const scalar value)
     {
-        results.push_back({"heat", quantity, "", value, ""});
+        results.push_back({"heat", quantity, "", value, "", ""});
         sum += value;
     };
     for (const label patchi : flow.faces.physicalPatches)

@@ -3,12 +3,13 @@
 #include "Case.H"
 
 #include "ObservedMesh.H"
+#include "TolerantFiles.H"
 #include "caseChecks.H"
 #include "foundation.H"
 #include "labelIOList.H"
+#include "makePlan.H"
 #include "memory.H"
-#include "optionalLibraries.H"
-#include "settings.H"
+#include "startingValues.H"
 
 namespace Foam
 {
@@ -30,76 +31,139 @@ std::size_t cellsByHeader(const Time& time)
     return at == key.npos ? 0 : std::strtoul(owner.note().c_str() + at + key.size(), nullptr, 10);
 }
 
-//- A launcher takes the coupled correction for a steady flow, unless the case has its own setting
-bool isCoupled(const CommandLine& command, const fvMesh& mesh)
-{
-    return command.coupled()
-           || (!launchedAs().empty() && !isTimeAccurate(mesh) && !flowIsFrozen(mesh)
-               && !settingsWith(mesh, "coupled").found("coupled"));
-}
-
 } // namespace
 
-Case::Case(const CommandLine& command)
-    : time_(command.args), canRun_(readMesh() && prepareRun(isCoupled(command, *mesh_)))
+Case::Case(const CommandLine& command, const Simple::Steps simpleSteps)
+    : launch_(command.launch), time_(command.args)
 {
-    if (canRun_ && command.dryRun())
+    // A bad control is reported together with whatever else is wrong with the dictionaries
+    Findings ofControls;
+    if (decideKindOfRun(ofControls))
+    {
+        readMesh();
+        canRun_ = readFlow(ofControls) && buildEquations(simpleSteps) && findResults();
+    }
+    if (command.dryRun() && plan_)
+    {
+        Info << "Plan" << nl << describe(*plan_).text().c_str() << endl;
+    }
+    if (command.dryRun() && canRun_)
     {
         Info << nl << "The case passes every check." << nl << nl << "End" << nl << endl;
     }
 }
 
-bool Case::readMesh()
+bool Case::decideKindOfRun(Findings& ofControls)
 {
-    if (!checkFiles(time_))
+    Findings findings;
+    const CaseDictionaries files(time_);
+    plan_.reset(new RunPlan(makePlan(launch_, foundation::lineOfCase(), files, ofControls)));
+    accountForOtherPhysics(*plan_, files, findings);
+
+    // A case for other physics lacks many files, which would only hide the reason
+    if (!findings.anyError())
     {
-        return false;
+        checkFiles(time_, findings);
     }
-    loadOptionalLibrariesFor(time_);
+    return findings.report();
+}
+
+void Case::readMesh()
+{
     expectCells(cellsByHeader(time_));
     mesh_.reset(new ObservedMesh(
-        IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ)));
+        IOobject(polyMesh::defaultRegion, time_.timeName(), time_, IOobject::MUST_READ),
+        plan_->controls));
     foundation::completeMesh(*mesh_);
     reserveForCells(mesh_->nCells());
-    return true;
+    digest_ = digestOfControls();
 }
 
-bool Case::prepareRun(const bool alwaysCoupled)
+bool Case::readFlow(Findings& ofControls)
 {
-    return readFlow(alwaysCoupled) && buildEquations(alwaysCoupled) && findResults();
-}
-
-bool Case::readFlow(const bool alwaysCoupled)
-{
-    withLibrariesOnDemand([&]() { fields_ = checkCase(*mesh_, alwaysCoupled); });
+    fields_ = checkCase(*plan_, *mesh_, ofControls);
     if (!fields_)
     {
         return false;
     }
     faces_.reset(new FaceMesh(*mesh_));
-    flow_ = buildWithLibrariesOnDemand<Flow>(*faces_, *fields_);
-    return checkModels(*flow_);
+    flow_.reset(new Flow(*plan_, *faces_, *fields_));
+    nameUnreadInput();
+    if (!checkModels(*flow_))
+    {
+        return false;
+    }
+    startDissipationFromInflow(*mesh_);
+    return true;
 }
 
-bool Case::buildEquations(const bool alwaysCoupled)
+void Case::nameUnreadInput()
+{
+    // An fvOption may have read a file that the solver itself does not, as buoyancyForce reads g
+    const auto isUnread = [&](const string& input)
+    {
+        const word name = fileName(input).name();
+        return input != "constant/" + name
+               || !(mesh_->foundObject<regIOobject>(name) || time_.foundObject<regIOobject>(name))
+               || fileReadAs(input) != input;
+    };
+    inplaceSubsetList(plan_->unread, isUnread);
+
+    std::string list;
+    for (const string& input : plan_->unread)
+    {
+        list += (list.empty() ? "" : ", ") + input;
+    }
+    if (!list.empty())
+    {
+        Info << "Not read in this " << (plan_->timeAccurate() ? "time-accurate" : "steady")
+             << " run of a case for " << plan_->stockSolver << ": " << list.c_str() << nl << endl;
+    }
+}
+
+bool Case::buildEquations(const Simple::Steps simpleSteps)
 {
     flow_->turbulence().validate();
     log_.reset(new ResidualLog(*faces_));
-    linearSolver_.reset(new CorrectionSolver(*faces_));
-    scalars_ = buildWithLibrariesOnDemand<Scalars>(*flow_, *linearSolver_, *log_);
-    solver_.reset(new NonlinearSolver(*flow_, *scalars_, *linearSolver_, *log_, alwaysCoupled));
-    return checkEquations(*mesh_);
+    linearSolver_.reset(new CorrectionSolver(*faces_, *plan_));
+    scalars_.reset(new Scalars(*flow_, *linearSolver_, *log_));
+    equations_.reset(plan_->frozen ? nullptr : new FlowEquations(*flow_));
+    solver_.reset(new NonlinearSolver(*flow_, equations_.get(), *scalars_, simpleSteps,
+                                      *linearSolver_, *log_));
+    return checkEquations(*plan_, *mesh_);
 }
 
 bool Case::findResults()
 {
     results_.reset(new Results(time_, *flow_, *scalars_));
-    if (resultControl(*mesh_).empty() || !results_->areKnownEarly())
+    if (plan_->controls.resultControl.empty() || !results_->areKnownEarly())
     {
         return true;
     }
-    results_->record(true);
-    return checkResultKeys(*mesh_, *results_);
+    results_->record();
+    return checkResultKeys(*flow_, *results_);
+}
+
+std::string Case::digestOfControls() const
+{
+    return mesh_->solutionDict().digest().str() + time_.controlDict().digest().str();
+}
+
+bool Case::followEdits()
+{
+    if (!time_.runTimeModifiable())
+    {
+        return true;
+    }
+    const std::string digest = digestOfControls();
+    if (digest == digest_)
+    {
+        return true;
+    }
+    digest_ = digest;
+    Findings findings;
+    readControls(*plan_, launch_, time_.controlDict(), mesh_->solutionDict(), findings);
+    return findings.report(true);
 }
 
 } // namespace collocated

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Findings.H"
 #include "NonlinearSolver.H"
 #include "Results.H"
 #include "SteppingTime.H"
@@ -16,27 +17,40 @@ namespace collocated
 class Case
 {
 public:
-    explicit Case(const CommandLine& command);
+    //- `simpleSteps` is what SIMPLE does in an iteration
+    Case(const CommandLine& command, Simple::Steps simpleSteps);
 
     //- False if a check has refused the case. Nothing else may then be called.
     bool canRun() const { return canRun_; }
 
+    //- Reads the plan's controls again if fvSolution or controlDict has been edited. False if the
+    //  edit is refused.
+    bool followEdits();
+
+    const RunPlan& plan() const { return *plan_; }
     SteppingTime& time() { return time_; }
-    fvMesh& mesh() { return *mesh_; }
     Flow& flow() { return *flow_; }
+
+    //- nullptr if the flow is frozen
+    FlowEquations* equations() { return equations_.get(); }
+
     ResidualLog& log() { return *log_; }
     NonlinearSolver& solver() { return *solver_; }
     Scalars& scalars() { return *scalars_; }
     Results& results() { return *results_; }
 
 private:
-    bool readMesh();
-    bool prepareRun(bool alwaysCoupled);
-    bool readFlow(bool alwaysCoupled);
-    bool buildEquations(bool alwaysCoupled);
+    bool decideKindOfRun(Findings& ofControls);
+    void readMesh();
+    bool readFlow(Findings& ofControls);
+    void nameUnreadInput();
+    bool buildEquations(Simple::Steps simpleSteps);
     bool findResults();
+    std::string digestOfControls() const;
 
+    const Launch launch_;
     SteppingTime time_;
+    std::unique_ptr<RunPlan> plan_;
     std::unique_ptr<fvMesh> mesh_;
     std::unique_ptr<FlowFields> fields_;
     std::unique_ptr<FaceMesh> faces_;
@@ -44,9 +58,11 @@ private:
     std::unique_ptr<ResidualLog> log_;
     std::unique_ptr<CorrectionSolver> linearSolver_;
     std::unique_ptr<Scalars> scalars_;
+    std::unique_ptr<FlowEquations> equations_;
     std::unique_ptr<NonlinearSolver> solver_;
     std::unique_ptr<Results> results_;
-    const bool canRun_;
+    std::string digest_;
+    bool canRun_ = false;
 };
 
 } // namespace collocated

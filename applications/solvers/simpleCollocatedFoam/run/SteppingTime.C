@@ -10,16 +10,6 @@ namespace Foam
 namespace collocated
 {
 
-namespace
-{
-
-IOobject uniformFile(const Time& time, const word& name, const IOobject::readOption reading)
-{
-    return IOobject(name, time.timeName(), "uniform", time, reading, IOobject::NO_WRITE, false);
-}
-
-} // namespace
-
 bool SteppingTime::writesByRunTime() const
 {
     return writeControl_ == wcAdjustableRunTime || writeControl_ == wcRunTime;
@@ -56,12 +46,12 @@ void SteppingTime::advance()
 
 RestartValues SteppingTime::readRestartValues()
 {
-    // OpenFOAM takes controlDict's deltaT for it, unless the step is adjustable
-    IOdictionary(uniformFile(*this, "time", IOobject::READ_IF_PRESENT))
+    // OpenFOAM takes controlDict's deltaT for the last step, unless the step is adjustable
+    IOdictionary(uniformFile("time", IOobject::READ_IF_PRESENT))
         .readIfPresent("deltaT", deltaTSave_);
 
     RestartValues values;
-    const IOdictionary file(uniformFile(*this, "timeStepping", IOobject::READ_IF_PRESENT));
+    const IOdictionary file(uniformFile("timeStepping", IOobject::READ_IF_PRESENT));
     for (const entry& each : file)
     {
         if (each.isStream() && each.stream().size() == 1 && each.stream()[0].isNumber())
@@ -97,7 +87,7 @@ bool SteppingTime::writeRestartValues(RestartValues values, const bool interrupt
         values.set("writeOrigin", writeOrigin_);
         values.set("writeInterval", writeInterval_);
     }
-    IOdictionary file(uniformFile(*this, "timeStepping", IOobject::NO_READ));
+    IOdictionary file(uniformFile("timeStepping", IOobject::NO_READ));
     for (const word& name : values.sortedToc())
     {
         // As text, so that writePrecision does not round it

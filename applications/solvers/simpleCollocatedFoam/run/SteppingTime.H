@@ -23,14 +23,22 @@ public:
 
     void advance();
 
-    //- Back to before advance(). No field may change until the next one, which then finds the old
+    //- Goes back to before advance(). No field may change until the next one, which then finds the
+    // old
     //  time levels as they should be.
     void takeBackStep() { TimeState::operator=(beforeStep_); }
 
     //- The step that led to the present time
     scalar lastStep() const { return deltaTSave_; }
 
-    //- Reads that step, and uniform/timeStepping. It is empty if it belongs to another time.
+    //- A file in the folder `uniform` of the present time
+    IOobject uniformFile(const word& name, const IOobject::readOption reading) const
+    {
+        return IOobject(name, timeName(), "uniform", *this, reading, IOobject::NO_WRITE, false);
+    }
+
+    //- Reads the last step, and gives the values of uniform/timeStepping. There are none if that
+    //  file belongs to another time.
     RestartValues readRestartValues();
 
     //- An `interrupted` run keeps its write times when it goes on

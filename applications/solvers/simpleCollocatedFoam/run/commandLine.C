@@ -2,7 +2,7 @@
 
 #include "commandLine.H"
 
-#include "algorithmSettings.H"
+#include "OSspecific.H"
 #include "foundation.H"
 #include "postProcessing.H"
 #include "process.H"
@@ -22,26 +22,31 @@ int& declareOptions(int& argc, char** argv)
     argList::addNote(
         "Incompressible flow and scalar transport on a collocated mesh, by pressure correction.");
     argList::addBoolOption("coupled", "Correct U and p together, as 'coupled yes;' in SIMPLE does");
-    argList::addBoolOption("dry-run", "Check the case, and write nothing");
+    argList::addBoolOption("dry-run", "Check the case, print its plan, and write nothing");
+    argList::addOption("solver", "name", "Read the case as foamRun does with this solver");
     addPostProcessOptions(argc, argv);
     return argc;
 }
 
 } // namespace
 
-CommandLine::CommandLine(int& argc, char**& argv) : args(declareOptions(argc, argv), argv)
+CommandLine::CommandLine(int& argc, char**& argv)
+    : args(declareOptions(argc, argv), argv), launch{word(getEnv("COLLOCATED_LAUNCHED_AS")),
+                                                     args.found("solver") ? word(args["solver"])
+                                                                          : word::null,
+                                                     args.found("coupled")}
 {
     if (!args.checkRootCase())
     {
         FatalError.exit();
     }
-    if (!launchedAs().empty())
+    if (!launch.launcher.empty())
     {
         Info << "This is simpleCollocatedFoam, which a launcher has started in place of "
-             << launchedAs() << '.' << nl << endl;
+             << launch.launcher << '.' << nl << endl;
     }
     allowFloatingPointErrors();
-    foundation::installFileHandler();
+    foundation::installFileHandler(launch);
 }
 
 } // namespace collocated

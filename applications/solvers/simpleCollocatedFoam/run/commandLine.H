@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "Launch.H"
 #include "argList.H"
 
 namespace Foam
@@ -15,10 +16,10 @@ class CommandLine
 public:
     CommandLine(int& argc, char**& argv);
 
-    bool coupled() const { return args.found("coupled"); }
     bool dryRun() const { return args.found("dry-run"); }
 
     const argList args;
+    const Launch launch;
 };
 
 } // namespace collocated

@@ -3,10 +3,9 @@
 #include "postProcessing.H"
 
 #include "Scalars.H"
-#include "caseChecks.H"
 #include "foundation.H"
 #include "functionObjectList.H"
-#include "optionalLibraries.H"
+#include "makePlan.H"
 #include "timeSelector.H"
 
 namespace Foam
@@ -33,9 +32,9 @@ void addPostProcessOptions(int argc, char* argv[])
     functionObject::postProcess = true;
 }
 
-int postProcess(const argList& args)
+int postProcess(const CommandLine& command)
 {
-    loadOptionalLibraries();
+    const argList& args = command.args;
     if (args.found("list"))
     {
         functionObjectList::list();
@@ -45,6 +44,12 @@ int postProcess(const argList& args)
     const instantList times = timeSelector::select0(time, args);
     word region = polyMesh::defaultRegion;
     args.readIfPresent("region", region);
+
+    // Nothing is solved, so a bad control does no harm
+    Findings ignored;
+    const CaseDictionaries files(time, region == polyMesh::defaultRegion ? word::null : region);
+    const RunPlan plan = makePlan(command.launch, foundation::lineOfCase(), files, ignored);
+
     fvMesh mesh(IOobject(region, time.timeName(), time, IOobject::MUST_READ));
     foundation::completeMesh(mesh);
     const FaceMesh faces(mesh);
@@ -58,9 +63,9 @@ int postProcess(const argList& args)
     {
         time.setTime(times[i], i);
         Info << "Time = " << time.timeName() << endl;
-        FlowFields fields(mesh, flowIsFrozen(mesh));
-        Flow flow(faces, fields);
-        const CorrectionSolver solver(faces);
+        FlowFields fields(mesh, plan);
+        Flow flow(plan, faces, fields);
+        const CorrectionSolver solver(faces, plan);
         ResidualLog log(faces);
         const Scalars scalars(flow, solver, log);
         functions->execute();

@@ -2,7 +2,7 @@
 
 #pragma once
 
-#include "argList.H"
+#include "commandLine.H"
 
 namespace Foam
 {
@@ -13,7 +13,7 @@ namespace collocated
 void addPostProcessOptions(int argc, char* argv[]);
 
 //- Runs the function objects on the times that are written. Gives the exit status.
-int postProcess(const argList& args);
+int postProcess(const CommandLine& command);
 
 } // namespace collocated
 } // namespace Foam

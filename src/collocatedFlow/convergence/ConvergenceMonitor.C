@@ -1,0 +1,275 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+
+#include "ConvergenceMonitor.H"
+
+#include <algorithm>
+
+namespace Foam
+{
+namespace collocated
+{
+
+namespace
+{
+
+//- A residual has jumped if it is this many times the largest of the last few
+const scalar jumpFactor = 4;
+const std::size_t jumpWindow = 3;
+
+//- Below this fraction of the run's peak residual, a jump does no harm
+const scalar harmlessFraction = 1e-4;
+
+//- The iteration has stalled if the residual has not fallen by a tenth in so many iterations, nor
+//  in the last quarter of them all
+const label stallIterations = 40;
+const scalar stallReduction = 0.9;
+
+//- Relative to U, a residual that is round-off, and so can neither jump nor stall
+const scalar roundOffResidual = 1e-13;
+
+//- As multiples of the reference speed: above the first U must not grow fast, above the second no
+//  checkpoint is taken, and above the third the run has diverged
+const scalar boundedSpeed = 3;
+const scalar implausibleSpeed = 50;
+const scalar unboundedSpeed = 1e8;
+
+//- The largest factor by which a bounded field grows in a step; and the same for U above the
+//  bounded speed
+const scalar boundedGrowth = 1.5;
+const scalar boundedGrowthIfFast = 1.04;
+
+//- Upwinding can keep a diverged flow finite. A flow that is so many times too fast, for so many
+//  iterations, does not recover.
+const scalar runawaySpeed = 1000;
+const label runawayIterations = 100;
+
+//- Without a prescribed speed, the first iterations set the reference
+const label startUpIterations = 5;
+
+//- A speed that stays constant to 1% for so long is real, as in a nozzle
+const label sustainedIterations = 10;
+
+//- Any field with this norm has diverged. It is well short of overflow in a model's products.
+const scalar unboundedNorm = 1e40;
+
+} // namespace
+
+FieldHistory& ConvergenceMonitor::field(const word& name, const Role role)
+{
+    return fields_.insert({name, {role, {}}}).first->second.history;
+}
+
+void ConvergenceMonitor::setAccelerated(const bool accelerated)
+{
+    for (auto& named : fields_)
+    {
+        named.second.history.accelerated = accelerated;
+    }
+}
+
+const FieldHistory* ConvergenceMonitor::find(const word& name) const
+{
+    const auto found = fields_.find(name);
+    return found == fields_.end() ? nullptr : &found->second.history;
+}
+
+bool ConvergenceMonitor::hasRole(const word& name, const Role role) const
+{
+    const auto found = fields_.find(name);
+    return found != fields_.end() && found->second.role == role;
+}
+
+const FieldHistory* ConvergenceMonitor::withRole(const Role role) const
+{
+    for (const auto& named : fields_)
+    {
+        if (named.second.role == role)
+        {
+            return &named.second.history;
+        }
+    }
+    return nullptr;
+}
+
+void ConvergenceMonitor::recordResidual(const scalar residual)
+{
+    const FieldHistory* velocity = withRole(Role::velocity);
+    if (velocity && residual <= max(roundOffResidual * velocity->norm(), velocity->noise))
+    {
+        residuals_ = {};
+        stall_ = {};
+    }
+
+    // From rest the first residuals are small, and say nothing of those to come. One that is still
+    // high after a rejected step comes from a change of the case.
+    std::deque<scalar>& recent = residuals_.recent;
+    const bool mayJump = !residuals_.jumped && recent.size() >= 2;
+    residuals_.jumped =
+        mayJump
+        && !(residual <= max(jumpFactor * *std::max_element(recent.begin(), recent.end()),
+                             harmlessFraction * peakResidual_));
+    if (residuals_.jumped)
+    {
+        return;
+    }
+
+    peakResidual_ = max(peakResidual_, residual);
+    recent.push_back(residual);
+    if (recent.size() > jumpWindow)
+    {
+        recent.pop_front();
+    }
+    // While the flow leaves an unstable state of rest its residual grows, which is no stall
+    const bool progresses =
+        residual < stallReduction * stall_.minimum || (velocity && velocity->isLeavingRest());
+    if (progresses && recent.size() == jumpWindow)
+    {
+        stall_ = {};
+        stall_.minimum = residual;
+    }
+    stall_.largest = max(stall_.largest, residual);
+    ++stall_.iterations;
+    ++residuals_.count;
+}
+
+// After any reset, a remedy has the full number of iterations to end a stall
+void ConvergenceMonitor::reset(const Reset cause)
+{
+    stall_ = {};
+    if (cause != Reset::cflNumber && cause != Reset::iterates)
+    {
+        residuals_ = {};
+    }
+    if (restartsHistories(cause))
+    {
+        fields_.clear();
+    }
+    if (cause == Reset::restart)
+    {
+        speed_ = {};
+        peakResidual_ = 0;
+    }
+}
+
+void ConvergenceMonitor::recordSpeed(const scalar largest, const scalar prescribed)
+{
+    const bool constant = mag(largest - speed_.last) < 0.01 * speed_.last;
+    speed_.iterationsConstant = constant ? speed_.iterationsConstant + 1 : 0;
+    speed_.last = largest;
+
+    const bool initialField = speed_.iterations++ == 0;
+    const bool startingUp = (prescribed == 0 && speed_.iterations <= 1 + startUpIterations)
+                            || max(speed_.reference, prescribed) < ROOTSMALL;
+    const bool sustained = speed_.iterationsConstant >= sustainedIterations;
+    const bool trusted = initialField || ((startingUp || sustained) && largest < unboundedSpeed);
+    speed_.reference = max(max(speed_.reference, prescribed), trusted ? largest : 0);
+
+    const bool runaway = largest > runawaySpeed * speed_.reference;
+    speed_.iterationsRunaway = speedIsImplausible() ? speed_.iterationsRunaway + runaway : 0;
+}
+
+void ConvergenceMonitor::trustSpeed()
+{
+    speed_.reference = max(speed_.reference, min(speed_.last, unboundedSpeed));
+}
+
+bool ConvergenceMonitor::speedIsImplausible() const
+{
+    return speed_.last > implausibleSpeed * speed_.reference;
+}
+
+bool ConvergenceMonitor::speedIsUnbounded() const
+{
+    return speed_.iterationsRunaway >= runawayIterations
+           || !(speed_.last <= unboundedSpeed * max(speed_.reference, scalar(1)));
+}
+
+// The viscosity is named only if none of the fields that it is derived from is unbounded
+word ConvergenceMonitor::unboundedField() const
+{
+    word derived;
+    for (const auto& named : fields_)
+    {
+        if (!(named.second.history.norm() < unboundedNorm))
+        {
+            if (named.second.role != Role::effectiveViscosity)
+            {
+                return named.first;
+            }
+            derived = named.first;
+        }
+    }
+    return derived;
+}
+
+bool ConvergenceMonitor::isBounded() const
+{
+    const bool fast = speed_.last > boundedSpeed * speed_.reference;
+    const auto grows = [&](const std::pair<const word, Monitored>& named)
+    {
+        const bool strict = fast && named.second.role == Role::velocity;
+        return named.second.history.growth() > (strict ? boundedGrowthIfFast : boundedGrowth);
+    };
+    return !speedIsImplausible() && std::none_of(fields_.begin(), fields_.end(), grows);
+}
+
+Convergence ConvergenceMonitor::state() const
+{
+    if (speedIsUnbounded() || !unboundedField().empty())
+    {
+        return Convergence::diverged;
+    }
+    if (residuals_.jumped)
+    {
+        return Convergence::diverging;
+    }
+    if (stall_.iterations <= max(stallIterations, residuals_.count / 4))
+    {
+        return Convergence::converging;
+    }
+    // The other fields do not act on the flow, so no remedy for the flow would help them
+    const auto cycles = [&](const std::pair<const word, Monitored>& named)
+    {
+        const Role role = named.second.role;
+        return (role == Role::velocity || role == Role::model)
+               && named.second.history.isLimitCycle(2 * cellsAcross_);
+    };
+    return std::any_of(fields_.begin(), fields_.end(), cycles) ? Convergence::limitCycle
+                                                               : Convergence::stalled;
+}
+
+bool ConvergenceMonitor::mayBeLimitCycle() const
+{
+    // A residual at round-off has no history
+    return residuals_.count > 1
+           && (residuals_.count <= FieldHistory::iterationsForLimitCycle
+               || state() != Convergence::stalled);
+}
+
+Observation ConvergenceMonitor::observe() const
+{
+    const Convergence present = state();
+    const FieldHistory* velocity = withRole(Role::velocity);
+    const scalar amplitude = !velocity                            ? 0
+                             : present == Convergence::limitCycle ? velocity->recentExcursion()
+                                                                  : velocity->recentChange();
+    return {present, residuals_.recent.empty() ? 0 : residuals_.recent.back(), stall_.largest,
+            amplitude};
+}
+
+ConvergenceMonitor::Histories
+ConvergenceMonitor::withRoles(const std::initializer_list<Role> roles) const
+{
+    Histories histories;
+    for (const auto& named : fields_)
+    {
+        if (std::find(roles.begin(), roles.end(), named.second.role) != roles.end())
+        {
+            histories[named.first] = &named.second.history;
+        }
+    }
+    return histories;
+}
+
+} // namespace collocated
+} // namespace Foam
