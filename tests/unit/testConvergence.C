@@ -77,10 +77,29 @@ TEST_CASE("Anderson acceleration ends a linear iteration of three modes in a few
     Anderson anderson(4);
     for (int k = 0; k < 12; ++k)
     {
-        Anderson::Step step{{(rate - 1) * error}, {}};
+        Anderson::Step step;
+        step.flow = {(rate - 1) * error};
         anderson.accelerate(step);
-        error += step.cells[0];
+        error += step.flow[0];
     }
     CHECK(laneSum(laneMag(error)) < 1e-2);
+}
+
+TEST_CASE("Anderson acceleration minimises a scalar too, and mixes the other parts alike")
+{
+    float error = 1;
+    float flux = 0;
+    Anderson anderson(2);
+    for (int k = 0; k < 3; ++k)
+    {
+        Anderson::Step step;
+        step.transported = {-0.01F * error};
+        step.flux = {2 * step.transported[0]};
+        anderson.accelerate(step);
+        error += step.transported[0];
+        flux += step.flux[0];
+    }
+    CHECK(mag(error) < 1e-2);
+    CHECK(flux == Approx(2 * (error - 1)));
 }
 } // namespace test

@@ -38,23 +38,46 @@ COLLOCATED_KERNEL void combine(std::vector<Value>& sum, const std::vector<float>
     }
 }
 
-void combine(Anderson::Step& sum, const std::vector<float>& factors,
-             const std::vector<const Anderson::Step*>& terms)
+using Step = Anderson::Step;
+
+template<class Part>
+void combine(Part Step::*part, Step& sum, const std::vector<float>& factors,
+             const std::vector<const Step*>& steps)
 {
-    std::vector<const Float4*> cells;
-    std::vector<const float*> auxiliary;
-    for (const Anderson::Step* term : terms)
+    std::vector<const typename Part::value_type*> terms;
+    terms.reserve(steps.size());
+    for (const Step* step : steps)
     {
-        cells.push_back(term->cells.data());
-        auxiliary.push_back(term->auxiliary.data());
+        terms.push_back((step->*part).data());
     }
-    combine(sum.cells, factors, cells);
-    combine(sum.auxiliary, factors, auxiliary);
+    combine(sum.*part, factors, terms);
+}
+
+void combine(Step& sum, const std::vector<float>& factors, const std::vector<const Step*>& steps)
+{
+    combine(&Step::flow, sum, factors, steps);
+    for (const auto part : {&Step::transported, &Step::flux, &Step::force, &Step::turbulence})
+    {
+        combine(part, sum, factors, steps);
+    }
+}
+
+//- The scalar products of pairs of steps, over the parts that are minimised. Collective.
+scalarField products(const std::vector<std::pair<const Step*, const Step*>>& pairs)
+{
+    const auto n = label(pairs.size());
+    const auto ofFlow = [&](const label which, const label cell)
+    { return vectorLanes * pairs[which].first->flow[cell] * pairs[which].second->flow[cell]; };
+    const auto ofScalar = [&](const label which, const label cell)
+    { return pairs[which].first->transported[cell] * pairs[which].second->transported[cell]; };
+    const Step& any = *pairs[0].first;
+    const scalarField inFlow(sumsOverRows(n, label(any.flow.size()), ofFlow));
+    return scalarField(inFlow + sumsOverRows(n, label(any.transported.size()), ofScalar));
 }
 
 } // namespace
 
-void Anderson::forget()
+void Anderson::reset()
 {
     columns_.clear();
     gram_.clear();
@@ -63,10 +86,7 @@ void Anderson::forget()
 
 void Anderson::addColumn(const Step& proposal)
 {
-    for (std::size_t i = 0; i < proposal.cells.size(); ++i)
-    {
-        pending_.change[i] = proposal.cells[i] - pending_.change[i];
-    }
+    combine(pending_.change, {-1, 1}, {&pending_.change, &proposal});
     combine(pending_.shift, {1, 1}, {&pending_.shift, &proposal});
     columns_.push_back(std::move(pending_));
     pending_ = Column();
@@ -75,16 +95,13 @@ void Anderson::addColumn(const Step& proposal)
 scalarField Anderson::findProducts(const Step& proposal)
 {
     const auto n = label(columns_.size());
-    std::vector<std::pair<const Float4*, const Float4*>> factors;
+    std::vector<std::pair<const Step*, const Step*>> pairs;
     for (const Column& column : columns_)
     {
-        factors.emplace_back(column.change.data(), columns_.back().change.data());
-        factors.emplace_back(column.change.data(), proposal.cells.data());
+        pairs.emplace_back(&column.change, &columns_.back().change);
+        pairs.emplace_back(&column.change, &proposal);
     }
-    const scalarField dots(
-        sumsOverRows(2 * n, label(proposal.cells.size()),
-                     [&](const label which, const label i)
-                     { return vectorLanes * factors[which].first[i] * factors[which].second[i]; }));
+    const scalarField dots(products(pairs));
     gram_.emplace_back();
     scalarField withProposal(n);
     for (label j = 0; j < n; ++j)
@@ -127,10 +144,9 @@ scalarField Anderson::mixture(const scalarField& withProposal) const
 // Reversing would stall the iteration there.
 bool Anderson::reverses(const Step& shift, const Step& proposal)
 {
-    const float reversal = 0.8;
-    const auto term = [&](const label i)
-    { return vectorLanes * proposal.cells[i] * (shift.cells[i] + reversal * proposal.cells[i]); };
-    return sumOverRows(label(proposal.cells.size()), term) < 0;
+    const scalar reversal = 0.8;
+    const scalarField dots(products({{&proposal, &shift}, {&proposal, &proposal}}));
+    return dots[0] < -reversal * dots[1];
 }
 
 void Anderson::findShift(const scalarField& gamma)
@@ -168,11 +184,15 @@ void Anderson::accelerate(Step& step)
     }
     if (!started_ || reverses(pending_.shift, step))
     {
-        pending_.shift.cells.assign(step.cells.size(), Float4{});
-        pending_.shift.auxiliary.assign(step.auxiliary.size(), 0);
+        pending_.shift.flow.assign(step.flow.size(), Float4{});
+        for (const auto part : {&Step::transported, &Step::flux, &Step::force, &Step::turbulence})
+        {
+            (pending_.shift.*part).assign((step.*part).size(), 0);
+        }
     }
     started_ = true;
-    pending_.change = step.cells;
+    pending_.change.flow = step.flow;
+    pending_.change.transported = step.transported;
     combine(step, {1, 1}, {&step, &pending_.shift});
 }
 

@@ -18,18 +18,29 @@ namespace collocated
 class Anderson
 {
 public:
+    //- The change of the state in one iteration. Any part may be empty. All are mixed with the
+    //  same weights, which minimise the norm of U' and of the transported scalar.
     struct Step
     {
-        //- A vector and a scalar for each cell. The vectors' norm is what is minimised.
-        std::vector<Float4> cells;
+        //- U' and p' of each cell
+        std::vector<Float4> flow;
 
-        //- Other values, which are mixed in the same way
-        std::vector<float> auxiliary;
+        //- For each cell, the change of a scalar such as a buoyant T, in units of speed
+        std::vector<float> transported;
+
+        //- For each face
+        std::vector<float> flux;
+
+        //- For each cell, the three components of the force that fvOptions add
+        std::vector<float> force;
+
+        //- The relative changes of the turbulence model's fields, one field after another
+        std::vector<float> turbulence;
     };
 
     explicit Anderson(const std::size_t depth) : depth_(depth) {}
 
-    void forget();
+    void reset();
 
     //- Replaces the step that the iteration proposes by the one to take
     void accelerate(Step& step);
@@ -37,8 +48,8 @@ public:
 private:
     struct Column
     {
-        //- The difference between two successive proposals
-        std::vector<Float4> change;
+        //- The difference between two successive proposals, in the parts that are minimised
+        Step change;
         //- The difference between the states that they lead to
         Step shift;
     };

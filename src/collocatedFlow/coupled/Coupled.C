@@ -28,11 +28,11 @@ Coupled::Coupled(FlowEquations& equations, Scalar* temperature, const Correction
 
 void Coupled::reset()
 {
-    anderson_.forget();
+    anderson_.reset();
     turbulence_.restart();
     if (temperature_)
     {
-        temperature_->forgetUnit();
+        temperature_->reset();
     }
 }
 
@@ -68,7 +68,7 @@ void Coupled::assemble(const StepSettings& settings)
     {
         if (!temperature_->assemble())
         {
-            anderson_.forget();
+            anderson_.reset();
         }
         leastSpeed_ = max(leastSpeed_, momentum_.steady() ? temperature_->buoyantSpeed() : 0);
     }
@@ -178,30 +178,30 @@ void Coupled::takeStep()
     scalarField flux(flow_.flux());
     forAll(flux, face)
     {
-        step_.auxiliary[face] += float(impliedFlux_[face] - flux[face]);
+        step_.flux[face] += float(impliedFlux_[face] - flux[face]);
     }
-    options_.appendTo(step_);
-    turbulence_.appendTo(step_);
+    options_.contributeTo(step_);
+    turbulence_.contributeTo(step_);
     anderson_.accelerate(step_);
 
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
-        flux[face] += step_.auxiliary[face];
+        flux[face] += step_.flux[face];
     }
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const bool prescribed = boundary_[face].open == 0 && !boundary_[face].extrapolated;
-        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.auxiliary[face];
+        flux[face] = prescribed ? impliedFlux_[face] : flux[face] + step_.flux[face];
     }
     flow_.setFlux(std::move(flux));
-    momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.cells[cell]); });
+    momentum_.correctVelocity([&](const label cell) { return fromLanes(step_.flow[cell]); });
     if (temperature_)
     {
         temperature_->apply(step_);
     }
     level_.correct(
         [&](const label cell) {
-            return step_.cells[cell][3]
+            return step_.flow[cell][3]
                    + (temperature_ ? temperature_->pressureChange(step_, cell) : 0);
         });
     turbulence_.apply(step_);
@@ -209,7 +209,7 @@ void Coupled::takeStep()
     if (!options_.apply(step_))
     {
         // The state has moved in a way that the history does not hold
-        anderson_.forget();
+        anderson_.reset();
     }
     log_.reportContinuity(flow_.netInflow());
 }

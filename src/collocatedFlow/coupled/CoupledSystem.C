@@ -284,7 +284,7 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
                      : (symmetric ? &CoupledSystem::solveWith<SaddleBlock<Symmetric>>
                                   : &CoupledSystem::solveWith<SaddleBlock<SaddleCoeff>>);
     const FlushSubnormals flush;
-    step.cells = std::vector<Float4>();
+    step.flow = std::vector<Float4>();
     const Outcome outcome = (this->*solveBlocks)(settings, pseudoTime, residualSize, step);
     if (temperature_)
     {
@@ -296,9 +296,9 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
 
 void CoupledSystem::makeStep(std::vector<Float4>& solution, Anderson::Step& step) const
 {
-    step.cells.swap(solution);
+    step.flow.swap(solution);
     findFluxChange(step);
-    step.cells.resize(faces_.nCells);
+    step.flow.resize(faces_.nCells);
 }
 
 void CoupledSystem::makeStep(const std::vector<BorderedVector>& solution,
@@ -312,38 +312,38 @@ void CoupledSystem::makeStep(const std::vector<BorderedVector>& solution,
         ofTemperature[slot] = solution[slot].t;
     }
     makeStep(ofFlow, step);
-    temperature_->appendTo(step, ofTemperature);
+    temperature_->contributeTo(step, ofTemperature);
 }
 
 void CoupledSystem::findFluxChange(Anderson::Step& step) const
 {
-    const std::vector<Float4>& solution = step.cells;
+    const std::vector<Float4>& solution = step.flow;
     const scalarField& weight = force_.velocityWeight();
-    step.auxiliary.resize(faces_.nFaces);
+    step.flux.resize(faces_.nFaces);
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const Float4 far = solution[faces_.neighbour[face]];
         const Float4 drop = solution[faces_.owner[face]] - far;
         Float4 onFace = far + float(weight[face]) * drop;
         onFace[3] = drop[3];
-        step.auxiliary[face] =
+        step.flux[face] =
             float(laneSum(onFace * toLanes(faces_.area[face], correction_.coefficient(face))));
     }
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
         const Float4 response =
             toLanes(throughBoundary(face) * faces_.area[face], correction_.coefficient(face));
-        step.auxiliary[face] = float(laneSum(solution[faces_.owner[face]] * response));
+        step.flux[face] = float(laneSum(solution[faces_.owner[face]] * response));
     }
     // Replaced afterwards, since they are few and the loops above then need no branch
     for (const FluxFeedback::Face& resisting : feedback_.faces())
     {
-        step.auxiliary[resisting.index] = float(fluxChange(resisting, solution, 1));
+        step.flux[resisting.index] = float(fluxChange(resisting, solution, 1));
     }
     feedback_.findCommonPressure(
-        [&](const FluxFeedback::Face& resisting) { return step.auxiliary[resisting.index]; },
+        [&](const FluxFeedback::Face& resisting) { return step.flux[resisting.index]; },
         [&](const FluxFeedback::Face& resisting, const scalar pressure)
-        { step.auxiliary[resisting.index] -= float(resisting.conductance * pressure); });
+        { step.flux[resisting.index] -= float(resisting.conductance * pressure); });
 }
 
 } // namespace collocated

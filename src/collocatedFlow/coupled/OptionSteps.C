@@ -26,9 +26,10 @@ void OptionSteps::constrain(const scalarField& pseudoTime)
     momentum_.constrain(V / response_);
 }
 
-void OptionSteps::appendTo(Anderson::Step& step)
+void OptionSteps::contributeTo(Anderson::Step& step)
 {
     lastForce_.clear();
+    step.force.clear();
     if (!moveU_ || !momentum_.hasOptions())
     {
         return;
@@ -36,7 +37,7 @@ void OptionSteps::appendTo(Anderson::Step& step)
     vectorField proposed(flow_.U.primitiveField());
     forAll(proposed, cell)
     {
-        proposed[cell] += fromLanes(step.cells[cell]);
+        proposed[cell] += fromLanes(step.flow[cell]);
     }
     vectorField change(proposed.size(), Zero);
     probe(flow_.mesh.time(), [&]() { change = flow_.correctedByOptions(proposed) - proposed; });
@@ -46,13 +47,12 @@ void OptionSteps::appendTo(Anderson::Step& step)
         return;
     }
 
-    firstAuxiliary_ = step.auxiliary.size();
     forAll(change, cell)
     {
-        step.cells[cell] += toLanes(change[cell], 0);
+        step.flow[cell] += toLanes(change[cell], 0);
         for (direction c = 0; c < vector::nComponents; ++c)
         {
-            step.auxiliary.push_back(float(change[cell][c] / response_[cell]));
+            step.force.push_back(float(change[cell][c] / response_[cell]));
         }
     }
 }
@@ -67,7 +67,7 @@ bool OptionSteps::apply(const Anderson::Step& step)
 
     // With the force's effect taken out of U, an option finds just that force missing
     lastForce_.resize(flow_.U.size());
-    const float* force = step.auxiliary.data() + firstAuxiliary_;
+    const std::vector<float>& force = step.force;
     forAll(lastForce_, cell)
     {
         lastForce_[cell] = vector(force[3 * cell], force[3 * cell + 1], force[3 * cell + 2]);

@@ -24,8 +24,8 @@ public:
     //- Applies the constraints to the assembled momentum equation. `pseudoTime` is V/dt.
     void constrain(const scalarField& pseudoTime);
 
-    //- Adds the options' response to a proposed step, and appends its force to the auxiliary
-    void appendTo(Anderson::Step& step);
+    //- Adds the options' response to a proposed step, with the force that brings it
+    void contributeTo(Anderson::Step& step);
 
     //- Lets the options correct U after the step, and leads them to the accelerated force.
     //  False if they have moved U in a way that the step did not hold.
@@ -45,7 +45,6 @@ private:
 
     //- The velocity that a unit of force brings to each cell
     scalarField response_;
-    std::size_t firstAuxiliary_ = 0;
     vectorField lastForce_;
 };
 

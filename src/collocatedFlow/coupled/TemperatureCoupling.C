@@ -139,22 +139,17 @@ template void TemperatureCoupling::addTo(BlockMatrix<BorderedBlock<SymmetricSadd
                                          const Hierarchy&, const scalarField&, scalar,
                                          scalar) const;
 
-void TemperatureCoupling::appendTo(Anderson::Step& step, const std::vector<float>& change) const
+void TemperatureCoupling::contributeTo(Anderson::Step& step, const std::vector<float>& change) const
 {
     for (label face = 0; face < faces_.nFaces; ++face)
     {
         const label owner = faces_.owner[face];
         const label other = face < faces_.nTwoSided ? faces_.neighbour[face] : owner;
-        step.auxiliary[face] -= float(correction_.coefficient(face) * imbalanceSlope(face) * unit_
-                                      * 0.5 * (change[owner] + change[other]));
+        step.flux[face] -= float(correction_.coefficient(face) * imbalanceSlope(face) * unit_ * 0.5
+                                 * (change[owner] + change[other]));
     }
 
-    step.cells.resize(faces_.nCells + (faces_.nCells + 2) / 3);
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        const Place at = placeOf(cell);
-        step.cells[at.row][at.lane] = change[cell];
-    }
+    step.transported.assign(change.begin(), change.begin() + faces_.nCells);
 }
 
 template<class Change>
@@ -197,9 +192,8 @@ void TemperatureCoupling::balanceHeat(Anderson::Step& step, const scalarField& p
         missing / (heatTakenBy([](label) { return 1.0; }, pseudoTime) + ROOTVSMALL);
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        const Place at = placeOf(cell);
-        step.cells[at.row][at.lane] += float(shift / unit_);
-        step.cells[cell][3] -= float(buoyancy_.properties.beta * buoyancy_.gh(cell) * shift);
+        step.transported[cell] += float(shift / unit_);
+        step.flow[cell][3] -= float(buoyancy_.properties.beta * buoyancy_.gh(cell) * shift);
     }
 }
 

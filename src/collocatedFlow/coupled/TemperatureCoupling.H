@@ -32,7 +32,7 @@ public:
 
     //- The difference of T that counts as much as a unit of speed
     scalar unit() const { return unit_; }
-    void forgetUnit() { unit_ = 0; }
+    void reset() { unit_ = 0; }
 
     const Transport<scalar>& equation() const { return temperature_.transport(); }
 
@@ -49,9 +49,9 @@ public:
     void addTo(BlockMatrix<BorderedBlock<Coeff>>& matrix, const Hierarchy& levels,
                const scalarField& pseudoTime, scalar diagonalScale, scalar areaScale) const;
 
-    //- Appends T'/unit() of cells and coupled ghosts to the step's cells, and adds what it drives
-    //  through the faces to the step's flux
-    void appendTo(Anderson::Step& step, const std::vector<float>& change) const;
+    //- Puts `change`, which is T'/unit() of the cells and the coupled ghosts, into the step, and
+    //  adds what it drives through the faces to the step's flux
+    void contributeTo(Anderson::Step& step, const std::vector<float>& change) const;
 
     //- Adds the uniform T' that makes the step conserve heat in the whole domain. The term
     //  U' . grad T does not, and would hold back the mean of T in a room that loses little heat.
@@ -69,18 +69,9 @@ public:
     void report(const GcrOutcome& outcome, ResidualLog& log) const;
 
 private:
-    //- Where a step holds T'/unit(). Three values fill the lanes that Anderson minimises.
-    struct Place
-    {
-        label row;
-        label lane;
-    };
-    Place placeOf(const label cell) const { return {faces_.nCells + cell / 3, cell % 3}; }
-
     scalar changeIn(const Anderson::Step& step, const label cell) const
     {
-        const Place at = placeOf(cell);
-        return unit_ * step.cells[at.row][at.lane];
+        return unit_ * step.transported[cell];
     }
 
     //- The sum of A_T T' over all cells, with T' = change(cell)

@@ -76,15 +76,15 @@ private:
 void accelerate(Anderson& anderson, scalarField& correction, const scalar size)
 {
     Anderson::Step step;
-    step.cells.reserve(correction.size());
+    step.transported.reserve(correction.size());
     for (const scalar change : correction)
     {
-        step.cells.push_back(Float4{float(change / size), 0, 0, 0});
+        step.transported.push_back(float(change / size));
     }
     anderson.accelerate(step);
     forAll(correction, cell)
     {
-        correction[cell] = size * step.cells[cell][0];
+        correction[cell] = size * step.transported[cell];
     }
 }
 

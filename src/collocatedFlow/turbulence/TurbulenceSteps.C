@@ -33,7 +33,7 @@ void TurbulenceSteps::restart()
     }
 }
 
-void TurbulenceSteps::appendTo(Anderson::Step& step)
+void TurbulenceSteps::contributeTo(Anderson::Step& step)
 {
     proposed_.clear();
     const scalar* start = start_.data();
@@ -44,14 +44,14 @@ void TurbulenceSteps::appendTo(Anderson::Step& step)
             proposed_.push_back(relativeChange(*start++, value));
         }
     }
-    step.auxiliary.insert(step.auxiliary.end(), proposed_.begin(), proposed_.end());
+    step.turbulence = proposed_;
 }
 
 void TurbulenceSteps::apply(const Anderson::Step& step)
 {
     model_.relaxBoundarySwitches();
     const float largestShift = 0.25;
-    const float* taken = step.auxiliary.data() + (step.auxiliary.size() - proposed_.size());
+    const float* taken = step.turbulence.data();
     const float* proposed = proposed_.data();
     for (volScalarField& field : fields_)
     {

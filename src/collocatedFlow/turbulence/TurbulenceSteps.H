@@ -20,8 +20,8 @@ public:
     //- Takes the present values as the start of the next step
     void restart();
 
-    //- Appends what the model has changed since then to the step's auxiliary values
-    void appendTo(Anderson::Step& step);
+    //- Puts what the model has changed since then into the step
+    void contributeTo(Anderson::Step& step);
 
     //- Replaces that change by the accelerated one, and restarts
     void apply(const Anderson::Step& step);
