@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 import os
+import shutil
 from collections import Counter
 
 import pytest
@@ -35,6 +36,14 @@ def pytest_terminal_summary(terminalreporter):
 def show(request):
     """Prints a measured figure at the end of the run. pytest hides what a test that passes prints itself."""
     return lambda line: request.node.user_properties.append(("summary", line))
+
+
+@pytest.fixture
+def without_pictures(tmp_path_factory, monkeypatch):
+    """Spares compareSimpleFoam the seconds that ParaView takes, by a virtual display that does not start."""
+    folder = tmp_path_factory.mktemp("programs")
+    (folder / "xvfb-run").symlink_to(shutil.which("false"))
+    monkeypatch.setenv("PATH", f"{folder}:{os.environ['PATH']}")
 
 
 @pytest.fixture

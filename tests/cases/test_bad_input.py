@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import SOLVER, Case, fixed, given, patch_field
-from support.measures import RANKS, gap
+from support.measures import RANKS, gap, on_ranks
 
 SIMPLE = "fvSolution/SIMPLE/"
 DIVERGENCE = "fvSchemes/divSchemes/div(phi,U)"
@@ -99,8 +99,7 @@ def decomposed(case, ranks):
     return case
 
 
-@RANKS
-@pytest.mark.parametrize("name", ERRORS)
+@on_ranks("name", ERRORS, ["missing field", "lid points inwards", "fluxes differ", "reference outside", "all at once"])
 def test_error(path, name, ranks):
     changes, message = ERRORS[name]
     in_fields = any(entry[:2] in ("U/", "p/") for entry in changes)
@@ -109,8 +108,7 @@ def test_error(path, name, ranks):
     assert_refused(case, ranks, message)
 
 
-@RANKS
-@pytest.mark.parametrize("name", WARNINGS)
+@on_ranks("name", WARNINGS, ["no reference"])
 def test_warning(path, name, ranks):
     changes, message = WARNINGS[name]
     log = decomposed(changed(flows.cavity(path, 8), changes), ranks).run(SOLVER, "-dry-run", ranks=ranks, timeout=60)

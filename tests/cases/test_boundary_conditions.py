@@ -7,7 +7,7 @@ import pytest
 from support import flows, meshes
 from support.case import Case, fixed, given, patch_field
 from support.flows import NO_SLIP, REST
-from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, gap, largest
 from support.needs import USES_SCALED_FIXED_VALUE
 
 INLET = fixed((1, 0, 0))
@@ -74,8 +74,7 @@ def test_a_mirror_gives_half_of_the_whole_flow(path, kind):
     assert largest(half["U"] - whole["U"][: 24 * 8]) < 1e-3
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_an_outlet_that_fixes_only_the_tangential_velocity(path, flags, ranks):
     straight = patch_field(
         "directionMixed", REST, refValue=given(REST), refGradient=given(REST), valueFraction=given((0, 0, 0, 1, 0, 1))
@@ -87,8 +86,7 @@ def test_an_outlet_that_fixes_only_the_tangential_velocity(path, flags, ranks):
     assert case.patches("phi")["right"].sum() == pytest.approx(1 + 2 / 16**2, rel=1e-6)
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_beside_fixed_flux_pressure_the_flux_is_that_of_the_velocity(path, flags, ranks):
     inlet = patch_field("fixedNormalInletOutletVelocity", (1, 0, 0), fixTangentialInflow="yes", normalVelocity=INLET)
     case = flows.channel(path, nu=0.2).set("U/boundaryField/left", inlet)
@@ -97,8 +95,7 @@ def test_beside_fixed_flux_pressure_the_flux_is_that_of_the_velocity(path, flags
 
 
 @USES_SCALED_FIXED_VALUE
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_condition_within_a_condition(path, flags, ranks):
     inner = patch_field("fixedMean", 1, meanValue=1)
     bare = flows.channel(path).set("p/boundaryField/right", inner)
@@ -106,16 +103,14 @@ def test_a_condition_within_a_condition(path, flags, ranks):
     assert largest(wrapped.converge(*flags, ranks=ranks)["p"] - bare.converge()["p"]) < 1e-6
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_sealed_region_beside_an_open_one(path, flags, ranks):
     case = meshes.two_boxes(Case(path), (8, 8), sealed=True, left="patch", right="patch")
     flows.drive_through(case, 0.01).set("U/boundaryField/top", INLET).converge(*flags, ranks=ranks)
     assert largest(case["U"][64:] - flows.cavity(path.with_name("alone"), 8).converge()["U"]) < 1e-6
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_scalar_that_flows_back_in_unspecified_draws_a_warning(path, flags, ranks):
     case = flows.step(path, (30, 24), length=1.5, scheme="upwind").set("transportProperties/nu", 0.004).relax(0.8)
     case.scalar("T", 300, {"D": 1e-4}, left=fixed(300), bottom=fixed(350)).iterate(200).solve(*flags, ranks=ranks)

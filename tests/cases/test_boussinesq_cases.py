@@ -10,7 +10,7 @@ from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.buoyant_flows import STEADY_SOLVER, UNSTEADY_SOLVER, gap_in_t, heated_cavity
 from support.case import SOLVER, Case, fixed, patch_field
-from support.measures import ALGORITHMS, EITHER_ALGORITHM, RANKS, gap, largest, published, rms
+from support.measures import ALGORITHMS, ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, gap, largest, published, rms
 from support.needs import known_failure
 from support.unsteady_tutorials import copy_of
 
@@ -34,8 +34,7 @@ def test_it_writes_the_stock_solvers_fields_and_either_goes_on_from_the_other(pa
     assert largest(theirs["U"] - expected[0]) < 1e-6 and largest(ours["U"] - expected[1]) < 1e-6
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_an_unsteady_case_follows_the_stock_solver(path, flags, ranks):
     case = buoyant.for_pimple(heated_cavity(path, 24, 1e5, 3), "backward", 0.2, 20)
     theirs = case.variant().set("fvSolution/PIMPLE/nOuterCorrectors", 3).solve(solver=UNSTEADY_SOLVER)
@@ -175,6 +174,7 @@ def test_the_comparison_picks_the_buoyant_solver(path, solver, named):
     assert case.control(application=solver if named else SOLVER).plan()["stockSolver"] == solver
 
 
+@pytest.mark.usefixtures("without_pictures")
 def test_the_comparison_has_the_difference_in_temperature(path):
     case = small_cavity(path).save()
     case.run("compareSimpleFoam", "-coupled")
@@ -239,15 +239,26 @@ def test_the_steady_hot_room_tutorial_beside_a_converged_run_of_the_stock_solver
 
 
 @pytest.mark.full
-@pytest.mark.parametrize(
-    "tutorial, end",
-    [
-        pytest.param("hotRoom", 1000, marks=known_failure("neither solver converges, and their mean T differs")),
-        pytest.param("iglooWithFridges", 4000, marks=known_failure("Debian's miscompiled solver diverges")),
-    ],
-)
-def test_a_steady_tutorial(path, show, tutorial, end):
-    name = f"{STEADY_SOLVER}/{tutorial}"
-    theirs, plain = tutorial_runs(path, name, end, [()])
+@known_failure("neither solver converges on the steady hotRoom, and their mean T differs", "they are too far apart")
+def test_the_steady_hot_room_tutorial_at_its_own_end_time(path, show):
+    name = f"{STEADY_SOLVER}/hotRoom"
+    theirs, plain = tutorial_runs(path, name, 1000, [()])
     report(show, name, U=gap(plain, theirs), T=gap_in_t(plain, theirs))
-    assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.2
+    assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.2, "they are too far apart"
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("flags, end", [((), 1500), (("-coupled",), 600)], ids=["plain", "coupled"])
+def test_the_igloo_tutorial_loses_the_heat_of_its_fridges_through_its_walls(path, show, flags, end):
+    """Debian's stock solver diverges on this mesh, so the laws of heat are the reference."""
+    case = flows.openfoam_tutorial(path, "iglooWithFridges", STEADY_SOLVER)
+    case.append("system/controlDict", {"endTime": end, "writeInterval": end})
+    heat = {name: result.value for name, result in case.solve(*flags).results.items()}
+    supplied = sum(flow for name, flow in heat.items() if "Fridge" in name)
+    lost = -heat["heatFlow(igloo)"] - heat["heatFlow(ground)"]
+    show(f"iglooWithFridges, after {end} iterations: the walls lose {lost / supplied:.1%} of the fridges' heat")
+    assert supplied > 0 and lost == pytest.approx(supplied, rel=0.05)
+
+    # No air is colder than the walls or warmer than the fridges, and the warm air rises
+    assert 265 < case["T"].min() and case["T"].max() < 303
+    assert np.average((case["T"] - case["T"].mean()) * case["U"][:, 2], weights=case.volumes) > 0

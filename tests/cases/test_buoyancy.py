@@ -7,7 +7,7 @@ from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.buoyant_flows import AIR, free_fall_speed, heated_cavity, nusselt, result
 from support.case import Case, fixed, patch_field
-from support.measures import EITHER_ALGORITHM, RANKS, fitted_order, gap, largest, published, rms
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, fitted_order, gap, largest, published, rms
 from support.unsteady_flows import steps_of, time_error_of
 
 STEADY_OR_NOT = pytest.mark.parametrize("unsteady", [False, True], ids=["steady", "unsteady"])
@@ -28,8 +28,7 @@ def test_a_uniform_temperature_stays_at_rest_on_tetrahedra(path, flags, unsteady
     assert case["p"] == pytest.approx(hydrostatic, abs=1e-10)
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @STEADY_OR_NOT
 def test_a_stable_stratification_stays_at_rest_on_a_graded_mesh(path, flags, unsteady, ranks):
     case = buoyant.stratify(meshes.box(Case(path), (16, 16), grading=(3, 5, 1)), 1e7)

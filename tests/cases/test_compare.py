@@ -63,6 +63,7 @@ def test_a_failure_is_reported_with_its_cause(path):
     assert re.search("simpleFoam failed.*pRefCell", page, re.S) and f"{SOLVER} failed" not in page
 
 
+@pytest.mark.usefixtures("without_pictures")
 def test_an_unsteady_case_gets_both_histories(path):
     case = unsteady_flows.for_pimple(flows.cavity(path, 12), "backward", 0.01, 1)
     case.control(adjustTimeStep="yes", maxCo=0.3, functions={"lid": flows.forces_on("top")}).save()

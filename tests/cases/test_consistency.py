@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import Case, fixed, patch_field
-from support.measures import gap, largest
+from support.measures import gap, in_full, largest
+
+COUPLED = ("-coupled",)
 
 
 def porous_channel(path):
@@ -35,10 +37,11 @@ def test_relaxation_and_algorithm_do_not_change_the_answer(path, name):
         assert gap(case.variant().relax(*factors).converge(), case) < 1e-7, factors
 
 
+@pytest.mark.parametrize("ways", [[((), 2), (COUPLED, 1), (COUPLED, 3)], in_full([((), 3), (COUPLED, 2)])])
 @pytest.mark.parametrize("name", FLOWS)
-def test_ranks_and_coupling_do_not_change_the_answer(path, name):
+def test_ranks_and_coupling_do_not_change_the_answer(path, name, ways):
     case = FLOWS[name](path).converge()
-    for flags, ranks in (((), 2), ((), 3), (("-coupled",), 1), (("-coupled",), 2), (("-coupled",), 3)):
+    for flags, ranks in ways:
         other = case.variant().converge(*flags, ranks=ranks)
         assert gap(other, case) < 1e-7, (flags, ranks)
         assert gap(other, case, "phi") < 1e-7, (flags, ranks)

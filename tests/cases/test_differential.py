@@ -3,6 +3,7 @@
 
 import shutil
 from collections import Counter
+from functools import partial
 
 import pytest
 from differential.buoyancy import add_buoyancy
@@ -20,20 +21,19 @@ from differential.judging import (
     converged,
     with_tolerances,
 )
-from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, UNDERSTATED, UNSTEADY_FAILURES
+from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, NOT_CONVERGED, UNDERSTATED, UNSTEADY_FAILURES
 from differential.stated_errors import check_stated_errors
-from differential.unsteady import judge_unsteady
-from differential.verdicts import verdict_on
-from support.measures import gap
+from differential.verdicts import of_steady_case, of_unsteady_case, verdict_on
+from support.measures import gap, in_full
 from support.needs import RELEASE, known_failure, known_failure_of_release
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
 QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
-QUICK_SEEDS += [1, 9, 10, 12, 13, 19, 20, 25, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 50, 52, 53, 55, 56, 58]
+QUICK_SEEDS += [1, 9, 10, 12, 13, 20, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 52, 56, 58]
 # The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
 BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
-QUICK_ERROR_SEEDS = [30001, 30010, 30014, 30022, 30046, 30055, 30064, 30066, 30068, 30071, 30074]
+QUICK_ERROR_SEEDS = [30001, 30014, 30022, 30046, 30055, 30064, 30066, 30068, 30071, 30074]
 
 # In the last two a boundary's pressure follows the flow
 QUICK_UNSTEADY_SEEDS = [50003, 50006, 50012, 50017, 50262, 50280]
@@ -49,16 +49,28 @@ BUOYANT_SURVEY = range(60000, 60300)
 def verdict(tmp_path_factory, request):
     own = tmp_path_factory.getbasetemp()
     shared = own.parent if hasattr(request.config, "workerinput") else own
-    return lambda seed, extend=None: verdict_on(seed, shared / "seeds", seed not in BEYOND_NEWER_RELEASES, extend)
+
+    def on(seed):
+        if seed in UNSTEADY_SURVEY:
+            find = of_unsteady_case
+        else:
+            extend = add_buoyancy if seed in BUOYANT_SURVEY else None
+            find = partial(of_steady_case, needs_reference=seed not in BEYOND_NEWER_RELEASES, extend=extend)
+        return verdict_on(seed, shared / "seeds", find)
+
+    return on
 
 
 def marked(survey, quick, known_failures):
-    kind_of = {seed: kind for kind, seeds in known_failures.items() for seed in seeds}
-    for seed in sorted({*quick, *survey, *kind_of}):
+    expected = {
+        seed: known_failure(kind, message)
+        for message, kinds in known_failures.items()
+        for kind, seeds in kinds.items()
+        for seed in seeds
+    }
+    for seed in sorted({*quick, *survey, *expected}):
         marks = [] if seed in quick else [pytest.mark.full]
-        if seed in kind_of:
-            marks.append(known_failure(kind_of[seed]))
-        yield pytest.param(seed, marks=marks)
+        yield pytest.param(seed, marks=marks + ([expected[seed]] if seed in expected else []))
 
 
 def assert_passes(found, stock_solver, is_quick):
@@ -110,47 +122,55 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
     assert gap(case.variant().converge("-coupled", ranks=2), case) < 1e-4
 
 
+def excusing(name, seeds, two_states, shrinking_gap, no_finer_solution, marks=()):
+    bounds = {TWO_STATES: two_states, SHRINKING_GAP: shrinking_gap, NO_FINER_SOLUTION: no_finer_solution}
+    return pytest.param(name, seeds, bounds, id=name, marks=marks)
+
+
+NO_FINER_SOLUTION_OF_SEED_40 = known_failure_of_release(
+    2606, "simpleFoam does not converge on the finer mesh of seed 40", f"Too many are excused for {NO_FINER_SOLUTION}"
+)
+
+
 # The bounds are fractions of the judged cases. They may fall, and must not be raised.
 @pytest.mark.parametrize(
-    "seeds, bounds",
+    "name, seeds, bounds",
     [
-        pytest.param(
-            QUICK_SEEDS,
-            {TWO_STATES: 0, SHRINKING_GAP: 0.1, NO_FINER_SOLUTION: 0},
-            id="quick",
-            marks=known_failure_of_release(2606, "simpleFoam does not converge on the finer mesh of seed 40"),
-        ),
-        pytest.param(
-            SURVEY,
-            {TWO_STATES: 0.01, SHRINKING_GAP: 0.15, NO_FINER_SOLUTION: 0.02},
-            id="survey",
-            marks=pytest.mark.full,
-        ),
+        excusing("quick steady", QUICK_SEEDS, 0, 0.1, 0, NO_FINER_SOLUTION_OF_SEED_40),
+        excusing("quick unsteady", QUICK_UNSTEADY_SEEDS, 0, 0, 0),
+        excusing("quick buoyant", QUICK_BUOYANT_SEEDS, 0, 0, 0),
+        excusing("steady", SURVEY, 0.01, 0.15, 0.02, pytest.mark.full),
+        excusing("unsteady", UNSTEADY_SURVEY, 0, 0.2, 0.03, pytest.mark.full),
+        excusing("buoyant", BUOYANT_SURVEY, 0, 0.16, 0.04, pytest.mark.full),
     ],
 )
-def test_the_share_of_excused_cases_does_not_grow(verdict, show, seeds, bounds):
+def test_the_share_of_excused_cases_does_not_grow(verdict, show, name, seeds, bounds):
     judged = [found for found in map(verdict, seeds) if found.has_reference]
     excused = Counter(excuse for found in judged for excuse in found.excuses)
     listing = "; ".join(f"{excused[excuse]} for {excuse}" for excuse in bounds)
-    show(f"Excused, of {len(judged)} random cases: {listing}")
-    assert len(judged) >= len(seeds) / 4, "simpleFoam converges on too few cases for this test to mean much"
-    assert {excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)} == set()
+    show(f"Excused, of {len(judged)} {name} random cases: {listing}")
+    assert len(judged) >= len(seeds) / 4, "the stock solver solves too few cases for this test to mean much"
+    too_many = [excuse for excuse, count in excused.items() if count > bounds[excuse] * len(judged)]
+    assert not too_many, f"Too many are excused for {' and for '.join(too_many)}"
 
 
 @pytest.mark.parametrize("seed", marked(BUOYANT_SURVEY, QUICK_BUOYANT_SEEDS, BUOYANT_FAILURES))
 def test_a_buoyant_seed(verdict, seed):
-    assert_passes(verdict(seed, add_buoyancy), "buoyantBoussinesqSimpleFoam", seed in QUICK_BUOYANT_SEEDS)
+    assert_passes(verdict(seed), "buoyantBoussinesqSimpleFoam", seed in QUICK_BUOYANT_SEEDS)
 
 
 @pytest.mark.parametrize("seed", marked(UNSTEADY_SURVEY, QUICK_UNSTEADY_SEEDS, UNSTEADY_FAILURES))
-def test_an_unsteady_seed(path, seed):
-    if judge_unsteady(path, Draws(seed)) is None:
-        assert seed not in QUICK_UNSTEADY_SEEDS, "pimpleFoam no longer solves it"
-        pytest.skip("a solution by pimpleFoam")
-    shutil.rmtree(path.parent)
+def test_an_unsteady_seed(verdict, seed):
+    assert_passes(verdict(seed), "pimpleFoam", seed in QUICK_UNSTEADY_SEEDS)
 
 
-@pytest.mark.parametrize("seed", QUICK_ERROR_SEEDS)
+def test_a_known_failure_stands_for_its_own_message_alone():
+    expected = known_failure("a reason", NOT_CONVERGED).kwargs["raises"]
+    assert isinstance(AssertionError("it did not converge:\nresult  reached endTime, not converged"), expected)
+    assert not isinstance(AssertionError("it did not converge:\nsimpleCollocatedFoam ended with status -11"), expected)
+
+
+@pytest.mark.parametrize("seed", [*QUICK_ERROR_SEEDS, in_full(30010)])
 def test_the_stated_errors_of_a_seed(path, seed):
     statements = check_stated_errors(path, Draws(seed))
     assert statements and [each for each in statements if each.true > 5 * each.stated] == []

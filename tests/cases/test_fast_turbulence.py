@@ -4,7 +4,7 @@
 import pytest
 from support import flows, meshes, turbulent_flows
 from support.case import fixed, patch_field
-from support.measures import RANKS, gap
+from support.measures import gap, on_ranks
 
 FAST = "takes the fast path"
 BY_OPENFOAM = "solved by OpenFOAM"
@@ -36,7 +36,7 @@ def channel(path, model, scheme="upwind"):
 
 def assert_the_answer_is_openfoams(case, model, ranks=1):
     fields = MODELS[model][0]
-    plain = case.variant().converge(ranks=ranks)
+    plain = case.variant().converge()
     assert FAST in case.converge("-coupled", ranks=ranks).log and GIVEN_UP not in case.log
     assert case.iterations < plain.iterations
     for name in ("U", "nut", *fields):
@@ -47,8 +47,7 @@ def assert_the_answer_is_openfoams(case, model, ranks=1):
     assert all(case.residuals[name][0] < 1e-7 for name in fields), case.residuals
 
 
-@EVERY_MODEL
-@RANKS
+@on_ranks("model", MODELS, ["kEpsilon", "kOmegaSST", "SpalartAllmaras"])
 def test_with_changed_coefficients_and_a_source(path, model, ranks):
     (first, *_), coefficients = MODELS[model]
     case = meshes.zone(channel(path, model), "stirred", (2, 0.3, 0), (3, 0.7, 1))

@@ -8,7 +8,7 @@ import pytest
 from differential.stated_errors import field_errors
 from support import flows, meshes
 from support.case import SOLVER, fixed, scalar_solver
-from support.measures import EITHER_ALGORITHM, RANKS, gap
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, RANKS, gap
 
 USUAL = {"p": 1e-2, "U": 1e-3}
 OUTLET = "weightedAverage(right,s)"
@@ -32,8 +32,7 @@ def outlet_of(case):
     return case.results[OUTLET]
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_the_age_of_air_has_converged_when_the_run_stops(path, flags, ranks):
     age = outlet_of(age_of_air(path).converge(*flags, ranks=ranks))
     assert abs(age.value / 3 - 1) < min(0.01, 2 * age.error + 1e-6)
@@ -156,8 +155,7 @@ def cavity_with_speed(path, **timing):
     return case.simple(errorControl=None, resultControl={'"mean/.*"': 1e-4})
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_field_that_is_made_at_write_times_is_brought_up_to_date(path, flags, ranks):
     case = cavity_with_speed(path, executeControl="writeTime", writeControl="writeTime")
     speed = np.linalg.norm(flows.cavity(path.with_name("exact")).converge("-coupled")["U"], axis=1)

@@ -6,13 +6,12 @@ import re
 import pytest
 from support import flows, meshes
 from support.case import fixed, patch_field
-from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, gap, largest
 
 USUAL = {"p": 1e-2, "U": 1e-3}
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_loose_tolerances_are_overruled_once(path, flags, ranks):
     exact = flows.cavity(path, 64, 1000).converge("-coupled")
     loose = exact.variant().relax(0.7, 0.3).stop_on(p=0.5, U=0.1).converge(*flags, ranks=ranks)
@@ -33,8 +32,7 @@ def test_a_restart_of_an_edited_case_does_not(path, flags):
     assert gap(case.control(startFrom="latestTime").converge(*flags), exact) < 0.02
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_mean_velocity_force_from_rest(path, flags, ranks):
     case = flows.periodic_channel(path, nu=0.02).set("fvOptions/drive", flows.mean_velocity_force((1, 0, 0)))
     y = case.relax(0.7, 0.3).stop_on(U=1e-6).converge(*flags, ranks=ranks).centres[:, 1]
@@ -65,8 +63,7 @@ LATE_INPUTS = {
 }
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @pytest.mark.parametrize("name", LATE_INPUTS)
 def test_an_input_that_is_still_to_change_is_waited_for(path, name, flags, ranks):
     late, at_once, reason = LATE_INPUTS[name]
@@ -80,8 +77,7 @@ def test_an_input_that_is_still_to_change_is_waited_for(path, name, flags, ranks
     assert len(re.findall(f"going on: .*{reason} is still to change", case.log)) == 1
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_stuck_residual_is_named(path, flags, ranks):
     # A model with a fast path would ignore its linear solver
     case = flows.off_the_fast_path(flows.turbulent_channel(path, "kOmega")).control(endTime=3000)
@@ -93,8 +89,7 @@ def test_a_stuck_residual_is_named(path, flags, ranks):
     assert case.iterations < 600 and gap(case, exact) < 1e-5
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_slow_flow_at_a_high_pressure_level(path, flags, ranks):
     gauge = flows.drive_through(flows.channel(path), 5e-6, (1e-4, 0, 0)).stop_on(U=1e-7, p=1e-7)
     case = gauge.variant().field("p", 1e5, right=fixed(1e5)).converge(*flags, ranks=ranks)
@@ -108,15 +103,13 @@ def test_round_off_is_not_called_unsteady(path, flags):
     assert re.search(r"estimated error +U (at round-off|\S+e-1\d)", log) and "unsteady" not in log
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_tolerance_for_one_component_is_honoured(path, flags, ranks):
     case = flows.channel(path).stop_on(p=1e-2, Ux=1e-9).converge(*flags, ranks=ranks)
     assert case.residuals["Ux"][-1] < 1e-9 < case.residuals["Ux"][-2]
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_the_last_iteration_is_written(path, flags, ranks):
     case = flows.cavity(path).iterate(3).control(writeInterval=100).solve(*flags, ranks=ranks)
     assert [time.name for time in case.times] == ["0", "3"]

@@ -69,10 +69,11 @@ def test_a_copy_of_the_textbook_solver_builds_against_an_installation(path):
     here.run("cp", "-r", prefix / "share/simpleCollocatedFoam/textbookSimpleFoam", "mine")
     (here.path / "mine/Make/files").write_text("textbookSimpleFoam.C\nEXE = $(FOAM_USER_APPBIN)/myFoam\n")
     shell = [*new_shell(here.path), "bash", "-c"]
-    output = here.run(*shell, 'source "$0/etc/development" && wmake mine', prefix)
+    # It compiles in half the time without optimisation
+    output = here.run(*shell, 'source "$0/etc/development" && MAKEFLAGS=c++OPT=-O0 wmake mine', prefix)
     assert str(PROJECT) not in output and "warning" not in output
 
-    case = flows.cavity(path, 16).converge()
+    case = flows.cavity(path, 8).converge()
     mine = case.variant().stop_on(U=1e-9).save()
     mine.run(*shell, 'source "$0/etc/development" && myFoam', prefix)
     assert gap(mine, case) < 1e-6

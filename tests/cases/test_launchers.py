@@ -14,7 +14,10 @@ from support.measures import RANKS, gap
 from support.needs import OF_UTILITIES, need
 
 LAUNCHERS = Path(os.environ["COLLOCATED_LAUNCHERS"])
-FIRST_ON_PATH = ["env", f"PATH={LAUNCHERS}:{os.environ['PATH']}"]
+
+
+def first_on_path():
+    return ["env", f"PATH={LAUNCHERS}:{os.environ['PATH']}"]
 
 
 def launch(case, name, *flags, **options):
@@ -27,7 +30,7 @@ def test_they_are_not_on_path_by_default():
 
 def test_the_unchanged_allrun_of_a_stock_tutorial(path):
     case = Folder(shutil.copytree(Path(os.environ["FOAM_TUTORIALS"], "incompressible/simpleFoam/airFoil2D"), path))
-    case.run(*FIRST_ON_PATH, "sh", "./Allrun")
+    case.run(*first_on_path(), "sh", "./Allrun")
     case.log = (path / "log.simpleFoam").read_text()
     assert "simpleCollocatedFoam, which a launcher has started in place of simpleFoam" in case.log
     # Plain SIMPLE takes about 300
@@ -64,8 +67,9 @@ def test_foam_run(path):
     assert "no solver 'fluid'" in launch(case, "foamRun", "-solver", "fluid", status=1).log
 
 
+@pytest.mark.usefixtures("without_pictures")
 def test_the_comparison_still_runs_the_stock_solver(path):
     need(*OF_UTILITIES)
-    flows.cavity(path, 8).stop_on(p=1e-4).save().run(*FIRST_ON_PATH, "compareSimpleFoam")
+    flows.cavity(path, 8).stop_on(p=1e-4).save().run(*first_on_path(), "compareSimpleFoam")
     assert "launcher" not in (path / "comparison/simpleFoam/log").read_text()
     assert json.loads((path / "comparison/report.json").read_text())["difference"]["U"] > 0

@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.measures import ALGORITHMS, gap
+from support.measures import ALGORITHMS, gap, in_full
 from support.needs import RELEASE
 
 RAS_MODELS = [
@@ -34,7 +34,7 @@ if RELEASE == 1912:
 @pytest.mark.parametrize("model", RAS_MODELS)
 def test_ras_model(path, model):
     # With a bolder factor for R, simpleFoam alternates between two states
-    case = flows.turbulent_channel(path, model).set("fvSolution/relaxationFactors/equations/R", 0.3)
+    case = flows.turbulent_channel(path, model).set("fvSolution/relaxationFactors/equations/R", 0.3).iterate(250)
     # At round-off, its linear solvers would take 1000 sweeps in every iteration
     theirs = case.variant().set("fvSolution/solvers/U/tolerance", 1e-12).set("fvSolution/solvers/p/tolerance", 1e-12)
     theirs.solve(solver="simpleFoam")
@@ -105,12 +105,9 @@ def beside_simple_foam(name, ours, theirs):
     "name, settles",
     [
         ("pitzDaily", True),
-        ("airFoil2D", True),
         ("mixerVessel2D", True),
-        *(
-            pytest.param(*row, marks=pytest.mark.full)
-            for row in (("rotorDisk", True), ("squareBend", True), ("backwardFacingStep2D", False))
-        ),
+        *(in_full(name, True) for name in ("airFoil2D", "rotorDisk", "squareBend")),
+        in_full("backwardFacingStep2D", False),
     ],
 )
 def test_an_installed_tutorial_runs_unchanged(path, show, name, settles):

@@ -6,7 +6,7 @@ import pytest
 from foamtools import foamfiles
 from support import flows, meshes
 from support.case import LIBRARY, SOLVER, Case, fixed, patch_field
-from support.measures import EITHER_ALGORITHM, RANKS, gap, rms
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, gap, rms
 from support.needs import RELEASE
 
 
@@ -64,8 +64,7 @@ def test_residuals_without_a_norm_are_those_of_simple_foam(path, flags):
     assert theirs != pytest.approx([1], abs=0.1) and case.solve(*flags).residuals["Ux"] == pytest.approx(theirs)
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_periodic_ami_turns_the_velocity(path, flags, ranks):
     case = flows.fluid(meshes.staggered_sectors(Case(path), 16), 0.1, "linear").simple(errorControl=1e-6)
     joints = {'"inner|outer"': patch_field("cyclicAMI", patchType="cyclicPeriodicAMI")}

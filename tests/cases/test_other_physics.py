@@ -7,7 +7,7 @@ import re
 import pytest
 from support import flows, meshes
 from support.case import SOLVER, fixed, patch_field
-from support.measures import EITHER_ALGORITHM, RANKS, gap
+from support.measures import ALGORITHMS_AND_RANKS, gap
 
 AXES = {"origin": flows.REST, "e1": (1, 0, 0), "e2": (0, 1, 0)}
 BED = {"type": "DarcyForchheimer", "cellZone": "bed", "d": (200, 200, 200), "f": (4, 4, 4), "coordinateSystem": AXES}
@@ -20,8 +20,7 @@ def plug(path, application="porousSimpleFoam"):
     return case.set("U/boundaryField/wall", patch_field("slip"))
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_porosity_properties_give_the_exact_pressure_drop(path, flags, ranks):
     assert plug(path).converge(*flags, ranks=ranks)["p"].max() == pytest.approx(12)
 
@@ -32,6 +31,7 @@ def test_they_add_to_an_fv_option_of_the_same_name(path):
     assert case.converge("-coupled")["p"].max() == pytest.approx(17)
 
 
+@pytest.mark.usefixtures("without_pictures")
 def test_an_implicit_porous_case_needs_no_solver_for_u_and_is_compared_with_its_own_solver(path):
     case = plug(path).set("fvSolution/solvers/U", None).simple(nUCorrectors=2).relax(0.7, 0.3).stop_on(p=1e-7)
     assert case.variant().converge()["p"].max() == pytest.approx(12, rel=1e-4)

@@ -8,7 +8,7 @@ import pytest
 from support import flows, unsteady_tutorials
 from support import unsteady_flows as unsteady
 from support.case import SOLVER, fixed
-from support.measures import EITHER_ALGORITHM, RANKS, gap
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, gap
 from support.needs import known_failure_of_release
 from support.unsteady_flows import for_pimple, in_simple, iterations_of, pimple
 
@@ -24,8 +24,7 @@ def solves_in_last_step(case, field):
     return [(solver, float(initial), float(final)) for solver, initial, final in found]
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @pytest.mark.parametrize("application", ["icoFoam", SOLVER])
 def test_an_ico_foam_case_needs_only_nu(path, application, flags, ranks):
     expected = starting_cavity(path.with_name("pimple")).control(functions={"lid": flows.forces_on("top")}).solve()
@@ -189,12 +188,13 @@ def test_a_moving_mesh_is_refused_by_name(path, application):
 
 
 LONG_TUTORIALS = ("LES", "ellipse", "Fan", "Arrhenius", "planar", "RAS/pitzDaily")
+TOO_FAR = "U is too far from the stock solver's"
 
 
 def marked_tutorial(name):
     marks = [pytest.mark.full] * any(part in name for part in LONG_TUTORIALS)
     if name == "pisoFoam/RAS/cavity":
-        marks.append(known_failure_of_release(2606, "the cavity with CoBlended is 10% from pisoFoam's"))
+        marks.append(known_failure_of_release(2606, "the cavity with CoBlended is 10% from pisoFoam's", TOO_FAR))
     return pytest.param(name, marks=marks)
 
 
@@ -206,4 +206,5 @@ def test_a_tutorial_runs_beside_its_stock_solver(path, name, show):
     case.solve()
     show(f"{name}: U is {gap(case, theirs):.1%} from {solver}'s")
     assert float(case.times[-1].name) == pytest.approx(float(theirs.times[-1].name)) and np.isfinite(case["p"]).all()
-    assert gap(case, theirs) < unsteady_tutorials.TUTORIALS[name].largest_gap and gap(coupled, case) < 0.02
+    assert gap(case, theirs) < unsteady_tutorials.TUTORIALS[name].largest_gap, TOO_FAR
+    assert gap(coupled, case) < 0.02

@@ -12,7 +12,7 @@ from differential.judging import TIGHT, with_tolerances
 from support import flows, meshes
 from support.case import given, patch_field
 from support.flows import NO_SLIP, REST
-from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, RANKS, gap, largest
 from support.needs import known_failure_of_release
 
 
@@ -89,14 +89,15 @@ def test_simple_goes_on_from_coupled_fields_in_which_k_has_vanished_in_a_cell(pa
     assert largest(case["U"] - before["U"]) < 0.05 and not remedies(case.log)
 
 
-@known_failure_of_release(2606, "coupled steps on an oscillating RNGkEpsilon fail, and SIMPLE converges")
+@known_failure_of_release(2606, "coupled steps on an oscillating RNGkEpsilon fail, and SIMPLE converges", "has switched")
 def test_a_model_that_oscillates_under_coupled_steps_is_relaxed_with_no_switch_to_simple(path):
     # RNG k-epsilon behind a fence, where the limited scheme keeps switching in the shear layer
     case = meshes.baffle(flows.channel(path, (40, 24), 3, 1e-6, "linearUpwind grad(U)"), 0.75, 0.34, "wall")
     flows.off_the_fast_path(flows.add_turbulence(case, "RNGkEpsilon", "limitedLinear 1")).relax(0.9)
     case.set('fvSolution/relaxationFactors/equations/".*"', 0.9).stop_on(p=1e-4, **{'"(U|k|epsilon)"': 1e-5})
     plain = case.variant().converge()
-    assert remedies(case.converge("-coupled").log) and "with SIMPLE" not in case.log
+    assert remedies(case.converge("-coupled").log)
+    assert "with SIMPLE" not in case.log, "the run has switched"
     assert case.iterations < 0.5 * plain.iterations and gap(case, plain) < 0.02
 
 
@@ -120,8 +121,7 @@ def test_an_operating_point_beyond_the_end_of_a_fan_curve_is_still_an_error(path
     assert "greater than upper bound" in case.solve("-coupled", status=1).log
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @pytest.mark.parametrize(
     "kind, entries",
     [("flowRateInletVelocity", {"volumetricFlowRate": 1}), ("inletOutlet", {"inletValue": given((1, 0, 0))})],

@@ -6,11 +6,14 @@ import pytest
 from support import flows, meshes
 from support.case import Case, fixed, given, patch_field, scalar_solver
 from support.flows import NO_SLIP, REST
-from support.measures import EITHER_ALGORITHM, RANKS, gap, largest
+from support.measures import ALGORITHMS_AND_RANKS, RANKS, gap, in_full, largest
 
 
-@RANKS
-@pytest.mark.parametrize("n, factors", [(20, (0.9, 0.3)), (40, (0.9, 0.3)), (40, (0.8, 0.5)), (40, (0.7, 0.7))])
+@pytest.mark.parametrize(
+    "n, factors, ranks",
+    [(20, (0.9, 0.3), 2), (40, (0.9, 0.3), 1), (40, (0.8, 0.5), 1), (40, (0.7, 0.7), 1), (20, (0.9, 0.3), 1)]
+    + [in_full(40, factors, 2) for factors in ((0.9, 0.3), (0.8, 0.5), (0.7, 0.7))],
+)
 def test_aggressive_relaxation(path, n, factors, ranks):
     case = flows.cavity(path, n, scheme="linear")
     aggressive = case.variant().relax(*factors).stop_on(U=1e-6, p=1e-6)
@@ -62,8 +65,7 @@ def test_polyhedra_whose_walls_are_plain_patches(path, gradient, ranks):
     assert np.linalg.norm(case["U"][beyond] - theirs) < 0.05 * np.linalg.norm(theirs)
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_few_wrongly_oriented_faces(path, flags, ranks):
     def dent(points):
         dented = np.isclose(points[:, :2] % 0.5, 0.25).all(1, keepdims=True)
@@ -75,8 +77,7 @@ def test_a_few_wrongly_oriented_faces(path, flags, ranks):
     assert gap(case.converge(*flags, ranks=ranks), regular.converge()) < 0.03
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_maxwell_fluid_whose_polymer_outweighs_its_solvent(path, flags, ranks):
     case = flows.channel(path, (30, 12), nu=0.02).relax(0.7, 0.3).set("fvSolution/solvers/sigma", scalar_solver())
     case.set("turbulenceProperties/laminar", {"laminarModel": "Maxwell", "MaxwellCoeffs": {"nuM": 0.2, "lambda": 0.05}})
@@ -86,8 +87,7 @@ def test_a_maxwell_fluid_whose_polymer_outweighs_its_solvent(path, flags, ranks)
     assert gap(case.converge(*flags, ranks=ranks), case.by_simple_foam(1e-6)) < 0.01
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_an_outlet_at_atmospheric_pressure_and_an_interior_at_zero(path, flags, ranks):
     gauge = flows.channel(path, nu=0.02).converge()
     case = gauge.variant().set("p/boundaryField/right", fixed(101325)).converge(*flags, ranks=ranks)
@@ -95,8 +95,7 @@ def test_an_outlet_at_atmospheric_pressure_and_an_interior_at_zero(path, flags, 
     assert largest(case["p"] - 101325 - gauge["p"]) < 1e-6
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_start_with_no_dissipation(path, flags, ranks):
     sound = flows.turbulent_channel(path).simple(errorControl=1e-6).converge()
     case = sound.variant().set("omega/internalField", given(0)).converge(*flags, ranks=ranks)
@@ -104,8 +103,7 @@ def test_a_start_with_no_dissipation(path, flags, ranks):
     assert gap(case, sound) < 1e-5
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_periodic_duct_one_cell_long(path, flags, ranks):
     ends = {**meshes.periodic(), "top": "symmetry", "front": "symmetry"}
     case = flows.fluid(meshes.box(Case(path), (1, 24, 24), grading=(1, 30, 30), **ends), 1.5e-4)
@@ -116,8 +114,7 @@ def test_a_periodic_duct_one_cell_long(path, flags, ranks):
     assert gap(case.simple(errorControl=1e-6).converge(*flags, ranks=ranks), theirs) < 1e-3
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_steep_fan_at_the_inlet(path, flags, ranks):
     case = flows.channel(path, (30, 12), nu=0.002, scheme="upwind").relax(0.7, 0.3).simple(errorControl=1e-7)
     case.set("U/boundaryField/left", patch_field("pressureInletOutletVelocity", REST))
@@ -128,8 +125,7 @@ def test_a_steep_fan_at_the_inlet(path, flags, ranks):
     assert "with SIMPLE" not in case.log
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @pytest.mark.parametrize(
     "kind, entries, drop, speed",
     [

@@ -6,7 +6,7 @@ import os
 import numpy as np
 import pytest
 from support import flows, meshes
-from support.measures import RANKS, gap
+from support.measures import RANKS, gap, in_full
 
 TEXTBOOK = "textbookSimpleFoam"
 
@@ -26,11 +26,10 @@ def test_so_does_a_skewed_cavity(path, ranks):
     assert gap(main.variant().stop_on(U=1e-10).converge(solver=TEXTBOOK, ranks=ranks), main) < 1e-6
 
 
-@RANKS
 @pytest.mark.parametrize(
-    "name",
-    ["cavity", "channel", "checkerboard"]
-    + [pytest.param(name, marks=pytest.mark.full) for name in ("heatedChannel", "backwardStep")],
+    "name, ranks",
+    [("channel", 1), ("checkerboard", 1), ("checkerboard", 2), in_full("channel", 2)]
+    + [in_full(name, ranks) for name in ("cavity", "heatedChannel", "backwardStep") for ranks in (1, 2)],
 )
 def test_a_laminar_tutorial(path, name, ranks):
     main, textbook = (flows.tutorial(path / solver, name) for solver in ("main", TEXTBOOK))

@@ -9,7 +9,7 @@ import pytest
 from support import flows
 from support import unsteady_flows as unsteady
 from support.case import Running, fixed, patch_field
-from support.measures import EITHER_ALGORITHM, RANKS, gap, rms
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, RANKS, gap, rms
 from support.needs import USES_SCALED_FIXED_VALUE
 from support.unsteady_flows import for_pimple, in_simple, pimple, step_lengths, steps_of, time_error_of
 
@@ -89,8 +89,7 @@ def ramped_lid(path, ramp):
     return for_pimple(flows.cavity(path, 12, 20, "linear").set("U/boundaryField/top", lid), "backward", 0.1, 2.5, 1e-10)
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_step_that_misses_is_repeated_and_leaves_no_trace(path, flags, ranks):
     case = ramped_lid(path, 0.1).control(functions={"mean": flows.volume_average("U")})
     limit = case.variant().control(deltaT=0.002).solve()

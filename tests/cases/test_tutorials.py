@@ -9,7 +9,7 @@ import pytest
 from foamcompare import measures
 from support import flows
 from support.case import PROJECT, SOLVER, Folder
-from support.measures import centre_lines, largest, published
+from support.measures import centre_lines, in_full, largest, published
 from support.needs import need
 
 
@@ -120,13 +120,42 @@ def test_allrun_shows_its_stages_and_ends_on_the_summary_and_the_plot(path):
     assert (path / "tutorials/cavity/centreLine.png").stat().st_size > 10000
 
 
-@pytest.mark.parametrize("name", sorted(folder.name for folder in (PROJECT / "tutorials").iterdir() if folder.is_dir()))
+NAMES = sorted(folder.name for folder in (PROJECT / "tutorials").iterdir() if folder.is_dir())
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_tutorial(path, name):
     need("matplotlib")
     case = flows.tutorial(path, name)
     before = case.contents()
     case.log = case.run("./Allrun")
     assert "not converged" not in case.log
+    CHECKS[name](case)
+    case.run("rm", "-f", "constant/C", "constant/Cx", "constant/Cy", "constant/Cz")
+    case.run("./Allclean")
+    assert case.contents() == before
+
+
+@pytest.mark.full
+@pytest.mark.parametrize("name", NAMES)
+def test_it_shows_the_same_in_the_other_algorithm(path, name):
+    need("matplotlib")
+    case = flows.tutorial(path, name)
+    solution = path / "system/fvSolution"
+    text, n_coupled = re.subn(r"\bcoupled\s+yes;", "", solution.read_text())
+    solution.write_text(text)
+    if n_coupled:
+        case.append("system/controlDict", {"endTime": 30000, "writeInterval": 30000})
+    case.log = case.run("./Allrun", *([] if n_coupled else ["-coupled"]))
+    assert "not converged" not in case.log
+    CHECKS[name](case)
+
+
+# The building has polyhedra. The meshes of the others are all blockMesh's.
+@pytest.mark.parametrize("name", [name if name in ("building", "channel") else in_full(name) for name in NAMES])
+def test_paraview_reads_it_whole_and_from_two_ranks(path, name):
+    case = flows.tutorial(path, name)
+    case.run("./Allrun")
     foam_file = sorted(path.glob("**/*.foam"))[0]
     result = Folder(foam_file.parent)
     U = result["U"]
@@ -142,8 +171,3 @@ def test_tutorial(path, name):
     whole, parts = map(json.loads, re.findall("^U: (.*)", output, re.M))
     assert whole == pytest.approx([len(U), U[:, 0].sum(), (U**2).sum()], rel=1e-5, abs=1e-4)
     assert parts == pytest.approx(whole, rel=1e-3, abs=0.05)
-
-    CHECKS[name](case)
-    case.run("rm", "-f", "constant/C", "constant/Cx", "constant/Cy", "constant/Cz")
-    case.run("./Allclean")
-    assert case.contents() == before

@@ -7,6 +7,7 @@ import pytest
 from foamtools import foamfiles
 from support import flows, held_out_flows, meshes
 from support.case import Case, Folder, fixed, patch_field
+from support.measures import in_full
 from support.studies import band_over_error, study
 
 
@@ -16,8 +17,9 @@ def driven_channel(path, cells=(4, 8)):
 
 
 @pytest.mark.parametrize(
-    "directive", ['#include "../../shared/fluid"', '#includeIfPresent "$FOAM_CASE/../shared/fluid"']
+    "directive", ['#include "../../shared/fluid"', in_full('#includeIfPresent "$FOAM_CASE/../shared/fluid"')]
 )
+@pytest.mark.usefixtures("without_pictures")
 def test_includes_from_outside_the_case_and_theirs(path, directive):
     case = driven_channel(path).set("transportProperties/nu", 7).stop_on(U=1e-7).save()
     (path.parent / "shared").mkdir()
@@ -87,6 +89,7 @@ def test_a_zone_that_takes_another_volume_on_another_mesh_is_named(path, bounds,
     assert ("The zone 'porous'" in study(case.save())[0]) == snaps
 
 
+@pytest.mark.usefixtures("without_pictures")
 def test_the_comparison_makes_the_zones_of_a_case_without_a_mesh(path):
     case = flows.add_porous_zone(flows.channel(path), (1, -1, -1), (2, 2, 2), 100).stop_on(U=1e-6)
     own = case.variant().converge()

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from support import flows, meshes
 from support.case import patch_field, text
-from support.measures import EITHER_ALGORITHM, RANKS, gap
+from support.measures import ALGORITHMS_AND_RANKS, RANKS, gap
 
 # Entries that leave the answer as it is
 HARMLESS = {
@@ -27,8 +27,7 @@ HARMLESS = {
 }
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 @pytest.mark.parametrize("name", HARMLESS)
 def test_harmless_entries(path, name, flags, ranks):
     usual = flows.cavity(path, 8).converge()
@@ -38,8 +37,7 @@ def test_harmless_entries(path, name, flags, ranks):
     assert gap(case.converge(*flags, ranks=ranks), usual) < 1e-7
 
 
-@RANKS
-@EITHER_ALGORITHM
+@ALGORITHMS_AND_RANKS
 def test_a_closed_vessel_with_a_rotating_zone_and_a_slip_wall(path, flags, ranks):
     case = meshes.zone(flows.fluid(flows.cavity(path, 18), 0.02, "upwind"), "rotor", (0.33, -1, -1), (0.67, 2, 2))
     axis = {"origin": (0.5, 0.5, 0), "axis": (0, 0, 1), "omega": 0.5}

@@ -23,8 +23,8 @@ FROM_SIMPLE_FOAM = 0.05
 
 # The grounds on which a case passes although two answers differ
 TWO_STATES = "two steady states"
-SHRINKING_GAP = "a gap to simpleFoam that shrinks on a finer mesh"
-NO_FINER_SOLUTION = "no simpleFoam solution on a finer mesh"
+SHRINKING_GAP = "a gap to the stock solver that shrinks on a finer mesh"
+NO_FINER_SOLUTION = "no solution by the stock solver on a finer mesh"
 
 
 def apart(case, other):

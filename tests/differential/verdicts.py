@@ -9,18 +9,18 @@ from dataclasses import asdict, dataclass, field
 from .composing import compose
 from .draws import Draws
 from .judging import by_simple_foam, judge
+from .unsteady import judge_unsteady
 
 
 @dataclass
 class Verdict:
     has_reference: bool
-    """Whether simpleFoam converges on the case"""
+    """Whether the stock solver solves the case"""
     failure: str = ""
     excuses: list = field(default_factory=list)
 
 
-def _find(seed, path, needs_reference, extend):
-    draws = Draws(seed)
+def of_steady_case(path, draws, needs_reference=True, extend=None):
     case = compose(path, draws, extend=extend)
     theirs = by_simple_foam(case)
     if needs_reference and not theirs:
@@ -28,11 +28,19 @@ def _find(seed, path, needs_reference, extend):
     try:
         return Verdict(bool(theirs), excuses=judge(case, theirs, draws, extend))
     except AssertionError as failure:
-        return Verdict(bool(theirs), f"{draws}, in {path.parent}:\n{failure}")
+        return Verdict(bool(theirs), str(failure))
 
 
-def verdict_on(seed, folder, needs_reference=True, extend=None):
-    """The cases of a seed that fails stay in the folder."""
+def of_unsteady_case(path, draws):
+    try:
+        excuses = judge_unsteady(path, draws)
+    except AssertionError as failure:
+        return Verdict(True, str(failure))
+    return Verdict(excuses is not None, excuses=excuses or [])
+
+
+def verdict_on(seed, folder, find):
+    """`find` is one of the functions above. The cases of a seed that fails stay in the folder."""
     folder.mkdir(exist_ok=True)
     with open(folder / f"{seed}.json", "a+") as record:
         fcntl.flock(record, fcntl.LOCK_EX)
@@ -40,8 +48,11 @@ def verdict_on(seed, folder, needs_reference=True, extend=None):
         if stored := record.read():
             return Verdict(**json.loads(stored))
         shutil.rmtree(folder / str(seed), ignore_errors=True)
-        verdict = _find(seed, folder / str(seed) / "case", needs_reference, extend)
-        if not verdict.failure:
+        draws = Draws(seed)
+        verdict = find(folder / str(seed) / "case", draws)
+        if verdict.failure:
+            verdict.failure = f"{draws}, in {folder / str(seed)}:\n{verdict.failure}"
+        else:
             shutil.rmtree(folder / str(seed))
         json.dump(asdict(verdict), record)
         return verdict

@@ -30,6 +30,9 @@ BANNER_WARNING = re.compile(r"--> FOAM Warning : allowSystemOperations.*\n.*\n.*
 os.environ["OMPI_MCA_mpi_yield_when_idle"] = "1"
 # Otherwise each run spends a quarter of a second looking for a cluster's network.
 os.environ.setdefault("OMPI_MCA_pml", "ob1")
+os.environ.setdefault("OMPI_MCA_btl", "^tcp,openib,ofi,uct")
+# The same goes for the machine's devices.
+os.environ.setdefault("HWLOC_COMPONENTS", "-x86,-linuxio,-pci,-gl,-opencl")
 if os.geteuid() == 0:
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
 
@@ -126,7 +129,8 @@ class Folder:
             text=True,
             errors="replace",
             timeout=timeout,
-            env={**os.environ, "PWD": str(self.path)},
+            # When one rank has failed, Open MPI would give the others a second before it kills them
+            env={**os.environ, "PWD": str(self.path), "OMPI_MCA_odls_base_sigkill_timeout": "0"},
         )
         done.stdout = BANNER_WARNING.sub("", done.stdout)
         return done

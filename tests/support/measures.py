@@ -14,6 +14,30 @@ RANKS = pytest.mark.parametrize("ranks", [1, 2])
 EITHER_ALGORITHM = pytest.mark.parametrize("flags", ALGORITHMS, ids=["plain", "coupled"])
 
 
+def in_full(*values, **options):
+    """Parameters that only `Alltest -full` takes."""
+    return pytest.param(*values, marks=pytest.mark.full, **options)
+
+
+# For what neither algorithm does in a way of its own on several ranks. test_consistency.py covers the rest.
+ALGORITHMS_AND_RANKS = pytest.mark.parametrize(
+    "flags, ranks",
+    [
+        pytest.param((), 1, id="plain-1"),
+        pytest.param(("-coupled",), 2, id="coupled-2"),
+        in_full((), 2, id="plain-2"),
+        in_full(("-coupled",), 1, id="coupled-1"),
+    ],
+)
+
+
+def on_ranks(name, values, in_parallel):
+    """Each value on one rank and on two. The quick tests take two only for those that stand for the others there."""
+    assert set(in_parallel) <= set(values)
+    rows = [(pytest.param if n == 1 or each in in_parallel else in_full)(each, n) for each in values for n in (1, 2)]
+    return pytest.mark.parametrize(f"{name}, ranks", rows)
+
+
 def gap(case, other, name="U"):
     """The relative L2 difference of a field between two cases."""
     return relative_difference(case[name], other[name])

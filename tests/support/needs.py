@@ -13,16 +13,31 @@ RELEASE = int(re.search(r"OPENFOAM *= *(\d{4})", Path(os.environ["WM_DIR"], "rul
 ON_DEBIANS_OPENFOAM = os.environ["COLLOCATED_OPENFOAM"] == "debian"
 
 
-def known_failure(reason):
-    """It must fail on v1912, where it was found. On another release it may pass."""
-    return pytest.mark.xfail(reason=reason, raises=AssertionError, strict=RELEASE == 1912)
+def _assertion_that_says(message):
+    """A type that stands for every failed assertion whose text matches the pattern."""
+
+    class Matching(type):
+        def __instancecheck__(cls, error):
+            return isinstance(error, AssertionError) and bool(re.search(message, str(error), re.S))
+
+    return Matching("KnownFailure", (AssertionError,), {})
 
 
-def known_failure_of_release(release, reason):
-    return pytest.mark.xfail(RELEASE == release, reason=f"v{release}: {reason}", raises=AssertionError, strict=True)
+def known_failure(reason, message):
+    """It must fail on v1912, where it was found, and may pass on another release.
+
+    A failure that does not match the pattern `message`, such as a crash, counts as any other."""
+    return pytest.mark.xfail(reason=reason, raises=_assertion_that_says(message), strict=RELEASE == 1912)
 
 
-USES_SCALED_FIXED_VALUE = known_failure_of_release(2606, "scaledFixedValue aborts when it is copied, in any solver")
+def known_failure_of_release(release, reason, message):
+    expected = _assertion_that_says(message)
+    return pytest.mark.xfail(RELEASE == release, reason=f"v{release}: {reason}", raises=expected, strict=True)
+
+
+USES_SCALED_FIXED_VALUE = known_failure_of_release(
+    2606, "scaledFixedValue aborts when it is copied, in any solver", r"ended with status (-6|134):"
+)
 
 TOOLS = {"gmsh", "m4", "git", "time", "prlimit", "pvpython", "pvbatch", "xvfb-run"}
 """Any other program that is missing fails its test"""
