@@ -15,6 +15,10 @@ os.environ["SCOTCH_PTHREAD_NUMBER"] = "1"
 collect_ignore = ["test_newer_releases.py"] if RELEASE < 2412 else []
 
 
+def pytest_collection_modifyitems(items):
+    items.sort(key=lambda item: item.get_closest_marker("last") is not None)
+
+
 def pytest_terminal_summary(terminalreporter):
     wanted = Counter(
         report.longrepr[2].removeprefix("Skipped: ") for report in terminalreporter.stats.get("skipped", [])

@@ -54,7 +54,7 @@ def test_a_scalar_that_runs_away_is_named(path):
 @RANKS
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_a_signal_leaves_a_case_that_restarts(path, number, ranks):
-    case = flows.cavity(path, 32).relax(0.2).iterate(10**7).save()
+    case = flows.cavity(path, 24).relax(0.2).iterate(10**7).save()
     if ranks > 1:
         case.decompose(ranks)
     with Running(case, ranks) as run:

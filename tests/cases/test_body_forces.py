@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import Case, patch_field
-from support.measures import ALGORITHMS, largest
+from support.measures import ALGORITHMS, largest, on_ranks
 
 
 def duct_with_plug(path, darcy, grading=1):
@@ -23,8 +23,7 @@ def test_a_darcy_plug_keeps_the_velocity_uniform_and_the_pressure_drop_exact(pat
     assert case["p"][0] == pytest.approx(1e-3 * darcy * length, rel=1e-5)
 
 
-@pytest.mark.parametrize("ranks", [1, 3])
-@pytest.mark.parametrize("gradient", ["cellLimited Gauss linear 1", "leastSquares"])
+@on_ranks("gradient", ["cellLimited Gauss linear 1", "leastSquares"], ["leastSquares"], 3)
 def test_no_gradient_scheme_disturbs_the_edges_of_a_plug(path, gradient, ranks):
     case = duct_with_plug(path, 1e5, grading=4).set("fvSchemes/gradSchemes/default", gradient)
     assert largest(case.converge(ranks=ranks)["U"] - (1, 0, 0)) < 1e-5

@@ -7,7 +7,7 @@ from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.buoyant_flows import AIR, free_fall_speed, heated_cavity, nusselt, result
 from support.case import Case, fixed, patch_field
-from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, fitted_order, gap, largest, published, rms
+from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, fitted_order, gap, in_full, largest, published, rms
 from support.unsteady_flows import steps_of, time_error_of
 
 STEADY_OR_NOT = pytest.mark.parametrize("unsteady", [False, True], ids=["steady", "unsteady"])
@@ -168,7 +168,7 @@ def test_an_internal_wave_has_its_exact_frequency(path, flags, h_ref):
 
 
 @EITHER_ALGORITHM
-@pytest.mark.parametrize("scheme, order", [("Euler", 1), ("backward", 2)])
+@pytest.mark.parametrize("scheme, order", [in_full("Euler", 1), ("backward", 2)])
 def test_the_order_in_time_on_a_steep_wave(path, scheme, order, flags):
     case, counts = internal_wave(path, 0.05)[0], (40, 80, 160, 320)
     runs = [buoyant.for_pimple(case.variant(), scheme, 18 / count, 18, 1e-11).solve(*flags) for count in counts]

@@ -10,7 +10,7 @@ from foamcompare import histories, measures
 from foamtools import foamfiles
 from support import flows, unsteady_flows
 from support.case import SOLVER, Folder
-from support.measures import gap
+from support.measures import gap, in_full
 from support.needs import need
 
 
@@ -43,7 +43,10 @@ def test_the_figures_are_those_of_separate_runs(path):
     assert not re.search("https?:|<script|<link", page)
 
 
-def test_awkward_names_stay_text_in_parallel(path):
+@pytest.mark.parametrize("pictures", [False, in_full(True)])
+def test_awkward_names_stay_text_in_parallel(path, request, pictures):
+    if not pictures:
+        request.getfixturevalue("without_pictures")
     small_cavity(path)
     boundary = path / "constant/polyMesh/boundary"
     boundary.write_text(boundary.read_text().replace("left", "l<i>&`x`"))

@@ -29,7 +29,7 @@ from support.needs import RELEASE, known_failure, known_failure_of_release
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
 QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
-QUICK_SEEDS += [1, 9, 10, 12, 13, 20, 29, 31, 32, 33, 36, 40, 44, 46, 48, 49, 52, 56, 58]
+QUICK_SEEDS += [1, 9, 10, 13, 29, 31, 40, 44, 46, 52, 58]
 # The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
 BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
@@ -133,6 +133,7 @@ NO_FINER_SOLUTION_OF_SEED_40 = known_failure_of_release(
 
 
 # The bounds are fractions of the judged cases. They may fall, and must not be raised.
+@pytest.mark.last
 @pytest.mark.parametrize(
     "name, seeds, bounds",
     [

@@ -4,7 +4,7 @@
 import pytest
 from support import flows, meshes, turbulent_flows
 from support.case import fixed, patch_field
-from support.measures import gap, on_ranks
+from support.measures import gap, in_full, on_ranks
 
 FAST = "takes the fast path"
 BY_OPENFOAM = "solved by OpenFOAM"
@@ -26,7 +26,7 @@ MODELS = {
     ),
     "SpalartAllmaras": (("nuTilda",), {"sigmaNut": 0.7, "kappa": 0.4, "Cb1": 0.15, "Cb2": 0.5, "Cw2": 0.2, "Cv1": 6}),
 }
-EVERY_MODEL = pytest.mark.parametrize("model", MODELS)
+NEED_GRADIENTS = ("kOmegaSST", "SpalartAllmaras")
 
 
 def channel(path, model, scheme="upwind"):
@@ -57,7 +57,8 @@ def test_with_changed_coefficients_and_a_source(path, model, ranks):
     assert_the_answer_is_openfoams(case.set(f"turbulenceProperties/RAS/{model}Coeffs", coefficients), model, ranks)
 
 
-@EVERY_MODEL
+# The schemes are evaluated by code that the models share. Only some also take the gradients of their fields.
+@pytest.mark.parametrize("model", [name if name in NEED_GRADIENTS else in_full(name) for name in MODELS])
 @pytest.mark.parametrize(
     "convection, gradient, laplacian",
     [

@@ -11,7 +11,7 @@ from foamstudy import refitting, uncertainty
 from foamtools import foamfiles
 from support import flows, held_out_flows, known_flows, meshes, validation
 from support.case import Case, Folder, fixed
-from support.measures import rms
+from support.measures import in_full, rms
 from support.studies import band_over_error, study
 
 
@@ -51,6 +51,7 @@ def test_the_bands_hold_the_truth_and_are_not_wide(path, show, combinations):
     assert len(missed) <= 0.05 * len(shares) and median < 3
 
 
+@pytest.mark.full
 def test_they_do_so_for_each_flow_on_one_mesh(path):
     shares = bands_over_errors(path, zip(known_flows.ALL, itertools.cycle(("linear", "upwind", "hybrid")), [12] * 5))
     assert min(shares.values()) > 1 and np.median(list(shares.values())) < 3
@@ -122,7 +123,7 @@ def test_finer_meshes_keep_the_value_on_the_users_and_a_second_study_keeps_the_f
     assert "meshStudy-2/report.html" in case.run("meshStudy") and first.items() <= case.contents().items()
 
 
-@pytest.mark.parametrize("scheme, flags", [("linear", ()), ("upwind", ("-finer",))])
+@pytest.mark.parametrize("scheme, flags", [("linear", ()), in_full("upwind", ("-finer",))])
 def test_the_error_of_the_velocity_has_the_true_ones_size_and_pattern(path, scheme, flags):
     case = known_flows.kovasznay(path, 12, scheme)[0].save()
     study(case, *flags)
@@ -173,9 +174,11 @@ def test_meshes_of_the_users_own(path):
 def test_it_warns_where_y_plus_leaves_the_range_of_the_wall_function(path):
     output = study(flows.turbulent_channel(path).set("transportProperties/nu", 1.5e-4).save())[0]
     assert re.search(r"mean y\+ on top goes from .* nutkWallFunction holds from 30 to 300", output)
-    assert (
-        "y+" not in study(flows.turbulent_channel(path.with_name("fast")).set("transportProperties/nu", 2e-5).save())[0]
-    )
+
+
+@pytest.mark.full
+def test_it_does_not_warn_where_y_plus_stays_in_that_range(path):
+    assert "y+" not in study(flows.turbulent_channel(path).set("transportProperties/nu", 2e-5).save())[0]
 
 
 def test_a_case_that_cannot_run_is_reported_with_its_cause(path):

@@ -31,7 +31,11 @@ if RELEASE == 1912:
     RAS_MODELS.append("v2f")
 
 
-@pytest.mark.parametrize("model", RAS_MODELS)
+# test_fast_turbulence.py covers the common models. These stand for the others, with their kinds of field and of stress.
+QUICK_MODELS = ("kEpsilon", "kOmegaSSTLM", "LRR", "ShihQuadraticKE", "LaunderSharmaKE", "kkLOmega", "v2f")
+
+
+@pytest.mark.parametrize("model", [model if model in QUICK_MODELS else in_full(model) for model in RAS_MODELS])
 def test_ras_model(path, model):
     # With a bolder factor for R, simpleFoam alternates between two states
     case = flows.turbulent_channel(path, model).set("fvSolution/relaxationFactors/equations/R", 0.3).iterate(250)
@@ -105,8 +109,7 @@ def beside_simple_foam(name, ours, theirs):
     "name, settles",
     [
         ("pitzDaily", True),
-        ("mixerVessel2D", True),
-        *(in_full(name, True) for name in ("airFoil2D", "rotorDisk", "squareBend")),
+        *(in_full(name, True) for name in ("airFoil2D", "mixerVessel2D", "rotorDisk", "squareBend")),
         in_full("backwardFacingStep2D", False),
     ],
 )

@@ -187,7 +187,7 @@ def test_a_moving_mesh_is_refused_by_name(path, application):
     case.solve()
 
 
-LONG_TUTORIALS = ("LES", "ellipse", "Fan", "Arrhenius", "planar", "RAS/pitzDaily")
+LONG_TUTORIALS = ("LES", "ellipse", "Fan", "Arrhenius", "planar", "RAS/pitzDaily", "TJunction")
 TOO_FAR = "U is too far from the stock solver's"
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support import flows, turbulent_flows
 from support.case import SOLVER, fixed
-from support.measures import EITHER_ALGORITHM
+from support.measures import EITHER_ALGORITHM, in_full
 
 WAYS = [((0.7, 0.3), ()), ((0.9,), ()), ((0.98,), ()), ((0.9,), ("-coupled",))]
 DROP = "areaAverage(left,p)"
@@ -47,7 +47,7 @@ FLOWS = {
 }
 
 
-@pytest.mark.parametrize("name", FLOWS)
+@pytest.mark.parametrize("name", [in_full(name) if name == "step" else name for name in FLOWS])
 def test_the_true_error_at_the_stop_is_near_the_request(path, name):
     build, key, table = FLOWS[name]
     exact = build(path).converge("-coupled")

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import Case, fixed, patch_field, scalar_solver
-from support.measures import ALGORITHMS, gap, largest, published
+from support.measures import ALGORITHMS, gap, in_full, largest, published
 
 FAMILY = ["hybrid", "powerLaw", "exponential"]
 
@@ -63,7 +63,7 @@ def test_the_family_works_for_momentum_in_both_solvers(path, scheme):
     [
         (10, "hybrid", 0.02),
         (100, "powerLaw", 0.02),
-        (100, "exponential", 0.02),
+        in_full(100, "exponential", 0.02),
         (1000, "linear", 0.03),
         (1000000, "linearUpwind grad(T)", 0.03),
     ],

@@ -6,7 +6,7 @@ import re
 import pytest
 from support import flows
 from support.case import fixed
-from support.measures import gap
+from support.measures import gap, in_full
 
 FLOWS = {
     "cavity32": lambda path: flows.cavity(path, 32, 1000),
@@ -17,7 +17,7 @@ FLOWS = {
 }
 
 
-@pytest.mark.parametrize("name", FLOWS)
+@pytest.mark.parametrize("name", [in_full(name) if name in ("cavity64", "step") else name for name in FLOWS])
 def test_the_true_error_at_the_stop_is_near_the_request(path, name):
     exact = FLOWS[name](path).converge("-coupled")
     for request in (1e-3, 1e-5):

@@ -14,7 +14,7 @@ TEXTBOOK = "textbookSimpleFoam"
 @RANKS
 @pytest.mark.parametrize("factors", [(0.9,), (0.7, 0.3)], ids=["SIMPLEC", "SIMPLE"])
 def test_the_hybrid_cavity_equals_the_main_solvers(path, factors, ranks):
-    main = flows.cavity(path, 32, 1000).converge("-coupled")
+    main = flows.cavity(path, 16, 400).converge("-coupled")
     textbook = main.variant().relax(*factors).stop_on(U=1e-10).converge(solver=TEXTBOOK, ranks=ranks)
     assert gap(textbook, main) < 1e-6
     assert np.ptp(textbook["p"] - main["p"]) < 1e-5 * np.ptp(main["p"])

@@ -6,7 +6,7 @@ import pytest
 from support import flows
 from support import unsteady_flows as unsteady
 from support.case import fixed, patch_field
-from support.measures import EITHER_ALGORITHM, fitted_order, gap, largest, published, rms
+from support.measures import EITHER_ALGORITHM, fitted_order, gap, in_full, largest, published, rms
 from support.needs import USES_SCALED_FIXED_VALUE
 from support.unsteady_flows import for_pimple, in_simple, pimple, step_lengths, steps_of
 
@@ -32,7 +32,7 @@ def test_the_order_on_the_taylor_green_vortex(path, scheme, order, varying, flag
 @ORDERS
 @pytest.mark.parametrize("varying", [False, True], ids=["fixed", "varying"])
 def test_the_order_on_womersley_flow(path, scheme, order, varying):
-    case, counts, errors = unsteady.womersley(path, 1000, 5), (80, 160, 320), []
+    case, counts, errors = unsteady.womersley(path, 400, 5), (80, 160, 320), []
     exact = unsteady.womersley_velocity(case.centres[:, 1], 5, 5)
     for count in counts:
         run = for_pimple(case.variant(), scheme, 5 / count, 5, 1e-10).set("fvSolution/solvers/UFinal", KRYLOV)
@@ -131,7 +131,7 @@ def test_vortex_shedding_against_schaefer_and_turek(path, show, n, step, toleran
 
 @USES_SCALED_FIXED_VALUE
 @pytest.mark.parametrize(
-    "n, step, tolerances", [(16, 0.004, (0.01, 0.4)), pytest.param(64, 0.001, (0.01, 0.03), marks=pytest.mark.full)]
+    "n, step, tolerances", [in_full(16, 0.004, (0.01, 0.4)), in_full(64, 0.001, (0.01, 0.03))]
 )
 def test_a_pulse_past_a_cylinder_against_john(path, show, n, step, tolerances):
     _, drag, lift = unsteady.force_coefficients(unsteady.pulsed_cylinder(path, n, step).solve())

@@ -33,7 +33,7 @@ def test_includes_from_outside_the_case_and_theirs(path, directive):
         assert Folder(path / "comparison" / solver)["U"][:, 0].mean() == pytest.approx(1 + 2 / 64, rel=1e-3)
 
 
-@pytest.mark.parametrize("end, speed", [(3000, 2), (500, 1)])
+@pytest.mark.parametrize("end, speed", [(3000, 2), in_full(500, 1)])
 def test_each_input_has_its_value_at_the_users_end_time(path, end, speed):
     (path.parent / "speeds").write_text("((0 (1 0 0)) (700 (1 0 0)) (1500 (2 0 0)))")
     table = {"type": "tableFile", "file": '"../speeds"', "outOfBounds": "clamp"}
@@ -82,7 +82,7 @@ def test_a_duct_that_is_two_cells_wide_on_a_coarse_mesh_is_three_dimensional(pat
     assert 1 < result["order"] < 2.5 and band_over_error(result, truths["volAverage(U)_x"]) > 1
 
 
-@pytest.mark.parametrize("bounds, snaps", [((0.29, 0.51), True), ((-1, 2), False)])
+@pytest.mark.parametrize("bounds, snaps", [((0.29, 0.51), True), in_full((-1, 2), False)])
 def test_a_zone_that_takes_another_volume_on_another_mesh_is_named(path, bounds, snaps):
     case = flows.channel(path, (40, 8), 1).set("U/boundaryField/wall", patch_field("slip"))
     flows.add_porous_zone(case, (bounds[0], -1, -1), (bounds[1], 2, 2), 100)

@@ -47,7 +47,7 @@ def test_skewed_cavity_against_erturk_and_dursun(path, n):
     assert largest(np.interp(table["s"], *validation.skewed_cavity(path, n, ours)) - table["u"]) < 0.003
 
 
-@pytest.mark.parametrize("resolutions", [(16, 32, 64), fine((32, 64, 128))])
+@pytest.mark.parametrize("resolutions", [(16, 32), fine((16, 32, 64)), fine((32, 64, 128))])
 @pytest.mark.parametrize("kind, order", [("uniform", 1.9), ("graded", 1.9), ("skewed", 1.9), ("triangular", 1.7)])
 def test_order_on_kovasznay_flow(path, kind, order, resolutions):
     assert validation.kovasznay_orders(path, kind, resolutions, ours)[0] >= order

@@ -2,6 +2,7 @@
 """An OpenFOAM case that is described in Python, written to a folder and run."""
 
 import copy
+import hashlib
 import os
 import re
 import shutil
@@ -109,6 +110,11 @@ def default_files():
     }
 
 
+# The files that a utility has written, by its command and its input, and the most bytes that are kept of one run
+_OUTPUTS = {}
+LARGEST_KEPT_OUTPUT = 300_000
+
+
 class Folder:
     """A case on disk."""
 
@@ -147,6 +153,26 @@ class Folder:
             as_expected
         ), f"{command[0]} ended with status {done.returncode}:\n{done.stdout.split('* * * //')[-1][-2000:]}"
         return done.stdout
+
+    def run_once(self, *command, reads, writes):
+        """Runs a utility, or repeats its output if it has had the same input before. Many tests share their meshes.
+
+        `reads` and `writes` are patterns of files. It must leave the same files, whatever lies there already."""
+
+        def files(patterns):
+            found = sorted(file for pattern in patterns for file in self.path.glob(pattern) if file.is_file())
+            return tuple((file.relative_to(self.path), file.read_bytes()) for file in found)
+
+        key = (command, *((name, hashlib.sha256(text).digest()) for name, text in files(["system/controlDict", *reads])))
+        if key not in _OUTPUTS:
+            self.run(*command)
+            output = files(writes)
+            if sum(len(content) for _, content in output) < LARGEST_KEPT_OUTPUT:
+                _OUTPUTS[key] = output
+            return
+        for name, content in _OUTPUTS[key]:
+            (self.path / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.path / name).write_bytes(content)
 
     def write(self, name, entries, kind="dictionary"):
         path = self.path / name
@@ -217,7 +243,8 @@ class Folder:
         return foamfiles.read_patches(self.times[-1] / name)
 
     def _geometry(self, function, name):
-        self.run("postProcess", "-func", function, "-constant", "-time", "constant")
+        command = ("postProcess", "-func", function, "-constant", "-time", "constant")
+        self.run_once(*command, reads=["constant/polyMesh/*"], writes=[f"constant/{name}", f"constant/{name}[xyz]"])
         return self.path / "constant" / name
 
     @cached_property

@@ -31,10 +31,11 @@ ALGORITHMS_AND_RANKS = pytest.mark.parametrize(
 )
 
 
-def on_ranks(name, values, in_parallel):
-    """Each value on one rank and on two. The quick tests take two only for those that stand for the others there."""
+def on_ranks(name, values, in_parallel, ranks=2):
+    """Each value on one rank and on several. The quick tests take several only for those that stand for the others."""
     assert set(in_parallel) <= set(values)
-    rows = [(pytest.param if n == 1 or each in in_parallel else in_full)(each, n) for each in values for n in (1, 2)]
+    rows = [(each, 1) for each in values]
+    rows += [(each, ranks) if each in in_parallel else in_full(each, ranks) for each in values]
     return pytest.mark.parametrize(f"{name}, ranks", rows)
 
 

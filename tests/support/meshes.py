@@ -2,6 +2,7 @@
 """Meshes for the tests, made by blockMesh and gmsh."""
 
 import re
+import shutil
 
 import numpy as np
 from foamtools import foamfiles
@@ -19,7 +20,9 @@ SIDES = {
 def block_mesh(case, vertices, blocks, patches, edges=()):
     boundary = [item for name, entries in patches.items() for item in (name, entries)]
     case.write("system/blockMeshDict", {"vertices": vertices, "blocks": blocks, "edges": edges, "boundary": boundary})
-    case.run("blockMesh")
+    # blockMesh would remove the zones of an earlier mesh
+    shutil.rmtree(case.path / "constant/polyMesh", ignore_errors=True)
+    case.run_once("blockMesh", reads=["system/blockMeshDict"], writes=["constant/polyMesh/*"])
     return case
 
 

@@ -25,6 +25,8 @@ class Level:
     cells: int
     make: Callable[[Path], object]
     """Writes a case with this mesh to the path"""
+    source: Path
+    """The case whose dictionaries it takes"""
     is_users: bool = False
 
 
@@ -69,7 +71,7 @@ def _as_it_is(workspace: Workspace, mesh: Mesh, is_users: bool = True) -> Level:
     def make(path: Path) -> None:
         refit_reference(workspace, mesh, Mesh(workspace.copy_case(mesh.case, path)))
 
-    return Level(mesh.size, make, is_users)
+    return Level(mesh.size, make, mesh.case, is_users)
 
 
 def _remeshed(workspace: Workspace, mesh: Mesh, cells: int, remesh: Callable[[Path], object]) -> Level:
@@ -77,7 +79,7 @@ def _remeshed(workspace: Workspace, mesh: Mesh, cells: int, remesh: Callable[[Pa
         remesh(workspace.copy_case(mesh.case, path))
         refit_case(workspace, mesh, Mesh(path))
 
-    return Level(cells, make)
+    return Level(cells, make, mesh.case)
 
 
 def _scaled(workspace: Workspace, mesh: Mesh, recipe: blocks.Blocks, finer: bool) -> Series:

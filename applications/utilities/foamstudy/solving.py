@@ -50,7 +50,7 @@ class Study:
             dispensable = number == 1 and len(series.levels) > 3
             try:
                 level.make(case)
-                solution = self._solve(Mesh(case), level.is_users)
+                solution = self._solve(Mesh(case), plan_of(self.workspace, level.source), level.is_users)
             except CaseError as error:
                 if not dispensable:
                     raise CaseError(f"On the mesh of {level.cells:,} cells, in {case.resolve()}:\n{error}") from error
@@ -70,8 +70,7 @@ class Study:
                 f"The mesh of {cells:,} cells is left out, since no converged solution was found on it."
             )
 
-    def _solve(self, mesh: Mesh, is_users: bool) -> Solution:
-        plan = plan_of(self.workspace, mesh.case)
+    def _solve(self, mesh: Mesh, plan: Plan, is_users: bool) -> Solution:
         functions = self._function_types(mesh.case)
         if self.solutions:
             mapping.start_from(self.workspace, self.solutions[0].mesh.case, mesh.case)
