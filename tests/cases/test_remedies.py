@@ -89,7 +89,7 @@ def test_simple_goes_on_from_coupled_fields_in_which_k_has_vanished_in_a_cell(pa
     assert largest(case["U"] - before["U"]) < 0.05 and not remedies(case.log)
 
 
-@known_failure_of_release(2606, "coupled steps on an oscillating RNGkEpsilon fail, and SIMPLE converges", "has switched")
+@known_failure_of_release(2606, "on an oscillating RNGkEpsilon only SIMPLE converges", "the run has switched")
 def test_a_model_that_oscillates_under_coupled_steps_is_relaxed_with_no_switch_to_simple(path):
     # RNG k-epsilon behind a fence, where the limited scheme keeps switching in the shear layer
     case = meshes.baffle(flows.channel(path, (40, 24), 3, 1e-6, "linearUpwind grad(U)"), 0.75, 0.34, "wall")

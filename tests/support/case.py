@@ -163,7 +163,8 @@ class Folder:
             found = sorted(file for pattern in patterns for file in self.path.glob(pattern) if file.is_file())
             return tuple((file.relative_to(self.path), file.read_bytes()) for file in found)
 
-        key = (command, *((name, hashlib.sha256(text).digest()) for name, text in files(["system/controlDict", *reads])))
+        inputs = files(["system/controlDict", *reads])
+        key = (command, *((name, hashlib.sha256(content).digest()) for name, content in inputs))
         if key not in _OUTPUTS:
             self.run(*command)
             output = files(writes)

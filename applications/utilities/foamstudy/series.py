@@ -150,7 +150,7 @@ def _given(workspace: Workspace, case: Path, folder: Path) -> Level:
 
     if _has_mesh(case):
         return _remeshed(workspace, Mesh(case), Mesh(folder).size, take_mesh)
-    return Level(Mesh(folder).size, lambda path: take_mesh(workspace.copy_case(case, path)))
+    return Level(Mesh(folder).size, lambda path: take_mesh(workspace.copy_case(case, path)), case)
 
 
 def from_folders(workspace: Workspace, case: Path, folders: Sequence[Path]) -> Series:

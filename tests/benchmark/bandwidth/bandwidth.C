@@ -39,7 +39,8 @@ int main(int argc, char* argv[])
         IOobject(polyMesh::defaultRegion, time.timeName(), time, IOobject::MUST_READ));
     reserveForCells(mesh.nCells());
     const FaceMesh faces(mesh);
-    const CorrectionSolver solver(faces);
+    const RunPlan plan;
+    const CorrectionSolver solver(faces, plan);
 
     using Block = SaddleBlock<SymmetricSaddleCoeff>;
     BlockMatrix<Block> matrix(solver.levels().finest());

@@ -55,7 +55,7 @@ std::string findSolver(const Launch& launch, const Entry& control)
     const std::string ofCase = control.word("solver") == "functions"
                                    ? control.word("subSolver", "incompressibleFluid")
                                    : control.word("solver");
-    const std::string module = launch.solver.empty() ? ofCase : std::string(launch.solver);
+    std::string module = launch.solver.empty() ? ofCase : std::string(launch.solver);
     const std::string program =
         launch.launcher.empty() ? control.word("application") : std::string(launch.launcher);
     const bool startsFoamRun =
