@@ -182,6 +182,11 @@ def test_the_name_and_the_files_alone_lead_to_one_plan(path, solver):
         assert case.control(application=application).plan() == {**named, "application": application}
 
 
+def test_the_name_may_stand_in_quotes(path):
+    case = steady(path).set("fvSchemes/ddtSchemes/default", "Euler").control(application='"simpleFoam"')
+    assert case.plan()["timeMode"] == "steady"
+
+
 def test_a_launcher_goes_before_application(path):
     case = unsteady(path)
     expected = case.variant().solve()

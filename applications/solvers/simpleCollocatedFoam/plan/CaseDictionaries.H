@@ -32,9 +32,10 @@ inline const dictionary& sectionOf(const dictionary& file, const word& name)
 inline word firstWordOf(const dictionary& entries, const word& key)
 {
     const entry* given = entries.findEntry(key);
-    return given && given->isStream() && !given->stream().empty() && given->stream()[0].isWord()
-               ? given->stream()[0].wordToken()
-               : word::null;
+    const token first(given && given->isStream() && !given->stream().empty() ? given->stream()[0]
+                                                                             : token());
+    // OpenFOAM takes a word with or without quotes
+    return first.isWord() || first.isString() ? word::validate(first.stringToken()) : word::null;
 }
 
 //- The dictionaries from which the plan is made, before there is a mesh to hold them

@@ -184,7 +184,8 @@ void refuseUnsolvedFields(const RunPlan& plan, const CaseDictionaries& files, Fi
             solvers.found(name) || solvers.found(name + "Final")
             || sectionOf(files.schemes, "divSchemes").found(termName("div", "phi", name));
         if (isTransported && fields[name]->headerClassName().starts_with("vol")
-            && !solved.found(name) && !harmlessFields.found(name) && !name.ends_with("_0"))
+            && !solved.found(name) && !harmlessFields.found(name) && !name.ends_with("_0")
+            && !name.ends_with(".orig"))
         {
             findings.error(first / name, "")
                 << "The case's application, " << plan.application
