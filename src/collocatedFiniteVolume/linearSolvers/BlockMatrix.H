@@ -148,7 +148,8 @@ public:
     }
 
 private:
-    //- Work on narrow blocks waits for the row before, and work on wide ones for the memory
+    //- Small blocks are limited by the latency between rows, so their rows are interleaved. Large
+    //  ones are limited by memory bandwidth, so theirs stay in order.
     const labelList& sweepOrder() const
     {
         return sizeof(Diagonal) > 16 ? graph.order : graph.interleavedOrder;

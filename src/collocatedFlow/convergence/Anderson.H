@@ -28,7 +28,7 @@ public:
         //- For each cell, the change of a scalar such as a buoyant T, in units of speed
         std::vector<float> transported;
 
-        //- For each face
+        //- The change of the flux through each face
         std::vector<float> flux;
 
         //- For each cell, the three components of the force that fvOptions add

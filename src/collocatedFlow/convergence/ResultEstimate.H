@@ -16,7 +16,7 @@ struct ResultEstimate
     {
         //- It approaches a steady value
         converging,
-        //- It does too, and that value cannot be told from zero
+        //- It approaches a steady value that cannot be told from zero
         nearZero,
         //- It has not moved, or is round-off
         constant,

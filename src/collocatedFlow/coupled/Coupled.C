@@ -208,7 +208,7 @@ void Coupled::takeStep()
 
     if (!options_.apply(step_))
     {
-        // The state has moved in a way that the history does not hold
+        // The fvOptions have changed U outside the step, so the earlier steps no longer describe it
         anderson_.reset();
     }
     log_.reportContinuity(flow_.netInflow());

@@ -17,7 +17,7 @@ namespace collocated
 class Coupled : public FlowAlgorithm
 {
 public:
-    //- A `temperature` is corrected with them
+    //- If a `temperature` is given, it is corrected together with U and p
     Coupled(FlowEquations& equations, Scalar* temperature, const CorrectionSolver& solver,
             ResidualLog& log);
 

@@ -121,7 +121,7 @@ scalar CoupledSystem::fluxChange(const FluxFeedback::Face& resisting,
     const vector velocity = twoSided
                                 ? fromLanes(own - float(1 - force_.velocityWeight()[face]) * drop)
                                 : throughBoundary(face) * fromLanes(own);
-    // The coefficient of p' has its share in it already
+    // Coupled::anticipateFeedback has multiplied the coefficient of p' by the share already
     return resisting.share * (velocity & faces_.area[face])
            + correction_.coefficient(face) * pressureScale * drop[3];
 }
@@ -288,7 +288,8 @@ CoupledSystem::Outcome CoupledSystem::solve(const CoupledSettings& settings,
     const Outcome outcome = (this->*solveBlocks)(settings, pseudoTime, residualSize, step);
     if (temperature_)
     {
-        // The mean of T takes no part in what a remedy is to damp
+        // A remedy that cuts the CFL number is meant to damp the flow, and must not slow down the
+        // mean of T. So its cut is taken out of the pseudo-time term here.
         temperature_->balanceHeat(step, scalarField(settings.cflCut * pseudoTime));
     }
     return outcome;

@@ -36,7 +36,7 @@ public:
 
     const Transport<scalar>& equation() const { return temperature_.transport(); }
 
-    //- residual/a_P, in those units
+    //- The residual of the heat equation over its a_P and over unit(), which makes it a speed
     scalar residualAsVelocity(const label cell) const
     {
         return equation().system().residual[cell]
@@ -60,7 +60,7 @@ public:
     //- Adds the step's T' to T
     void apply(const Anderson::Step& step);
 
-    //- What it adds to p_rgh, if p is to stay
+    //- The change of p_rgh that keeps p as it is, when the step's T' changes the density
     scalar pressureChange(const Anderson::Step& step, const label cell) const
     {
         return buoyancy_.properties.beta * buoyancy_.gh(cell) * changeIn(step, cell);

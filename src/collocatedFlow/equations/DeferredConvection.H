@@ -66,7 +66,7 @@ public:
         return method_ == Method::weights || method_ == Method::limitedLinear;
     }
 
-    //- The owner's weight in such a scheme
+    //- The weight of the face's owner, in a scheme that interpolates between the face's two cells
     scalar weight(const FaceValues<Type>& face) const
     {
         return method_ == Method::weights ? (*weights_)[face.index] : limitedLinearWeight(face);

@@ -84,7 +84,7 @@ void Momentum::updateRAU()
     const scalarField& V = flow_.mesh.V();
     forAll(V, cell)
     {
-        // It must damp in a cell that is inside out, too
+        // The Rhie-Chow term must also damp in a cell of negative volume, hence mag(V)
         rAU_[cell] = mag(V[cell]) / (diagonal()[cell] + ROOTVSMALL);
     }
     faces_.halo.exchange(rAU_);
@@ -218,7 +218,7 @@ void Momentum::addBuoyancy()
 {
     if (Buoyancy* buoyancy = flow_.buoyancy())
     {
-        // For the boundary conditions of p_rgh
+        // The boundary conditions of p_rgh look the density up, so it must be up to date
         buoyancy->updateDensity();
         equation_.addSources(
             {force_.addOnFaces(buoyancy->rise()), scalarField(faces_.nCells, 0.0)});

@@ -68,7 +68,7 @@ private:
     //- A cell of each region; negative on the ranks that do not hold it
     labelList anchors_;
 
-    //- The factors of stiffen()
+    //- The factors that stiffen() has been given
     scalarField stiffening_;
 };
 

@@ -84,7 +84,8 @@ public:
     scalar datum() const override { return buoyancy_.datum(); }
     autoPtr<Function1<scalar>> source() const override { return autoPtr<Function1<scalar>>(); }
 
-    // Otherwise its level would multiply any imbalance of mass
+    // Without `bounded`, a mass imbalance times the level of T, such as 300 K, would be a source of
+    // heat
     bool alwaysBounded() const override { return true; }
 
     void updateDiffusivity(volScalarField& diffusivity) override

@@ -16,7 +16,7 @@ class ScalarDefinition
 public:
     virtual ~ScalarDefinition() = default;
 
-    //- One that transportProperties declares
+    //- A passive scalar that transportProperties declares
     static std::unique_ptr<ScalarDefinition> declared(Flow& flow, const word& name);
 
     //- The temperature of a buoyant flow
@@ -24,7 +24,7 @@ public:
 
     virtual volScalarField& field() = 0;
 
-    //- As laplacianSchemes knows it
+    //- The name of the diffusivity in the scalar's entry of laplacianSchemes
     virtual word diffusivityName() const = 0;
 
     //- Sets D for the present fields, with any turbulent part

@@ -49,7 +49,7 @@ public:
         assembleSystem();
     }
 
-    //- For an equation of which only the residual is needed
+    //- Saves storing the matrix, for an equation of which only the residual is needed
     void omitNeighbourCoeffs() { keepsMatrix_ = false; }
 
     //- Call before assemble(). As far as the scheme's time term will keep the matrix diagonally
@@ -90,7 +90,7 @@ public:
     //- a_P of the cells alone
     scalarField stiffness() const { return scalarField(SubList<scalar>(diagonal_, faces_.nCells)); }
 
-    //- For terms that are added elsewhere
+    //- The residual, to which the caller may add terms of its own
     Field<Type>& residual() { return system_.residual; }
 
     const CorrectionSystem<Type>& system() const { return system_; }
@@ -131,10 +131,10 @@ private:
         label cell;
         Type value;
 
-        //- How far that value is fixed, from 0 to 1
+        //- How far the boundary condition fixes the face's value: 0 for a gradient, 1 for a value
         Type fixed;
 
-        //- Of volume
+        //- The volume flux into the cell
         scalar inflow;
 
         //- a_N of a fixed value

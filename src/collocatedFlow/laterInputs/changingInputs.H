@@ -15,10 +15,10 @@ namespace collocated
 //- Any of those below, or a function object that is still to change the case
 std::string findChangingInput(const Flow& flow);
 
-//- Of any field that the run writes
+//- Names a boundary value that is still to change, in any field that the run writes; or is empty
 std::string findChangingBoundaryValue(const fvMesh& mesh);
 
-//- Of the case's fvOptions, or of those of a function object
+//- Names an fvOption that is still to change, of the case or of a function object; or is empty
 std::string findChangingOption(const Flow& flow);
 
 } // namespace collocated

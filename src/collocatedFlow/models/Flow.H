@@ -48,12 +48,12 @@ public:
 
     struct CourantNumbers
     {
-        //- By volume
+        //- The mean over the cells, weighted by their volumes
         scalar mean;
         scalar largest;
     };
 
-    //- Of the present flux and time step. Collective.
+    //- The Courant numbers of the present flux and time step. Collective.
     CourantNumbers courantNumbers() const;
 
     SharedGradients& gradients() const { return gradients_; }
@@ -73,7 +73,7 @@ public:
     //- Takes a flux into the frame of each rotating zone
     void makeRelative(scalarField& absolute) const;
 
-    //- Those of constant/porosityProperties
+    //- The porous zones of constant/porosityProperties
     const std::vector<std::unique_ptr<porosityModel>>& porousZones() const { return porousZones_; }
 
     fv::optionList& options() const { return *options_; }

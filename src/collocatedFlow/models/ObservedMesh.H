@@ -25,7 +25,7 @@ public:
     //- Who the equations belong to
     enum class Owner
     {
-        //- Before the run, as for the wall distance
+        //- The equation is solved before the run begins, as that for the wall distance is
         none,
         model,
         functionObject

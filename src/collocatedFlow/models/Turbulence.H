@@ -59,7 +59,7 @@ public:
     //- Its coefficients, with the defaults filled in
     const dictionary& coefficients() const;
 
-    //- What it bounds a field by
+    //- The lowest value that the model allows a field, such as kMin for k
     scalar lowerBound(const word& field) const;
 
     //- The name under which wall functions look for the production of k
@@ -79,7 +79,7 @@ public:
     //- The turbulent viscosity that it derives from them, or nullptr
     volScalarField* derivedViscosity() const;
 
-    //- Both of those
+    //- The model's scalars together with its turbulent viscosity, all of which must stay positive
     UPtrList<volScalarField> positiveFields() const;
 
     //- The viscosity of a transport model that follows the flow, or nullptr
@@ -98,7 +98,7 @@ private:
     const LimiterRelaxation& limiterRelaxation_;
     LimiterRelaxation::Memory lastViscosity_;
 
-    //- Of a case with no transport model
+    //- A case with no transport model keeps its transportProperties and its viscosity here
     std::unique_ptr<IOdictionary> properties_;
     std::unique_ptr<volScalarField> constantViscosity_;
 

@@ -25,7 +25,7 @@ public:
     //  flow, so solve() and solveUnrelaxed() leave it out.
     Scalar* temperature() const { return temperature_; }
 
-    //- Those that transportProperties declares
+    //- The passive scalars that transportProperties declares
     const std::vector<Scalar*>& passive() const { return passive_; }
 
     //- One iteration, with the case's relaxation factors and linear solvers

@@ -19,7 +19,7 @@ const std::size_t scalarAndersonDepth = 4;
 //- Of the first correction, the size of one that ends the solve. That keeps pace with the flow.
 const scalar wantedCorrection = 0.1;
 
-//- Relative to the field
+//- A correction that is this small, relative to its field, is round-off
 const scalar roundOffCorrection = 1e-11;
 
 void restore(ScalarEquation& equation, const scalarField& values)
@@ -56,7 +56,7 @@ public:
         restore(equation, start);
     }
 
-    //- With the system of the field that was raised
+    //- The row sums of the true Jacobian: the fall of the residual for a uniform rise of the field
     scalarField rowSums(const CorrectionSystem<scalar>& system) const
     {
         scalarField sums(system.rowSum.size(), 0.0);

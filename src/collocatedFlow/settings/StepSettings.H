@@ -16,7 +16,7 @@ struct IterationStage
     bool finalRelaxation;
     bool finalSolvers;
 
-    //- By how many iterations it goes beyond nOuterCorrectors
+    //- How many iterations of this time step, this one included, lie beyond nOuterCorrectors
     label nAdded;
 };
 

@@ -16,7 +16,7 @@ namespace collocated
 namespace
 {
 
-//- The least relTol that is left to single precision
+//- A solve in single precision is taken to reach a relTol down to this
 const scalar singlePrecisionReach = 1e-3;
 
 template<class Type>
@@ -170,7 +170,7 @@ scalarField CorrectionSolver::response(const scalarField& coeff, const scalarFie
     std::vector<double> x(r.size());
     Gcr<ScalarBlock>(multigrid, std::vector<double>(r.size(), 1), r).solve(x, 0.03, 10);
 
-    // The exact solution is nowhere below that of the diagonal alone
+    // The exact solution is nowhere below source/diagonal, so that bounds the approximate one
     scalarField result(source.size());
     forAll(result, cell)
     {

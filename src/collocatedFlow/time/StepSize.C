@@ -15,7 +15,7 @@ namespace
 const scalar firstStepRatio = 1e-3;
 const scalar shortestStepRatio = 1e-6;
 
-//- The error that is aimed at, over the tolerance
+//- The step is chosen for an error of this fraction of timeErrorControl
 const scalar aimedExcess = 0.7;
 
 const scalar deepestStepCut = 0.2;

@@ -126,7 +126,8 @@ bool FastModel::correct(const scalar relaxation)
 bool FastModel::verify()
 {
     const std::unique_ptr<Closure> closure = closureOf(flow_);
-    // The next step sets the factor again
+    // OpenFOAM's limiters are not relaxed, so neither are these. The next iteration sets the factor
+    // again.
     flow_.limiterRelaxation().setFactor(1);
     flow_.turbulence().correctViscosity();
     return closure && compare(*closure);
@@ -244,7 +245,8 @@ bool FastModel::comparisonIsDue()
         return false;
     }
 
-    // Equations that differ may never get their residual down
+    // If the fast path's equations differ from OpenFOAM's, their residual may never fall far enough
+    // to call for a comparison. So the count of corrections calls for one too.
     const bool overdue = ++corrections_ == comparisonCount_;
     if (!overdue && !(residual_ < comparisonResidual_))
     {

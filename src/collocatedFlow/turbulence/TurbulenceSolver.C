@@ -25,7 +25,8 @@ TurbulenceSolver::TurbulenceSolver(Flow& flow, const bool coupled, const Correct
       repeats_(coupled && flow.turbulent() && !timeAccurate_),
       fastModel_(coupled || timeAccurate_ ? FastModel::New(flow, solver, log) : nullptr)
 {
-    // The fields may be those of a fast path
+    // A run on the fast path may have written the fields, with values that OpenFOAM's model cannot
+    // take
     if (timeAccurate_ && !fastModel_ && !flow.fluxIsGuessed())
     {
         boundVanishedCells(flow);

@@ -26,7 +26,7 @@ std::unique_ptr<FlowFields> checkCase(const RunPlan& plan, const fvMesh& mesh, F
 //  This and the next two report their findings, and are false if the case cannot run.
 bool checkModels(const Flow& flow);
 
-//- What depends on which equations are solved
+//- The checks that need the equations to be built, since these decide which fields are solved
 bool checkEquations(const RunPlan& plan, const fvMesh& mesh);
 
 //- Whether each key of resultControl matches a result, once those are known

@@ -25,7 +25,7 @@ struct Alternative
 {
     const char* names;
 
-    //- In the order of preference
+    //- The files of the Foundation that may stand for it, of which the first that exists is read
     const char* sources;
 };
 
@@ -155,7 +155,7 @@ Entry readSources()
         file.flatten("options");
         for (Entry& source : file.entries)
         {
-            // A model and a constraint may have one name
+            // An fvModel and an fvConstraint may share a name, but two fvOptions may not
             source.key += all.has(source.key) ? ":constraint" : "";
             all.add(std::move(source));
         }

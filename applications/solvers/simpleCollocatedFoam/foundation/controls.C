@@ -147,7 +147,7 @@ void translateControlDict(Entry& control)
     control.add(translateFunctionObjects(caseFiles::readFunctionObjects(), options));
 }
 
-// Newer releases no longer ask for these
+// Adds the entries of fvSchemes that ESI needs, and that newer releases of the Foundation leave out
 void translateSchemes(Entry& schemes)
 {
     if (schemes.has("divSchemes"))

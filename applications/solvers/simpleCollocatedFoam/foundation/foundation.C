@@ -143,7 +143,7 @@ public:
 private:
     const bool ofFoundationCase_ = caseFiles::areFoundations();
 
-    //- By the name of the field
+    //- The boundary conditions as the user wrote them, by the name of their field
     mutable std::map<std::string, Entry> originalConditions_;
 };
 

@@ -23,7 +23,7 @@ struct StressModel
     //- Coefficients that make ESI's model the Foundation's
     const char* coefficients;
 
-    //- What differs even so
+    //- What the log says still differs between the two models, despite those coefficients
     const char* difference;
 };
 
@@ -57,7 +57,8 @@ Entry activeModel(const Entry& properties)
     return model;
 }
 
-//- The Foundation has made that ending optional
+//- Renames a model's dictionary NAME to NAMECoeffs: ESI needs that ending, and the Foundation does
+//  not
 void addCoeffsToNames(Entry& dictionary)
 {
     for (Entry& entry : dictionary.entries)

@@ -25,7 +25,7 @@ public:
     bool attempt(const fileName& file, const std::string& entry, const std::string& remedy,
                  const std::function<void()>& use);
 
-    //- On all ranks together. Collective.
+    //- The number of errors that all the ranks together have found. Collective.
     label nErrors() const;
     bool anyError() const { return nErrors() > 0; }
 

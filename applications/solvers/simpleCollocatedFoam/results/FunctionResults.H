@@ -18,7 +18,7 @@ struct Published
 {
     word object;
 
-    //- As the object has it
+    //- The name under which the function object publishes the number
     word quantity;
 
     //- `_x` and so on, for a part of a vector or a tensor
@@ -45,7 +45,7 @@ public:
     //- Which objects are worth evaluating through a copy
     enum class Copies
     {
-        //- Only those that would give no history without one
+        //- Only objects that run or write too seldom to give a history themselves
         ofRareObjects,
         all
     };

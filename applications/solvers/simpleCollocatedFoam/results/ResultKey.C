@@ -34,7 +34,7 @@ const std::regex& patternIfValid(const std::string& text)
     }
     catch (const std::regex_error&)
     {
-        // It may still be a name
+        // A key that is no valid pattern can still match a result by its exact name
     }
     return entered.first->second;
 }

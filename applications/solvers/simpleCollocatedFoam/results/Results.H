@@ -48,7 +48,7 @@ public:
 private:
     struct Result
     {
-        //- As it was last published
+        //- The result as its function object last published it
         Published identity;
         std::vector<scalar> history;
     };
