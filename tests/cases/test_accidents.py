@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from support import flows, meshes
 from support.case import SOLVER, Running
-from support.measures import RANKS, gap, largest
+from support.measures import RANKS, gap, largest, on_ranks
 
 
 @RANKS
@@ -51,8 +51,7 @@ def test_a_scalar_that_runs_away_is_named(path):
     assert np.isfinite(case["T"]).all()
 
 
-@RANKS
-@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+@on_ranks("number", [signal.SIGINT, signal.SIGTERM], [signal.SIGTERM])
 def test_a_signal_leaves_a_case_that_restarts(path, number, ranks):
     case = flows.cavity(path, 24).relax(0.2).iterate(10**7).save()
     if ranks > 1:

@@ -217,6 +217,7 @@ def test_the_unsteady_hot_room_tutorial(path, show):
     assert max(gap(plain, theirs), gap_in_t(plain, theirs)) < 0.1 and gap(coupled, plain) < 0.02
 
 
+@pytest.mark.full
 def test_the_benard_cells_tutorial(path, show):
     """Round-off decides where its rolls lie, so only their strength is compared."""
     name = f"{UNSTEADY_SOLVER}/BenardCells"

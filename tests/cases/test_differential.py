@@ -28,8 +28,10 @@ from support.measures import gap, in_full
 from support.needs import RELEASE, known_failure, known_failure_of_release
 
 # simpleFoam converges on each of these, and none needs a slow refinement. The first row has caught faults.
-QUICK_SEEDS = [2, 15, 237, 243, 254, 282, 302, 588, 911, 1159, 1460, 1763, 1891, 2081, 3031, 3114, 4549, 4568]
+QUICK_SEEDS = [2, 15, 237, 243, 282, 302, 588, 911, 1460, 1763, 1891, 2081, 4549, 4568]
 QUICK_SEEDS += [1, 9, 10, 13, 29, 31, 40, 44, 46, 52, 58]
+# These have caught faults too, but take longer. They are run with the survey.
+SLOW_SEEDS = [254, 1159, 3031, 3114]
 # The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
 BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
@@ -73,19 +75,19 @@ def marked(survey, quick, known_failures):
         yield pytest.param(seed, marks=marks + ([expected[seed]] if seed in expected else []))
 
 
-def assert_passes(found, stock_solver, is_quick):
+def assert_passes(found, stock_solver, is_chosen):
     if not found.has_reference:
-        assert not is_quick, f"{stock_solver} no longer converges on it"
+        assert not is_chosen, f"{stock_solver} no longer converges on it"
         pytest.skip(f"a solution by {stock_solver}")
     assert not found.failure, found.failure
 
 
-@pytest.mark.parametrize("seed", marked(SURVEY, QUICK_SEEDS, KNOWN_FAILURES))
+@pytest.mark.parametrize("seed", marked([*SURVEY, *SLOW_SEEDS], QUICK_SEEDS, KNOWN_FAILURES))
 def test_a_seed(verdict, seed):
     if seed in BEYOND_NEWER_RELEASES:
         assert not verdict(seed).failure
     else:
-        assert_passes(verdict(seed), "simpleFoam", seed in QUICK_SEEDS)
+        assert_passes(verdict(seed), "simpleFoam", seed in QUICK_SEEDS + SLOW_SEEDS)
 
 
 def test_a_state_that_simple_is_slow_to_reach_is_left_to_coupled_steps_unless_forbidden(path):

@@ -83,7 +83,7 @@ def test_with_a_constraint(path):
     )
 
 
-@pytest.mark.parametrize("kind", ["cyclic", "cyclicAMI"])
+@pytest.mark.parametrize("kind", [in_full("cyclic"), "cyclicAMI"])
 def test_in_a_rotating_frame_between_periodic_sides(path, kind):
     case = flows.taylor_couette(path, 12, True, kind).set("transportProperties/nu", 1e-4)
     case.set("fvSchemes/divSchemes/div(phi,U)", "bounded Gauss upwind")

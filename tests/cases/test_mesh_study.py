@@ -87,6 +87,7 @@ def test_a_case_without_function_objects_and_its_awkward_names_on_two_ranks(path
     assert page.count("<img") == sum(result["value"] != 0 for result in results.values())
 
 
+@pytest.mark.full
 def test_the_level_of_p_in_a_closed_domain_does_not_depend_on_the_ranks(path):
     case = flows.cavity(path).simple(pRefCell=100).control(functions={"floor": flows.average_on("bottom", "p")})
     own = case.variant().converge("-coupled").results["areaAverage(bottom,p)"].value
@@ -140,6 +141,7 @@ def test_each_mesh_starts_from_the_one_before_and_gets_its_zones(path):
     assert rms(finest.at(0, "p") - finest["p"]) < 0.1 * rms(finest["p"])
 
 
+@pytest.mark.full
 def test_a_mesh_that_was_moved_since_blockmesh_is_split(path):
     case = meshes.move_points(flows.periodic_channel(path, (3, 6)), lambda points: points * (1, 0.5, 1))
     output, results = study(flows.add_force(case, (4.8, 0, 0)).save())
@@ -147,6 +149,7 @@ def test_a_mesh_that_was_moved_since_blockmesh_is_split(path):
     assert 1 < band_over_error(results["meanSpeed"], 1) < 1.3
 
 
+@pytest.mark.full
 def test_a_set_of_cells_keeps_its_volume_when_they_are_split(path):
     case = meshes.zone(flows.periodic_channel(path, (3, 6)), "half", (-1, -1, -1), (2, 0.5, 2))
     push = flows.add_force(case, (1, 0, 0), "half").files["fvOptions"]["pushhalf"]

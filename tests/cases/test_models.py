@@ -143,6 +143,7 @@ def test_the_t3a_tutorial_keeps_pace_with_simple_foam_and_goes_on_until_its_mode
     assert 0.01 < at_the_stop / np.linalg.norm(settled) < 0.02 < when_met / np.linalg.norm(settled)
 
 
+@pytest.mark.full
 def test_the_simple_car_tutorial_stops_when_simple_foam_does(path, show):
     ours, theirs = (
         flows.openfoam_tutorial(path / solver, "simpleCar").solve(solver=solver)

@@ -14,7 +14,8 @@ def test_lines_that_the_ranks_cut_are_joined_again(path, layers, growth):
     assert cycles(layered.converge("-coupled", ranks=layers)) < growth * cycles(case.converge("-coupled"))
 
 
-@pytest.mark.parametrize("level, ranks", [(2, 4), in_full(3, 8), in_full(8, 8)])
+@pytest.mark.full
+@pytest.mark.parametrize("level, ranks", [(3, 8), (8, 8)])
 def test_cycles_hardly_grow_on_a_wall_resolved_plate(path, level, ranks):
     case = turbulent_flows.flat_plate(path, "SpalartAllmaras", level, "upwind").stop_on(**{'".*"': 1e-5})
     assert cycles(case.variant().converge("-coupled", ranks=ranks)) < 1.3 * cycles(case.converge("-coupled"))

@@ -6,7 +6,7 @@ import pytest
 from support import flows, meshes
 from support.case import Case, fixed, given, patch_field, scalar_solver
 from support.flows import NO_SLIP, REST
-from support.measures import ALGORITHMS_AND_RANKS, RANKS, gap, in_full, largest
+from support.measures import ALGORITHMS_AND_RANKS, RANKS, gap, in_full, largest, on_ranks
 
 
 @pytest.mark.parametrize(
@@ -53,8 +53,7 @@ def tee(path, gradient):
     return case.simple(nNonOrthogonalCorrectors=2, errorControl=1e-6)
 
 
-@RANKS
-@pytest.mark.parametrize("gradient", ["leastSquares", "Gauss linear"])
+@on_ranks("gradient", ["leastSquares", "Gauss linear"], ["leastSquares"])
 def test_polyhedra_whose_walls_are_plain_patches(path, gradient, ranks):
     case = tee(path, gradient).converge(ranks=ranks)
     assert "Concave cells" in case.attempt("checkMesh", "-allGeometry", "-constant")

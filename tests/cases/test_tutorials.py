@@ -151,8 +151,7 @@ def test_it_shows_the_same_in_the_other_algorithm(path, name):
     CHECKS[name](case)
 
 
-# The building stands for the others, since it has polyhedra beside its hexahedra
-@pytest.mark.parametrize("name", [name if name == "building" else in_full(name) for name in NAMES])
+@pytest.mark.parametrize("name", [name if name == "channel" else in_full(name) for name in NAMES])
 def test_paraview_reads_it_whole_and_from_two_ranks(path, name):
     case = flows.tutorial(path, name)
     case.run("./Allrun")

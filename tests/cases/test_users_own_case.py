@@ -68,6 +68,7 @@ def test_a_frozen_flow_needs_no_pressure_and_gets_the_means_of_its_scalars(path)
     assert 1 < band_over_error(results["volAverage(T)"], truths["volAverage(T)"]) < 5 and len(results) == 1
 
 
+@pytest.mark.full
 def test_one_layer_that_is_split_in_three_directions_keeps_its_order(path):
     sides = {**meshes.periodic(), "back": "symmetry", "front": "symmetry"}
     case = flows.fluid(meshes.box(Case(path), (2, 4, 1), **sides), 0.1).field("U", flows.REST, wall=flows.NO_SLIP)
@@ -76,6 +77,7 @@ def test_one_layer_that_is_split_in_three_directions_keeps_its_order(path):
     assert "8, 64 and 512" in output and results["meanSpeed"]["order"] == pytest.approx(2, rel=1e-3)
 
 
+@pytest.mark.full
 def test_a_duct_that_is_two_cells_wide_on_a_coarse_mesh_is_three_dimensional(path):
     case, truths = held_out_flows.square_duct(path, 4, "linear")
     result = study(case.save())[1]["volAverage(U)_x"]
@@ -106,6 +108,7 @@ def test_the_report_of_the_channel_tutorial_explains_itself(path):
         assert "99%" not in text and "force(walls)_y" in text.partition("Zero on every mesh")[2]
 
 
+@pytest.mark.full
 def test_an_inlet_profile_makes_no_singular_corner(path):
     case = flows.channel(path, (24, 12), scheme="upwind", nu=0.01)
     y = case.face_centres("left")[:, 1]
