@@ -5,7 +5,6 @@ import re
 import signal
 
 import numpy as np
-import pytest
 from support import flows, meshes
 from support.case import SOLVER, Running
 from support.measures import RANKS, gap, largest, on_ranks
