@@ -34,7 +34,7 @@ struct NoInitialisation : std::allocator<Value>
 };
 
 //- For an array that is about to be filled. Clearing it first would be one more pass through
-// memory.
+//  memory.
 template<class Value>
 using Buffer = std::vector<Value, NoInitialisation<Value>>;
 

@@ -21,9 +21,8 @@ struct GcrOutcome
 };
 
 //- Generalised conjugate residuals (Eisenstat, Elman and Schultz 1983), preconditioned by
-// multigrid.
-//  Classical Gram-Schmidt needs one reduction an iteration. Only the products A z are made
-//  orthogonal, and x follows by back substitution (Jiranek, Rozloznik and Gutknecht 2008).
+//  multigrid. Classical Gram-Schmidt needs one reduction an iteration. Only the products A z are
+//  made orthogonal, and x follows by back substitution (Jiranek, Rozloznik and Gutknecht 2008).
 template<class Block>
 class Gcr
 {

@@ -39,8 +39,7 @@ public:
     const labelList& entryOfHalfFace() const { return levels_.front().entryOf; }
 
     //- Sets the finest level's entries to the sum of their faces' coefficients. coeffsOf(face)
-    // gives
-    //  the pair of those in the owner's row and in the neighbour's.
+    //  gives the pair of those in the owner's row and in the neighbour's.
     template<class Entries, class CoeffsOf>
     void setEntries(Entries& entries, CoeffsOf coeffsOf) const
     {

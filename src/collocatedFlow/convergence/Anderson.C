@@ -40,6 +40,10 @@ COLLOCATED_KERNEL void combine(std::vector<Value>& sum, const std::vector<float>
 
 using Step = Anderson::Step;
 
+//- Every part of a step but the flow, whose values are of another type
+std::vector<float> Step::*const plainParts[] = {&Step::transported, &Step::flux, &Step::force,
+                                                &Step::turbulence};
+
 template<class Part>
 void combine(Part Step::*part, Step& sum, const std::vector<float>& factors,
              const std::vector<const Step*>& steps)
@@ -56,7 +60,7 @@ void combine(Part Step::*part, Step& sum, const std::vector<float>& factors,
 void combine(Step& sum, const std::vector<float>& factors, const std::vector<const Step*>& steps)
 {
     combine(&Step::flow, sum, factors, steps);
-    for (const auto part : {&Step::transported, &Step::flux, &Step::force, &Step::turbulence})
+    for (const auto part : plainParts)
     {
         combine(part, sum, factors, steps);
     }
@@ -185,7 +189,7 @@ void Anderson::accelerate(Step& step)
     if (!started_ || reverses(pending_.shift, step))
     {
         pending_.shift.flow.assign(step.flow.size(), Float4{});
-        for (const auto part : {&Step::transported, &Step::flux, &Step::force, &Step::turbulence})
+        for (const auto part : plainParts)
         {
             (pending_.shift.*part).assign((step.*part).size(), 0);
         }

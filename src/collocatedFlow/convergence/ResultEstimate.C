@@ -43,8 +43,7 @@ scalar taperedMean(const Values first, const label n)
 }
 
 //- The mean over the second half of the values. The error is the larger of a 95% interval from the
-// means of
-//  four batches, and the drift over that half.
+//  means of four batches, and the drift over that half.
 ResultEstimate meanOf(const std::vector<scalar>& values)
 {
     const auto batch = label(values.size() / 8);

@@ -16,6 +16,12 @@ namespace collocated
 //- The relTol of a linear solver that has none, where its absolute tolerance is overridden
 const scalar relTolInPlaceOfAbsolute = 1e-3;
 
+//- Whether `solvers` of fvSolution has an entry for the field, be it only its `Final` one
+inline bool hasLinearSolver(const dictionary& solvers, const word& field)
+{
+    return solvers.found(field) || solvers.found(field + "Final");
+}
+
 //- False where the field's linear solver has `norm none`
 inline bool normalisesResidual(const fvMesh& mesh, const word& field)
 {

@@ -2,6 +2,7 @@
 
 #include "TurbulenceSolver.H"
 
+#include "SolverControls.H"
 #include "WithoutTimeTerms.H"
 #include "boundVanishedCells.H"
 #include "turbulenceCorrection.H"
@@ -82,7 +83,7 @@ bool TurbulenceSolver::hasSolvers(const word& ending) const
     for (const volScalarField& field : flow_.turbulence().solvedScalars())
     {
         // A model may also write a field that it does not solve for
-        const bool solved = solvers.found(field.name()) || solvers.found(field.name() + "Final");
+        const bool solved = hasLinearSolver(solvers, field.name());
         all = all && (!solved || solvers.found(field.name() + ending));
     }
     for (const volSymmTensorField& field : flow_.turbulence().stressFields())

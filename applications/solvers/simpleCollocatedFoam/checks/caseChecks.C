@@ -3,6 +3,7 @@
 #include "caseChecks.H"
 
 #include "CaseDictionaries.H"
+#include "SolverControls.H"
 
 namespace Foam
 {
@@ -51,8 +52,8 @@ wordList solvedFields(const RunPlan& plan, const fvMesh& mesh)
         const bool ofFlow = name == "U" || name == plan.pressureName();
         if (mesh.lookupObject<regIOobject>(name).writeOpt() == IOobject::AUTO_WRITE
             && (ofFlow ? !plan.frozen
-                       : (solvers.found(name) || solvers.found(name + "Final")) && name != "nut"
-                             && name != "phi" && name != "p" && name != "alphat"))
+                       : hasLinearSolver(solvers, name) && name != "nut" && name != "phi"
+                             && name != "p" && name != "alphat"))
         {
             fields.append(name);
         }

@@ -16,8 +16,7 @@ namespace foundation
 bool recogniseCase(const Launch& launch);
 
 //- Whether momentumTransport does nothing but include turbulenceProperties. Front ends such as
-// CfdOF
-//  write that for both lines of OpenFOAM.
+//  CfdOF write that for both lines of OpenFOAM.
 bool hasLayoutForBothLines();
 
 } // namespace foundation

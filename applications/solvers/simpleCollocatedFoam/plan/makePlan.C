@@ -2,6 +2,7 @@
 
 #include "makePlan.H"
 
+#include "SolverControls.H"
 #include "TimeScheme.H"
 #include "TolerantFiles.H"
 #include "schemeEntries.H"
@@ -54,9 +55,7 @@ bool isBuoyant(const RunPlan& plan, const CaseDictionaries& files)
         return solver->reads("g");
     }
     const dictionary& solvers = sectionOf(files.solution, "solvers");
-    const auto solves = [&](const word& field)
-    { return solvers.found(field) || solvers.found(field + "Final"); };
-    return solves("p_rgh") && !solves("p") && !plan.frozen;
+    return hasLinearSolver(solvers, "p_rgh") && !hasLinearSolver(solvers, "p") && !plan.frozen;
 }
 
 Viscosity chooseViscosity(const RunPlan& plan, const CaseDictionaries& files)

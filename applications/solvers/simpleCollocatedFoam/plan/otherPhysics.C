@@ -2,6 +2,7 @@
 
 #include "FunctionEntry.H"
 #include "IOobjectList.H"
+#include "SolverControls.H"
 #include "TolerantFiles.H"
 #include "makePlan.H"
 #include "schemeEntries.H"
@@ -181,7 +182,7 @@ void refuseUnsolvedFields(const RunPlan& plan, const CaseDictionaries& files, Fi
     for (const word& name : fields.sortedNames())
     {
         const bool isTransported =
-            solvers.found(name) || solvers.found(name + "Final")
+            hasLinearSolver(solvers, name)
             || sectionOf(files.schemes, "divSchemes").found(termName("div", "phi", name));
         if (isTransported && fields[name]->headerClassName().starts_with("vol")
             && !solved.found(name) && !harmlessFields.found(name) && !name.ends_with("_0")

@@ -24,8 +24,7 @@ public:
     void advance();
 
     //- Goes back to before advance(). No field may change until the next one, which then finds the
-    // old
-    //  time levels as they should be.
+    //  old time levels as they should be.
     void takeBackStep() { TimeState::operator=(beforeStep_); }
 
     //- The step that led to the present time
