@@ -4,6 +4,7 @@
 
 #include "fixedFluxPressureFvPatchScalarField.H"
 #include "jumpCyclicFvPatchField.H"
+#include "mixedFvPatchFields.H"
 
 namespace Foam
 {
@@ -20,6 +21,17 @@ bool hasOwnValue(const fvPatchVectorField& U)
 }
 
 } // namespace
+
+void blendUndefinedFaces(fvPatchScalarField& patchField)
+{
+    if (auto* mixed = dynamic_cast<mixedFvPatchScalarField*>(&patchField))
+    {
+        for (scalar& fraction : mixed->valueFraction())
+        {
+            fraction = std::isnan(fraction) ? 0.5 : fraction;
+        }
+    }
+}
 
 bool takesGradientFromSolver(const fvPatchScalarField& p)
 {

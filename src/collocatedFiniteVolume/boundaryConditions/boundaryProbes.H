@@ -13,15 +13,29 @@ namespace Foam
 namespace collocated
 {
 
+//- Gives an even blend to the faces whose valueFraction is not a number. In v1912
+//  freestreamPressure takes it from the direction of U, which a fluid at rest does not have.
+void blendUndefinedFaces(fvPatchScalarField& patchField);
+
+template<class Type>
+void blendUndefinedFaces(fvPatchField<Type>&)
+{
+}
+
+//- Such a condition belongs to a turbulence model, which it cannot be evaluated without
+template<class Type>
+bool isWallFunction(const fvPatchField<Type>& patchField)
+{
+    return patchField.type().find("WallFunction") != word::npos;
+}
+
 //- As far as that is possible without the field's other patches
 template<class Type>
 void evaluateAlone(fvPatchField<Type>& patchField)
 {
-    if (patchField.coupled())
-    {
-        patchField.updateCoeffs();
-    }
-    else
+    patchField.updateCoeffs();
+    blendUndefinedFaces(patchField);
+    if (!patchField.coupled())
     {
         patchField.evaluate();
     }

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
-// The boundary condition `convectiveFlux`, for this solver's scalars:
+// The boundary condition `convectiveFlux`, for a scalar of this solver, a stock one or a function
+// object:
 //     D dT/dn = q + h (Tf - T)
 
 #include "Diffusivity.H"
+#include "IOdictionary.H"
 #include "addToRunTimeSelectionTable.H"
 #include "fvPatchFieldMapper.H"
 #include "mixedFvPatchFields.H"
+#include "readWithDimensions.H"
 
 namespace Foam
 {
@@ -24,6 +27,36 @@ class convectiveFluxFvPatchScalarField : public mixedFvPatchScalarField
         scalar h;
         scalar Tf;
     } given_{0, 0, 0};
+
+    //- A stock solver's diffusivity exists only while it solves the equation. At other times the
+    //  mixed coefficients stay as they are.
+    bool hasBeenUpdated_ = false;
+
+    //- Sets D on the patch. False if none is to be found at present.
+    bool findDiffusivity(scalarField& D) const
+    {
+        const word& field = internalField().name();
+
+        // Those of this solver, scalarTransport, energyTransport and the Boussinesq solvers
+        for (const word& name : {Diffusivity::registeredName(field), word("D" + field),
+                                 word("kappaEff"), word("alphaEff")})
+        {
+            if (const auto* found = db().findObject<volScalarField>(name, true))
+            {
+                D = found->boundaryField()[patch().index()];
+                return true;
+            }
+        }
+
+        // That of scalarTransportFoam and laplacianFoam
+        const auto* properties = db().findObject<IOdictionary>("transportProperties");
+        if (hasBeenUpdated_ || !properties || !properties->found("D" + field))
+        {
+            return false;
+        }
+        D = readWithDimensions("D" + field, dimViscosity, *properties);
+        return true;
+    }
 
 public:
     TypeName("convectiveFlux");
@@ -51,6 +84,12 @@ public:
         }
         scalarField::operator=(dict.found("value") ? scalarField("value", dict, patch.size())
                                                    : patchInternalField()());
+
+        // Until the first update, the gradient is the one that was written or that the value
+        // implies
+        refGrad() = dict.found("gradient")
+                        ? scalarField("gradient", dict, patch.size())
+                        : scalarField((*this - patchInternalField()) * patch.deltaCoeffs());
     }
 
     convectiveFluxFvPatchScalarField(const Self& other, const fvPatch& patch, const Cells& cells,
@@ -60,7 +99,8 @@ public:
     }
 
     convectiveFluxFvPatchScalarField(const Self& other, const Cells& cells)
-        : mixedFvPatchScalarField(other, cells), given_(other.given_)
+        : mixedFvPatchScalarField(other, cells), given_(other.given_),
+          hasBeenUpdated_(other.hasBeenUpdated_)
     {
     }
 
@@ -77,12 +117,22 @@ public:
         {
             return;
         }
-        const auto& diffusivity =
-            db().lookupObject<volScalarField>(Diffusivity::registeredName(internalField().name()));
-        const scalarField D(diffusivity.boundaryField()[patch().index()] + ROOTVSMALL);
-        refValue() = given_.Tf;
-        refGrad() = given_.q / D;
-        valueFraction() = given_.h / (given_.h + D * patch().deltaCoeffs());
+        scalarField D(size());
+        if (findDiffusivity(D))
+        {
+            D += ROOTVSMALL;
+            refValue() = given_.Tf;
+            refGrad() = given_.q / D;
+            valueFraction() = given_.h / (given_.h + D * patch().deltaCoeffs());
+            hasBeenUpdated_ = true;
+        }
+        else if (!hasBeenUpdated_)
+        {
+            FatalErrorInFunction << "convectiveFlux on the patch " << patch().name()
+                                 << " finds no diffusivity for " << internalField().name()
+                                 << " in this solver. Use fixedGradient or mixed."
+                                 << exit(FatalError);
+        }
         mixedFvPatchScalarField::updateCoeffs();
     }
 
@@ -93,6 +143,7 @@ public:
         os.writeEntry("q", given_.q);
         os.writeEntry("h", given_.h);
         os.writeEntry("Tf", given_.Tf);
+        snGrad()().writeEntry("gradient", os);
         scalarField::writeEntry("value", os);
     }
 };

@@ -48,6 +48,9 @@ const bool solversTakeNorm = OPENFOAM >= 2212;
 //- Whether simpleFoam obeys constant/dynamicMeshDict
 const bool simpleFoamMovesMesh = OPENFOAM >= 2412;
 
+//- Whether a function object with a missing or bad entry ends the run, and is not just left out
+const bool badFunctionEntryIsFatal = OPENFOAM < 2012;
+
 //- Whether multiFieldValue has replaced fieldValueDelta
 const bool hasMultiFieldValue = OPENFOAM >= 2012;
 
@@ -84,14 +87,20 @@ inline const dictionary& publishedPerformance(const fvMesh& mesh)
 #endif
 }
 
+//- What the function objects keep from step to step, and write into each time folder
+inline dictionary& functionProperties(Time& time)
+{
+#if OPENFOAM >= 2112
+    return time.functionObjects().propsDict();
+#else
+    return time.functionObjects().stateDict();
+#endif
+}
+
 //- What the function objects have published, by object and type; or nullptr
 inline dictionary* publishedResults(Time& time)
 {
-#if OPENFOAM >= 2112
-    dictionary& properties = time.functionObjects().propsDict();
-#else
-    dictionary& properties = time.functionObjects().stateDict();
-#endif
+    dictionary& properties = functionProperties(time);
     // Newer releases hash the key, to keep it apart from the objects' names
     static const word hashed(SHA1("results").str());
     return properties.findDict(properties.found(hashed) ? hashed : word("results"));

@@ -38,6 +38,7 @@ void FlowBoundary::update(const volVectorField& U, volScalarField& p, const Body
     fixedPressureHasMoved_ = false;
     for (const label patchi : faces_.physicalPatches)
     {
+        blendUndefinedFaces(p.boundaryFieldRef()[patchi]);
         readPatch(U.boundaryField()[patchi], p.boundaryField()[patchi]);
     }
     findSealedRegions();

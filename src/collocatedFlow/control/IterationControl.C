@@ -61,6 +61,9 @@ const scalar harmfulGrowth = 4;
 //- The best checkpoint is a safer start than the initial fields once its residual is this far down
 const scalar usefulReduction = 0.1;
 
+//- A flow that is so many times faster than the best checkpoint is still leaving its state of rest
+const scalar startUpGain = 4;
+
 const Decision noRemedy{Remedy::none, Checkpoint::none, Convergence::converging};
 
 } // namespace
@@ -95,7 +98,7 @@ void IterationControl::beginTimeStep()
     largestResidualAtThisCfl_ = 0;
 }
 
-bool IterationControl::accept(const scalar residual)
+bool IterationControl::accept(const scalar residual, const scalar speed)
 {
     const Rules& rules = rulesOf(algorithm_);
     if (residual < (cflRatio_ < 1 ? rules.reductionToDouble : 1) * largestResidualAtThisCfl_)
@@ -105,22 +108,19 @@ bool IterationControl::accept(const scalar residual)
     }
     largestResidualAtThisCfl_ = max(largestResidualAtThisCfl_, residual);
 
-    // The residual of the initial fields may be small just because they are at rest, so the first
-    // iterate replaces them. That of a restored checkpoint is taken anew: the case may have
-    // changed.
-    const bool starting = nAccepted_++ < 2;
+    // A residual may be small just because the fluid is nearly at rest, so the first iterate and
+    // any much faster one replace the best. The residual of a restored checkpoint is taken anew:
+    // the case may have changed.
+    const bool starting = nAccepted_++ < 2 || speed > startUpGain * speedOfBest_;
+    const bool replaces = starting || returnedToBest_;
     initialResidual_ = starting ? residual : initialResidual_;
-    if (starting || returnedToBest_)
-    {
-        returnedToBest_ = false;
-        lowestResidual_ = residual;
-        return true;
-    }
-    if (!(residual < rules.checkpointFactor * lowestResidual_))
+    if (!replaces && !(residual < rules.checkpointFactor * lowestResidual_))
     {
         return false;
     }
-    lowestResidual_ = min(lowestResidual_, residual);
+    returnedToBest_ = false;
+    lowestResidual_ = replaces ? residual : min(lowestResidual_, residual);
+    speedOfBest_ = speed > 0 || nAccepted_ <= 1 ? speed : GREAT;
     return true;
 }
 

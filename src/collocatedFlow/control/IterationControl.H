@@ -76,8 +76,9 @@ public:
     bool needsResidual() const;
 
     //- Takes in the residual of an accepted iterate, and raises the CFL number if it has fallen.
-    //  True if the iterate is to become the best checkpoint.
-    bool accept(scalar residual);
+    //  True if the iterate is to become the best checkpoint. `speed` is its largest, if the case
+    //  is known to sustain that.
+    bool accept(scalar residual, scalar speed = 0);
 
     // The decisions
 
@@ -147,6 +148,7 @@ private:
     //- The residual of the first iterate, and the lowest of any best checkpoint
     scalar initialResidual_ = 0;
     scalar lowestResidual_ = 0;
+    scalar speedOfBest_ = 0;
     label nAccepted_ = 0;
     bool returnedToBest_ = false;
     bool restartedFromBest_ = false;

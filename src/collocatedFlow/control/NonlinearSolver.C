@@ -160,7 +160,8 @@ bool NonlinearSolver::takeStep()
         {
             return false;
         }
-        if (std::isfinite(residual) && !monitor_.speedIsImplausible() && control_.accept(residual))
+        if (std::isfinite(residual) && !monitor_.speedIsImplausible()
+            && control_.accept(residual, monitor_.sustainedSpeed()) && monitor_.sizesArePlausible())
         {
             best_->save(flow_.mesh.time().timeIndex() - 1);
         }
@@ -245,6 +246,7 @@ void NonlinearSolver::recordFields(const ResidualLog& log)
     {
         module->recordIn(monitor_, log);
     }
+    monitor_.recordSizes();
 }
 
 void NonlinearSolver::gatherResiduals(const Residuals& ofModel)

@@ -49,6 +49,15 @@ const label startUpIterations = 5;
 //- A speed that stays constant to 1% for so long is real, as in a nozzle
 const label sustainedIterations = 10;
 
+//- As multiples of a field's reference size: above the first a scalar is no part of a checkpoint,
+//  above the second no other field is, and above the third a scalar has diverged
+const scalar implausibleScalar = 10;
+const scalar implausibleSize = 1e4;
+const scalar unboundedScalar = 1e8;
+
+//- The initial field and so many iterates set that reference
+const label iterationsForSize = 2;
+
 //- Any field with this norm has diverged. It is well short of overflow in a model's products.
 const scalar unboundedNorm = 1e40;
 
@@ -147,6 +156,7 @@ void ConvergenceMonitor::reset(const Reset cause)
     if (cause == Reset::restart)
     {
         speed_ = {};
+        sizes_.clear();
         peakResidual_ = 0;
     }
 }
@@ -164,8 +174,39 @@ void ConvergenceMonitor::recordSpeed(const scalar largest, const scalar prescrib
     const bool trusted = initialField || ((startingUp || sustained) && largest < unboundedSpeed);
     speed_.reference = max(max(speed_.reference, prescribed), trusted ? largest : 0);
 
-    const bool runaway = largest > runawaySpeed * speed_.reference;
-    speed_.iterationsRunaway = speedIsImplausible() ? speed_.iterationsRunaway + runaway : 0;
+    speed_.iterationsRunaway =
+        speedIsImplausible() ? speed_.iterationsRunaway + speedIsRunningAway() : 0;
+}
+
+// A source makes a field grow by steady changes, and an instability by growing ones
+void ConvergenceMonitor::recordSizes()
+{
+    for (const auto& named : withRoles({Role::transported, Role::model, Role::pressure}))
+    {
+        Size& size = sizes_[named.first];
+        const scalar norm = named.second->norm();
+        const scalar change = mag(norm - size.last);
+        const bool settling = change < max(0.01 * size.last, 1.001 * size.lastChange);
+        size.iterationsSettling = settling ? size.iterationsSettling + 1 : 0;
+        if (size.iterations++ <= iterationsForSize || size.reference < ROOTSMALL
+            || size.iterationsSettling >= sustainedIterations)
+        {
+            size.reference = max(size.reference, norm);
+        }
+        size.last = norm;
+        size.lastChange = change;
+    }
+}
+
+bool ConvergenceMonitor::sizesArePlausible() const
+{
+    const auto isPlausible = [&](const std::pair<const word, Size>& named)
+    {
+        const scalar factor =
+            hasRole(named.first, Role::transported) ? implausibleScalar : implausibleSize;
+        return !find(named.first) || named.second.last <= factor * named.second.reference;
+    };
+    return std::all_of(sizes_.begin(), sizes_.end(), isPlausible);
 }
 
 void ConvergenceMonitor::trustSpeed()
@@ -176,6 +217,11 @@ void ConvergenceMonitor::trustSpeed()
 bool ConvergenceMonitor::speedIsImplausible() const
 {
     return speed_.last > implausibleSpeed * speed_.reference;
+}
+
+bool ConvergenceMonitor::speedIsRunningAway() const
+{
+    return speed_.last > runawaySpeed * speed_.reference;
 }
 
 bool ConvergenceMonitor::speedIsUnbounded() const
@@ -190,7 +236,11 @@ word ConvergenceMonitor::unboundedField() const
     word derived;
     for (const auto& named : fields_)
     {
-        if (!(named.second.history.norm() < unboundedNorm))
+        const auto size = sizes_.find(named.first);
+        const scalar bound = named.second.role == Role::transported && size != sizes_.end()
+                                 ? unboundedScalar * max(size->second.reference, scalar(1))
+                                 : unboundedNorm;
+        if (!(named.second.history.norm() < min(bound, unboundedNorm)))
         {
             if (named.second.role != Role::effectiveViscosity)
             {
@@ -210,7 +260,8 @@ bool ConvergenceMonitor::isBounded() const
         const bool strict = fast && named.second.role == Role::velocity;
         return named.second.history.growth() > (strict ? boundedGrowthIfFast : boundedGrowth);
     };
-    return !speedIsImplausible() && std::none_of(fields_.begin(), fields_.end(), grows);
+    return !speedIsImplausible() && sizesArePlausible()
+           && std::none_of(fields_.begin(), fields_.end(), grows);
 }
 
 Convergence ConvergenceMonitor::state() const

@@ -48,6 +48,9 @@ public:
     //- Records the largest speed in the cells, and the largest that the case prescribes
     void recordSpeed(scalar largest, scalar prescribed);
 
+    //- Call after the fields have been recorded, to follow how large each has been known to get
+    void recordSizes();
+
     //- Takes the last speed as one that the case sustains
     void trustSpeed();
 
@@ -66,7 +69,14 @@ public:
 
     //- Whether U is far faster than anything that the case is known to sustain
     bool speedIsImplausible() const;
+    bool speedIsRunningAway() const;
     bool speedIsUnbounded() const;
+
+    //- The last speed, as far as the case is known to sustain it; and otherwise zero
+    scalar sustainedSpeed() const { return speed_.last <= speed_.reference ? speed_.last : 0; }
+
+    //- Whether no field but U is far larger than it has been while it was settling
+    bool sizesArePlausible() const;
 
     //- The first field that is unbounded; empty if there is none
     word unboundedField() const;
@@ -107,6 +117,18 @@ private:
         label iterationsRunaway = 0;
     };
 
+    //- The norm of a field other than U
+    struct Size
+    {
+        scalar last = 0;
+        scalar lastChange = 0;
+
+        //- The largest at the start, or while its changes were not growing
+        scalar reference = 0;
+        label iterations = 0;
+        label iterationsSettling = 0;
+    };
+
     //- The flow's residuals since its equations, or their norm, last changed
     struct ResidualHistory
     {
@@ -128,6 +150,7 @@ private:
     const scalar cellsAcross_;
     std::map<word, Monitored> fields_;
     Speed speed_;
+    std::map<word, Size> sizes_;
     ResidualHistory residuals_;
     Stall stall_;
     scalar peakResidual_ = 0;

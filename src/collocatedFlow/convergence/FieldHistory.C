@@ -4,6 +4,7 @@
 
 #include "SubField.H"
 #include "sumOverRanks.H"
+#include "variation.H"
 
 #include <cstdint>
 
@@ -23,6 +24,9 @@ const std::size_t longestHistory = 8192;
 
 //- A field that falls below this fraction of its peak is measured against that fraction
 const scalar vanishingFraction = 1e-5;
+
+//- The same for a scalar that becomes uniform. Its peak is its furthest from its first mean.
+const scalar uniformFraction = 1e-3;
 
 //- Relative to the field, movements that rounding alone can make
 const scalar roundOffExcursion = 1e-9;
@@ -44,20 +48,34 @@ void FieldHistory::record(const scalar* values, const label n, const scalar resi
     // Each value goes into one of twice as many sums as a sketch has. The second half is subtracted
     // from the first, which gives each value a random sign.
     const label nBuckets = 1 << bucketBits;
-    scalarField sums(2 * nBuckets + 1, 0.0);
+    scalarField sums(2 * nBuckets + 2, 0.0);
+    if (byVariation && history_.empty())
+    {
+        datum_ = gAverage(UList<scalar>(const_cast<scalar*>(values), n));
+    }
     const std::uint64_t start = std::uint64_t(UPstream::myProcNo() + 1) << 40;
     scalar normSqr = 0;
     for (label i = 0; i < n; ++i)
     {
-        sums[label(scramble(start + i) >> (63 - bucketBits))] += values[i] - datum;
-        normSqr += sqr(values[i] - datum);
+        sums[label(scramble(start + i) >> (63 - bucketBits))] += values[i] - datum_;
+        normSqr += sqr(values[i] - datum_);
     }
+    sums[2 * nBuckets] = n;
     sums.last() = normSqr;
     sumOverRanks(sums);
+
     previousNorm_ = norm_;
-    const scalar norm = std::isfinite(sums.last()) ? std::sqrt(sums.last()) : VGREAT;
-    largestNorm_ = max(mayVanish ? max(largestNorm_, norm) : 0, possibleNorm);
-    norm_ = max(norm, vanishingFraction * largestNorm_) + ROOTVSMALL;
+    const bool finite = std::isfinite(sums.last());
+    scalar norm = finite ? std::sqrt(sums.last()) : VGREAT;
+    largestNorm_ = max(mayVanish || byVariation ? max(largestNorm_, norm) : 0, possibleNorm);
+    if (byVariation && finite)
+    {
+        const Variation variation(datum_, sum(SubField<scalar>(sums, 2 * nBuckets)), sums.last(),
+                                  sums[2 * nBuckets]);
+        norm = variation.scale();
+        noise = variation.noise();
+    }
+    norm_ = max(norm, vanishingNorm()) + ROOTVSMALL;
 
     if (history_.size() == longestHistory)
     {
@@ -69,6 +87,11 @@ void FieldHistory::record(const scalar* values, const label n, const scalar resi
     history_.back().update = nUpdates() > 0 ? distance(1, 0) : 0;
 }
 
+scalar FieldHistory::vanishingNorm() const
+{
+    return (byVariation ? uniformFraction : vanishingFraction) * largestNorm_;
+}
+
 scalar FieldHistory::distance(const label fromAgo, const label toAgo) const
 {
     const scalarField& from = at(fromAgo).sketch;
@@ -78,7 +101,7 @@ scalar FieldHistory::distance(const label fromAgo, const label toAgo) const
     {
         total += sqr(to[i] - from[i]);
     }
-    return std::sqrt(total);
+    return max(std::sqrt(total) - (byVariation ? noise : 0), scalar(0));
 }
 
 scalar FieldHistory::rate() const
@@ -149,7 +172,7 @@ bool FieldHistory::hasStopped(const scalar amplitude, const scalar roundOff) con
 
 bool FieldHistory::hasVanished() const
 {
-    return largestNorm_ > 0 && norm_ <= vanishingFraction * largestNorm_ + ROOTVSMALL;
+    return largestNorm_ > 0 && norm_ <= vanishingNorm() + ROOTVSMALL;
 }
 
 bool FieldHistory::isLeavingRest() const

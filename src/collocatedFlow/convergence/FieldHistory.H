@@ -24,10 +24,11 @@ public:
     //  It counts as a peak.
     scalar possibleNorm = 0;
 
-    //- The level that is subtracted from each value
-    scalar datum = 0;
+    //- Whether it is a scalar whose level means nothing, such as a temperature. It is then
+    //  measured against its variation about its mean.
+    bool byVariation = false;
 
-    //- The norm of an update that the rounding of another field, or of the datum, can cause
+    //- The norm of an update that the rounding of another field, or of the level, can cause
     scalar noise = 0;
 
     //- Whether the iterates are those of Anderson acceleration, which can pause
@@ -110,12 +111,15 @@ private:
 
     void record(const scalar* values, label n, scalar residual);
 
+    scalar vanishingNorm() const;
     const Iterate& at(const label ago) const { return history_.rbegin()[ago]; }
     scalar distance(label fromAgo, label toAgo) const;
     scalar decay(label window, scalar Iterate::*quantity) const;
     label recentWindow() const { return min(max(nUpdates() / 4, label(20)), nUpdates()); }
 
     std::vector<Iterate> history_;
+    //- The mean of the first iterate, which is subtracted from each value; or zero
+    scalar datum_ = 0;
     scalar norm_ = 0;
     scalar previousNorm_ = 0;
     scalar largestNorm_ = 0;

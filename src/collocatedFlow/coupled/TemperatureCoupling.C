@@ -73,7 +73,7 @@ bool TemperatureCoupling::findScales()
     const scalar diffusiveSpeed = gMax(flow_.turbulence().nu()().primitiveField()) / height;
     const scalar speed =
         max(max(buoyantSpeed_, diffusiveSpeed), std::sqrt(gMax(magSqr(flow_.U.primitiveField()))));
-    const scalar roundOff = ROOTSMALL * (mag(buoyancy_.datum()) + 1);
+    const scalar roundOff = ROOTSMALL * (mag(buoyancy_.meanTemperature()) + 1);
     const scalar wanted = max(max(spread, heating * height / speed), roundOff) / speed;
     if (wanted < unitHysteresis * unit_ && unit_ < unitHysteresis * wanted)
     {

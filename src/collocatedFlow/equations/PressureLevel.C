@@ -13,10 +13,6 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     : p_(flow.p), buoyancy_(flow.buoyancy()), regions_(regions), gauge_(gauge),
       value_(flow.plan.pressureReference.getOrDefault<scalar>("pRefValue", 0))
 {
-    if (flow.fluxIsGuessed())
-    {
-        replaceVelocityPlaceholders(flow.U);
-    }
     boolList floats(regions.size(), true);
     const Range fixed = findFixedValues(floats);
     anyFloats_ = floats.found(true);
@@ -35,19 +31,6 @@ PressureLevel::PressureLevel(Flow& flow, const Regions& regions, GaugePressure& 
     }
     const scalar nearestToZero = min(max(fixed.lowest, scalar(0)), fixed.highest);
     gauge_.setDatum(fixed.patch.empty() ? value_ : nearestToZero, p_.size());
-}
-
-// A boundary condition of p may divide by U there, whose `value` entry is only a placeholder
-void PressureLevel::replaceVelocityPlaceholders(volVectorField& U) const
-{
-    forAll(U.boundaryField(), patchi)
-    {
-        const fvPatchScalarField& patchField = p_.boundaryField()[patchi];
-        if (patchField.fixesValue() && !std::isfinite(gSum(evaluatedCopy(patchField)())))
-        {
-            U.boundaryFieldRef()[patchi] == evaluatedCopy(U.boundaryField()[patchi])();
-        }
-    }
 }
 
 PressureLevel::Range PressureLevel::findFixedValues(boolList& floats) const

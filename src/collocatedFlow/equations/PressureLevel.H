@@ -59,7 +59,6 @@ private:
     Range findFixedValues(boolList& floats) const;
 
     void startAt(const Range& fixed, const volVectorField& U);
-    void replaceVelocityPlaceholders(volVectorField& U) const;
     void replacePlaceholders();
     label namedCell(const dictionary& settings) const;
     void chooseReferences(const boolList& floats, const RunPlan& plan);

@@ -9,6 +9,8 @@ namespace Foam
 namespace collocated
 {
 
+// Convection is always `bounded`. Otherwise any mass imbalance, times a level such as 300 K, would
+// be a source.
 Scalar::Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition)
     : flow_(flow), faces_(flow.faces), definition_(std::move(definition)),
       field_(definition_->field()),
@@ -16,7 +18,7 @@ Scalar::Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition)
       diffusivity_(IOobject(Diffusivity::registeredName(field_.name()), flow.mesh.time().timeName(),
                             flow.mesh),
                    flow.mesh, dimensionedScalar(dimViscosity, Zero)),
-      equation_(flow, field_, definition_->diffusivityName(), definition_->alwaysBounded()),
+      equation_(flow, field_, definition_->diffusivityName(), true),
       options_(flow.options(), field_)
 {
     timeScheme_.keepHistory(field_);
@@ -109,7 +111,7 @@ scalar Scalar::sourceOfOptions() const
 
 void Scalar::prepareNextStep()
 {
-    if (timeScheme_.implicitness() == 1)
+    if (!timeScheme_.needsOldResidual())
     {
         return;
     }

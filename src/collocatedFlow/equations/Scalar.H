@@ -17,8 +17,6 @@ class Scalar : public ScalarEquation
 public:
     Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition);
 
-    scalar datum() const { return definition_->datum(); }
-
     //- Evaluates the residual and the matrix at the new time, relaxes the equation by the factor,
     //  and applies the constraints of fvOptions. Inertia is added where the row sum of a cell is
     //  below a `leastRowSum`.
@@ -45,7 +43,6 @@ public:
     const volScalarField& field() const override { return field_; }
     const TimeScheme& timeScheme() const { return timeScheme_; }
     bool hasOptions() const override { return options_.any(); }
-    const FaceMesh& faces() const { return faces_; }
 
     // See Transport
     const labelList& fixedCells() const override { return equation_.fixedCells(); }

@@ -23,13 +23,6 @@ public:
 
     volScalarField& field() override { return field_; }
     word diffusivityName() const override { return "D" + field_.name(); }
-    scalar datum() const override { return 0; }
-
-    // While a steady flow is converging, its flux does not yet conserve mass
-    bool alwaysBounded() const override
-    {
-        return !flow_.plan.marches(field_.name()) && !flow_.plan.frozen;
-    }
 
     autoPtr<Function1<scalar>> source() const override
     {
@@ -81,12 +74,7 @@ public:
 
     volScalarField& field() override { return buoyancy_.T; }
     word diffusivityName() const override { return "alphaEff"; }
-    scalar datum() const override { return buoyancy_.datum(); }
     autoPtr<Function1<scalar>> source() const override { return autoPtr<Function1<scalar>>(); }
-
-    // Without `bounded`, a mass imbalance times the level of T, such as 300 K, would be a source of
-    // heat
-    bool alwaysBounded() const override { return true; }
 
     void updateDiffusivity(volScalarField& diffusivity) override
     {

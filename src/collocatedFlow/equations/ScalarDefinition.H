@@ -32,12 +32,6 @@ public:
 
     //- S as a function of the scalar, or nothing
     virtual autoPtr<Function1<scalar>> source() const = 0;
-
-    //- The scalar's errors are relative to its difference from this
-    virtual scalar datum() const = 0;
-
-    //- Whether its convection is `bounded`, whatever fvSchemes says
-    virtual bool alwaysBounded() const = 0;
 };
 
 //- An entry of a scalar that is a number, a dimensioned number or a Function1 of the scalar

@@ -57,8 +57,7 @@ Buoyancy::Buoyancy(const FaceMesh& faces, const volScalarField& p_rgh)
       alphaEff_(IOobject("alphaEff", T.instance(), faces.mesh), faces.mesh,
                 dimensionedScalar(dimViscosity, Zero)),
       p_(runField(faces.mesh, "p", IOobject::NO_READ), faces.mesh,
-         dimensionedScalar(sqr(dimVelocity), Zero)),
-      datum_(min(max(properties.TRef, min(T).value()), max(T).value()))
+         dimensionedScalar(sqr(dimVelocity), Zero))
 {
     const vector inPlane = cmptMultiply(faces.solved, g);
     height_ = extentAlong(faces.mesh, mag(inPlane) > 0 ? inPlane : faces.solved);
@@ -73,10 +72,11 @@ scalar Buoyancy::range() const
 scalar Buoyancy::spread() const
 {
     const scalarField& V = faces_.mesh.V();
+    const scalar level = meanTemperature();
     vector moments(Zero);
     forAll(V, cell)
     {
-        const scalar excess = T[cell] - datum_;
+        const scalar excess = T[cell] - level;
         moments += V[cell] * vector(1, excess, sqr(excess));
     }
     reduce(moments, sumOp<vector>());

@@ -33,9 +33,8 @@ public:
     const vector g;
     volScalarField T;
 
-    //- The value within the first range of T that is nearest to TRef. Errors are relative to the
-    //  difference from it, since the level of a temperature in kelvin would hide them.
-    scalar datum() const { return datum_; }
+    //- Over the cells. Collective.
+    scalar meanTemperature() const { return faces_.average(T); }
 
     //- The largest T less the smallest, the boundary included. Collective.
     scalar range() const;
@@ -93,7 +92,6 @@ private:
     volScalarField alphaEff_;
     volScalarField p_;
 
-    scalar datum_;
     scalar height_;
 };
 

@@ -66,6 +66,17 @@ functionObject* FunctionEntry::object() const
     return const_cast<functionObject*>(controlled ? &controlled->filter() : listed);
 }
 
+std::unique_ptr<functionObject> FunctionEntry::quietCopy(const word& copyName) const
+{
+    dictionary quiet(settings());
+    for (const word output : {"log", "writeToFile", "writeFields"})
+    {
+        quiet.set(output, false);
+    }
+    quiet.remove("binData");
+    return std::unique_ptr<functionObject>(functionObject::New(copyName, time_, quiet).ptr());
+}
+
 word FunctionEntry::transportedField() const
 {
     const bool ofEnergy = isOfType({"energyTransport"});

@@ -4,6 +4,7 @@
 
 #include "Time.H"
 
+#include <memory>
 #include <vector>
 
 namespace Foam
@@ -35,6 +36,9 @@ public:
 
     //- The object itself, without its time controls; nullptr if it has not been loaded
     functionObject* object() const;
+
+    //- A new object with the same settings, but with no time controls, no log and no files
+    std::unique_ptr<functionObject> quietCopy(const word& copyName) const;
 
     //- The field that it solves a transport equation for; empty if there is none
     word transportedField() const;

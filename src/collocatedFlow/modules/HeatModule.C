@@ -16,6 +16,9 @@ namespace
 //- U and T take turns, so internal waves are stable only while N^2 dt_U dt_T is below 4
 const scalar largestStepProduct = 3;
 
+//- Relative to a number, a few units in its last place
+const scalar roundingMargin = 1e-15;
+
 //- The time error of U is relative to no less than this fraction of the free-fall speed
 const scalar leastFractionOfFreeFall = 1e-4;
 
@@ -27,7 +30,7 @@ void HeatModule::recordIn(ConvergenceMonitor& monitor, const ResidualLog& log)
     recordScalar(temperature_, monitor, log);
 
     const scalar speed = buoyancy_.freeFallSpeed(temperatureRange_);
-    const scalar rounding = roundingMargin * (mag(buoyancy_.datum()) + temperatureRange_);
+    const scalar rounding = roundingMargin * (mag(buoyancy_.meanTemperature()) + temperatureRange_);
     FieldHistory& velocity = monitor.field(flow_.U.name(), Role::velocity);
     velocity.possibleNorm = flow_.faces.uniformNorm(speed);
     velocity.noise =

@@ -23,9 +23,6 @@ public:
     virtual void recordIn(ConvergenceMonitor& monitor, const ResidualLog& log) = 0;
 };
 
-//- Relative to a number, a few units in its last place
-const scalar roundingMargin = 1e-15;
-
 //- The name under which the monitor keeps the sum of the viscosities
 const char* const effectiveViscosityName = "nuEff";
 
@@ -63,6 +60,8 @@ struct RecordField
     {
         FieldHistory& history = monitor.field(field.name(), role);
         history.mayVanish = true;
+        history.byVariation =
+            role == Role::transported && pTraits<typename VolField::value_type>::rank == 0;
         history.record(field, residual);
     }
 };

@@ -12,11 +12,8 @@ namespace collocated
 void recordScalar(const Scalar& transported, ConvergenceMonitor& monitor, const ResidualLog& log)
 {
     const word& name = transported.field().name();
-    FieldHistory& history = monitor.field(name, Role::transported);
-    history.datum = transported.datum();
-    history.noise = transported.faces().uniformNorm(roundingMargin * mag(history.datum));
-    history.record(transported.field(),
-                   log.imbalances().count(name) ? log.imbalances().at(name) : 0);
+    const scalar imbalance = log.imbalances().count(name) ? log.imbalances().at(name) : 0;
+    RecordField{monitor, Role::transported, imbalance}(transported.field());
 }
 
 bool ScalarModule::solve(const IterationStage& stage)

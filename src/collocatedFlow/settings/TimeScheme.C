@@ -2,6 +2,7 @@
 
 #include "TimeScheme.H"
 
+#include "Constant.H"
 #include "Time.H"
 #include "schemeEntries.H"
 
@@ -20,6 +21,23 @@ bool namesSteadyScheme(const token& name)
 {
     return name == word("steadyState") || name == word("localEuler") || name == word("CoEuler")
            || name == word("SLTS");
+}
+
+//- A number, or a function of time as in `ocCoeff { type scale; ... }`
+Function1<scalar>* readCentring(ITstream& tokens)
+{
+    if (tokens.nRemainingTokens() > 0 && tokens[tokens.tokenIndex()].isWord())
+    {
+        return Function1<scalar>::New("ocCoeff", dictionary(tokens)).ptr();
+    }
+    const scalar centring = tokens.nRemainingTokens() ? readScalar(tokens) : 1;
+    if (centring < 0 || centring > 1)
+    {
+        FatalIOErrorInFunction(tokens)
+            << "The CrankNicolson coefficient in ddtSchemes is " << centring
+            << ". Give one from 0 to 1." << exit(FatalIOError);
+    }
+    return new Function1Types::Constant<scalar>("ocCoeff", centring);
 }
 
 } // namespace
@@ -69,29 +87,32 @@ TimeScheme::TimeScheme(const RunPlan& plan, const fvMesh& mesh, const word& fiel
     {
         name_ = "backward";
     }
-    else if (name_ == "explicit")
-    {
-        implicitness_ = 0;
-    }
     else if (name_ == "CrankNicolson")
     {
-        // OpenFOAM's off-centring coefficient: 1 is Crank-Nicolson, 0 is Euler
-        const scalar centring = tokens.nRemainingTokens() ? readScalar(tokens) : 1;
-        if (centring < 0 || centring > 1)
-        {
-            FatalIOErrorInFunction(tokens)
-                << "The CrankNicolson coefficient in ddtSchemes is " << centring
-                << ". Give one from 0 to 1." << exit(FatalIOError);
-        }
-        implicitness_ = 1 / (1 + centring);
+        centring_.reset(readCentring(tokens));
     }
-    else if (!steady() && !backward() && name_ != "Euler")
+    else if (!steady() && !backward() && name_ != "Euler" && name_ != "explicit")
     {
         FatalIOErrorInFunction(tokens)
             << "The time scheme '" << name_ << "' for ddt(" << field
             << ") in ddtSchemes is not supported.\nUse steadyState, Euler or backward; "
             << "scalars also take CrankNicolson and explicit." << exit(FatalIOError);
     }
+}
+
+scalar TimeScheme::implicitness() const
+{
+    if (centring_)
+    {
+        return 1 / (1 + min(max(centring_->value(time_.value()), scalar(0)), scalar(1)));
+    }
+    return name_ == "explicit" ? 0 : 1;
+}
+
+label TimeScheme::order() const
+{
+    const bool centred = centring_ && centring_->type() == "constant" && implicitness() == 0.5;
+    return backward() || centred ? 2 : 1;
 }
 
 TimeScheme::Weights TimeScheme::weights() const

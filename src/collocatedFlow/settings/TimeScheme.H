@@ -2,8 +2,11 @@
 
 #pragma once
 
+#include "Function1.H"
 #include "RunPlan.H"
 #include "fvMesh.H"
+
+#include <memory>
 
 namespace Foam
 {
@@ -42,10 +45,13 @@ public:
     bool backward() const { return name_ == "backward"; }
 
     //- The weight of the new time in the spatial terms: 0 explicit, 1/2 Crank-Nicolson, 1 implicit
-    scalar implicitness() const { return implicitness_; }
+    scalar implicitness() const;
+
+    //- Whether that weight may be below 1 in any step
+    bool needsOldResidual() const { return name_ == "explicit" || centring_; }
 
     //- The order of accuracy
-    label order() const { return backward() || implicitness_ == 0.5 ? 2 : 1; }
+    label order() const;
 
     Weights weights() const;
 
@@ -67,7 +73,10 @@ private:
     const Time& time_;
     word name_ = "steadyState";
     word nameInCase_ = name_;
-    scalar implicitness_ = 1;
+
+    //- Of CrankNicolson, OpenFOAM's off-centring coefficient over time: 1 is Crank-Nicolson, and 0
+    //  is Euler
+    std::shared_ptr<Function1<scalar>> centring_;
     bool restartsWithHistory_;
 };
 

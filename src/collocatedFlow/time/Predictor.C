@@ -5,6 +5,7 @@
 #include "HeatModule.H"
 #include "coupledPatches.H"
 #include "sumOverRanks.H"
+#include "variation.H"
 
 namespace Foam
 {
@@ -68,6 +69,18 @@ void extrapolateWithinRange(volScalarField& field, const ByLevel& weights)
     field.correctBoundaryConditions();
 }
 
+//- v1912 reads the second old level twice, and keeps the copy that it never updates as the one to
+//  write
+void registerInPlaceOfStaleCopy(const regIOobject& level)
+{
+    auto* registered = level.db().getObjectPtr<regIOobject>(level.name());
+    if (registered && registered != &level)
+    {
+        registered->checkOut();
+        const_cast<regIOobject&>(level).checkIn();
+    }
+}
+
 } // namespace
 
 Predictor::Predictor(Flow& flow, FlowEquations* const equations, Scalars& scalars)
@@ -76,7 +89,7 @@ Predictor::Predictor(Flow& flow, FlowEquations* const equations, Scalars& scalar
     if (equations_)
     {
         const TimeScheme& scheme = equations_->momentum().timeScheme();
-        track(flow.U, 0, scheme, [this](const label order) { extrapolateFlow(order); });
+        track(flow.U, scheme, [this](const label order) { extrapolateFlow(order); });
         keepOldLevels(flow.phi(), scheme.order());
         keepOldLevels(flow.p, 2);
     }
@@ -93,7 +106,7 @@ Predictor::Predictor(Flow& flow, FlowEquations* const equations, Scalars& scalar
                 temperatureIndex_ = label(tracked_.size());
             }
             volScalarField& field = transported.field();
-            track(field, transported.datum(), transported.timeScheme(),
+            track(field, transported.timeScheme(),
                   [this, &field](const label order)
                   { extrapolateWithinRange(field, extrapolationWeights(order, ages())); });
         }
@@ -107,12 +120,15 @@ void Predictor::keepOldLevels(const GeoField& field, const label order)
     if (order > 0)
     {
         hasOldLevels_ = hasOldLevels_ && field.nOldTimes() > order;
-        stepsAgo(field, order + 1);
+        for (label steps = 1; steps <= order + 1; ++steps)
+        {
+            registerInPlaceOfStaleCopy(stepsAgo(field, steps));
+        }
     }
 }
 
 template<class VolField>
-void Predictor::track(const VolField& field, const scalar datum, const TimeScheme& scheme,
+void Predictor::track(const VolField& field, const TimeScheme& scheme,
                       std::function<void(label)> extrapolate)
 {
     keepOldLevels(field, scheme.order());
@@ -123,8 +139,10 @@ void Predictor::track(const VolField& field, const scalar datum, const TimeSchem
         auto* first = const_cast<scalar*>(reinterpret_cast<const scalar*>(values.cdata()));
         return SubList<scalar>(UList<scalar>(first, size), size);
     };
+    const bool isScalar = pTraits<typename VolField::value_type>::rank == 0;
     tracked_.push_back({field.name(),
-                        datum,
+                        isScalar,
+                        isScalar ? gAverage(level(0)) : 0,
                         scheme.order(),
                         level,
                         std::move(extrapolate),
@@ -264,6 +282,12 @@ scalar Predictor::steadyFlowUpdate()
     return std::sqrt(changeSqr / (gSum(magSqr(U)) + ROOTVSMALL));
 }
 
+scalar Predictor::normAtRest() const
+{
+    const scalar speed = negligibleTravel * flow_.mesh.bounds().mag() / ages()[0];
+    return max(flow_.faces.uniformNorm(std::sqrt(3.0) * speed), leastVelocityNorm(flow_));
+}
+
 StepEstimate Predictor::estimate(Tracked& field) const
 {
     const label order = highestOrder(field);
@@ -274,8 +298,9 @@ StepEstimate Predictor::estimate(Tracked& field) const
     const SubList<scalar> older = field.level(min(order + 1, label(2)));
     const SubList<scalar> oldest = field.level(order + 1);
 
-    // The squared distances from the extrapolations of orders 0, 1 and 2, the update, and the field
-    std::array<scalar, 5> local{};
+    // The squared distances from the extrapolations of orders 0, 1 and 2, from the last iterate
+    // and from the datum; and the sum of the last
+    std::array<scalar, 6> local{};
     forAll(now, i)
     {
         const scalar change = now[i] - old[i];
@@ -285,27 +310,29 @@ StepEstimate Predictor::estimate(Tracked& field) const
         local[2] += sqr(change - highest[1] * back - highest[2] * (oldest[i] - old[i]));
         local[3] += sqr(now[i] - field.lastIterate[i]);
         local[4] += sqr(now[i] - field.datum);
+        local[5] += now[i] - field.datum;
         field.lastIterate[i] = now[i];
     }
-    scalarField sums(
-        List<scalar>{local[0], local[1], local[2], local[3], local[4], scalar(now.size())});
+    scalarField sums(UList<scalar>(local.data(), label(local.size())));
+    sums.append(now.size());
     sumOverRanks(sums);
-    sums = sqrt(sums);
+    const Variation variation(field.datum, sums[5], sums[4], sums[6]);
+    const scalarField distances(max(
+        sqrt(SubField<scalar>(sums, 4)) - (field.byVariation ? variation.noise() : 0), scalar(0)));
 
     const label best =
         label(std::min_element(sums.cdata(), sums.cdata() + order + 1) - sums.cdata());
     field.bestOrder = best == order ? field.schemeOrder : best;
-    field.norm = sums[4];
-
-    const scalar atRest =
-        field.name == flow_.U.name()
-            ? max(negligibleTravel * sums[5] * flow_.mesh.bounds().mag() / ages()[0],
-                  leastVelocityNorm(flow_))
-            : 0;
+    field.norm = variation.fromDatum;
+    const scalar size = field.byVariation ? variation.scale() : max(field.norm, normAtRest());
     const scalar scale = field.scale =
-        max(max(field.norm, leastFractionOfPeak * field.largestNorm), atRest) + ROOTVSMALL;
-    return {field.name, sums[3] / scale, errorOverDistance(order, ages()) * sums[order] / scale,
-            0,          order,           order == field.schemeOrder};
+        max(size, leastFractionOfPeak * max(field.largestNorm, field.norm)) + ROOTVSMALL;
+    return {field.name,
+            distances[3] / scale,
+            errorOverDistance(order, ages()) * distances[order] / scale,
+            0,
+            order,
+            order == field.schemeOrder};
 }
 
 void Predictor::acceptStep(const bool smooth)
@@ -327,6 +354,7 @@ void Predictor::save(RestartValues& values) const
     {
         values.set("order." + field.name, field.order);
         values.set("largestNorm." + field.name, field.largestNorm);
+        values.set("datum." + field.name, field.datum);
     }
 }
 
@@ -338,7 +366,13 @@ void Predictor::load(const RestartValues& values)
     for (Tracked& field : tracked_)
     {
         field.order = label(values.lookup("order." + field.name, field.order));
-        field.largestNorm = values.lookup("largestNorm." + field.name, 0);
+
+        // The norm of a scalar means nothing without the datum that it was taken from
+        if (!field.byVariation || values.found("datum." + field.name))
+        {
+            field.datum = values.lookup("datum." + field.name, 0);
+            field.largestNorm = values.lookup("largestNorm." + field.name, 0);
+        }
     }
 }
 

@@ -43,6 +43,10 @@ private:
     struct Tracked
     {
         word name;
+
+        //- Whether it is a scalar, and so is measured by its Variation from `datum`: its mean when
+        //  the case was first started
+        bool byVariation;
         scalar datum;
         label schemeOrder;
 
@@ -70,7 +74,7 @@ private:
     void keepOldLevels(const GeoField& field, label order);
 
     template<class VolField>
-    void track(const VolField& field, scalar datum, const TimeScheme& scheme,
+    void track(const VolField& field, const TimeScheme& scheme,
                std::function<void(label)> extrapolate);
 
     ByLevel ages() const;
@@ -78,6 +82,8 @@ private:
     bool pressureIsSmooth() const;
     void extrapolateFlow(label order);
     void guessPressureCorrection() const;
+    //- The least norm that the errors of U are relative to
+    scalar normAtRest() const;
     StepEstimate estimate(Tracked& field) const;
 
     Flow& flow_;

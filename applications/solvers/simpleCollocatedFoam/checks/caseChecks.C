@@ -113,6 +113,8 @@ bool checkEquations(const RunPlan& plan, const fvMesh& mesh)
     checkScalarFields(plan, mesh, findings);
     checkDiffusivities(plan, mesh, findings);
     checkControlledNames(plan, mesh, findings);
+    checkBoundaryConditions(plan, mesh, findings);
+    checkFunctionObjects(mesh, findings);
     return findings.report();
 }
 

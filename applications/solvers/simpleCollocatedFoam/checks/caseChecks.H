@@ -72,6 +72,12 @@ void checkModelFields(const fvMesh& mesh, Findings& findings);
 //- Whether each region of the mesh has a way out, and no face has both U and p fixed
 void checkOpenings(const Flow& flow, Findings& findings);
 
+//- Whether each boundary condition of a solved field can be evaluated
+void checkBoundaryConditions(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
+
+//- Whether each function object that works on the fields can execute
+void checkFunctionObjects(const fvMesh& mesh, Findings& findings);
+
 //- Whether each entry of residualControl names something that is solved
 void checkControlledNames(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 

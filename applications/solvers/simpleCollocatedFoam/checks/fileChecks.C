@@ -3,9 +3,9 @@
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
 #include "Time.H"
+#include "TimeFolders.H"
 #include "TolerantFiles.H"
 #include "caseChecks.H"
-#include "safeWrite.H"
 
 namespace Foam
 {
@@ -38,21 +38,25 @@ bool parsesToTheEnd(const Time& time, const word& name)
     }
 }
 
+bool isMarked(const Time& time, const word& timeName)
+{
+    return isFile(folderOfTime(time, timeName) / incompleteMarker);
+}
+
 void checkStartFolder(const Time& time, Findings& findings)
 {
     word earlier;
     for (const instant& folder : time.times())
     {
         if (folder.name() != time.constant() && folder.value() < time.value()
-            && !folder.equal(time.value())
-            && !isFile(time.path() / folder.name() / incompleteMarker))
+            && !folder.equal(time.value()) && !isMarked(time, folder.name()))
         {
             earlier = folder.name();
         }
     }
 
     std::string problem;
-    if (isFile(startFolder(time) / incompleteMarker))
+    if (isMarked(time, startFolder(time).name()))
     {
         problem = "its writing was cut short.";
     }

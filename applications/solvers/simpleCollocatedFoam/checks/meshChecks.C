@@ -50,12 +50,13 @@ void checkEmptyPatches(const fvMesh& mesh, Findings& findings)
     reduce(tilted, orOp<bool>());
     if (returnReduce(crossed, orOp<bool>()))
     {
-        findings.error("constant/polyMesh/boundary", names)
+        (tilted ? findings.error("constant/polyMesh/boundary", names)
+                : findings.warning("constant/polyMesh/boundary", names))
             << (tilted ? "These empty patches are not normal to x, y or z, so OpenFOAM drops a "
                          "component of U that the flow needs. Align the mesh with transformPoints "
                          "or flattenMesh"
-                       : "These empty patches are more than one cell apart. Make the mesh one cell "
-                         "thick between them")
+                       : "These empty patches are more than one cell apart, but no flow crosses "
+                         "between them. Make the mesh one cell thick, as extrudeMesh does")
             << ", or give them another type, such as symmetry or wall.";
     }
 }

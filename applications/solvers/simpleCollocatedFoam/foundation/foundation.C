@@ -134,9 +134,9 @@ public:
                                   { return groupsOfPatch(*mesh, patch); });
                 file.stdStream() << text.substr(0, Header(text).end) << '\n'
                                  << print(field, Layout::indented,
-                                          options.format() == IOstream::BINARY)
-                                 << std::flush;
+                                          options.format() == IOstream::BINARY);
             });
+        IOobject::writeEndDivider(file);
         return file.stdStream().good();
     }
 

@@ -4,8 +4,10 @@
 
 #include "IFstream.H"
 #include "OSspecific.H"
+#include "StringStream.H"
 #include "ThrowingErrors.H"
 #include "inputLimits.H"
+#include "tableRows.H"
 #include "textFaults.H"
 
 #include <regex>
@@ -128,7 +130,10 @@ void explain(const fileName& path, const TextFault& fault)
 autoPtr<ISstream> TolerantFiles::NewIFstream(const fileName& path) const
 {
     check(path);
-    autoPtr<ISstream> stream(new OpenFile(path));
+    const auto table = tables_.find(path);
+    autoPtr<ISstream> stream(table == tables_.end() ? static_cast<ISstream*>(new OpenFile(path))
+                                                    : new IStringStream(table->second));
+    stream->name() = table == tables_.end() ? stream->name() : path;
     if (stream->good() && stream->stdStream().peek() == 0xEF)
     {
         stream->stdStream().ignore(3);
@@ -149,6 +154,16 @@ void TolerantFiles::check(const fileName& path) const
         if (file.whole && !path.hasExt())
         {
             explain(path, findTextFault(file.text));
+        }
+        tables_.erase(path);
+        if (file.whole && path.hasExt())
+        {
+            explain(path, findBadRow(file.text));
+            const std::string table = withoutBlankRows(file.text);
+            if (table != file.text)
+            {
+                tables_[path] = table;
+            }
         }
         checked_[path] = modified;
     }

@@ -11,8 +11,8 @@ namespace Foam
 namespace collocated
 {
 
-//- A file handler that reads past a UTF-8 byte-order mark, explains any TextFault in a file that it
-//  opens, and keeps to the limits on input
+//- A file handler that reads past a UTF-8 byte-order mark and the blank rows of a table, explains
+//  any TextFault in a file that it opens, and keeps to the limits on input
 class TolerantFiles : public fileOperations::uncollatedFileOperation
 {
 public:
@@ -27,6 +27,9 @@ private:
     void check(const fileName& path) const;
 
     mutable std::map<std::string, double> checked_;
+
+    //- The texts to read in place of the tables that have blank rows
+    mutable std::map<std::string, std::string> tables_;
 };
 
 //- The file that is read under this name, both relative to the case. It may be another one.

@@ -96,7 +96,7 @@ bool FunctionResults::allAreCopied() const
     return std::all_of(functions.begin(), functions.end(), mayBeCopied);
 }
 
-void FunctionResults::runCopy(const word& name, const dictionary& settings)
+void FunctionResults::runCopy(const word& name, const FunctionEntry& function)
 {
     const Silence silence;
     const FullPrecision precision;
@@ -104,16 +104,10 @@ void FunctionResults::runCopy(const word& name, const dictionary& settings)
     Copy& copy = copies_[name];
     try
     {
-        if (copy.ofSettings != settings.digest())
+        if (copy.ofSettings != function.settings().digest())
         {
-            copy = {settings.digest(), nullptr};
-            dictionary harmless(settings);
-            for (const word output : {"log", "writeToFile", "writeFields"})
-            {
-                harmless.set(output, false);
-            }
-            harmless.remove("binData");
-            copy.object.reset(functionObject::New(name, time_, harmless).ptr());
+            copy = {function.settings().digest(), nullptr};
+            copy.object = function.quietCopy(name);
         }
         if (copy.object)
         {
@@ -140,7 +134,7 @@ std::vector<Published> FunctionResults::read(const Copies wanted)
         const word copyName = function.name() + ":copy";
         if (mayBeCopied(function) && (wanted == Copies::all || isRareAndCheap(function)))
         {
-            runCopy(copyName, function.settings());
+            runCopy(copyName, function);
         }
 
         dictionary* byObject = publishedResults(time_);

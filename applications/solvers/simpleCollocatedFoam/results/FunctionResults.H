@@ -65,7 +65,7 @@ private:
     };
 
     std::vector<FunctionEntry> publishers() const;
-    void runCopy(const word& name, const dictionary& settings);
+    void runCopy(const word& name, const FunctionEntry& function);
 
     Time& time_;
     DerivedFields derived_;

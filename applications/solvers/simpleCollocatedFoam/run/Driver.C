@@ -5,7 +5,6 @@
 #include "SteadyDriver.H"
 #include "TransientDriver.H"
 #include "process.H"
-#include "safeWrite.H"
 
 namespace Foam
 {
@@ -60,13 +59,21 @@ bool Driver::nextStep()
     return true;
 }
 
-bool Driver::followEdits()
+bool Driver::goesOn()
 {
-    if (!case_.followEdits())
+    const bool running = time_.run();
+    folders_.checkLaterFiles();
+
+    // While a field is growing fast, the earlier folders may be the only sound ones
+    if (!running || solver_.monitor().isBounded())
+    {
+        folders_.purge(time_.nFoldersToKeep());
+    }
+    if (running && !case_.followEdits())
     {
         ending_ = Ending::refused;
     }
-    return ending_ != Ending::refused;
+    return running && ending_ != Ending::refused;
 }
 
 void Driver::heedSignals()
@@ -97,20 +104,20 @@ void Driver::writeIfDue()
     const bool due = time_.writeTime();
     if (ending_ != Ending::unfinished || isLastStep())
     {
-        writeSafely(time_,
-                    [&]()
-                    {
-                        const bool written = time_.writeAndEnd();
-                        if (!due)
-                        {
-                            case_.flow().writeOptions();
-                        }
-                        return written && writeRestartFiles();
-                    });
+        folders_.write(
+            [&]()
+            {
+                const bool written = time_.writeAndEnd();
+                if (!due)
+                {
+                    case_.flow().writeOptions();
+                }
+                return written && writeRestartFiles();
+            });
     }
     else if (due)
     {
-        writeSafely(time_, [&]() { return time_.write() && writeRestartFiles(); });
+        folders_.write([&]() { return time_.write() && writeRestartFiles(); });
     }
     time_.printExecutionTime(Info);
 }
@@ -146,12 +153,18 @@ void Driver::endOnSoundState()
     state.restore();
     time_.setTime(state.time(), state.timeIndex());
     omitOldTimeLevels(case_.flow().mesh);
-    if (state.timeIndex() != time_.startTimeIndex())
+    // A steady flow that has yet to move is still its initial state
+    const bool isUnmoved = !case_.plan().timeAccurate() && case_.equations()
+                           && gMax(magSqr(case_.flow().U.primitiveField())) == 0;
+    if (state.timeIndex() == time_.startTimeIndex() || isUnmoved)
     {
-        writeSafely(time_, [&]() { return time_.writeNow(); });
+        Info << "The run has reached no sound state beyond its start, so it writes none." << nl
+             << endl;
+        return;
     }
+    folders_.write([&]() { return time_.writeNow(); });
     Info << "The run ends on its best state, which is in the time folder " << time_.timeName()
-         << '.' << nl << endl;
+         << ". That is no solution." << nl << endl;
 }
 
 int Driver::finish()

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Summary.H"
+#include "TimeFolders.H"
 
 namespace Foam
 {
@@ -43,8 +44,9 @@ protected:
     //- The fields that a run ends on after divergence
     virtual const SavedState& soundState() const { return *lastSound_; }
 
-    //- Takes in any edit of the case. False if it is refused, which ends the run.
-    bool followEdits();
+    //- Runs the function objects on the last step, completes its time folder, and takes in any edit
+    //  of the case. False at the end of the run, or if the edit is refused.
+    bool goesOn();
 
     //- Ends the run, unless it has ended already, if a signal has asked any rank to stop
     void heedSignals();
@@ -72,6 +74,7 @@ protected:
 private:
     void endOnSoundState();
 
+    TimeFolders folders_{time_};
     int signal_ = 0;
     bool hasSummary_ = false;
 };

@@ -14,9 +14,6 @@ namespace collocated
 namespace
 {
 
-//- A failed run ends on the best checkpoint if that has under this fraction of the last residual
-const scalar clearlyBetter = 0.1;
-
 //- Function objects run after an iteration. So in the next one their fields and results are known.
 const label firstIterationWithFunctionObjects = 2;
 
@@ -63,6 +60,16 @@ void SteadyDriver::announceCriteria() const
         Info << "    field " << tolerance.field << "\t tolerance " << tolerance.absolute << nl;
     }
     Info << endl;
+}
+
+bool SteadyDriver::advance()
+{
+    if (!goesOn())
+    {
+        return false;
+    }
+    ++time_;
+    return true;
 }
 
 // A frozen flow has no residual by which the solver could choose a best iterate
@@ -120,7 +127,7 @@ Ending SteadyDriver::judge()
 void SteadyDriver::endStep()
 {
     const bool lastStep = isLastStep();
-    if (!solver_.endStep())
+    if (!solver_.endStep() || (lastStep && solver_.monitor().speedIsRunningAway()))
     {
         ending_ = !lastStep && applyRemedy() ? Ending::unfinished : Ending::diverged;
         return;
@@ -135,10 +142,6 @@ void SteadyDriver::endStep()
         return;
     }
     heedSignals();
-    if (ending_ == Ending::unfinished && lastStep)
-    {
-        returnToBestIfBetter();
-    }
     writeIfDue();
     if (ending_ == Ending::unfinished && !lastStep)
     {
@@ -149,28 +152,6 @@ void SteadyDriver::endStep()
         Info << nl << "SIMPLE solution converged in " << time_.timeName() << " iterations" << nl
              << endl;
     }
-}
-
-// Both residuals are evaluated anew, as the case may have been edited since the checkpoint
-void SteadyDriver::returnToBestIfBetter()
-{
-    FlowEquations* equations = case_.equations();
-    if (!equations || (solver_.remedies().empty() && !solver_.monitor().speedIsImplausible()))
-    {
-        return;
-    }
-    const auto momentumResidual = [&]()
-    {
-        equations->momentum().assemble();
-        const scalar residual = equations->momentum().residualSize();
-        equations->releaseBoundaryCoefficients();
-        return residual;
-    };
-    const SavedState last(case_.flow(), time_.timeIndex());
-    const scalar lastResidual = momentumResidual();
-    solver_.best().restore();
-    endedOnBest_ = momentumResidual() < clearlyBetter * lastResidual;
-    (endedOnBest_ ? solver_.best() : last).restore();
 }
 
 bool SteadyDriver::writeRestartFiles()
@@ -189,15 +170,11 @@ void SteadyDriver::summarise()
         ending_ = Ending::notConverged;
         verdict +=
             controls_.hasStopCriterion ? ", not converged" : ", with no convergence criterion set";
-        const std::string remark = endedOnBest_
-                                       ? "The run ends on its best state, that of iteration "
-                                             + std::to_string(solver_.best().timeIndex())
-                                             + ", as the last was far worse."
-                                       : criteria_.objection();
+        const std::string& remark = criteria_.objection();
         verdict += remark.empty() ? "" : '\n' + remark;
     }
     summary_.addVerdict(verdict);
-    summary_.addSolution(endedOnBest_ ? nullptr : &errors_, ending_ == Ending::converged);
+    summary_.addSolution(&errors_, ending_ == Ending::converged);
     if (case_.equations() && controls_.coupling == Controls::Coupling::asRemedy)
     {
         summary_.hintAtCoupling();

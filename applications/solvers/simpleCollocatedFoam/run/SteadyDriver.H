@@ -24,7 +24,7 @@ private:
     IterationStage beginIteration() override { return {}; }
     bool judgeIteration() override { return true; }
 
-    bool advance() override { return time_.loop() && followEdits(); }
+    bool advance() override;
     void beginStep() override;
     bool writeRestartFiles() override;
     void summarise() override;
@@ -33,14 +33,10 @@ private:
     void announceCriteria() const;
     bool applyRemedy();
     Ending judge();
-    void returnToBestIfBetter();
 
     Results& results_;
     ErrorEstimator errors_;
     StopCriteria criteria_;
-
-    //- Whether the run has ended on the best checkpoint, in place of its last iterate
-    bool endedOnBest_ = false;
 };
 
 } // namespace collocated

@@ -10,6 +10,18 @@ namespace Foam
 namespace collocated
 {
 
+void SteppingTime::readDict()
+{
+    Time::readDict();
+    takeOverPurging();
+}
+
+void SteppingTime::takeOverPurging()
+{
+    nFoldersToKeep_ = purgeWrite_;
+    purgeWrite_ = 0;
+}
+
 bool SteppingTime::writesByRunTime() const
 {
     return writeControl_ == wcAdjustableRunTime || writeControl_ == wcRunTime;

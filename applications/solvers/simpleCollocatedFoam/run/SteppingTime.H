@@ -15,7 +15,10 @@ namespace collocated
 class SteppingTime : public Time
 {
 public:
-    explicit SteppingTime(const argList& args) : Time(controlDictName, args) {}
+    explicit SteppingTime(const argList& args) : Time(controlDictName, args) { takeOverPurging(); }
+
+    //- purgeWrite, which is left to the caller: OpenFOAM would purge before a folder is checked
+    label nFoldersToKeep() const { return nFoldersToKeep_; }
 
     //- Shortens the step so that equal ones lead to the next adjustable write time or to endTime.
     //  With `meetsRunTime`, `writeControl runTime` counts as adjustable.
@@ -44,7 +47,11 @@ public:
     bool writeRestartValues(RestartValues values, bool interrupted) const;
 
 private:
+    void readDict() override;
+    void takeOverPurging();
     bool writesByRunTime() const;
+
+    label nFoldersToKeep_ = 0;
 
     TimeState beforeStep_;
 

@@ -86,8 +86,17 @@ Summary::Summary(Case& solved)
 {
 }
 
-void Summary::addVerdict(const std::string& verdict)
+bool Summary::limitersAreFrozen() const
 {
+    return case_.flow().limiterRelaxation().largestDeparture() > notableLimiterLag;
+}
+
+void Summary::addVerdict(std::string verdict)
+{
+    if (limitersAreFrozen())
+    {
+        verdict.insert(std::min(verdict.find('\n'), verdict.size()), ", with limiters frozen");
+    }
     Info << "Summary" << nl;
     printRow("result", verdict);
     printRow("iterations", std::to_string(case_.solver().nIterations()));
@@ -139,10 +148,10 @@ void Summary::addRemedies()
     {
         printRow("remedies", list);
     }
-    const scalar lag = case_.flow().limiterRelaxation().largestDeparture();
-    add("limitersFrozen", lag > notableLimiterLag);
-    if (lag > notableLimiterLag)
+    add("limitersFrozen", limitersAreFrozen());
+    if (limitersAreFrozen())
     {
+        const scalar lag = case_.flow().limiterRelaxation().largestDeparture();
         printRow("equations", "changed by a remedy: some limiters or switches are frozen between "
                               "two values,\nup to "
                                   + word::printf("%.3g", 100 * lag)

@@ -38,7 +38,7 @@ public:
     explicit Summary(Case& solved);
 
     //- Begins the summary in the log, with the iterations and the time that they took
-    void addVerdict(const std::string& verdict);
+    void addVerdict(std::string verdict);
 
     void addTimeSteps(const StepController::Statistics& steps);
 
@@ -59,6 +59,7 @@ public:
     bool write(Ending ending, const Json& status) const;
 
 private:
+    bool limitersAreFrozen() const;
     void addRemedies();
     void addErrors(const ErrorEstimator& errors, bool converged);
     void addMassImbalance();

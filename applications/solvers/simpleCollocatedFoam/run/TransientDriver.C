@@ -33,7 +33,7 @@ bool TransientDriver::advance()
     {
         time_.takeBackStep();
     }
-    else if (!time_.run() || !followEdits())
+    else if (!goesOn())
     {
         return false;
     }
