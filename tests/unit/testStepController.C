@@ -8,6 +8,7 @@ namespace test
 {
 using namespace Foam;
 using namespace Foam::collocated;
+using Growth = StepController::Growth;
 using Verdict = StepController::Verdict;
 
 //- A run in time on no mesh, with a scheme of second order
@@ -31,7 +32,8 @@ struct ModelSteps
     Verdict step(const scalar timeError, const bool bounded = true)
     {
         iterate(timeError, 0);
-        return controller.judgeStep(controller.wantedStep(), bounded, "now");
+        return controller.judgeStep(controller.wantedStep(),
+                                    bounded ? Growth::plausible : Growth::unbounded, "now");
     }
 
     Controls controls;
@@ -63,10 +65,10 @@ TEST_CASE("residualControl ends a step one iteration after it is met, and a miss
     run.controls.residualControl = {{wordRe("U"), 0, 0.1}};
     // 1/16 is the first power of 1/2 below 0.1, and the fifth iteration has it
     CHECK(run.iterate(1, 1) == 6);
-    run.controller.judgeStep(1, true, "1");
+    run.controller.judgeStep(1, Growth::plausible, "1");
     run.controls.nOuterCorrectors = 3;
     CHECK(run.iterate(1, 1) == 3);
-    run.controller.judgeStep(1, true, "2");
+    run.controller.judgeStep(1, Growth::plausible, "2");
     CHECK(run.controller.statistics().nUnconverged == 1);
 }
 
@@ -89,7 +91,7 @@ TEST_CASE("a steady flow that does not converge is given up, and the step is cou
         run.controller.beginIteration();
         run.controller.recordIteration({{"T", 0, 1e-4, 0, 2, true}}, 1e-2);
     }
-    run.controller.judgeStep(1, true, "1");
+    run.controller.judgeStep(1, Growth::plausible, "1");
     CHECK(run.controller.nIterations() == 31);
     CHECK(run.controller.statistics().nUnconverged == 1);
 }
@@ -131,10 +133,10 @@ TEST_CASE("the step keeps to maxCo and maxDeltaT, and goes on after a restart")
     ModelSteps run;
     run.controls.adjustsTimeStep = true;
     run.controls.maxCo = 0.5;
-    run.controller.chooseStep(1, 2, GREAT);
+    run.controller.chooseStep(0, 1, 2, GREAT);
     CHECK(run.controller.wantedStep() == Approx(0.25));
     run.controls.maxDeltaT = 0.26;
-    run.controller.chooseStep(0.25, 0, GREAT);
+    run.controller.chooseStep(0, 0.25, 0, GREAT);
     CHECK(run.controller.wantedStep() == Approx(0.26));
 
     RestartValues values;

@@ -29,6 +29,19 @@ bool isWallFunction(const fvPatchField<Type>& patchField)
     return patchField.type().find("WallFunction") != word::npos;
 }
 
+//- False for the common conditions that are known neither to depend on the time nor to keep a state
+template<class Type>
+bool mayFollowTime(const fvPatchField<Type>& patchField)
+{
+    static const wordHashSet plain{"calculated",    "fixedFluxPressure",
+                                   "fixedGradient", "fixedValue",
+                                   "inletOutlet",   "mixed",
+                                   "noSlip",        "slip",
+                                   "zeroGradient"};
+    const word& type = patchField.type();
+    return !plain.found(type) && !polyPatch::constraintType(type) && !isWallFunction(patchField);
+}
+
 //- As far as that is possible without the field's other patches
 template<class Type>
 void evaluateAlone(fvPatchField<Type>& patchField)

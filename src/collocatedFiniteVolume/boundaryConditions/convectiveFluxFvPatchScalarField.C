@@ -5,11 +5,9 @@
 //     D dT/dn = q + h (Tf - T)
 
 #include "Diffusivity.H"
-#include "IOdictionary.H"
 #include "addToRunTimeSelectionTable.H"
 #include "fvPatchFieldMapper.H"
 #include "mixedFvPatchFields.H"
-#include "readWithDimensions.H"
 
 namespace Foam
 {
@@ -31,32 +29,6 @@ class convectiveFluxFvPatchScalarField : public mixedFvPatchScalarField
     //- A stock solver's diffusivity exists only while it solves the equation. At other times the
     //  mixed coefficients stay as they are.
     bool hasBeenUpdated_ = false;
-
-    //- Sets D on the patch. False if none is to be found at present.
-    bool findDiffusivity(scalarField& D) const
-    {
-        const word& field = internalField().name();
-
-        // Those of this solver, scalarTransport, energyTransport and the Boussinesq solvers
-        for (const word& name : {Diffusivity::registeredName(field), word("D" + field),
-                                 word("kappaEff"), word("alphaEff")})
-        {
-            if (const auto* found = db().findObject<volScalarField>(name, true))
-            {
-                D = found->boundaryField()[patch().index()];
-                return true;
-            }
-        }
-
-        // That of scalarTransportFoam and laplacianFoam
-        const auto* properties = db().findObject<IOdictionary>("transportProperties");
-        if (hasBeenUpdated_ || !properties || !properties->found("D" + field))
-        {
-            return false;
-        }
-        D = readWithDimensions("D" + field, dimViscosity, *properties);
-        return true;
-    }
 
 public:
     TypeName("convectiveFlux");
@@ -118,7 +90,7 @@ public:
             return;
         }
         scalarField D(size());
-        if (findDiffusivity(D))
+        if (findDiffusivityOnPatch(patch(), internalField().name(), D))
         {
             D += ROOTVSMALL;
             refValue() = given_.Tf;

@@ -11,6 +11,79 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+
+//- The settings of the scalarTransport object that solves for the field, or nullptr
+const dictionary* transportObjectOf(const Time& time, const word& field)
+{
+    if (const dictionary* functions = time.controlDict().findDict("functions"))
+    {
+        for (const entry& function : *functions)
+        {
+            if (function.isDict()
+                && function.dict().getOrDefault<word>("type", word::null) == "scalarTransport"
+                && function.dict().getOrDefault<word>("field", "s") == field)
+            {
+                return &function.dict();
+            }
+        }
+    }
+    return nullptr;
+}
+
+//- That object keeps its diffusivity to itself: D, a named field, or alphaD nu + alphaDt nut
+scalarField diffusivityOfObject(const dictionary& settings, const fvPatch& patch)
+{
+    const fvMesh& mesh = patch.boundaryMesh().mesh();
+    const word named = settings.getOrDefault<word>("nut", "none");
+    const auto* turbulence = mesh.findObject<turbulenceModel>(turbulenceModel::propertiesName);
+    if (!settings.found("D") && named != "none")
+    {
+        return mesh.lookupObject<volScalarField>(named).boundaryField()[patch.index()];
+    }
+    if (settings.found("D") || !turbulence)
+    {
+        return scalarField(patch.size(), settings.getOrDefault<scalar>("D", 0));
+    }
+    return scalarField(settings.getOrDefault<scalar>("alphaD", 1) * turbulence->nu(patch.index())
+                       + settings.getOrDefault<scalar>("alphaDt", 1)
+                             * turbulence->nut(patch.index()));
+}
+
+} // namespace
+
+bool findDiffusivityOnPatch(const fvPatch& patch, const word& field, scalarField& D)
+{
+    const fvMesh& mesh = patch.boundaryMesh().mesh();
+    const word own = Diffusivity::registeredName(field);
+    const dictionary* object = transportObjectOf(mesh.time(), field);
+    if (object && !mesh.foundObject<volScalarField>(own))
+    {
+        D = diffusivityOfObject(*object, patch);
+        return true;
+    }
+
+    // Those of this solver, of energyTransport and of the Boussinesq solvers
+    for (const word& name : {own, word("kappaEff"), word("alphaEff")})
+    {
+        if (const auto* found = mesh.findObject<volScalarField>(name, true))
+        {
+            D = found->boundaryField()[patch.index()];
+            return true;
+        }
+    }
+
+    // That of scalarTransportFoam and laplacianFoam
+    const auto* properties = mesh.findObject<IOdictionary>("transportProperties");
+    if (!properties || !properties->found("D" + field))
+    {
+        return false;
+    }
+    D = readWithDimensions("D" + field, dimViscosity, *properties);
+    return true;
+}
+
 Diffusivity::Diffusivity(Istream& entry) : file_(entry.name())
 {
     const auto* tokens = dynamic_cast<const ITstream*>(&entry);

@@ -32,5 +32,9 @@ private:
     fileName file_;
 };
 
+//- Sets D to the diffusivity of a scalar on a patch, whichever solver or function object solves for
+//  it. False if none is to be found at present.
+bool findDiffusivityOnPatch(const fvPatch& patch, const word& field, scalarField& D);
+
 } // namespace collocated
 } // namespace Foam

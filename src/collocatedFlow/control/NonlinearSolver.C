@@ -67,14 +67,7 @@ void NonlinearSolver::prepareFirstStep()
         }
         startFromHydrostaticPressure(*equations_, solver_);
 
-        // A rejected step of the flow must not undo the scalars that march apart from it
-        wordList solvedApart(plan.marchingFields);
-        const bool withT = heat_ && heat_->coupledTemperature();
-        inplaceSubsetList(solvedApart,
-                          [&](const word& name) { return name != "U" && !(withT && name == "T"); });
-        const label start = flow_.mesh.time().startTimeIndex();
-        best_.reset(new SavedState(flow_, start, solvedApart));
-        initial_.reset(new SavedState(flow_, start));
+        initial_.reset(new SavedState(flow_, flow_.mesh.time().startTimeIndex()));
     }
     recordSpeed();
     recordFields(log_);
@@ -148,8 +141,22 @@ bool NonlinearSolver::nextIteration()
     return true;
 }
 
+// A rejected step of the flow must not undo the scalars that march apart from it
+void NonlinearSolver::makeBestCheckpoint()
+{
+    wordList solvedApart(flow_.plan.marchingFields);
+    const bool withT = heat_ && heat_->coupledTemperature();
+    inplaceSubsetList(solvedApart,
+                      [&](const word& name) { return name != "U" && !(withT && name == "T"); });
+    best_.reset(new SavedState(flow_, flow_.mesh.time().timeIndex() - 1, solvedApart));
+}
+
 bool NonlinearSolver::takeStep()
 {
+    if (!best_ && control_.needsResidual())
+    {
+        makeBestCheckpoint();
+    }
     algorithm_->assemble(control_.stepSettings());
     if (control_.needsResidual())
     {
@@ -263,7 +270,7 @@ bool NonlinearSolver::apply(const Decision& decision)
         return false;
     }
     ++remedies_[decision.remedy];
-    Info << describeRemedy(decision, control_, best_->timeIndex()).c_str() << endl;
+    Info << describeRemedy(decision, control_, best_ ? best_->timeIndex() : 0).c_str() << endl;
     if (decision.returnTo != Checkpoint::none)
     {
         (decision.returnTo == Checkpoint::best ? best_ : initial_)->restore();
@@ -293,7 +300,7 @@ void NonlinearSolver::reset(const Reset cause)
         control_.beginTimeStep();
         initial_.reset();
     }
-    if (cause == Reset::restart)
+    if (cause == Reset::restart || cause == Reset::divergedStep)
     {
         flow_.resetOptions();
         recordSpeed();

@@ -89,6 +89,7 @@ private:
     IterationControl::Request request() const;
     void prepareFirstStep();
     void followControl();
+    void makeBestCheckpoint();
     bool takeStep();
     Peak recordSpeed();
     void recordFields(const ResidualLog& log);
@@ -124,7 +125,7 @@ private:
     IterationControl control_;
     std::function<void(Reset)> listener_;
 
-    //- The checkpoints. The initial fields are of no use once a time step has begun.
+    //- The checkpoints. A time step has no use for the first, and for the second only if coupled.
     std::unique_ptr<SavedState> initial_;
     std::unique_ptr<SavedState> best_;
 

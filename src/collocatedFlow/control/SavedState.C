@@ -7,8 +7,9 @@ namespace Foam
 namespace collocated
 {
 
-SavedState::SavedState(Flow& flow, const label timeIndex, const wordList& leftOut)
-    : flow_(flow), fields_(flow.mesh, leftOut)
+SavedState::SavedState(Flow& flow, const label timeIndex, const wordList& leftOut,
+                       const FieldSnapshot::Contents contents)
+    : flow_(flow), fields_(flow.mesh, leftOut, contents)
 {
     noteState(timeIndex);
 }
@@ -24,7 +25,7 @@ void SavedState::noteState(const label timeIndex)
     const Time& clock = flow_.mesh.time();
     fluxIsGuessed_ = flow_.fluxIsGuessed();
     timeIndex_ = timeIndex;
-    time_ = clock.value() - (clock.timeIndex() - timeIndex) * clock.deltaTValue();
+    time_ = clock.value() - (scalar(clock.timeIndex()) - timeIndex) * clock.deltaTValue();
 }
 
 void SavedState::restore() const

@@ -16,7 +16,8 @@ class SavedState
 public:
     //- Saves the present fields, but for those `leftOut`. They are those at the end of the step
     //  with this `timeIndex`.
-    SavedState(Flow& flow, label timeIndex, const wordList& leftOut = {});
+    SavedState(Flow& flow, label timeIndex, const wordList& leftOut = {},
+               FieldSnapshot::Contents contents = FieldSnapshot::Contents::values);
 
     void save(label timeIndex);
     void restore() const;

@@ -188,10 +188,12 @@ void ConvergenceMonitor::recordSizes()
         const scalar change = mag(norm - size.last);
         const bool settling = change < max(0.01 * size.last, 1.001 * size.lastChange);
         size.iterationsSettling = settling ? size.iterationsSettling + 1 : 0;
-        if (size.iterations++ <= iterationsForSize || size.reference < ROOTSMALL
-            || size.iterationsSettling >= sustainedIterations)
+        const bool trusted = size.iterations++ <= iterationsForSize || size.reference < ROOTSMALL
+                             || size.iterationsSettling >= sustainedIterations;
+        if (trusted && norm < unboundedNorm)
         {
             size.reference = max(size.reference, norm);
+            size.magnitude = max(size.magnitude, named.second->magnitude());
         }
         size.last = norm;
         size.lastChange = change;
@@ -238,9 +240,9 @@ word ConvergenceMonitor::unboundedField() const
     {
         const auto size = sizes_.find(named.first);
         const scalar bound = named.second.role == Role::transported && size != sizes_.end()
-                                 ? unboundedScalar * max(size->second.reference, scalar(1))
+                                 ? unboundedScalar * size->second.magnitude
                                  : unboundedNorm;
-        if (!(named.second.history.norm() < min(bound, unboundedNorm)))
+        if (!(named.second.history.magnitude() < min(bound, unboundedNorm)))
         {
             if (named.second.role != Role::effectiveViscosity)
             {

@@ -123,8 +123,10 @@ private:
         scalar last = 0;
         scalar lastChange = 0;
 
-        //- The largest at the start, or while its changes were not growing
+        //- The largest at the start, or while its changes were not growing; and the same with the
+        //  field's level
         scalar reference = 0;
+        scalar magnitude = 1;
         label iterations = 0;
         label iterationsSettling = 0;
     };

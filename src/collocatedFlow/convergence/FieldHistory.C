@@ -74,6 +74,7 @@ void FieldHistory::record(const scalar* values, const label n, const scalar resi
                                   sums[2 * nBuckets]);
         norm = variation.scale();
         noise = variation.noise();
+        level_ = variation.level;
     }
     norm_ = max(norm, vanishingNorm()) + ROOTVSMALL;
 

@@ -48,6 +48,9 @@ public:
     //- The L2 norm of the last iterate. The movements below are relative to it.
     scalar norm() const { return norm_; }
 
+    //- The norm of the last iterate with its level
+    scalar magnitude() const { return max(norm_, level_); }
+
     //- The last norm over the one before
     scalar growth() const { return nUpdates() > 0 ? norm_ / previousNorm_ : 1; }
 
@@ -120,6 +123,7 @@ private:
     std::vector<Iterate> history_;
     //- The mean of the first iterate, which is subtracted from each value; or zero
     scalar datum_ = 0;
+    scalar level_ = 0;
     scalar norm_ = 0;
     scalar previousNorm_ = 0;
     scalar largestNorm_ = 0;

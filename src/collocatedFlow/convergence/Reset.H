@@ -19,6 +19,9 @@ enum class Reset
     iterates,
     //- Another algorithm, or another solver for the turbulence model, has taken over
     method,
+    //- A time step has diverged, and the fields have returned to its start
+    divergedStep,
+
     //- The run starts again after divergence
     restart
 };

@@ -52,7 +52,16 @@ void DeferredConvection<Type>::prepareLimitedLinear(const scalar coefficient,
     method_ = Method::limitedLinear;
     limiterSlope_ = 2 / coefficient;
     slope_ = gradients.usual().cdata();
-    if (flow_.limiterRelaxation().active())
+
+    // The weights are stored only when they are to be frozen, as that costs a pass over the faces
+    const bool frozen = mayFreeze_ && flow_.limiterRelaxation().weightsAreFrozen();
+    linearShares_.resize(frozen ? linearShares_.size() : 0);
+    if (!linearShares_.empty())
+    {
+        recallWeights();
+        useRelaxedWeights();
+    }
+    else if (frozen || flow_.limiterRelaxation().active())
     {
         const scalarField& flux = flow_.flux();
         ownWeights_.resize(faces_.nTwoSided);
@@ -60,6 +69,7 @@ void DeferredConvection<Type>::prepareLimitedLinear(const scalar coefficient,
         {
             ownWeights_[face] = limitedLinearWeight({faces_, face, flux[face], 0, slots_});
         }
+        keepWeights();
         useRelaxedWeights();
     }
 }

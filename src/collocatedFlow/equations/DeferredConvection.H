@@ -139,7 +139,7 @@ private:
 
     //- Those weights between upwind at 0 and linear at 1, which holds if the flux reverses
     scalarField linearShares_;
-    const bool mayFreeze_ = flow_.plan.timeAccurate();
+    const bool mayFreeze_ = flow_.plan.marches(field_.name());
 
     LimiterRelaxation::Memory lastWeights_;
 };

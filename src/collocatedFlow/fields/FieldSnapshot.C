@@ -2,6 +2,7 @@
 
 #include "FieldSnapshot.H"
 
+#include "boundaryProbes.H"
 #include "coupledPatches.H"
 #include "surfaceFields.H"
 #include "volFields.H"
@@ -10,6 +11,34 @@ namespace Foam
 {
 namespace collocated
 {
+
+namespace
+{
+
+bool mayFollowTime(const fvsPatchScalarField&)
+{
+    return false;
+}
+
+template<class FieldType>
+void moveToPresentIndex(const fvMesh& mesh, const label former)
+{
+    for (const word& name : mesh.names<FieldType>())
+    {
+        label& index = mesh.lookupObjectRef<FieldType>(name).timeIndex();
+        index = index == former ? mesh.time().timeIndex() : index;
+    }
+}
+
+} // namespace
+
+void moveFieldsToPresentIndex(const fvMesh& mesh, const label former)
+{
+    moveToPresentIndex<volScalarField>(mesh, former);
+    moveToPresentIndex<volVectorField>(mesh, former);
+    moveToPresentIndex<volSymmTensorField>(mesh, former);
+    moveToPresentIndex<surfaceScalarField>(mesh, former);
+}
 
 struct FieldSnapshot::Copy
 {
@@ -23,8 +52,9 @@ struct FieldSnapshot::CopyOf : Copy
 {
     using Values = Field<typename FieldType::value_type>;
 
-    explicit CopyOf(const FieldType& field)
-        : registry(field.db()), name(field.name()), patches(field.boundaryField().size())
+    CopyOf(const FieldType& field, const Contents contents)
+        : registry(field.db()), name(field.name()), patches(field.boundaryField().size()),
+          conditions(contents == Contents::valuesAndConditions ? patches.size() : 0)
     {
     }
 
@@ -40,6 +70,13 @@ struct FieldSnapshot::CopyOf : Copy
             {
                 patches[patchi] = field->boundaryField()[patchi];
             }
+            forAll(conditions, patchi)
+            {
+                if (mayFollowTime(field->boundaryField()[patchi]))
+                {
+                    conditions.set(patchi, field->boundaryField()[patchi].clone(*field));
+                }
+            }
         }
     }
 
@@ -48,6 +85,13 @@ struct FieldSnapshot::CopyOf : Copy
         if (FieldType* field = find())
         {
             field->primitiveFieldRef() = inside;
+            forAll(conditions, patchi)
+            {
+                if (conditions.set(patchi))
+                {
+                    field->boundaryFieldRef().set(patchi, conditions[patchi].clone(*field));
+                }
+            }
             forAll(patches, patchi)
             {
                 // Not by ==, from which a scaled boundary condition would derive its reference
@@ -61,6 +105,7 @@ struct FieldSnapshot::CopyOf : Copy
     const word name;
     Values inside;
     List<Values> patches;
+    PtrList<typename FieldType::Patch> conditions;
 };
 
 template<class FieldType>
@@ -72,12 +117,13 @@ void FieldSnapshot::cover(const fvMesh& mesh, const wordList& leftOut)
         if (field.writeOpt() == IOobject::AUTO_WRITE && !leftOut.found(name)
             && !isOldTimeLevel(name))
         {
-            copies_.emplace_back(new CopyOf<FieldType>(field));
+            copies_.emplace_back(new CopyOf<FieldType>(field, contents_));
         }
     }
 }
 
-FieldSnapshot::FieldSnapshot(const fvMesh& mesh, const wordList& leftOut)
+FieldSnapshot::FieldSnapshot(const fvMesh& mesh, const wordList& leftOut, const Contents contents)
+    : contents_(contents)
 {
     cover<volScalarField>(mesh, leftOut);
     cover<volVectorField>(mesh, leftOut);

@@ -21,8 +21,17 @@ inline bool isOldTimeLevel(const word& field)
 class FieldSnapshot
 {
 public:
+    //- With `valuesAndConditions`, a boundary condition also gets back any state of its own, such
+    //  as the time at which it was last updated
+    enum class Contents
+    {
+        values,
+        valuesAndConditions
+    };
+
     //- Covers the fields that exist now, but for those `leftOut`, and copies them
-    explicit FieldSnapshot(const fvMesh& mesh, const wordList& leftOut = {});
+    explicit FieldSnapshot(const fvMesh& mesh, const wordList& leftOut = {},
+                           Contents contents = Contents::values);
     ~FieldSnapshot();
 
     void save();
@@ -36,8 +45,13 @@ private:
     template<class FieldType>
     void cover(const fvMesh& mesh, const wordList& leftOut);
 
+    const Contents contents_;
     std::vector<std::unique_ptr<Copy>> copies_;
 };
+
+//- For a time step that is repeated under another time index. A field that has stored its old
+//  levels at the `former` index must not store them again.
+void moveFieldsToPresentIndex(const fvMesh& mesh, label former);
 
 } // namespace collocated
 } // namespace Foam

@@ -3,9 +3,8 @@
 #include "changingInputs.H"
 
 #include "FunctionEntry.H"
-#include "MRFZoneList.H"
+#include "Input.H"
 #include "Tuple2.H"
-#include "laterTimes.H"
 
 namespace Foam
 {
@@ -49,22 +48,36 @@ std::string findLateFunctionObject(const Time& time)
     return "";
 }
 
-std::string findChangingRotation(const Flow& flow)
+//- It is probed at the next step, the last, and a few between them
+bool changesLater(const Input& input, const Time& time)
 {
-    const auto acceleration = [&]() { return vectorField(flow.rotatingZones().DDt(flow.U)()); };
-    return flow.rotatingZones().size() && changesLater(flow.mesh.time(), acceleration)
-               ? "the speed of an MRF zone"
-               : "";
+    const scalar negligibleChange = 1e-5;
+    const scalar stepsLeft = (time.endTime().value() - time.value()) / time.deltaTValue();
+    for (scalar steps = 1;; steps = min(8 * steps, stepsLeft))
+    {
+        // The present is evaluated each time, as a source may iterate on a state of its own
+        const Input::Changes changes = input.probeAt(time, {0, steps});
+        const bool notable = changes.distances[1] > negligibleChange * changes.size;
+        if (notable || steps >= stepsLeft)
+        {
+            return notable;
+        }
+    }
 }
 
 } // namespace
 
 std::string findChangingInput(const Flow& flow)
 {
-    std::string input = findLateFunctionObject(flow.mesh.time());
-    input = input.empty() ? findChangingBoundaryValue(flow.mesh) : input;
-    input = input.empty() ? findChangingOption(flow) : input;
-    return input.empty() ? findChangingRotation(flow) : input;
+    std::string found = findLateFunctionObject(flow.mesh.time());
+    for (const Input& input : inputsOf(flow))
+    {
+        if (found.empty() && changesLater(input, flow.mesh.time()))
+        {
+            found = input.name;
+        }
+    }
+    return found;
 }
 
 } // namespace collocated

@@ -37,8 +37,16 @@ const label manyOuterCorrectors = 8;
 //- The summary counts a time step as unconverged only if its last update is above this
 const scalar notableUpdate = 1e-5;
 
+//- A step that is left with an update above this has failed by far
+const scalar largeUpdate = 1e-2;
+
 //- A time step that adds less than this relative error follows the flow, and is no divergence
 const scalar resolvedStepError = 0.05;
+
+void announceRepetition(const std::string& reason)
+{
+    Info << "The step is repeated: " << reason.c_str() << nl << endl;
+}
 
 } // namespace
 
@@ -46,6 +54,10 @@ void StepController::start(const RestartValues& values, const bool hasHistory,
                            const scalar timeLeft)
 {
     iterations_.load(values);
+    if (controls_.timeErrorControl == 0)
+    {
+        parts_.load(values);
+    }
     pressureFollowsFlow_ = values.found("pressureFollowsFlow");
     if (values.found("wantedStep") && hasHistory)
     {
@@ -61,6 +73,7 @@ void StepController::start(const RestartValues& values, const bool hasHistory,
 void StepController::save(RestartValues& values) const
 {
     iterations_.save(values);
+    parts_.save(values);
     if (pressureFollowsFlow_)
     {
         values.set("pressureFollowsFlow", 1);
@@ -71,13 +84,16 @@ void StepController::save(RestartValues& values) const
     }
 }
 
-void StepController::chooseStep(const scalar last, const scalar courantNumber, const scalar longest)
+void StepController::chooseStep(const scalar time, const scalar last, const scalar courantNumber,
+                                const scalar longest)
 {
+    size_.setTime(time);
+    inputChanges_ = false;
     if (controls_.timeErrorControl == 0)
     {
         size_.followCourantNumber(controls_.maxCo * last / (courantNumber + ROOTVSMALL));
     }
-    size_.limitTo(min(controls_.maxDeltaT, longest));
+    size_.limitTo(min(controls_.maxDeltaT, longest / parts_.length()));
 }
 
 void StepController::beginStep(const label timeIndex)
@@ -107,7 +123,7 @@ void StepController::recordIteration(std::vector<StepEstimate> estimates,
                                      const scalar steadyFlowUpdate)
 {
     estimates_ = std::move(estimates);
-    largestUpdate_ = steadyFlowUpdate;
+    largestUpdate_ = steadyFlowUpdate_ = steadyFlowUpdate;
     scalar overAllowed = steadyFlowUpdate / negligibleIterationError;
     scalar timeError = 0;
     for (const StepEstimate& estimate : estimates_)
@@ -163,19 +179,42 @@ StepController::Verdict StepController::controlError(const scalar taken, const b
     const scalar excess = bounded ? max(ofScheme, ofIteration) : GREAT;
     if (!(excess <= 1) && size_.isShortest(taken))
     {
-        return Verdict::acceptedAsJump;
+        return bounded ? Verdict::acceptedAsJump : Verdict::diverged;
     }
     size_.followError(taken, excess, worst.order);
     if (excess <= 1)
     {
         return Verdict::accepted;
     }
-    const std::string reason =
-        !bounded       ? "it diverged"
-        : ofScheme > 1 ? "it adds an error of " + twoDigits(worst.timeError) + " to " + worst.field
-                       : "its iteration did not converge";
-    Info << "The step is repeated: " << reason.c_str() << nl << endl;
+    announceRepetition(!bounded       ? "it diverged"
+                       : ofScheme > 1 ? "it adds an error of " + twoDigits(worst.timeError) + " to "
+                                            + worst.field
+                                      : "its iteration did not converge");
     return Verdict::repeated;
+}
+
+StepController::Verdict StepController::controlConvergence(const Growth growth)
+{
+    // A residualControl that is missed is no failure by itself, and no shorter step would help a
+    // steady flow to converge
+    const bool failed = !stepHasConverged() && !iterations_.converged()
+                        && !(largestUpdate_ <= notableUpdate)
+                        && !(steadyFlowUpdate_ > notableUpdate);
+    const bool failedByFar = failed && !(largestUpdate_ < largeUpdate);
+    const bool diverges =
+        growth == Growth::unbounded || (failedByFar && growth == Growth::implausible);
+
+    using Failure = StepHalving::Failure;
+    if ((failed || diverges)
+        && parts_.halve(diverges      ? Failure::divergence
+                        : failedByFar ? Failure::large
+                                      : Failure::slight))
+    {
+        announceRepetition(diverges ? "it diverged" : "its iteration did not converge");
+        return Verdict::repeated;
+    }
+    parts_.accept();
+    return diverges ? Verdict::diverged : Verdict::accepted;
 }
 
 bool StepController::stepHasConverged() const
@@ -185,11 +224,12 @@ bool StepController::stepHasConverged() const
                : residualsAreMet_;
 }
 
-StepController::Verdict StepController::judgeStep(const scalar taken, const bool bounded,
+StepController::Verdict StepController::judgeStep(const scalar taken, const Growth growth,
                                                   const word& timeName)
 {
     const bool controlled = controls_.timeErrorControl > 0;
-    const Verdict verdict = controlled ? controlError(taken, bounded) : Verdict::accepted;
+    const Verdict verdict =
+        controlled ? controlError(taken, growth != Growth::unbounded) : controlConvergence(growth);
     if (verdict == Verdict::repeated)
     {
         ++statistics_.nRepeated;
@@ -198,6 +238,11 @@ StepController::Verdict StepController::judgeStep(const scalar taken, const bool
     if (controlled)
     {
         size_.accept(taken);
+    }
+
+    if (inputChanges_)
+    {
+        size_.limitToThatOfCase();
     }
 
     const bool jumped = verdict == Verdict::acceptedAsJump;

@@ -4,6 +4,7 @@
 
 #include "ResidualControl.H"
 #include "StepEstimate.H"
+#include "StepHalving.H"
 #include "StepIterations.H"
 #include "StepSize.H"
 
@@ -22,7 +23,20 @@ public:
         accepted,
         repeated,
         //- The step misses timeErrorControl, and no shorter one would meet it
-        acceptedAsJump
+        acceptedAsJump,
+
+        //- The fields grow without bound, however short the step
+        diverged
+    };
+
+    //- How large the fields are after a step
+    enum class Growth
+    {
+        plausible,
+
+        //- Some are far larger than the case is known to sustain
+        implausible,
+        unbounded
     };
 
     //- The largest error that one time step has added to a field
@@ -50,6 +64,9 @@ public:
     {
     }
 
+    //- The last step of an earlier run
+    void resumeAt(const scalar step) { size_.resumeAt(step); }
+
     //- Goes on from the stored `values`; without them a controlled run starts with a small step.
     //  `hasHistory`: the old time levels could be read too.
     void start(const RestartValues& values, bool hasHistory, scalar timeLeft);
@@ -57,7 +74,13 @@ public:
 
     //- For a step that varies. The `last` one has this largest Courant number, and `longest` is the
     //  most that the time schemes allow.
-    void chooseStep(scalar last, scalar courantNumber, scalar longest);
+    void chooseStep(scalar time, scalar last, scalar courantNumber, scalar longest);
+
+    //- An input begins to change at the end of this step, after a wait
+    void expectChangeOfInput() { inputChanges_ = true; }
+
+    //- Without timeErrorControl, the part of the step that is to be taken next
+    const StepHalving& parts() const { return parts_; }
 
     //- The step that the flow calls for, before it is fitted to the write times
     scalar wantedStep() const { return size_.wanted(); }
@@ -88,8 +111,11 @@ public:
 
     // The end of a time step
 
-    //- `taken` is the step's length, and `bounded` is false if a field has diverged in it
-    Verdict judgeStep(scalar taken, bool bounded, const word& timeName);
+    //- `taken` is the length of the step, or of its part
+    Verdict judgeStep(scalar taken, Growth growth, const word& timeName);
+
+    //- Whether the iteration of that step has converged
+    bool stepHasConverged() const;
 
     //- Whether the time error of the last step is small, so that its fields follow a real flow
     bool stepIsResolved() const;
@@ -102,18 +128,21 @@ public:
 private:
     scalar allowedIterationError(const StepEstimate& estimate) const;
     Verdict controlError(scalar taken, bool bounded);
-    bool stepHasConverged() const;
+    Verdict controlConvergence(Growth growth);
     bool steadyFlowIsStillConverging(scalar update);
 
     const Controls& controls_;
     StepIterations iterations_;
     StepSize size_;
+    StepHalving parts_;
+    bool inputChanges_ = false;
     Statistics statistics_;
     bool pressureFollowsFlow_ = false;
 
     // Of the present time step
     std::vector<StepEstimate> estimates_;
     scalar largestUpdate_ = 0;
+    scalar steadyFlowUpdate_ = 0;
     Residuals firstResiduals_;
     bool residualsAreMet_ = false;
 

@@ -10,10 +10,12 @@ namespace collocated
 namespace
 {
 
-//- Under error control: the first step over the case's deltaT, and the shortest step over the
-//  longest so far
+//- Under error control: the first step and the shortest, over the case's deltaT
 const scalar firstStepRatio = 1e-3;
 const scalar shortestStepRatio = 1e-6;
+
+//- Over the time, the shortest step whose length is still known to a few digits
+const scalar leastShareOfTime = 1e-13;
 
 //- The step is chosen for an error of this fraction of timeErrorControl
 const scalar aimedExcess = 0.7;
@@ -26,9 +28,13 @@ const label mostTinySteps = 200;
 
 } // namespace
 
+scalar StepSize::shortest() const
+{
+    return max(shortestStepRatio * ofCase_, leastShareOfTime * mag(time_));
+}
+
 void StepSize::startSmall()
 {
-    longest_ = wanted_;
     wanted_ *= firstStepRatio;
 }
 
@@ -44,20 +50,18 @@ void StepSize::followError(const scalar taken, const scalar excess, const label 
                               : 0;
     // A function object may lengthen a step to meet its write time, and would do so again
     const scalar from = excess <= 1 ? taken : min(taken, wanted_);
-    wanted_ = max(from * min(max(factor, deepestStepCut), largestStepRatio),
-                  shortestStepRatio * longest_);
+    wanted_ = max(from * min(max(factor, deepestStepCut), largestStepRatio), shortest());
 }
 
 bool StepSize::isShortest(const scalar taken) const
 {
-    return min(taken, wanted_) <= shortestStepRatio * longest_;
+    return min(taken, wanted_) <= shortest();
 }
 
 void StepSize::accept(const scalar taken)
 {
-    longest_ = max(longest_, taken);
-    const bool useful = taken > firstStepRatio * longest_;
-    nTinySteps_ = useful ? 0 : nTinySteps_ + label(taken < 10 * shortestStepRatio * longest_);
+    const bool useful = taken > firstStepRatio / shortestStepRatio * shortest();
+    nTinySteps_ = useful ? 0 : nTinySteps_ + label(taken < 10 * shortest());
 }
 
 bool StepSize::isStuck() const
@@ -68,13 +72,11 @@ bool StepSize::isStuck() const
 void StepSize::save(RestartValues& values) const
 {
     values.set("wantedStep", wanted_);
-    values.set("longestStep", longest_);
 }
 
 void StepSize::load(const RestartValues& values)
 {
     wanted_ = values.lookup("wantedStep", wanted_);
-    longest_ = values.lookup("longestStep", longest_);
 }
 
 scalar fitStep(const scalar wanted, const scalar timeLeft)

@@ -15,7 +15,15 @@ namespace collocated
 class StepSize
 {
 public:
-    explicit StepSize(const scalar first) : wanted_(first), longest_(first) {}
+    explicit StepSize(const scalar first) : wanted_(first), ofCase_(first) {}
+
+    void resumeAt(const scalar step) { wanted_ = step; }
+
+    //- No step may be lost in the round-off of this time
+    void setTime(const scalar time) { time_ = time; }
+
+    //- For an input that begins to change after a wait, in which the step has grown freely
+    void limitToThatOfCase() { limitTo(ofCase_); }
 
     scalar wanted() const { return wanted_; }
 
@@ -43,8 +51,11 @@ public:
     void load(const RestartValues& values);
 
 private:
+    scalar shortest() const;
+
     scalar wanted_;
-    scalar longest_;
+    const scalar ofCase_;
+    scalar time_ = 0;
 
     //- The steps near the shortest length since the last one of a useful length
     label nTinySteps_ = 0;

@@ -151,7 +151,9 @@ void Driver::endOnSoundState()
     summary_.explainDivergence();
     const SavedState& state = soundState();
     state.restore();
-    time_.setTime(state.time(), state.timeIndex());
+    time_.setTime(state.timeIndex() == time_.startTimeIndex() ? time_.startTime().value()
+                                                              : state.time(),
+                  state.timeIndex());
     omitOldTimeLevels(case_.flow().mesh);
     // A steady flow that has yet to move is still its initial state
     const bool isUnmoved = !case_.plan().timeAccurate() && case_.equations()

@@ -46,14 +46,50 @@ void SteppingTime::fitStep(const scalar wanted, const bool meetsRunTime)
     {
         deltaT_ /= 2;
     }
+
+    // Late in a run, a very short step is otherwise not the one by which the time advances
+    deltaT_ = (value() + deltaT_) - value();
 }
 
-void SteppingTime::advance()
+void SteppingTime::beginStep()
 {
     beforeStep_ = *this;
-    std::swap(startTime_, writeOrigin_);
-    operator++();
-    std::swap(startTime_, writeOrigin_);
+    wholeStep_ = deltaT_;
+}
+
+// Fields store their old levels whenever the index differs from their last one. These are primes,
+// so that no function object finds its interval of time steps in them. A scheme takes a low index
+// for the first step of a run.
+label SteppingTime::indexOfPart(const bool startsHistory) const
+{
+    const label first = 2147483629;
+    const label second = 2147483587;
+    return startsHistory ? -first : timeIndex_ == first ? second : first;
+}
+
+void SteppingTime::advanceTo(const scalar fraction, const bool startsHistory)
+{
+    beforePart_ = *this;
+    const bool isWhole = fraction == 1 && timeIndex_ == beforeStep_.timeIndex();
+    const scalar from = value();
+    const scalar lastLength = deltaTSave_;
+    if (fraction < 1)
+    {
+        setTime(beforeStep_.value() + fraction * wholeStep_, indexOfPart(startsHistory));
+        writeTime_ = false;
+    }
+    else
+    {
+        TimeState::operator=(beforeStep_);
+        std::swap(startTime_, writeOrigin_);
+        operator++();
+        std::swap(startTime_, writeOrigin_);
+    }
+    if (!isWhole)
+    {
+        deltaT_ = deltaTSave_ = value() - from;
+        deltaT0_ = lastLength;
+    }
 }
 
 RestartValues SteppingTime::readRestartValues()
@@ -80,6 +116,7 @@ RestartValues SteppingTime::readRestartValues()
     // The folder's name and uniform/time are rounded
     setTime(values["time"], timeIndex());
     deltaTSave_ = values["deltaT"];
+    wholeStep_ = deltaT_;
     if (values.found("writeOrigin") && values.lookup("writeInterval", 0) == writeInterval_
         && writesByRunTime())
     {

@@ -24,11 +24,23 @@ public:
     //  With `meetsRunTime`, `writeControl runTime` counts as adjustable.
     void fitStep(scalar wanted, bool meetsRunTime);
 
-    void advance();
+    //- Ends the step sooner than fitStep() has set
+    void shortenStep(const scalar length) { deltaT_ = min(deltaT_, length); }
 
-    //- Goes back to before advance(). No field may change until the next one, which then finds the
-    //  old time levels as they should be.
-    void takeBackStep() { TimeState::operator=(beforeStep_); }
+    //- Makes the present deltaT that of a step which may be taken in parts
+    void beginStep();
+
+    //- Takes the part of that step that ends at this fraction of it. Only the last part has the
+    //  step's time index, and may be a write time. `startsHistory`: the part is the first that any
+    //  scheme is to know of.
+    void advanceTo(scalar fraction, bool startsHistory);
+
+    //- Goes back to before advanceTo(). No field may change until the next one, which then finds
+    //  the old time levels as they should be.
+    void takeBack() { TimeState::operator=(beforePart_); }
+
+    //- Gives deltaT back the length of a whole step, unless something else has set it since
+    void resumeWholeSteps() { deltaT_ = deltaT_ == deltaTSave_ ? wholeStep_ : deltaT_; }
 
     //- The step that led to the present time
     scalar lastStep() const { return deltaTSave_; }
@@ -50,10 +62,13 @@ private:
     void readDict() override;
     void takeOverPurging();
     bool writesByRunTime() const;
+    label indexOfPart(bool startsHistory) const;
 
     label nFoldersToKeep_ = 0;
 
     TimeState beforeStep_;
+    TimeState beforePart_;
+    scalar wholeStep_ = deltaT_;
 
     //- The time from which the write intervals count
     scalar writeOrigin_ = startTime_;

@@ -7,13 +7,24 @@ namespace Foam
 namespace collocated
 {
 
+namespace
+{
+
+//- Under maxCo, a step may pass over a change of an input of up to this share of its size
+const scalar inputToleranceOfMaxCo = 0.05;
+
+} // namespace
+
 TransientDriver::TransientDriver(Case& loaded)
     : Driver(loaded), predictor_(loaded.flow(), loaded.equations(), loaded.scalars()),
-      // A deltaT that is stored with the initial fields is that of another run
-      steps_(controls_, time_.timeIndex() == 0 || controls_.timeErrorControl > 0
-                            ? time_.controlDict().get<scalar>("deltaT")
-                            : time_.deltaTValue())
+      steps_(controls_, time_.controlDict().get<scalar>("deltaT")),
+      inputs_(loaded.flow(), time_.controlDict().get<scalar>("deltaT"))
 {
+    // A deltaT that is stored with the initial fields is that of another run
+    if (time_.timeIndex() > 0 && controls_.timeErrorControl == 0)
+    {
+        steps_.resumeAt(time_.deltaTValue());
+    }
     const RestartValues values = time_.readRestartValues();
     const scalar timeLeft = time_.endTime().value() - time_.value();
     predictor_.load(values);
@@ -29,16 +40,26 @@ TransientDriver::TransientDriver(Case& loaded)
 
 bool TransientDriver::advance()
 {
+    const label formerIndex = time_.timeIndex();
     if (isRepeated_)
     {
-        time_.takeBackStep();
+        time_.takeBack();
     }
     else if (!goesOn())
     {
         return false;
     }
-    chooseStep();
-    time_.advance();
+    if (isRepeated_ ? controls_.timeErrorControl > 0 : steps_.parts().isAtStart())
+    {
+        time_.resumeWholeSteps();
+        chooseStep();
+        time_.beginStep();
+    }
+    time_.advanceTo(steps_.parts().end(), !predictor_.hasHistory());
+    if (isRepeated_)
+    {
+        moveFieldsToPresentIndex(case_.flow().mesh, formerIndex);
+    }
     return true;
 }
 
@@ -55,8 +76,17 @@ void TransientDriver::chooseStep()
     {
         longest = min(longest, transported.stableStep());
     }
-    steps_.chooseStep(time_.deltaTValue(), courant.largest, longest);
-    time_.fitStep(steps_.wantedStep(), controls_.timeErrorControl > 0);
+    const bool byError = controls_.timeErrorControl > 0;
+    steps_.chooseStep(time_.value(), time_.deltaTValue(), courant.largest, longest);
+    time_.fitStep(steps_.wantedStep(), byError);
+
+    const InputLookAhead::Limit limit =
+        inputs_.limitOfStep(byError ? controls_.timeErrorControl : inputToleranceOfMaxCo);
+    time_.shortenStep(limit.length);
+    if (limit.endsWait)
+    {
+        steps_.expectChangeOfInput();
+    }
     Info << "deltaT = " << time_.deltaTValue() << endl;
 }
 
@@ -64,14 +94,16 @@ void TransientDriver::beginStep()
 {
     solver_.reset(Reset::timeStep);
 
-    // Under timeErrorControl every accepted step is sound, and a repeated one starts from it
     if (!lastSound_)
     {
-        lastSound_.reset(new SavedState(case_.flow(), time_.startTimeIndex()));
+        const label start = time_.startTimeIndex();
+        lastSound_.reset(new SavedState(case_.flow(), start));
+        startOfStep_.reset(
+            new SavedState(case_.flow(), start, {}, FieldSnapshot::Contents::valuesAndConditions));
     }
-    else if (controls_.timeErrorControl > 0 && !isRepeated_)
+    else if (!isRepeated_)
     {
-        lastSound_->save(time_.timeIndex() - 1);
+        startOfStep_->save(time_.timeIndex() - 1);
     }
     if (resumesCoupled_)
     {
@@ -110,35 +142,39 @@ bool TransientDriver::judgeIteration()
 
 void TransientDriver::returnToStartOfStep()
 {
-    lastSound_->restore();
+    startOfStep_->restore();
     const ConvergenceMonitor& monitor = solver_.monitor();
     if (monitor.speedIsImplausible() || !monitor.unboundedField().empty())
     {
-        solver_.reset(Reset::restart);
+        solver_.reset(Reset::divergedStep);
     }
+}
+
+StepController::Growth TransientDriver::endIterations()
+{
+    using Growth = StepController::Growth;
+    const ConvergenceMonitor& monitor = solver_.monitor();
+    return !solver_.endStep()                                             ? Growth::unbounded
+           : monitor.speedIsImplausible() || !monitor.sizesArePlausible() ? Growth::implausible
+                                                                          : Growth::plausible;
 }
 
 void TransientDriver::endStep()
 {
-    const bool bounded = solver_.endStep();
     const StepController::Verdict verdict =
-        steps_.judgeStep(time_.deltaTValue(), bounded, time_.timeName());
+        steps_.judgeStep(time_.deltaTValue(), endIterations(), time_.timeName());
     isRepeated_ = verdict == StepController::Verdict::repeated;
     if (isRepeated_)
     {
         returnToStartOfStep();
         return;
     }
-    if (!bounded)
+    if (verdict == StepController::Verdict::diverged)
     {
         ending_ = Ending::diverged;
         return;
     }
 
-    if (controls_.timeErrorControl == 0)
-    {
-        keepIfSound();
-    }
     predictor_.acceptStep(verdict == StepController::Verdict::accepted);
     if (steps_.nIterations() > 1 && case_.equations())
     {
@@ -149,11 +185,11 @@ void TransientDriver::endStep()
     {
         solver_.monitor().trustSpeed();
     }
-    ending_ = steps_.isStuck() ? Ending::stuck : Ending::unfinished;
-    heedSignals();
-    const bool lastStep = isLastStep();
-    writeIfDue();
-    if (ending_ == Ending::unfinished && !lastStep)
+    if (steps_.parts().isAtStart())
+    {
+        completeStep();
+    }
+    if (ending_ == Ending::unfinished && !isLastStep())
     {
         solver_.apply(solver_.control().afterTimeStep(solver_.monitor().observe().residual));
     }
@@ -161,6 +197,14 @@ void TransientDriver::endStep()
     {
         case_.scalars().prepareNextStep();
     }
+}
+
+void TransientDriver::completeStep()
+{
+    keepIfSound();
+    ending_ = steps_.isStuck() ? Ending::stuck : Ending::unfinished;
+    heedSignals();
+    writeIfDue();
 }
 
 bool TransientDriver::writeRestartFiles()
@@ -190,7 +234,7 @@ void TransientDriver::summarise()
     {
         verdict += "; " + std::to_string(nUnconverged)
                    + (controls_.residualControl.empty()
-                          ? " steps did not converge, so shorten the step"
+                          ? " steps did not converge, and shorter ones did not help"
                           : " steps missed residualControl, so raise nOuterCorrectors");
     }
     ending_ = ending_ == Ending::unfinished ? Ending::finished : ending_;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "Driver.H"
+#include "InputLookAhead.H"
 #include "Predictor.H"
 #include "StepController.H"
 
@@ -31,10 +32,16 @@ private:
     void summarise() override;
 
     void chooseStep();
+    StepController::Growth endIterations();
     void returnToStartOfStep();
+    void completeStep();
 
     Predictor predictor_;
     StepController steps_;
+    InputLookAhead inputs_;
+
+    //- What a repeated step starts from
+    std::unique_ptr<SavedState> startOfStep_;
 
     //- Whether the run that this one goes on from had switched to coupled steps, as a remedy
     bool resumesCoupled_ = false;
