@@ -17,10 +17,22 @@ namespace
 //- Deviations below this are round-off in the point coordinates
 const scalar alignmentTolerance = 1e-9;
 
+boolList findTwoSidedPatches(const fvMesh& mesh, const volVectorField* U)
+{
+    boolList flags(mesh.boundary().size());
+    forAll(flags, patchi)
+    {
+        flags[patchi] =
+            mesh.boundary()[patchi].coupled() && (!U || U->boundaryField()[patchi].coupled());
+    }
+    return flags;
+}
+
 } // namespace
 
-FaceMesh::FaceMesh(const fvMesh& mesh)
-    : mesh(mesh), halo(mesh), nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
+FaceMesh::FaceMesh(const fvMesh& mesh, const volVectorField* U)
+    : mesh(mesh), isTwoSided(findTwoSidedPatches(mesh, U)), halo(mesh, isTwoSided),
+      nCells(mesh.nCells()), nInternal(mesh.nInternalFaces()),
       nTwoSided(nInternal + halo.size() - nCells), nFaces(nInternal),
       patchStart(mesh.boundary().size()), solved(0.5 * (vector(mesh.solutionD()) + vector::one)),
       cellCentres_(mesh.cellCentres().cdata()), internalCentres_(mesh.faceCentres().cdata()),
@@ -31,7 +43,7 @@ FaceMesh::FaceMesh(const fvMesh& mesh)
     {
         for (const fvPatch& patch : mesh.boundary())
         {
-            if (patch.coupled() == coupled)
+            if (isTwoSided[patch.index()] == coupled)
             {
                 patchStart[patch.index()] = nFaces;
                 nFaces += patch.size();
@@ -113,6 +125,7 @@ vectorField FaceMesh::centreToCentre() const
     }
     for (const fvPatch& patch : mesh.boundary())
     {
+        // Also where it is a wall for U, as OpenFOAM's boundary conditions take this distance
         if (patch.coupled())
         {
             const vectorField delta(patch.delta());

@@ -17,12 +17,20 @@ namespace collocated
 //  Internal faces come first, then coupled ones, then physical ones; empty
 //  faces are left out. Every boundary face has a ghost slot as its neighbour,
 //  which holds the value across a coupled face or on a physical one.
+//
+//  A cyclic patch may be coupled for some fields only, as a baffle that conducts heat is. Its faces
+//  are then of the kind that they are for U, and the equation of another field takes them as
+//  joins() says.
 class FaceMesh
 {
 public:
-    explicit FaceMesh(const fvMesh& mesh);
+    //- Without U, every coupled patch of the mesh is two-sided
+    explicit FaceMesh(const fvMesh& mesh, const volVectorField* U = nullptr);
 
     const fvMesh& mesh;
+
+    //- For each patch, whether its faces are coupled ones here
+    const boolList isTwoSided;
     const Halo halo;
 
     const label nCells;
@@ -86,6 +94,17 @@ public:
     //- Whether the faces that join two cells are normal to the line between them
     bool orthogonal = true;
 
+    //- Whether the skew correction applies whatever fvSchemes says; see SkewCorrection
+    bool isSkewed = false;
+
+    //- Whether a field's matrix joins the cells on both sides of a patch. On any other patch its
+    //  boundary condition applies, be that a coupled one.
+    template<class Type>
+    bool joins(const fvPatchField<Type>& patchField) const
+    {
+        return isTwoSided[patchField.patch().index()] && patchField.coupled();
+    }
+
     //- |S| deltaCoeff d: the part of S that a two-point difference represents
     const vectorField& alignedArea() const { return alignedArea_.empty() ? area : alignedArea_; }
 
@@ -126,8 +145,7 @@ public:
         forAll(patchStart, patchi)
         {
             const fvPatchField<Type>& patch = field.boundaryField()[patchi];
-            const tmp<Field<Type>> values(patch.coupled() ? patch.patchNeighbourField()
-                                                          : tmp<Field<Type>>(patch));
+            const tmp<Field<Type>> values(ghostValues(patch));
             std::copy_n(values().cdata(), patch.size(), slots.data() + ghostOf(patchStart[patchi]));
         }
     }
@@ -176,6 +194,19 @@ public:
     }
 
 private:
+    //- Those that interpolate() turns into the values on the patch
+    template<class Type>
+    tmp<Field<Type>> ghostValues(const fvPatchField<Type>& patch) const
+    {
+        if (!isTwoSided[patch.patch().index()])
+        {
+            return tmp<Field<Type>>(patch);
+        }
+        const scalarField& w = patch.patch().weights();
+        return patch.coupled() ? patch.patchNeighbourField()
+                               : (patch - w * patch.patchInternalField()) / (1 - w);
+    }
+
     //- From the owner's centre to the neighbour's, or to the centre of a physical face
     vectorField centreToCentre() const;
 

@@ -31,12 +31,12 @@ void rotateInPlace(const tensor& rotation, Real* components)
 
 } // namespace
 
-Halo::Halo(const fvMesh& mesh) : nCells_(mesh.nCells()), size_(nCells_)
+Halo::Halo(const fvMesh& mesh, const boolList& isCoupled) : nCells_(mesh.nCells()), size_(nCells_)
 {
     labelList sideOfPatch(mesh.boundary().size(), -1);
     for (const fvPatch& patch : mesh.boundary())
     {
-        if (!patch.coupled())
+        if (!isCoupled[patch.index()])
         {
             continue;
         }
@@ -120,6 +120,11 @@ Halo::Halo(const label nCells, const labelUList& sources, const UList<tensor>& r
         side.rotation = rotations[first];
         sides_.push_back(side);
     }
+}
+
+bool Halo::hasAmi() const
+{
+    return std::any_of(sides_.begin(), sides_.end(), [](const Side& side) { return side.ami; });
 }
 
 std::vector<Halo::Source> Halo::sources(const label firstCell) const

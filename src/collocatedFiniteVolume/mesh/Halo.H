@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "boolList.H"
 #include "labelList.H"
 #include "tensor.H"
 
@@ -23,8 +24,8 @@ namespace collocated
 class Halo
 {
 public:
-    //- One ghost for each coupled face of the mesh, in patch order
-    explicit Halo(const fvMesh& mesh);
+    //- One ghost for each face of the patches that are flagged, in patch order
+    Halo(const fvMesh& mesh, const boolList& isCoupled);
 
     //- The halo of a coarser level. On entry, coarseOf maps the fine cells to
     //  their aggregates; on return it maps the fine ghosts as well.
@@ -32,6 +33,8 @@ public:
 
     //- A halo within one rank: ghost i is a turned copy of the cell sources[i]
     Halo(label nCells, const labelUList& sources, const UList<tensor>& rotations);
+
+    bool hasAmi() const;
 
     label nCells() const { return nCells_; }
 

@@ -47,7 +47,7 @@ void exchangeMarks(const FaceMesh& faces, scalarField& mark)
     for (const fvPatch& patch : faces.mesh.boundary())
     {
         const auto* ami = dynamic_cast<const cyclicAMIPolyPatch*>(&patch.patch());
-        if (ami && patch.coupled())
+        if (ami && faces.isTwoSided[patch.index()])
         {
             const scalar lowest = min(gMin(scalarField(mark, ami->faceCells())),
                                       gMin(scalarField(mark, ami->neighbPatch().faceCells())));

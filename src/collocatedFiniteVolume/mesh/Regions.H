@@ -3,6 +3,7 @@
 #pragma once
 
 #include "FaceMesh.H"
+#include "sumOverRanks.H"
 
 namespace Foam
 {
@@ -18,6 +19,34 @@ public:
     label size() const { return size_; }
 
     label of(const label cell) const { return size_ == 1 ? 0 : ofCell_[cell]; }
+
+    //- For each region, the sum of value(cell). Collective.
+    template<class Type, class Value>
+    Field<Type> sumOf(Value value) const
+    {
+        Field<Type> sums(size_, Zero);
+        for (label cell = 0; cell < mesh_.nCells(); ++cell)
+        {
+            sums[of(cell)] += value(cell);
+        }
+        sumOverRanks(sums);
+        return sums;
+    }
+
+    //- For each region, the mean of value(cell) over its volume. Collective.
+    template<class Value>
+    scalarField meanOf(Value value) const
+    {
+        const scalarField& V = mesh_.V();
+        const Field<vector2D> sums(
+            sumOf<vector2D>([&](const label cell) { return V[cell] * vector2D(value(cell), 1); }));
+        scalarField means(size_);
+        forAll(means, region)
+        {
+            means[region] = sums[region].x() / sums[region].y();
+        }
+        return means;
+    }
 
     //- The box round a region's cell centres. Collective.
     boundBox bounds(label region) const;

@@ -33,6 +33,7 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     faces_.halo.exchange(inCells_);
     faces_.halo.exchange(dragShare);
     faces_.halo.exchange(rAU);
+    drag_ = terms.sink;
     excessDrag_ = terms.excessDrag;
     if (!excessDrag_.empty())
     {

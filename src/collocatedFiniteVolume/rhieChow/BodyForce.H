@@ -45,6 +45,9 @@ public:
     bool active() const { return hasCellForce_ || hasFaceForce_; }
     bool hasCellForce() const { return hasCellForce_; }
 
+    //- Terms::sink of a cell force
+    const scalarField& drag() const { return drag_; }
+
     //- The drag on each component beyond the common one, or empty
     const vectorField& excessDrag() const { return excessDrag_; }
 
@@ -101,6 +104,7 @@ private:
     const FaceMesh& faces_;
     bool hasCellForce_ = false;
     bool hasFaceForce_ = false;
+    scalarField drag_;
     vectorField excessDrag_;
     vectorField inCells_;
     scalarField rise_;

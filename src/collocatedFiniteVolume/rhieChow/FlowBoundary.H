@@ -46,8 +46,10 @@ public:
     bool sealedAt(const label cell) const { return sealed_[regions_.of(cell)]; }
     bool anySealed() const { return sealed_.found(true); }
 
-    //- The mesh is one sealed region
-    bool closed() const { return regions_.size() == 1 && sealed_[0]; }
+    //- Whether the mesh is one sealed region, so that the equation of p' is singular and its linear
+    //  solver may leave the level free. An AMI rules that out: its two sides need not pass the same
+    //  flux, so no source is known to be compatible.
+    bool closed() const { return regions_.size() == 1 && sealed_[0] && !faces_.halo.hasAmi(); }
 
     //- In each sealed region, scales the adjustable outflow to match the inflow.
     //  Stops with an error if they differ and nothing can be adjusted.

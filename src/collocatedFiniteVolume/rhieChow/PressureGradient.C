@@ -12,8 +12,12 @@ namespace Foam
 namespace collocated
 {
 
-bool PressureGradient::isByGauss(const volScalarField& p)
+bool PressureGradient::isByGauss(const volScalarField& p) const
 {
+    if (correctsSkew(faces_, p.name()))
+    {
+        return true;
+    }
     const ITstream& entry = p.mesh().gradScheme(termName("grad", p.name()));
     return entry.size() == 2 && isGauss(entry[0]) && entry[1] == word("linear");
 }
@@ -42,15 +46,7 @@ void PressureGradient::findDeparture(volScalarField& p)
     byScheme_.clear();
 
     // No other formula would balance such a force
-    if (force_.hasFaceForce())
-    {
-        return;
-    }
-    if (correctsSkew(faces_.mesh, p.name()))
-    {
-        departByFaceValues(p);
-    }
-    else if (!isByGauss(p))
+    if (!force_.hasFaceForce() && !isByGauss(p))
     {
         const fvMesh& mesh = faces_.mesh;
         const word name = termName("grad", p.name());
@@ -65,18 +61,33 @@ void PressureGradient::findDeparture(volScalarField& p)
 
 // The forces of a least-squares gradient do not cancel between neighbours. On tetrahedra their sum
 // is an error that refinement does not remove, so the corrected face values act in its place.
-void PressureGradient::departByFaceValues(volScalarField& p)
+// Only the slope that the force does not balance is taken, so that a fluid at rest stays so.
+void PressureGradient::correctSkew(const volScalarField& p)
 {
-    const GaugePressure::InPlace shifted(gauge_, p);
-    const scalarField correction(skew_.atFaces(p));
+    vectorField slope(gauss_);
+    if (force_.active())
+    {
+        slope -= force_.inCells();
+    }
+    skew_.makeExact(p, slope);
+    const scalarField correction(skew_.atFaces(p, slope));
     byScheme_.resize(faces_.nSlots, Zero);
     addAllFaceFluxes(faces_, byScheme_,
-                     [&](const label face) { return -correction[face] * faces_.area[face]; });
+                     [&](const label face)
+                     { return -skewShares_.onFace(face) * correction[face] * faces_.area[face]; });
     const scalarField& V = faces_.mesh.V();
     forAll(V, cell)
     {
-        byScheme_[cell] /= V[cell];
+        byScheme_[cell] = gauss_[cell] + byScheme_[cell] / V[cell];
     }
+
+    // As in findUnbalanced(), between the gradient with the correction and that without it
+    unbalanced_ = force_.active() ? vectorField(byScheme_ - force_.inCells()) : byScheme_;
+    forAll(V, cell)
+    {
+        unbalanced_[cell] += (1 - skewShares_.inCell(cell)) * (slope[cell] - unbalanced_[cell]);
+    }
+    faces_.halo.exchange(unbalanced_);
 }
 
 void PressureGradient::findGradients(volScalarField& p)
@@ -109,6 +120,11 @@ void PressureGradient::findGradients(volScalarField& p)
     {
         addForceShift();
     }
+    if (correctsSkew(faces_, p.name()))
+    {
+        correctSkew(p);
+        return;
+    }
     if (!byScheme_.empty())
     {
         // A scheme that knows nothing of a kink would take it for an extremum, and limit it
@@ -116,8 +132,13 @@ void PressureGradient::findGradients(volScalarField& p)
         byScheme_ += gauss_;
     }
 
-    // The flux filters the very gradient that momentum has. With any other, a limited scheme gives
-    // the equations several solutions.
+    findUnbalanced(p);
+}
+
+// The flux filters the very gradient that momentum has. With any other, a limited scheme gives the
+// equations several solutions.
+void PressureGradient::findUnbalanced(const volScalarField& p)
+{
     const tensorField& correctionTensor = skew_.gradientCorrection(p);
     const bool correctsGradient = !correctionTensor.empty() && byScheme_.empty();
     const vectorField& gradient = inMomentum();

@@ -21,8 +21,9 @@ public:
     {
     }
 
-    //- Whether the case's scheme is Gauss linear
-    static bool isByGauss(const volScalarField& p);
+    //- Whether the gradient is the sum over linear face values, with or without their skew
+    //  correction
+    bool isByGauss(const volScalarField& p) const;
 
     //- Updates the boundary conditions of p, and finds the gradient. With `lagged`, it takes the
     //  boundary values as they stood, and leaves their update in lag().
@@ -34,6 +35,9 @@ public:
     {
         acceleration_.transfer(acceleration);
     }
+
+    SkewShares& skewShares() { return skewShares_; }
+    const SkewShares& skewShares() const { return skewShares_; }
 
     GaugePressure& gauge() { return gauge_; }
     const PressureLag& lag() const { return lag_; }
@@ -51,7 +55,8 @@ public:
 private:
     //- How far the case's scheme is from Gauss's formula
     void findDeparture(volScalarField& p);
-    void departByFaceValues(volScalarField& p);
+    void correctSkew(const volScalarField& p);
+    void findUnbalanced(const volScalarField& p);
     void findGradients(volScalarField& p);
     void addForceShift();
 
@@ -61,6 +66,7 @@ private:
     GaugePressure gauge_;
     PressureLag lag_;
     const SkewCorrection<scalar> skew_;
+    SkewShares skewShares_{faces_};
 
     scalarField acceleration_;
     scalarField values_;

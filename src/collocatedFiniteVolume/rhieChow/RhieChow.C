@@ -31,14 +31,14 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
             (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
     }
 
-    if (correctsSkew(faces_.mesh, "U"))
+    if (correctsSkew(faces_, "U"))
     {
         const vectorField correction(skew_.atFaces(U));
         forAll(flux, face)
         {
             if (face < faces_.nTwoSided || boundary_[face].free)
             {
-                flux[face] += correction[face] & faces_.area[face];
+                flux[face] += skewShares_.onFace(face) * (correction[face] & faces_.area[face]);
             }
         }
         return;

@@ -16,8 +16,9 @@ class RhieChow
 {
 public:
     RhieChow(const FaceMesh& faces, const FlowBoundary& boundary, const BodyForce& force,
-             const SkewCorrection<vector>& velocitySkew)
-        : faces_(faces), boundary_(boundary), force_(force), skew_(velocitySkew)
+             const SkewCorrection<vector>& velocitySkew, const SkewShares& skewShares)
+        : faces_(faces), boundary_(boundary), force_(force), skew_(velocitySkew),
+          skewShares_(skewShares)
     {
     }
 
@@ -33,6 +34,7 @@ private:
     const FlowBoundary& boundary_;
     const BodyForce& force_;
     const SkewCorrection<vector>& skew_;
+    const SkewShares& skewShares_;
 };
 
 } // namespace collocated

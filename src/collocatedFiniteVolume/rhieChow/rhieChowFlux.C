@@ -59,7 +59,7 @@ tmp<surfaceScalarField> rhieChowFlux(const volVectorField& U, const volScalarFie
     noForce.interpolateRAU(rAU, rAUf);
 
     const SkewCorrection<vector> skew(faces);
-    const RhieChow rhieChow(faces, boundary, noForce, skew);
+    const RhieChow rhieChow(faces, boundary, noForce, skew, pressure.skewShares());
     scalarField flux;
     scalarField damping;
     rhieChow.interpolate(U, flux);

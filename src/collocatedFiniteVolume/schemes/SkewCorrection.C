@@ -4,6 +4,7 @@
 
 #include "ConvectionScheme.H"
 #include "gaussGradient.H"
+#include "polyMeshTools.H"
 #include "schemeEntries.H"
 
 namespace Foam
@@ -11,8 +12,46 @@ namespace Foam
 namespace collocated
 {
 
-bool correctsSkew(const fvMesh& mesh, const word& fieldName)
+// On hexahedra the skewness comes from the way that they are laid out, and fades as they are
+// refined
+bool isSkewedThroughout(const fvMesh& mesh)
 {
+    labelList nFaces(mesh.nCells(), 0);
+    for (const labelList* cells : {&mesh.faceOwner(), &mesh.faceNeighbour()})
+    {
+        for (const label cell : *cells)
+        {
+            ++nFaces[cell];
+        }
+    }
+    const auto nHexahedra = label(std::count(nFaces.begin(), nFaces.end(), 6));
+    if (returnReduce(2 * scalar(nHexahedra) - mesh.nCells(), sumOp<scalar>()) > 0)
+    {
+        return false;
+    }
+
+    // Each coupled face is met from both of its sides
+    const scalarField skewness(polyMeshTools::faceSkewness(mesh, mesh.points(), mesh.faceCentres(),
+                                                           mesh.faceAreas(), mesh.cellCentres()));
+    vector2D sums(sum(SubList<scalar>(skewness, mesh.nInternalFaces())), mesh.nInternalFaces());
+    for (const polyPatch& patch : mesh.boundaryMesh())
+    {
+        sums += 0.5 * patch.coupled() * vector2D(sum(patch.patchSlice(skewness)), patch.size());
+    }
+    reduce(sums, sumOp<vector2D>());
+
+    // Tetrahedra have a mean of about 0.15
+    const scalar harmless = 0.1;
+    return sums.x() > harmless * sums.y();
+}
+
+bool correctsSkew(const FaceMesh& faces, const word& fieldName)
+{
+    if (faces.isSkewed)
+    {
+        return true;
+    }
+    const fvMesh& mesh = faces.mesh;
     const entry* gradient = findScheme(mesh, "gradSchemes", termName("grad", fieldName));
     if (!gradient || schemeText(gradient->stream()) != "leastSquares")
     {
@@ -22,6 +61,16 @@ bool correctsSkew(const fvMesh& mesh, const word& fieldName)
     const entry* convection = findScheme(mesh, "divSchemes", "div(phi,U)");
     return (flux && schemeText(flux->stream()) == "skewCorrected linear")
            || (convection && ConvectionScheme(convection->stream()).skewCorrectedLinear);
+}
+
+void SkewShares::follow(const scalarField& pecletNumbers)
+{
+    // Nearly all of it up to a Peclet number of 2, and none from this one on
+    const scalar highestPeclet = 8;
+    shares_ = pow3(max(1 - pow3(pecletNumbers / highestPeclet), scalar(0)));
+    shares_.resize(faces_.nSlots);
+    faces_.halo.exchange(shares_);
+    faces_.extrapolate(shares_);
 }
 
 // For g.x, Gauss's formula gives M g with M = (1/V) sum S (x_f - x_P),
@@ -79,22 +128,33 @@ const tensorField& SkewCorrection<Type>::gradientCorrection(const VolField& fiel
     return gradientCorrection_;
 }
 
-// A least-squares gradient would be as exact here, but lets the iteration stall at high Reynolds
-// numbers
 template<class Type>
-Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
+void SkewCorrection<Type>::makeExact(const VolField& field, Slopes& slope) const
 {
-    Field<Type> slots;
-    Field<typename outerProduct<vector, Type>::type> slope;
-    faces_.gather(field, slots);
-    gaussGradient(faces_, faces_.weight, slots, slope);
     const tensorField& correctionTensor = gradientCorrection(field);
     forAll(correctionTensor, cell)
     {
         slope[cell] = correctionTensor[cell] & slope[cell];
     }
     faces_.halo.exchange(slope);
+}
 
+// A least-squares gradient would be as exact here, but lets the iteration stall at high Reynolds
+// numbers
+template<class Type>
+Field<Type> SkewCorrection<Type>::atFaces(const VolField& field) const
+{
+    Field<Type> slots;
+    Slopes slope;
+    faces_.gather(field, slots);
+    gaussGradient(faces_, faces_.weight, slots, slope);
+    makeExact(field, slope);
+    return atFaces(field, slope);
+}
+
+template<class Type>
+Field<Type> SkewCorrection<Type>::atFaces(const VolField& field, const Slopes& slope) const
+{
     Field<Type> correction(faces_.nFaces);
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {

@@ -136,6 +136,12 @@ Decision IterationControl::afterIteration(const Observation& seen)
         limiterRelaxation_ = 1;
         return decided(Remedy::releaseLimiters, Checkpoint::none, seen.state);
     }
+    // The flow needs no remedy for a scalar's sake
+    if (seen.state == Convergence::scalarCycle && relaxLimiters(GREAT))
+    {
+        return decided(Remedy::relaxLimiters, Checkpoint::none, seen.state);
+    }
+
     // SIMPLE's residual also stalls in a slow transient, which a lower CFL number would prolong
     if (seen.state == Convergence::limitCycle || (seen.state == Convergence::stalled && coupled))
     {
@@ -191,14 +197,8 @@ Decision IterationControl::afterStall(const Observation& seen)
     {
         return noRemedy;
     }
-    if (seen.amplitude < smallAmplitude
-        && limiterCut * limiterRelaxation_ > lowestLimiterRelaxation)
+    if (seen.amplitude < smallAmplitude && relaxLimiters(seen.largestResidual))
     {
-        if (limiterRelaxation_ == 1)
-        {
-            residualBeforeLimiterRelaxation_ = seen.largestResidual;
-        }
-        limiterRelaxation_ *= limiterCut;
         lowerCfl(Recovery::never);
         return decided(Remedy::relaxLimiters, Checkpoint::none, seen.state);
     }
@@ -215,6 +215,20 @@ Decision IterationControl::afterStall(const Observation& seen)
     const bool wasLowered = cflRatio_ < 1;
     cflRatio_ = cflRatioLimit_ = 1;
     return wasLowered ? decided(Remedy::resetCfl, Checkpoint::none, seen.state) : noRemedy;
+}
+
+bool IterationControl::relaxLimiters(const scalar residualBefore)
+{
+    if (!(limiterCut * limiterRelaxation_ > lowestLimiterRelaxation))
+    {
+        return false;
+    }
+    if (limiterRelaxation_ == 1)
+    {
+        residualBeforeLimiterRelaxation_ = residualBefore;
+    }
+    limiterRelaxation_ *= limiterCut;
+    return true;
 }
 
 bool IterationControl::mayTryCoupled() const

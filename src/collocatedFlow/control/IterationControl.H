@@ -110,6 +110,9 @@ private:
     Decision afterDivergence();
     Decision afterStall(const Observation& seen);
     Decision resumeCoupled(scalar residual);
+
+    //- False if they are relaxed as far as they may be
+    bool relaxLimiters(scalar residualBefore);
     bool mayTryCoupled() const;
     Decision decided(Remedy remedy, Checkpoint from, Convergence symptom);
     Decision switchTo(Algorithm algorithm, Checkpoint from, Convergence symptom);

@@ -5,6 +5,7 @@
 #include "ObservedMesh.H"
 #include "boundVanishedCells.H"
 #include "hydrostaticStart.H"
+#include "outflowPressure.H"
 #include "potentialStart.H"
 #include "remedyMessages.H"
 #include "simpleControl.H"
@@ -79,6 +80,10 @@ void NonlinearSolver::prepareFirstStep()
 
 void NonlinearSolver::beginStep(IterationTest& test)
 {
+    if (equations_)
+    {
+        resetOutflowPressure(flow_);
+    }
     solutionControl_->storePrevIterFields();
     ObservedMesh::of(flow_.mesh).setOwner(ObservedMesh::Owner::model);
     if (!test_)
@@ -223,6 +228,10 @@ bool NonlinearSolver::endStep()
     {
         return false;
     }
+    if (equations_)
+    {
+        lowerOutflowPressure(flow_);
+    }
     if (flow_.buoyancy())
     {
         flow_.buoyancy()->updatePressure();
@@ -265,7 +274,8 @@ void NonlinearSolver::gatherResiduals(const Residuals& ofModel)
 
 bool NonlinearSolver::apply(const Decision& decision)
 {
-    if (decision.remedy == Remedy::none || !equations_)
+    if (decision.remedy == Remedy::none
+        || (!equations_ && decision.symptom != Convergence::scalarCycle))
     {
         return false;
     }

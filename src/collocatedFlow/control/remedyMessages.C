@@ -20,6 +20,8 @@ const char* symptomOf(const Convergence state)
         return "the residual has stalled";
     case Convergence::limitCycle:
         return "the iteration is in a limit cycle";
+    case Convergence::scalarCycle:
+        return "a scalar is in a limit cycle";
     case Convergence::diverging:
         return "the step has failed";
     case Convergence::diverged:

@@ -24,6 +24,10 @@ const scalar harmlessFraction = 1e-4;
 const label stallIterations = 40;
 const scalar stallReduction = 0.9;
 
+//- A field of the model is stuck only with a residual above the first, and so many times the flow's
+const scalar leastStuckResidual = 1e-5;
+const scalar stuckOverFlow = 30;
+
 //- Relative to U, a residual that is round-off, and so can neither jump nor stall
 const scalar roundOffResidual = 1e-13;
 
@@ -145,6 +149,7 @@ void ConvergenceMonitor::recordResidual(const scalar residual)
 void ConvergenceMonitor::reset(const Reset cause)
 {
     stall_ = {};
+    iterationsSinceReset_ = 0;
     if (cause != Reset::cflNumber && cause != Reset::iterates)
     {
         residuals_ = {};
@@ -181,6 +186,7 @@ void ConvergenceMonitor::recordSpeed(const scalar largest, const scalar prescrib
 // A source makes a field grow by steady changes, and an instability by growing ones
 void ConvergenceMonitor::recordSizes()
 {
+    ++iterationsSinceReset_;
     for (const auto& named : withRoles({Role::transported, Role::model, Role::pressure}))
     {
         Size& size = sizes_[named.first];
@@ -262,8 +268,19 @@ bool ConvergenceMonitor::isBounded() const
         const bool strict = fast && named.second.role == Role::velocity;
         return named.second.history.growth() > (strict ? boundedGrowthIfFast : boundedGrowth);
     };
-    return !speedIsImplausible() && sizesArePlausible()
-           && std::none_of(fields_.begin(), fields_.end(), grows);
+    return isPlausible() && std::none_of(fields_.begin(), fields_.end(), grows);
+}
+
+// The residual of a field that is dying out stays too, but that field keeps moving one way
+bool ConvergenceMonitor::isStuck(const FieldHistory& ofModel) const
+{
+    const FieldHistory* velocity = withRole(Role::velocity);
+    const label window = stallIterations / 2;
+    return ofModel.nUpdates() >= stallIterations && velocity && !ofModel.hasVanished()
+           && ofModel.residual() > max(leastStuckResidual, stuckOverFlow * velocity->residual())
+           && ofModel.residualDecay(window) > stallReduction
+           && (ofModel.updatesCancel(window) || ofModel.updateDecay(window) < 0.5
+               || ofModel.recentChange() < sqr(leastStuckResidual));
 }
 
 Convergence ConvergenceMonitor::state() const
@@ -276,19 +293,28 @@ Convergence ConvergenceMonitor::state() const
     {
         return Convergence::diverging;
     }
-    if (stall_.iterations <= max(stallIterations, residuals_.count / 4))
+    bool stalled = stall_.iterations > max(stallIterations, residuals_.count / 4);
+    const bool remedyHasHadTime = iterationsSinceReset_ > stallIterations;
+    for (const auto& named : withRoles({Role::model}))
     {
-        return Convergence::converging;
+        stalled = stalled || (remedyHasHadTime && isStuck(*named.second));
     }
-    // The other fields do not act on the flow, so no remedy for the flow would help them
-    const auto cycles = [&](const std::pair<const word, Monitored>& named)
+    const auto anyCycles = [&](const Histories& histories)
     {
-        const Role role = named.second.role;
-        return (role == Role::velocity || role == Role::model)
-               && named.second.history.isLimitCycle(2 * cellsAcross_);
+        return std::any_of(histories.begin(), histories.end(),
+                           [&](const Histories::value_type& named)
+                           { return named.second->isLimitCycle(2 * cellsAcross_); });
     };
-    return std::any_of(fields_.begin(), fields_.end(), cycles) ? Convergence::limitCycle
-                                                               : Convergence::stalled;
+    if (stalled)
+    {
+        return anyCycles(withRoles({Role::velocity, Role::model})) ? Convergence::limitCycle
+                                                                   : Convergence::stalled;
+    }
+
+    // The test goes through much of each history, so it is made only now and then
+    const bool isDue = remedyHasHadTime && iterationsSinceReset_ % stallIterations == 0;
+    return isDue && anyCycles(withRoles({Role::transported})) ? Convergence::scalarCycle
+                                                              : Convergence::converging;
 }
 
 bool ConvergenceMonitor::mayBeLimitCycle() const

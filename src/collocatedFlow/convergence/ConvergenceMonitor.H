@@ -77,6 +77,7 @@ public:
 
     //- Whether no field but U is far larger than it has been while it was settling
     bool sizesArePlausible() const;
+    bool isPlausible() const { return !speedIsImplausible() && sizesArePlausible(); }
 
     //- The first field that is unbounded; empty if there is none
     word unboundedField() const;
@@ -147,6 +148,7 @@ private:
         label iterations = 0;
     };
 
+    bool isStuck(const FieldHistory& ofModel) const;
     Convergence state() const;
 
     const scalar cellsAcross_;
@@ -155,6 +157,7 @@ private:
     std::map<word, Size> sizes_;
     ResidualHistory residuals_;
     Stall stall_;
+    label iterationsSinceReset_ = 0;
     scalar peakResidual_ = 0;
 };
 

@@ -12,10 +12,14 @@ namespace collocated
 enum class Convergence
 {
     converging,
-    //- The residual has reached no new minimum for many iterations
+    //- The residual of the flow has reached no new minimum for many iterations, or that of a field
+    //  of the turbulence model is stuck
     stalled,
     //- It has stalled, and the fields oscillate about a fixed state
     limitCycle,
+    //- The flow is converging, but a scalar that does not act on it oscillates about a fixed state
+    scalarCycle,
+
     //- The last step has multiplied the residual, or could not be taken
     diverging,
     //- A field is unbounded

@@ -36,18 +36,34 @@ void Coupled::reset()
     }
 }
 
+// Where a porous zone holds the fluid back, the free-fall speed would make the pseudo-time step far
+// too short for heat to be conducted through it
+scalarField Coupled::leastSpeeds() const
+{
+    scalarField speeds(max(startUpSpeed_, buoyantSpeed_) > 0 ? faces_.nSlots : 0, startUpSpeed_);
+    for (label cell = 0; buoyantSpeed_ > 0 && cell < faces_.nCells; ++cell)
+    {
+        const scalar drag = force_.hasCellForce() ? force_.drag()[cell] : 0;
+        const scalar fallTime = flow_.buoyancy()->height() / buoyantSpeed_;
+        speeds[cell] = max(startUpSpeed_, buoyantSpeed_ / (1 + drag * fallTime));
+    }
+    return speeds;
+}
+
 // V/dt for each cell and ghost
 scalarField Coupled::pseudoTime(const scalar cfl) const
 {
     const scalarField& flux = flow_.flux();
     scalarField result(faces_.nSlots, 0.0);
     const scalar factor = 0.5 / cfl;
+    const scalarField leastSpeed(leastSpeeds());
     forAll(flux, face)
     {
-        const scalar least = leastSpeed_ > 0 ? leastSpeed_ * mag(faces_.area[face]) : 0;
-        const scalar part = factor * max(mag(flux[face]), least);
-        result[faces_.owner[face]] += part;
-        result[faces_.neighbour[face]] += part;
+        const scalar area = leastSpeed.empty() ? 0 : mag(faces_.area[face]);
+        for (const label slot : {faces_.owner[face], faces_.neighbour[face]})
+        {
+            result[slot] += factor * max(mag(flux[face]), area > 0 ? leastSpeed[slot] * area : 0);
+        }
     }
     return result;
 }
@@ -62,22 +78,21 @@ void Coupled::assemble(const StepSettings& settings)
     }
     momentum_.assemble();
     momentum_.releaseGradients();
-    const scalar startUpSpeed = momentum_.startUpSpeed();
-    leastSpeed_ = startUpSpeed;
+    startUpSpeed_ = momentum_.startUpSpeed();
     if (temperature_)
     {
         if (!temperature_->assemble())
         {
             anderson_.reset();
         }
-        leastSpeed_ = max(leastSpeed_, momentum_.steady() ? temperature_->buoyantSpeed() : 0);
+        buoyantSpeed_ = momentum_.steady() ? temperature_->buoyantSpeed() : 0;
     }
     if (momentum_.hasOptions())
     {
         options_.constrain(pseudoTime(settings.coupled.cfl));
     }
     continuity_.predict(momentum_.rAU(), 1, impliedFlux_);
-    feedback_.update(boundary_, continuity_.rAUf(), startUpSpeed);
+    feedback_.update(boundary_, continuity_.rAUf(), startUpSpeed_);
     anticipateFeedback();
     correction_.assemble(continuity_.rAUf(), pressure_.values());
     correction_.setSource(impliedFlux_);

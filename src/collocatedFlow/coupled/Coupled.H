@@ -36,6 +36,10 @@ public:
 
 private:
     void takeStep();
+
+    //- The pseudo-time step of a cell is no longer than for a flow of this speed. It is empty if
+    //  there is no such limit.
+    scalarField leastSpeeds() const;
     scalarField pseudoTime(scalar cfl) const;
     void anticipateFeedback();
     void report(const CoupledSystem::Outcome& outcome);
@@ -51,8 +55,9 @@ private:
     OptionSteps options_;
     TurbulenceSteps turbulence_;
 
-    //- The pseudo-time step is no longer than for a flow of this speed
-    scalar leastSpeed_ = 0;
+    //- The speeds that the pressure, and buoyancy, could bring to a fluid at rest
+    scalar startUpSpeed_ = 0;
+    scalar buoyantSpeed_ = 0;
     bool assembled_ = false;
 
     //- The flux that the current U and p imply

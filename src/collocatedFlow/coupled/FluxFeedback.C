@@ -30,7 +30,7 @@ void FluxFeedback::update(const FlowBoundary& boundary, const scalarField& rAUf,
     for (label patchi = 0; patchi < faces_.mesh.boundaryMesh().nNonProcessor(); ++patchi)
     {
         const fvPatchScalarField& p = flow_.p.boundaryField()[patchi];
-        const auto* cyclic = dynamic_cast<const cyclicFvPatch*>(&p.patch());
+        const auto* cyclic = p.coupled() ? dynamic_cast<const cyclicFvPatch*>(&p.patch()) : nullptr;
         // The owner of a cyclic pair holds the jump of both sides
         if (!(cyclic ? cyclic->owner() : p.fixesValue())
             || !(probeAll || responding_.found(patchi)))

@@ -153,7 +153,7 @@ void TemperatureCoupling::contributeTo(Anderson::Step& step, const std::vector<f
 }
 
 template<class Change>
-scalar TemperatureCoupling::heatTakenBy(Change change, const scalarField& pseudoTime) const
+scalarField TemperatureCoupling::heatTakenBy(Change change, const scalarField& pseudoTime) const
 {
     const CorrectionSystem<scalar>& heat = equation().system();
     scalarField values(faces_.nSlots);
@@ -167,31 +167,42 @@ scalar TemperatureCoupling::heatTakenBy(Change change, const scalarField& pseudo
     UIndirectList<scalar>(counts, temperature_.fixedCells()) = 0;
     faces_.halo.exchange(values);
 
-    scalar sum = 0;
+    scalarField sums(flow_.regions.size(), 0.0);
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
-        sum += (heat.rowSum[cell] + pseudoTime[cell]) * values[cell];
+        sums[flow_.regions.of(cell)] += (heat.rowSum[cell] + pseudoTime[cell]) * values[cell];
     }
     for (label face = 0; face < faces_.nTwoSided; ++face)
     {
         const label own = faces_.owner[face];
         const label nei = faces_.neighbour[face];
-        sum += (counts[own] * heat.neighbourCoeffs[2 * face]
-                - counts[nei] * heat.neighbourCoeffs[2 * face + 1])
-               * (values[own] - values[nei]);
+        sums[flow_.regions.of(own)] += (counts[own] * heat.neighbourCoeffs[2 * face]
+                                        - counts[nei] * heat.neighbourCoeffs[2 * face + 1])
+                                       * (values[own] - values[nei]);
     }
-    return returnReduce(sum, sumOp<scalar>());
+    sumOverRanks(sums);
+    return sums;
 }
 
 void TemperatureCoupling::balanceHeat(Anderson::Step& step, const scalarField& pseudoTime) const
 {
-    const scalar missing =
-        gSum(SubList<scalar>(equation().system().residual, faces_.nCells))
-        - heatTakenBy([&](const label cell) { return changeIn(step, cell); }, pseudoTime);
-    const scalar shift =
-        missing / (heatTakenBy([](label) { return 1.0; }, pseudoTime) + ROOTVSMALL);
+    const Regions& regions = flow_.regions;
+    const auto change = [&](const label cell) { return changeIn(step, cell); };
+    const scalarField& residual = equation().system().residual;
+    const scalarField missing(
+        regions.sumOf<scalar>([&](const label cell) { return residual[cell]; })
+        - heatTakenBy(change, pseudoTime));
+    scalarField shifts(missing / (heatTakenBy([](label) { return 1.0; }, pseudoTime) + ROOTVSMALL));
+
+    const scalarField mean(regions.meanOf(change));
+    forAll(shifts, region)
+    {
+        shifts[region] =
+            temperature_.insulatedRegions().keepsContent(region) ? -mean[region] : shifts[region];
+    }
     for (label cell = 0; cell < faces_.nCells; ++cell)
     {
+        const scalar shift = shifts[regions.of(cell)];
         step.transported[cell] += float(shift / unit_);
         step.flow[cell][3] -= float(buoyancy_.properties.beta * buoyancy_.gh(cell) * shift);
     }

@@ -53,7 +53,7 @@ public:
     //  adds what it drives through the faces to the step's flux
     void contributeTo(Anderson::Step& step, const std::vector<float>& change) const;
 
-    //- Adds the uniform T' that makes the step conserve heat in the whole domain. The term
+    //- Adds the uniform T' that makes the step conserve heat in each region. The term
     //  U' . grad T does not, and would hold back the mean of T in a room that loses little heat.
     void balanceHeat(Anderson::Step& step, const scalarField& pseudoTime) const;
 
@@ -74,9 +74,9 @@ private:
         return unit_ * step.transported[cell];
     }
 
-    //- The sum of A_T T' over all cells, with T' = change(cell)
+    //- The sum of A_T T' over the cells of each region, with T' = change(cell)
     template<class Change>
-    scalar heatTakenBy(Change change, const scalarField& pseudoTime) const;
+    scalarField heatTakenBy(Change change, const scalarField& pseudoTime) const;
 
     bool findScales();
     void findBoundarySlopes();

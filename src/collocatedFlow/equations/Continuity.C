@@ -10,7 +10,8 @@ namespace collocated
 Continuity::Continuity(Flow& flow, const TimeScheme& timeScheme, const FlowBoundary& boundary,
                        const BodyForce& force, const PressureGradient& pressure)
     : flow_(flow), timeScheme_(timeScheme), boundary_(boundary), force_(force), pressure_(pressure),
-      rhieChow_(flow.faces, boundary, force, flow.gradients().of(flow.U).skewCorrection())
+      rhieChow_(flow.faces, boundary, force, flow.gradients().of(flow.U).skewCorrection(),
+                pressure.skewShares())
 {
 }
 
@@ -97,7 +98,9 @@ void Continuity::findOldDamping()
     if (timeScheme_.backward())
     {
         olderDamping_.swap(oldDamping_);
-        if (index != indexOfOldDamping_ + 1)
+
+        // The skew correction has changed since, and a restart could not know the old one
+        if (index != indexOfOldDamping_ + 1 || flow_.faces.isSkewed)
         {
             find(2, olderDamping_);
         }

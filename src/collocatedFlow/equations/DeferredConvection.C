@@ -24,7 +24,8 @@ void DeferredConvection<Type>::prepare(const ConvectionScheme& scheme, ITstream&
     }
     else if (scheme.deferred == Deferred::skewCorrected)
     {
-        const Field<Type> carried(flow_.flux() * gradients.skewCorrection().atFaces(field_));
+        const Field<Type> carried(
+            flow_.flux() * gradients.skewCorrection().atFaces(field_, gradients.exactIfLinear()));
         addAllFaceFluxes(faces_, residual, [&](const label face) { return carried[face]; });
     }
     else if (scheme.deferred == Deferred::linearUpwind && !(scheme.limitsAlongChange && isScalar))

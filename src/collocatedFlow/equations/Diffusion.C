@@ -114,8 +114,7 @@ void Diffusion<Type>::chooseDistances()
 }
 
 template<class Type>
-void Diffusion<Type>::prepare(Gradients<Type>& gradients, const bool alongPatches,
-                              Field<Type>& residual)
+void Diffusion<Type>::prepare(Gradients<Type>& gradients, const bool refined, Field<Type>& residual)
 {
     correctionLimit_ = 0;
     if (!faces_.orthogonal)
@@ -138,11 +137,12 @@ void Diffusion<Type>::prepare(Gradients<Type>& gradients, const bool alongPatche
         return;
     }
 
-    const Slopes& slope = gradients.usual();
+    const Slopes& slope =
+        refined ? gradients.refined(termName("grad", field_.name())) : gradients.usual();
     slope_ = slope.cdata();
     for (const label patchi : faces_.physicalPatches)
     {
-        if (alongPatches && correctionLimit_ >= 1)
+        if (refined && correctionLimit_ >= 1)
         {
             correctAlongPatch(field_.boundaryField()[patchi], residual);
         }

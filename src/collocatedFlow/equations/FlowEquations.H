@@ -18,12 +18,11 @@ class FlowEquations
 {
 public:
     explicit FlowEquations(Flow& flow)
-        : flow_(flow), regions_(flow.faces), boundary_(flow.faces, regions_, flow.phi()),
-          force_(flow.faces), pressure_(flow.faces, boundary_, force_),
-          momentum_(flow, force_, pressure_),
+        : flow_(flow), boundary_(flow.faces, flow.regions, flow.phi()), force_(flow.faces),
+          pressure_(flow.faces, boundary_, force_), momentum_(flow, force_, pressure_),
           continuity_(flow, momentum_.timeScheme(), boundary_, force_, pressure_),
-          pressureCorrection_(flow.faces, regions_, boundary_),
-          pressureLevel_(flow, regions_, pressure_.gauge())
+          pressureCorrection_(flow.faces, flow.regions, boundary_),
+          pressureLevel_(flow, flow.regions, pressure_.gauge())
     {
     }
 
@@ -46,7 +45,6 @@ public:
 
 private:
     Flow& flow_;
-    const Regions regions_;
     FlowBoundary boundary_;
     BodyForce force_;
     PressureGradient pressure_;

@@ -26,6 +26,10 @@ void Momentum::assemble(const bool lagged)
 {
     equation_.allowForTimeTerm(timeScheme_);
     assembleTransport();
+    if (faces_.isSkewed)
+    {
+        pressure_.skewShares().follow(equation_.pecletNumbers());
+    }
     addCoriolisForce();
     addOptions();
     addBuoyancy();
@@ -123,11 +127,14 @@ scalar Momentum::missingSpeed(const scalar largestSpeed)
         const scalar force = V[cell] * mag(pressure_.unbalanced()[cell]);
         pressure = max(pressure, force / section[cell]);
     }
-    // A limited gradient does not see a jump at the boundary
+    // A limited gradient does not see a jump at the boundary. The part that buoyancy balances grows
+    // with the distance from hRef, and drives nothing.
     const scalarField& p = pressure_.values();
     for (label face = faces_.nTwoSided; face < faces_.nFaces; ++face)
     {
-        pressure = max(pressure, 0.5 * mag(p[faces_.ghostOf(face)] - p[faces_.owner[face]]));
+        const scalar balanced = force_.hasFaceForce() ? force_.rise()[face] : 0;
+        pressure =
+            max(pressure, 0.5 * mag(p[faces_.ghostOf(face)] - p[faces_.owner[face]] - balanced));
     }
     for (const PressureLag::Face& face : pressure_.lag().faces())
     {
@@ -211,7 +218,7 @@ void Momentum::addOptions()
         equation_.addToComponents(cell, flow_.mesh.V()[cell] * drag.excess()[cell]);
     }
     force_.update({sources.rate, sources.sink, drag.excess(), drag.zone()}, diagonal(),
-                  flow_.buoyancy() || PressureGradient::isByGauss(flow_.p));
+                  flow_.buoyancy() || pressure_.isByGauss(flow_.p));
 }
 
 void Momentum::addBuoyancy()

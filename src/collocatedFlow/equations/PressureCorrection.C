@@ -2,7 +2,6 @@
 
 #include "PressureCorrection.H"
 
-#include "sumOverRanks.H"
 #include "vector2D.H"
 
 namespace Foam
@@ -33,7 +32,7 @@ void PressureCorrection::assemble(const scalarField& rAUf, const scalarField& p)
         onBoundary_[i] = boundary_[face].open * rAUf[face] * faces_.areaByDistance[face];
         system_.rowSum[faces_.owner[face]] += onBoundary_[i];
     }
-    if (regions_.size() > 1)
+    if (boundary_.anySealed() && !boundary_.closed())
     {
         anchorSealedRegions();
     }
@@ -98,12 +97,8 @@ void PressureCorrection::setSource(const scalarField& flux)
     }
 
     // No p' can remove a region's net imbalance, however small, and the solver would chase it
-    Field<vector2D> sumAndCount(regions_.size(), Zero);
-    for (label cell = 0; cell < faces_.nCells; ++cell)
-    {
-        sumAndCount[regions_.of(cell)] += vector2D(system_.residual[cell], 1);
-    }
-    sumOverRanks(sumAndCount);
+    const Field<vector2D> sumAndCount(regions_.sumOf<vector2D>(
+        [&](const label cell) { return vector2D(system_.residual[cell], 1); }));
     scalarField mean(regions_.size());
     forAll(mean, region)
     {

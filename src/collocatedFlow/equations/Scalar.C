@@ -27,18 +27,19 @@ Scalar::Scalar(Flow& flow, std::unique_ptr<ScalarDefinition> definition)
 
 // S = S_C + S_P T about the present value. A positive slope would
 // weaken the diagonal, and stays in S_C (Patankar 1980, section 7.2).
-void Scalar::addSource(const Function1<scalar>& source)
+Sources<scalar> Scalar::linearised(const Function1<scalar>& source) const
 {
     const scalarField& T = field_.primitiveField();
-    const scalarField& V = flow_.mesh.V();
     const scalarField step(1e-7 * (mag(T) + 1e-3 * gMax(mag(T))) + 1e-12);
     const scalarField S(source.value(T));
     const scalarField slope((source.value(T + step) - S) / step);
-    forAll(V, cell)
-    {
-        equation_.addToResidual(cell, V[cell] * S[cell]);
-        equation_.addToDiagonal(cell, V[cell] * max(-slope[cell], scalar(0)));
-    }
+    return {S, scalarField(max(-slope, scalar(0)))};
+}
+
+void Scalar::addSources(const Sources<scalar>& sources)
+{
+    equation_.addSources(sources);
+    insulated_.addSources(sources);
 }
 
 void Scalar::assembleSpatialTerms()
@@ -46,14 +47,15 @@ void Scalar::assembleSpatialTerms()
     definition_->updateDiffusivity(diffusivity_);
     equation_.allowForTimeTerm(timeScheme_);
     equation_.assemble(diffusivity_);
+    insulated_.update();
     const autoPtr<Function1<scalar>> source = definition_->source();
     if (source.get())
     {
-        addSource(*source);
+        addSources(linearised(*source));
     }
     if (options_.any())
     {
-        equation_.addSources(options_.sources());
+        addSources(options_.sources());
     }
 }
 
@@ -78,27 +80,33 @@ const CorrectionSystem<scalar>& Scalar::assemble(const scalar relaxation,
     {
         equation_.impose(options_.constrain(equation_.stiffness()));
     }
+    insulated_.complete();
     return equation_.system();
 }
 
-scalar Scalar::heldBackMean(const scalarField& correction) const
+void Scalar::addHeldBackMean(scalarField& correction) const
 {
     // The mean keeps this share of the inertia, since no row sum shows the cells of fixed T
     const scalar leastShare = 0.2;
 
     const scalarField& rowSum = equation_.system().rowSum;
-    vector sums(Zero);
+    const auto termsIn = [&](const label cell)
+    {
+        const scalar inertia = addedInertia_.empty() ? 0 : addedInertia_[cell];
+        return vector(inertia * correction[cell], inertia, rowSum[cell]);
+    };
+    const vectorField sums(flow_.regions.sumOf<vector>(termsIn));
     forAll(addedInertia_, cell)
     {
-        sums += vector(addedInertia_[cell] * correction[cell], addedInertia_[cell], rowSum[cell]);
+        const vector& own = sums[flow_.regions.of(cell)];
+        correction[cell] += own.x() / (max(own.z() - own.y(), leastShare * own.z()) + ROOTVSMALL);
     }
-    reduce(sums, sumOp<vector>());
-    return sums.x() / (max(sums.z() - sums.y(), leastShare * sums.z()) + ROOTVSMALL);
 }
 
 void Scalar::correct(scalarField& correction)
 {
     UIndirectList<scalar>(correction, fixedCells()) = 0;
+    insulated_.keepContents(correction);
     field_.primitiveFieldRef() += SubList<scalar>(correction, faces_.nCells);
     field_.correctBoundaryConditions();
     options_.correct();

@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "InsulatedRegions.H"
 #include "ScalarDefinition.H"
 #include "ScalarEquation.H"
 #include "Transport.H"
@@ -23,9 +24,11 @@ public:
     const CorrectionSystem<scalar>& assemble(scalar relaxation,
                                              const scalarField& leastRowSum = scalarField());
 
-    //- The uniform correction that gives back what the added inertia has held back from this
-    //  solution of the system. Collective.
-    scalar heldBackMean(const scalarField& correction) const;
+    //- Adds to a solution of the system the uniform correction, in each region, that gives back
+    //  what the added inertia has held back. Collective.
+    void addHeldBackMean(scalarField& correction) const;
+
+    const InsulatedRegions& insulatedRegions() const { return insulated_; }
 
     const CorrectionSystem<scalar>& assembleUnrelaxed() override { return assemble(1); }
     void correct(scalarField& correction) override;
@@ -51,7 +54,8 @@ public:
 
 private:
     void assembleSpatialTerms();
-    void addSource(const Function1<scalar>& source);
+    Sources<scalar> linearised(const Function1<scalar>& source) const;
+    void addSources(const Sources<scalar>& sources);
 
     Flow& flow_;
     const FaceMesh& faces_;
@@ -64,6 +68,7 @@ private:
 
     Transport<scalar> equation_;
     OptionTerms<scalar> options_;
+    InsulatedRegions insulated_{flow_, equation_, timeScheme_.steady()};
     scalarField oldResidual_;
     scalarField addedInertia_;
     scalar stableStep_ = GREAT;

@@ -3,6 +3,7 @@
 #include "Transport.H"
 
 #include "SkewCorrection.H"
+#include "coupledPolyPatch.H"
 #include "schemeEntries.H"
 
 namespace Foam
@@ -17,15 +18,34 @@ namespace
 //  of them are downwind ones, and only those can be negative.
 const scalar negativeCoeffShare = 1.2;
 
-bool runsAgainst(const scalar, const vector&)
+//- On a patch, value = valueSlope x_P + valueOffset, and likewise the normal gradient
+template<class Type>
+struct PatchCoeffs
 {
-    return false;
-}
+    explicit PatchCoeffs(const fvPatchField<Type>& patchField)
+        : valueSlope(patchField.valueInternalCoeffs(patchField.patch().weights())),
+          valueOffset(patchField.valueBoundaryCoeffs(patchField.patch().weights()))
+    {
+        if (!patchField.coupled())
+        {
+            gradientSlope = patchField.gradientInternalCoeffs();
+            gradientOffset = patchField.gradientBoundaryCoeffs();
+            return;
+        }
 
-bool runsAgainst(const vector& velocity, const vector& S)
-{
-    return (velocity & S) < 0;
-}
+        // The far side is no part of the matrix, and is taken at its present values
+        const Field<Type> beyond(patchField.patchNeighbourField());
+        const scalarField& deltaCoeffs = patchField.patch().deltaCoeffs();
+        valueOffset = cmptMultiply(valueOffset, beyond);
+        gradientSlope = patchField.gradientInternalCoeffs(deltaCoeffs);
+        gradientOffset = deltaCoeffs * beyond;
+    }
+
+    Field<Type> valueSlope;
+    Field<Type> valueOffset;
+    Field<Type> gradientSlope;
+    Field<Type> gradientOffset;
+};
 } // namespace
 
 template<class Type>
@@ -37,6 +57,13 @@ Transport<Type>::Transport(const Flow& flow, VolField& field, const word& diffus
       gradients_(flow.gradients().of(field)), diffusion_(faces_, field, diffusivityName),
       deferred_(flow, field, values_)
 {
+    forAll(faces_.patchStart, patchi)
+    {
+        if (!faces_.joins(field.boundaryField()[patchi]))
+        {
+            boundaryPatches_.append(patchi);
+        }
+    }
 }
 
 template<class Type>
@@ -44,7 +71,7 @@ ConvectionScheme Transport<Type>::convectionScheme() const
 {
     ConvectionScheme scheme(faces_.mesh.divScheme(term_));
     if (scheme.skewCorrectedLinear && boundaryTreatment_ == BoundaryTreatment::refined
-        && correctsSkew(faces_.mesh, field_.name()))
+        && correctsSkew(faces_, field_.name()))
     {
         scheme.deferred = ConvectionScheme::Deferred::skewCorrected;
         scheme.pecletCoeffs = true;
@@ -74,7 +101,7 @@ void Transport<Type>::assembleSystem()
     }
     assembleFaces(convection);
     deferred_.release();
-    for (const label patchi : faces_.physicalPatches)
+    for (const label patchi : boundaryPatches_)
     {
         addBoundary(patchi, convection);
     }
@@ -96,17 +123,38 @@ void Transport<Type>::assembleSystem()
     system_.termSize = termSize;
 }
 
-// One loop has all the terms, so that the geometry and the cells' values are read just once
 template<class Type>
 void Transport<Type>::assembleFaces(const ConvectionScheme& scheme)
+{
+    diagonal_ = 0;
+    system_.neighbourTerm = Zero;
+    label begin = 0;
+    for (const label patchi : boundaryPatches_)
+    {
+        if (faces_.isTwoSided[patchi])
+        {
+            const label start = faces_.patchStart[patchi];
+            assembleFaces(scheme, begin, start);
+            begin = start + field_.boundaryField()[patchi].size();
+            for (label half = 2 * start; keepsMatrix_ && half < 2 * begin; ++half)
+            {
+                system_.neighbourCoeffs[half] = 0;
+            }
+        }
+    }
+    assembleFaces(scheme, begin, faces_.nTwoSided);
+}
+
+// One loop has all the terms, so that the geometry and the cells' values are read just once
+template<class Type>
+void Transport<Type>::assembleFaces(const ConvectionScheme& scheme, const label begin,
+                                    const label end)
 {
     const scalarField& flux = flow_.flux();
     const bool anyExplicit = deferred_.actsOnFaces() || diffusion_.actsOnFaces();
     const scalarField& V = faces_.mesh.V();
     const scalar mostNegative = deferred_.hasWeights() ? negativeCoeffShare * timeCoeff_ : 0;
-    diagonal_ = 0;
-    system_.neighbourTerm = Zero;
-    for (label index = 0; index < faces_.nTwoSided; ++index)
+    for (label index = begin; index < end; ++index)
     {
         const label ahead = faces_.neighbourAhead(index);
         prefetch(&values_[ahead], &system_.residual[ahead], &system_.neighbourTerm[ahead],
@@ -155,35 +203,34 @@ void Transport<Type>::forBoundaryFaces(const label patchi, const ConvectionSchem
     const scalarField& flux = flow_.flux();
     const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
     const fvPatch& patch = patchField.patch();
-    if (patch.size() == 0)
+    if (patch.size() == 0 && !patchField.coupled())
     {
         return;
     }
-    const Field<Type> valueSlope(patchField.valueInternalCoeffs(patch.weights()));
-    const Field<Type> valueOffset(patchField.valueBoundaryCoeffs(patch.weights()));
-    const Field<Type> gradientSlope(patchField.gradientInternalCoeffs());
-    const Field<Type> gradientOffset(patchField.gradientBoundaryCoeffs());
+    const PatchCoeffs<Type> coeffs(patchField);
+    const bool refined = boundaryTreatment_ == BoundaryTreatment::refined;
     const scalarField& deltaCoeffs = patch.deltaCoeffs();
 
     forAll(patch, i)
     {
         const label face = faces_.patchStart[patchi] + i;
         const label cell = faces_.owner[face];
-        const Type value = cmptMultiply(valueSlope[i], field_[cell]) + valueOffset[i];
-        const Type snGrad = cmptMultiply(gradientSlope[i], field_[cell]) + gradientOffset[i];
+        const Type value = cmptMultiply(coeffs.valueSlope[i], field_[cell]) + coeffs.valueOffset[i];
+        const Type snGrad =
+            cmptMultiply(coeffs.gradientSlope[i], field_[cell]) + coeffs.gradientOffset[i];
         const Type change = value - field_[cell];
 
         // As far as the value is fixed, it is a neighbour like any other
-        const Type fixed = -gradientSlope[i] / deltaCoeffs[i];
+        const Type fixed = -coeffs.gradientSlope[i] / deltaCoeffs[i];
         const scalar F = flux[face];
         const scalar D = diffusion_.conductance(face);
         const scalar inflow = max(-F, scalar(0));
-        // A fixed outflow value has a negative coefficient, which could keep its cell's flow
-        // reversed
-        const bool repelled = F > D && runsAgainst(field_[cell], faces_.area[face]);
-        const scalar coeff = scheme.isPeclet && boundaryTreatment_ == BoundaryTreatment::refined
+        // Where the outflow outweighs diffusion, the coefficient of a fixed value would be
+        // negative, and would leave its cell's own value undetermined
+        const scalar coeff = !refined ? D - F
+                             : scheme.isPeclet
                                  ? keptDiffusion(scheme.rule, D, mag(F), F > 0 ? 1 : 0) + inflow
-                                 : (repelled ? 0 : D - F);
+                                 : max(D - F, scalar(0));
 
         const Type gain = (D / deltaCoeffs[i]) * snGrad - F * change
                           + (coeff - (D - F)) * cmptMultiply(fixed, change);
@@ -210,14 +257,58 @@ void Transport<Type>::addBoundary(const label patchi, const ConvectionScheme& sc
 }
 
 template<class Type>
-Type Transport<Type>::inflowThrough(const label patchi, const Type& datum) const
+Field<Type> Transport<Type>::inflowThrough(const label patchi, const Type& datum) const
 {
     const scalarField& flux = flow_.flux();
-    Type total(Zero);
-    forBoundaryFaces(patchi, convectionScheme(),
-                     [&](const BoundaryFace& face)
-                     { total += face.gain - flux[face.index] * (field_[face.cell] - datum); });
-    return returnReduce(total, sumOp<Type>());
+    const Regions& regions = flow_.regions;
+    const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
+    Field<Type> totals(regions.size(), Zero);
+    if (!faces_.joins(patchField))
+    {
+        forBoundaryFaces(patchi, convectionScheme(),
+                         [&](const BoundaryFace& face) {
+                             totals[regions.of(face.cell)] +=
+                                 face.gain - flux[face.index] * (field_[face.cell] - datum);
+                         });
+    }
+    else if (!polyPatch::constraintType(patchField.type())
+             && refCast<const coupledPolyPatch>(patchField.patch().patch()).owner())
+    {
+        Field<Type> cells;
+        faces_.gather(field_, cells);
+        const Field<Type> lessJumps(cells);
+        faces_.halo.exchange(cells);
+        forAll(patchField, i)
+        {
+            const label face = faces_.patchStart[patchi] + i;
+            const label ghost = faces_.ghostOf(face);
+            totals[regions.of(faces_.owner[face])] +=
+                flux[face] * (cells[ghost] - lessJumps[ghost]);
+        }
+    }
+    sumOverRanks(totals);
+    return totals;
+}
+
+template<class Type>
+scalarField Transport<Type>::tiesToBoundary() const
+{
+    const scalarField& flux = flow_.flux();
+    scalarField ties(flow_.regions.size(), 0.0);
+    const auto add = [&](const BoundaryFace& face)
+    {
+        // A moving wall leaks a little, by the rounding of its points
+        const scalar leak = 1e-6 * diagonal_[face.cell];
+        ties[flow_.regions.of(face.cell)] +=
+            mag(face.coeff * face.fixed)
+            + (mag(flux[face.index]) > leak ? mag(flux[face.index]) : 0);
+    };
+    for (const label patchi : boundaryPatches_)
+    {
+        forBoundaryFaces(patchi, convectionScheme(), add);
+    }
+    sumOverRanks(ties);
+    return ties;
 }
 
 template<class Type>
@@ -296,6 +387,35 @@ void Transport<Type>::relax(const scalar factor)
     {
         addToDiagonal(cell, (1 / factor - 1) * diagonal_[cell]);
     }
+}
+
+template<class Type>
+scalarField Transport<Type>::pecletNumbers() const
+{
+    const scalarField& flux = flow_.flux();
+    vector2D totals(0, ROOTVSMALL);
+    for (label face = 0; face < faces_.nTwoSided; ++face)
+    {
+        // A coupled face is met from both of its sides
+        totals +=
+            (face < faces_.nInternal ? 1 : 0.5) * vector2D(mag(flux[face]), mag(faces_.area[face]));
+    }
+    reduce(totals, sumOp<vector2D>());
+    const scalar meanSpeed = totals.x() / totals.y();
+
+    scalarField numbers(faces_.nCells);
+    forAll(numbers, cell)
+    {
+        vector2D sums(0, ROOTVSMALL);
+        for (const FaceMesh::Side& side : faces_.sidesOf(cell))
+        {
+            const label face = side.face();
+            sums += vector2D(mag(flux[face]) + meanSpeed * mag(faces_.area[face]),
+                             diffusion_.conductance(face));
+        }
+        numbers[cell] = sums.x() / sums.y();
+    }
+    return numbers;
 }
 
 template<class Type>

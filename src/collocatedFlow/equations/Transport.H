@@ -13,8 +13,9 @@ namespace Foam
 namespace collocated
 {
 
-//- How the faces of the boundary are taken. `refined` extends a Peclet scheme and a skew
-//  correction to them, and the non-orthogonal correction to a fixed value that varies.
+//- What is done beyond OpenFOAM's own discretisation. `refined` extends a Peclet scheme to the
+//  boundary, and the non-orthogonal correction to a fixed value that varies. It keeps a fixed value
+//  from acting upstream, and applies the skew correction.
 enum class BoundaryTreatment
 {
     refined,
@@ -106,9 +107,18 @@ public:
     //- The cells that a constraint holds
     const labelList& fixedCells() const { return fixedCells_; }
 
-    //- What convection and diffusion bring in through a physical patch, of the present field's
-    //  excess over `datum`. Collective.
-    Type inflowThrough(label patchi, const Type& datum) const;
+    //- What convection and diffusion bring in through a patch, of the present field's excess over
+    //  `datum`, in each region of the mesh. Of a pair of patches that the matrix joins, the owner
+    //  has what any jump adds. Collective.
+    Field<Type> inflowThrough(label patchi, const Type& datum) const;
+
+    //- For each region, how strongly the boundary ties the field to any level. Collective.
+    scalarField tiesToBoundary() const;
+
+    //- For each cell, the fluxes through its faces over their conductances. Each flux has that of
+    //  the mesh's mean speed added, so that the numbers do not dip where a fast flow stagnates.
+    //  Collective.
+    scalarField pecletNumbers() const;
 
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
     scalar upwindFraction() const;
@@ -149,7 +159,8 @@ private:
 
     ConvectionScheme convectionScheme() const;
     void assembleSystem();
-    COLLOCATED_KERNEL void assembleFaces(const ConvectionScheme& scheme);
+    void assembleFaces(const ConvectionScheme& scheme);
+    COLLOCATED_KERNEL void assembleFaces(const ConvectionScheme& scheme, label begin, label end);
     void addBoundary(label patchi, const ConvectionScheme& scheme);
 
     const Flow& flow_;
@@ -165,6 +176,9 @@ private:
     scalarField diagonal_;
     Field<Type> values_;
     labelList fixedCells_;
+
+    //- Those on which the boundary conditions apply
+    labelList boundaryPatches_;
 
     Gradients<Type>& gradients_;
     Diffusion<Type> diffusion_;

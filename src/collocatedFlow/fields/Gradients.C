@@ -51,6 +51,7 @@ void Gradients<Type>::expireIfChanged()
     {
         event_ = field_.eventNo();
         onBoundary_.transfer(onBoundary);
+        exact_.current = false;
         for (auto& cached : byGauss_)
         {
             cached.second.current = false;
@@ -136,6 +137,26 @@ const typename Gradients<Type>::Values& Gradients<Type>::usual()
 }
 
 template<class Type>
+const typename Gradients<Type>::Values& Gradients<Type>::exactIfLinear()
+{
+    const Values& byFormula = byGauss(0);
+    if (!exact_.current)
+    {
+        exact_.values = byFormula;
+        skew_.makeExact(field_, exact_.values);
+        exact_.current = true;
+    }
+    return exact_.values;
+}
+
+template<class Type>
+const typename Gradients<Type>::Values& Gradients<Type>::refined(const word& schemeName)
+{
+    const bool byFormula = gaussLimiting(faces_.mesh.gradScheme(schemeName), 0) == 0;
+    return faces_.isSkewed && byFormula ? exactIfLinear() : by(schemeName);
+}
+
+template<class Type>
 typename Gradients<Type>::Values Gradients<Type>::onPatch(const Values& inCells,
                                                           const label patchi) const
 {
@@ -143,7 +164,9 @@ typename Gradients<Type>::Values Gradients<Type>::onPatch(const Values& inCells,
     const auto* wedge = dynamic_cast<const wedgeFvPatch*>(&patch);
     const bool mirror = isA<symmetryFvPatch>(patch) || isA<symmetryPlaneFvPatch>(patch);
     const vectorField normal(patch.nf());
-    const Field<Type> snGrad(field_.boundaryField()[patchi].snGrad());
+    const fvPatchField<Type>& patchField = field_.boundaryField()[patchi];
+    const Field<Type> snGrad(patchField.coupled() ? patchField.snGrad(patch.deltaCoeffs())
+                                                  : patchField.snGrad());
 
     Values result(inCells, patch.faceCells());
     forAll(result, i)
@@ -172,6 +195,7 @@ void Gradients<Type>::release()
         cached.second.current = false;
     }
     byOpenFoam_.clear();
+    exact_ = Cached();
 }
 
 template class Gradients<scalar>;

@@ -63,6 +63,12 @@ public:
     //- For `limiting`, see gaussLimiting
     const Values& byGauss(scalar limiting);
 
+    //- Gauss's, corrected to be exact for a linear field on any mesh
+    const Values& exactIfLinear();
+
+    //- As by(), but on a skewed mesh with that in place of `Gauss linear`
+    const Values& refined(const word& schemeName);
+
     //- Carries a gradient from the cells to the faces of a physical patch
     Values onPatch(const Values& inCells, label patchi) const;
 
@@ -88,6 +94,7 @@ private:
     const SkewCorrection<Type> skew_;
 
     std::map<scalar, Cached> byGauss_;
+    Cached exact_;
 
     //- By the text of the scheme, as several entries may have the same
     std::map<std::string, Cached> byOpenFoam_;

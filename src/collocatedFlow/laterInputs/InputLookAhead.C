@@ -21,9 +21,6 @@ const label mostBreakPoints = 100000;
 //- An input is nearly a straight line if it leaves that line by less than this share of its change
 const scalar largestBend = 0.25;
 
-//- The same as a fraction of the step, a probe this near to its end is left out
-const scalar nearEnd = 1e-6;
-
 //- Whether the distances up to the index `last` are nearly a straight line over the offsets
 bool isNearlyStraight(const std::vector<scalar>& offsets, const scalarField& distances,
                       const label last, const scalar negligible)
@@ -95,11 +92,12 @@ std::vector<scalar> InputLookAhead::offsetsToProbe(const Watched& watched,
     }
     std::sort(times.begin(), times.end());
 
-    // The last step may have ended just before a jump, which the first probe must lie beyond
+    // The last step may have ended just before a jump, which the first probe must lie beyond. A
+    // jump at the end of this step, as at a write time, must not shorten it by a hair.
     std::vector<scalar> offsets{3 * margin};
     for (const scalar time : times)
     {
-        if (time - now > offsets.back() + margin && time - now < (1 - nearEnd) * length)
+        if (time - now > offsets.back() + margin && time - now < length - 3 * margin)
         {
             offsets.push_back(time - now);
         }

@@ -93,6 +93,9 @@ scalarField Buoyancy::rise() const
 {
     scalarField slots;
     faces_.gather(T, slots);
+
+    // Where T jumps across a patch, so does the density. The ghosts must have their cells' values.
+    faces_.halo.exchange(slots);
     scalarField result(faces_.nFaces);
     forAll(result, face)
     {

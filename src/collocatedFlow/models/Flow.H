@@ -5,6 +5,7 @@
 #include "Buoyancy.H"
 #include "FaceFlux.H"
 #include "FlowFields.H"
+#include "Regions.H"
 #include "SharedGradients.H"
 #include "Turbulence.H"
 
@@ -33,6 +34,7 @@ public:
     const RunPlan& plan;
     const FaceMesh& faces;
     const fvMesh& mesh;
+    const Regions regions{faces};
     volVectorField& U;
     volScalarField& p;
 

@@ -81,7 +81,7 @@ void HeatModule::solve(const FlowAlgorithm& algorithm, const StepSettings& setti
                       system);
 
     // The mean of T drives no waves, and is the slowest mode of a room, so it needs no inertia
-    change += temperature_.heldBackMean(change);
+    temperature_.addHeldBackMean(change);
     temperature_.correct(change);
     holdStaticPressure(flow_, change);
 }
@@ -89,11 +89,12 @@ void HeatModule::solve(const FlowAlgorithm& algorithm, const StepSettings& setti
 void holdStaticPressure(Flow& flow, const scalarField& change)
 {
     const Buoyancy& buoyancy = *flow.buoyancy();
-    const scalar mean = flow.faces.average(change);
+    const scalarField mean(flow.regions.meanOf([&](const label cell) { return change[cell]; }));
     scalarField shift(flow.faces.nCells);
     forAll(shift, cell)
     {
-        shift[cell] = buoyancy.properties.beta * buoyancy.gh(cell) * (change[cell] - mean);
+        shift[cell] = buoyancy.properties.beta * buoyancy.gh(cell)
+                      * (change[cell] - mean[flow.regions.of(cell)]);
     }
 
     flow.p.primitiveFieldRef() += shift;
@@ -108,12 +109,15 @@ void holdStaticPressure(Flow& flow, const scalarField& change)
     updateCoupledPatches(flow.p);
 }
 
-scalar leastVelocityNorm(const Flow& flow)
+scalar leastVelocityNorm(const Flow& flow, const scalar scaleOfT)
 {
     const Buoyancy* buoyancy = flow.buoyancy();
-    return buoyancy ? flow.faces.uniformNorm(leastFractionOfFreeFall
-                                             * buoyancy->freeFallSpeed(buoyancy->spread()))
-                    : 0;
+    if (!buoyancy)
+    {
+        return 0;
+    }
+    const scalar difference = max(buoyancy->spread(), scaleOfT / flow.faces.uniformNorm(1));
+    return flow.faces.uniformNorm(leastFractionOfFreeFall * buoyancy->freeFallSpeed(difference));
 }
 
 } // namespace collocated

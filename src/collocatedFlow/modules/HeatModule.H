@@ -50,12 +50,12 @@ private:
 
 //- Changes p_rgh so that p stays, after T has changed by T'. At a fixed p_rgh the force would be
 //  beta gh grad T', which grows with the distance from hRef; at a fixed p it is -beta g T'. The
-//  mean of T' is left out, as it brings no force at a fixed p_rgh.
+//  mean of T' in each region is left out, as it brings no force at a fixed p_rgh.
 void holdStaticPressure(Flow& flow, const scalarField& change);
 
 //- The norm of U that its time error is relative to at the least, since a stratified fluid may be
-//  at rest. Collective.
-scalar leastVelocityNorm(const Flow& flow);
+//  at rest. `scaleOfT` is the norm that the errors of T are relative to, if known. Collective.
+scalar leastVelocityNorm(const Flow& flow, scalar scaleOfT);
 
 } // namespace collocated
 } // namespace Foam

@@ -59,12 +59,13 @@ void FunctionObjectEquation::takeCoefficients(const fvScalarMatrix& equation)
     forAll(faces_.patchStart, patchi)
     {
         const fvPatchScalarField& patchField = field_.boundaryField()[patchi];
-        for (label i = 0; patchField.coupled() && i < patchField.size(); ++i)
+        const bool joined = faces_.joins(patchField);
+        for (label i = 0; faces_.isTwoSided[patchi] && i < patchField.size(); ++i)
         {
             // What a face takes from one cell it gives to the other
             const label face = faces_.patchStart[patchi] + i;
-            coeffs[2 * face] = equation.boundaryCoeffs()[patchi][i];
-            coeffs[2 * face + 1] = equation.internalCoeffs()[patchi][i];
+            coeffs[2 * face] = joined ? equation.boundaryCoeffs()[patchi][i] : 0;
+            coeffs[2 * face + 1] = joined ? equation.internalCoeffs()[patchi][i] : 0;
         }
     }
 }
@@ -80,10 +81,10 @@ void FunctionObjectEquation::takeRowSums(const fvScalarMatrix& equation)
         sums[faces_.owner[face]] += outflow;
         sums[faces_.neighbour[face]] -= outflow;
     }
-    for (const label patchi : faces_.physicalPatches)
+    forAll(faces_.patchStart, patchi)
     {
         const labelUList& cells = faces_.mesh.boundary()[patchi].faceCells();
-        forAll(cells, i)
+        for (label i = 0; !faces_.joins(field_.boundaryField()[patchi]) && i < cells.size(); ++i)
         {
             sums[cells[i]] += equation.internalCoeffs()[patchi][i];
         }

@@ -6,6 +6,7 @@
 #include "ObservedMesh.H"
 #include "defectCorrection.H"
 #include "relaxation.H"
+#include "twoDigits.H"
 
 namespace Foam
 {
@@ -140,6 +141,25 @@ bool Scalars::correctDefect(ScalarEquation& equation)
              << "case's factor and linear solver from here on" << endl;
     }
     return isUnrelaxed(name);
+}
+
+std::string Scalars::obstacleToSteadyState() const
+{
+    for (const Scalar& transported : scalars_)
+    {
+        const scalar surplus = transported.insulatedRegions().surplus();
+        if (surplus != 0)
+        {
+            const word& name = transported.field().name();
+            const bool isHeat = &transported == temperature_;
+            return (isHeat ? "Heat" : name)
+                   + (surplus > 0 ? " enters a closed region and cannot leave it"
+                                  : " leaves a closed region and cannot enter it")
+                   + ", at " + twoDigits(mag(surplus)) + (isHeat ? " K" : "") + " m3/s.\nFix "
+                   + name + " on a wall there, balance the fluxes and sources, or march in time.";
+        }
+    }
+    return "";
 }
 
 void Scalars::prepareNextStep()

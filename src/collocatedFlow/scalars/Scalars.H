@@ -38,6 +38,9 @@ public:
 
     void prepareNextStep();
 
+    //- Why a scalar can have no steady state; or an empty text
+    std::string obstacleToSteadyState() const;
+
     PtrList<Scalar>& declared() { return scalars_; }
     const PtrList<Scalar>& declared() const { return scalars_; }
 

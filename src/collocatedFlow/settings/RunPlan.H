@@ -34,6 +34,16 @@ struct RunPlan
         turbulenceModel
     };
 
+    //- When face values are carried to the centres of the faces
+    enum class SkewCorrection
+    {
+        ifSkewed,
+        always,
+
+        //- Unless fvSchemes asks for it
+        never
+    };
+
     Line line = Line::esi;
 
     //- The solver that the launcher or controlDict names. It may be unknown here, or empty.
@@ -62,6 +72,8 @@ struct RunPlan
 
     //- Of the same fields, those whose entry in ddtSchemes the case's solver would not read
     wordList fieldsWithUnreadScheme;
+
+    SkewCorrection skewCorrection = SkewCorrection::ifSkewed;
 
     bool readsFvOptions = true;
     bool readsMrfZones = true;

@@ -34,7 +34,7 @@ struct FoamMatrix
             const label patchi = patch.index();
             ownerSide.set(patchi, new scalarField(patch.size(), 0.0));
             neighbourSide.set(patchi, new scalarField(patch.size(), 0.0));
-            for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+            for (label i = 0; faces.isTwoSided[patchi] && i < patch.size(); ++i)
             {
                 ownerSide[patchi][i] = coeff[2 * (faces.patchStart[patchi] + i)];
                 neighbourSide[patchi][i] = coeff[2 * (faces.patchStart[patchi] + i) + 1];

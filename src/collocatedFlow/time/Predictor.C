@@ -253,10 +253,11 @@ void Predictor::guessPressureCorrection() const
 
 std::vector<StepEstimate> Predictor::estimate()
 {
-    std::vector<StepEstimate> estimates;
-    for (Tracked& field : tracked_)
+    // U comes last, since the scale of the temperature bounds its own
+    std::vector<StepEstimate> estimates(tracked_.size());
+    for (std::size_t i = tracked_.size(); i-- > 0;)
     {
-        estimates.push_back(estimate(field));
+        estimates[i] = estimate(tracked_[i]);
     }
 
     if (temperatureIndex_ >= 0)
@@ -285,7 +286,8 @@ scalar Predictor::steadyFlowUpdate()
 scalar Predictor::normAtRest() const
 {
     const scalar speed = negligibleTravel * flow_.mesh.bounds().mag() / ages()[0];
-    return max(flow_.faces.uniformNorm(std::sqrt(3.0) * speed), leastVelocityNorm(flow_));
+    const scalar ofT = temperatureIndex_ < 0 ? 0 : tracked_[temperatureIndex_].scale;
+    return max(flow_.faces.uniformNorm(std::sqrt(3.0) * speed), leastVelocityNorm(flow_, ofT));
 }
 
 StepEstimate Predictor::estimate(Tracked& field) const

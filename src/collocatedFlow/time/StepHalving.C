@@ -10,9 +10,10 @@ namespace collocated
 namespace
 {
 
-//- The halvings after which a slight failure, and a large one, is put up with
+//- Short of divergence, a failure is put up with after so many halvings in all; and a slight one
+//  also after so many in a row
+const label halvingsWithoutDivergence = 6;
 const label halvingsForSlightFailure = 3;
-const label halvingsForLargeFailure = 6;
 
 //- Each failure doubles the wait before longer parts are tried, up to so many parts
 const label longestWait = 32;
@@ -29,15 +30,14 @@ bool StepHalving::halve(const Failure failure)
     {
         return false;
     }
-    const label most = diverges                    ? label(mostHalvings)
-                       : failure == Failure::large ? halvingsForLargeFailure
-                                                   : halvingsForSlightFailure;
-    if (nHalvings_ >= most)
+    if (nHalvings_ >= (diverges ? label(mostHalvings) : halvingsWithoutDivergence)
+        || (failure == Failure::slight && nInARow_ >= halvingsForSlightFailure))
     {
         nWithoutHalving_ = waitsWithoutHalving * nBeforeDoubling_;
         return false;
     }
     ++nHalvings_;
+    ++nInARow_;
     nKept_ = 0;
     nBeforeDoubling_ = min(2 * nBeforeDoubling_, longestWait);
     nWithoutHalving_ = 0;
@@ -47,6 +47,7 @@ bool StepHalving::halve(const Failure failure)
 void StepHalving::accept()
 {
     done_ = (done_ + units()) % unitsInStep;
+    nInARow_ = 0;
     const bool isDue = ++nKept_ >= nBeforeDoubling_ || nWithoutHalving_ > 0;
     if (nHalvings_ > 0 && isDue && done_ % (2 * units()) == 0)
     {

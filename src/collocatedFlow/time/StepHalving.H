@@ -10,7 +10,7 @@ namespace collocated
 {
 
 //- Takes a time step of deltaT, or one that maxCo allows, in parts while whole steps do not
-//converge.
+// converge.
 //  A part is the step over a power of two, so the parts end where the step would. It takes numbers
 //  only.
 class StepHalving
@@ -50,7 +50,9 @@ private:
 
     label units() const { return unitsInStep >> nHalvings_; }
 
+    //- In all, and since a part was last kept
     label nHalvings_ = 0;
+    label nInARow_ = 0;
 
     //- The units of the present step that are behind
     label done_ = 0;

@@ -26,6 +26,9 @@ const scalar nominalRelaxation = 0.9;
 //  corrects.
 const scalar limitedConvectionFactor = 1.7;
 
+//- The share of each Newton step that is taken once a remedy has relaxed the model
+const scalar dampedStep = 0.6;
+
 //- nullptr if the model, or one of its options, has no fast path
 std::unique_ptr<Closure> closureOf(Flow& flow)
 {
@@ -117,7 +120,8 @@ bool FastModel::correct(const scalar relaxation)
     volScalarField::Internal production(productionName(flow_), flow_.mesh, dimless);
     Pairs x(faces_.nSlots, Pair{1, 1});
     const std::unique_ptr<ModelSweeps> sweeps = assemble(*closure, x, production);
-    const label steps = sweeps->solve();
+    // Whole Newton steps can alternate between two states, and so end where they began
+    const label steps = sweeps->solve(relaxation < 1 ? dampedStep : 1);
     report(sweeps->lastResidual(), steps);
     takeSolution(*closure, x, relaxation);
     return true;

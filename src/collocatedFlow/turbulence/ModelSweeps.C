@@ -193,7 +193,7 @@ void ModelSweeps::solveLinearised(const bool first)
     matrix_.smooth(residual_, work_);
 }
 
-scalar ModelSweeps::advance()
+scalar ModelSweeps::advance(const scalar relaxation)
 {
     scalar moved = 0;
     for (label cell = 0; cell < faces_.nCells; ++cell)
@@ -205,20 +205,20 @@ scalar ModelSweeps::advance()
         const Pair fallen = before * (1 / largestFactor);
         const Pair lowest = fallen > lowerBound_ ? fallen : lowerBound_;
         const Pair capped = proposed > highest ? highest : proposed;
-        x_[cell] = capped > lowest ? capped : lowest;
+        x_[cell] = relaxation * (capped > lowest ? capped : lowest) + (1 - relaxation) * before;
         moved += mag(x_[cell][0] - before[0]);
     }
     return returnReduce(moved, sumOp<scalar>());
 }
 
-label ModelSweeps::solve()
+label ModelSweeps::solve(const scalar relaxation)
 {
     scalar largest = 0;
     label steps = 0;
     for (;;)
     {
         solveLinearised(steps == 0);
-        const scalar moved = advance();
+        const scalar moved = advance(relaxation);
         largest = max(largest, moved);
         if (++steps == mostSteps || !(moved > worthwhileStep * largest))
         {

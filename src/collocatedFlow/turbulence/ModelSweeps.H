@@ -29,7 +29,7 @@ public:
     void adopt(int field, Transport<scalar>& equation, scalar lowerBound);
 
     //- Goes on while that pays, and gives the number of steps
-    label solve();
+    label solve(scalar relaxation);
 
     //- sum |residual| before the last step
     Pair lastResidual() const;
@@ -46,7 +46,7 @@ private:
     void solveLinearised(bool first);
 
     //- Gives how far the first field has moved
-    scalar advance();
+    scalar advance(scalar relaxation);
 
     //- The neighbour coefficient of an entry is inflow + near diffusivity_P + far diffusivity_N
     struct FaceCoeffs

@@ -104,7 +104,7 @@ void checkPeriodicPatches(const FaceMesh& faces, const Buoyancy& buoyancy, Findi
     for (const fvPatch& patch : faces.mesh.boundary())
     {
         bool jumps = false;
-        for (label i = 0; patch.coupled() && i < patch.size(); ++i)
+        for (label i = 0; faces.isTwoSided[patch.index()] && i < patch.size(); ++i)
         {
             const label face = faces.patchStart[patch.index()] + i;
             const scalar jump =

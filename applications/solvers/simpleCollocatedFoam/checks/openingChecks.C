@@ -70,7 +70,7 @@ bool findPrescribedFlux(const Flow& flow, scalarField& flux)
 
 void checkOpenings(const Flow& flow, Findings& findings)
 {
-    const Regions regions(flow.faces);
+    const Regions& regions = flow.regions;
     const boolList open(findOpenRegions(flow, regions, findings));
     scalarField flux;
     if (!open.found(false) || !findPrescribedFlux(flow, flux))

@@ -2,13 +2,11 @@
 
 #include "DiffusionScheme.H"
 #include "Diffusivity.H"
-#include "SkewCorrection.H"
 #include "TimeScheme.H"
 #include "caseChecks.H"
 #include "convectionScheme.H"
 #include "gradScheme.H"
 #include "pecletRules.H"
-#include "polyMeshTools.H"
 #include "schemeEntries.H"
 
 namespace Foam
@@ -69,29 +67,6 @@ void checkTransport(const RunPlan& plan, const surfaceScalarField& phi, const wo
         });
 }
 
-scalar meanSkewness(const fvMesh& mesh)
-{
-    scalarField skewness(polyMeshTools::faceSkewness(mesh, mesh.points(), mesh.faceCentres(),
-                                                     mesh.faceAreas(), mesh.cellCentres()));
-    skewness.resize(mesh.nInternalFaces());
-    return gSum(skewness) / max(returnReduce(skewness.size(), sumOp<label>()), label(1));
-}
-
-void adviseOnSkewness(const fvMesh& mesh, Findings& findings)
-{
-    // Tetrahedra have about 0.15, and the meshes of snappyHexMesh 0.05
-    const scalar harmless = 0.1;
-    if (!findings.anyError() && !(correctsSkew(mesh, "U") && correctsSkew(mesh, "p"))
-        && meanSkewness(mesh) > harmless)
-    {
-        findings.warning(schemesFile, "gradSchemes")
-            << "The mesh is skewed throughout, as tetrahedra are, and these schemes leave an error "
-               "on it that stays on a finer one. Give U and p 'leastSquares' here, and write "
-               "'default skewCorrected linear;' in interpolationSchemes. Give linearUpwind a Gauss "
-               "gradient of its own, to keep it stable.";
-    }
-}
-
 } // namespace
 
 void checkSchemes(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
@@ -110,7 +85,6 @@ void checkSchemes(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
     {
         checkTerm(mesh, "gradSchemes", "grad(p)", "Gauss linear", findings,
                   [&](ITstream& entry) { fv::gradScheme<scalar>::New(mesh, entry); });
-        adviseOnSkewness(mesh, findings);
     }
     for (const word& name : plan.declaredScalars)
     {

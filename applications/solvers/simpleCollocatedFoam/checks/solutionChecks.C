@@ -30,7 +30,7 @@ void checkKeywords(const RunPlan& plan, const fvMesh& mesh, Findings& findings)
                   {"coupled", "errorControl", "faceInterpolation", "frozenFlow", "nOuterCorrectors",
                    "consistent", "momentumPredictor", "nNonOrthogonalCorrectors", "residualControl",
                    "resultControl", "pRefCell", "pRefPoint", "pRefValue", "nUCorrectors",
-                   "nCorrectors", "timeErrorControl", "turbOnFinalIterOnly"},
+                   "nCorrectors", "skewCorrection", "timeErrorControl", "turbOnFinalIterOnly"},
                   false, findings);
 }
 

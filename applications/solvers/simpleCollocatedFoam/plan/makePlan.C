@@ -137,6 +137,18 @@ word nearestStockSolver(const RunPlan& plan, const CaseDictionaries& files)
     return porous ? "porousSimpleFoam" : "simpleFoam";
 }
 
+//- Leaves the value as it is if this keyword of the solver's own is missing or bad. False if so.
+bool readOwnSwitch(const RunPlan& plan, const CaseDictionaries& files, const word& key, bool& value,
+                   Findings& findings)
+{
+    const word section = sectionWithOwnKeyword(plan, files.solution, key);
+    bool found = false;
+    findings.attempt("system/fvSolution", section + '/' + key, "Write yes or no.",
+                     [&]()
+                     { found = sectionOf(files.solution, section).readIfPresent(key, value); });
+    return found;
+}
+
 } // namespace
 
 RunPlan makePlan(const Launch& launch, const RunPlan::Line line, const CaseDictionaries& files,
@@ -154,10 +166,13 @@ RunPlan makePlan(const Launch& launch, const RunPlan::Line line, const CaseDicti
     plan.algorithm = chooseAlgorithm(plan, files);
     plan.pressureReference = sectionOf(files.solution, plan.algorithm);
 
-    const word section = sectionWithOwnKeyword(plan, files.solution, "frozenFlow");
-    findings.attempt(
-        "system/fvSolution", section + "/frozenFlow", "Write yes or no.",
-        [&]() { sectionOf(files.solution, section).readIfPresent("frozenFlow", plan.frozen); });
+    readOwnSwitch(plan, files, "frozenFlow", plan.frozen, findings);
+    bool corrects = false;
+    if (readOwnSwitch(plan, files, "skewCorrection", corrects, findings))
+    {
+        plan.skewCorrection =
+            corrects ? RunPlan::SkewCorrection::always : RunPlan::SkewCorrection::never;
+    }
 
     plan.buoyant = isBuoyant(plan, files);
     plan.declaredScalars = sectionOf(files.transport, "scalars").toc();

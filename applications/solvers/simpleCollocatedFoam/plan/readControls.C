@@ -17,8 +17,8 @@ const char* const fvSolution = "system/fvSolution";
 const char* const controlDictFile = "system/controlDict";
 
 //- The keywords of this solver that SIMPLE may hold, whichever dictionary governs the run
-const wordList ownKeywords{"coupled",    "errorControl",  "faceInterpolation",
-                           "frozenFlow", "resultControl", "timeErrorControl"};
+const wordList ownKeywords{"coupled",       "errorControl",   "faceInterpolation", "frozenFlow",
+                           "resultControl", "skewCorrection", "timeErrorControl"};
 
 //- An entry, with its place for the messages
 struct Keyword

@@ -94,7 +94,7 @@ void TimeFolders::checkChangedFiles()
     waitForAllRanks();
 }
 
-void TimeFolders::write(const std::function<bool()>& writeFiles)
+void TimeFolders::write(const bool sound, const std::function<bool()>& writeFiles)
 {
     folder_ = folderOfTime(time_, time_.timeName());
     nRanks_ = nRanksInCharge(folder_);
@@ -135,6 +135,7 @@ void TimeFolders::write(const std::function<bool()>& writeFiles)
     {
         written_.push_back(time_.timeName());
     }
+    lastSound_ = sound ? time_.timeName() : lastSound_;
 }
 
 void TimeFolders::checkLaterFiles()
@@ -148,9 +149,15 @@ void TimeFolders::checkLaterFiles()
 
 void TimeFolders::purge(const label nKept)
 {
-    for (; nKept > 0 && label(written_.size()) > nKept; written_.pop_front())
+    for (auto folder = written_.begin(); nKept > 0 && written_.end() - folder > nKept;)
     {
-        fileHandler().rmDir(fileHandler().filePath(time_.path() / written_.front()));
+        if (*folder == lastSound_ || *folder == spared_)
+        {
+            ++folder;
+            continue;
+        }
+        fileHandler().rmDir(fileHandler().filePath(time_.path() / *folder));
+        folder = written_.erase(folder);
     }
 }
 

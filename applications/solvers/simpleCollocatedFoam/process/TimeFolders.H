@@ -26,14 +26,19 @@ class TimeFolders
 public:
     explicit TimeFolders(const Time& time) : time_(time) {}
 
-    //- Calls `writeFiles` with the folder of the present time marked
-    void write(const std::function<bool()>& writeFiles);
+    //- Calls `writeFiles` with the folder of the present time marked. The fields are `sound` unless
+    //  one of them is growing fast.
+    void write(bool sound, const std::function<bool()>& writeFiles);
 
     //- Checks what has come into the folder since write(), as the function objects run after it
     void checkLaterFiles();
 
-    //- Removes all but the last folders that this run has written. Zero keeps them all.
+    //- Removes all but the last folders that this run has written. Zero keeps them all. The last
+    //  sound one stays too.
     void purge(label nKept);
+
+    //- Keeps the folder that is now the last sound one for good, unless one is kept so already
+    void spareLastSound() { spared_ = spared_.empty() ? lastSound_ : spared_; }
 
 private:
     //- The size and the date of each file
@@ -53,6 +58,8 @@ private:
     label nRanks_ = 0;
 
     std::deque<word> written_;
+    word lastSound_;
+    word spared_;
 };
 
 } // namespace collocated

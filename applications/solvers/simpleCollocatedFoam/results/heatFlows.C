@@ -2,10 +2,25 @@
 
 #include "heatFlows.H"
 
+#include "coupledPolyPatch.H"
+
 namespace Foam
 {
 namespace collocated
 {
+
+namespace
+{
+
+//- A pair of patches that T merely continues across adds nothing, and one with a jump counts once
+bool mayPassHeat(const FaceMesh& faces, const fvPatchScalarField& T)
+{
+    const bool isPlain = polyPatch::constraintType(T.type());
+    return faces.joins(T) ? !isPlain && refCast<const coupledPolyPatch>(T.patch().patch()).owner()
+                          : !isPlain || T.coupled();
+}
+
+} // namespace
 
 std::vector<Published> heatFlows(const Flow& flow, const Scalars& scalars)
 {
@@ -22,13 +37,14 @@ std::vector<Published> heatFlows(const Flow& flow, const Scalars& scalars)
         results.push_back({"heat", quantity, "", value, "", ""});
         sum += value;
     };
-    for (const label patchi : flow.faces.physicalPatches)
+    for (label patchi = 0; patchi < flow.mesh.boundaryMesh().nNonProcessor(); ++patchi)
     {
-        const fvPatch& patch = flow.mesh.boundary()[patchi];
-        if (!polyPatch::constraintType(patch.type()))
+        const fvPatchScalarField& T = temperature->field().boundaryField()[patchi];
+        if (mayPassHeat(flow.faces, T))
         {
-            add(termName("heatFlow", patch.name()),
-                temperature->transport().inflowThrough(patchi, flow.buoyancy()->properties.TRef));
+            const scalar datum = flow.buoyancy()->properties.TRef;
+            add(termName("heatFlow", T.patch().name()),
+                Foam::sum(temperature->transport().inflowThrough(patchi, datum)));
         }
     }
     if (temperature->hasOptions())

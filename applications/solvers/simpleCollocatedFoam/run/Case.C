@@ -3,8 +3,10 @@
 #include "Case.H"
 
 #include "ObservedMesh.H"
+#include "SkewCorrection.H"
 #include "TolerantFiles.H"
 #include "caseChecks.H"
+#include "conservativeFlux.H"
 #include "foundation.H"
 #include "labelIOList.H"
 #include "makePlan.H"
@@ -86,7 +88,8 @@ bool Case::readFlow(Findings& ofControls)
     {
         return false;
     }
-    faces_.reset(new FaceMesh(*mesh_));
+    faces_.reset(new FaceMesh(*mesh_, &fields_->U));
+    chooseSkewCorrection();
     flow_.reset(new Flow(*plan_, *faces_, *fields_));
     nameUnreadInput();
     if (!checkModels(*flow_))
@@ -95,6 +98,20 @@ bool Case::readFlow(Findings& ofControls)
     }
     startDissipationFromInflow(*mesh_);
     return true;
+}
+
+void Case::chooseSkewCorrection()
+{
+    using Choice = RunPlan::SkewCorrection;
+    faces_->isSkewed = plan_->skewCorrection == Choice::always;
+    if (plan_->skewCorrection == Choice::ifSkewed && isSkewedThroughout(*mesh_))
+    {
+        faces_->isSkewed = true;
+        Info << "The mesh is skewed throughout, as tetrahedra are, so the skew correction is "
+                "applied."
+             << nl << "'skewCorrection no;' in " << plan_->algorithm << " turns it off." << nl
+             << endl;
+    }
 }
 
 void Case::nameUnreadInput()
@@ -126,6 +143,10 @@ bool Case::buildEquations(const Simple::Steps simpleSteps)
     flow_->turbulence().validate();
     log_.reset(new ResidualLog(*faces_));
     linearSolver_.reset(new CorrectionSolver(*faces_, *plan_));
+    if (plan_->frozen && flow_->fluxIsGuessed())
+    {
+        makeFluxConservative(*flow_, *linearSolver_);
+    }
     scalars_.reset(new Scalars(*flow_, *linearSolver_, *log_));
     equations_.reset(plan_->frozen ? nullptr : new FlowEquations(*flow_));
     solver_.reset(new NonlinearSolver(*flow_, equations_.get(), *scalars_, simpleSteps,

@@ -43,6 +43,7 @@ private:
     bool decideKindOfRun(Findings& ofControls);
     void readMesh();
     bool readFlow(Findings& ofControls);
+    void chooseSkewCorrection();
     void nameUnreadInput();
     bool buildEquations(Simple::Steps simpleSteps);
     bool findResults();

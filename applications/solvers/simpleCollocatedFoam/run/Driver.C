@@ -64,11 +64,7 @@ bool Driver::goesOn()
     const bool running = time_.run();
     folders_.checkLaterFiles();
 
-    // While a field is growing fast, the earlier folders may be the only sound ones
-    if (!running || solver_.monitor().isBounded())
-    {
-        folders_.purge(time_.nFoldersToKeep());
-    }
+    folders_.purge(time_.nFoldersToKeep());
     if (running && !case_.followEdits())
     {
         ending_ = Ending::refused;
@@ -104,20 +100,22 @@ void Driver::writeIfDue()
     const bool due = time_.writeTime();
     if (ending_ != Ending::unfinished || isLastStep())
     {
-        folders_.write(
-            [&]()
-            {
-                const bool written = time_.writeAndEnd();
-                if (!due)
-                {
-                    case_.flow().writeOptions();
-                }
-                return written && writeRestartFiles();
-            });
+        // The fields that a run ends on replace the earlier ones, unless they are far too large
+        folders_.write(solver_.monitor().isPlausible(),
+                       [&]()
+                       {
+                           const bool written = time_.writeAndEnd();
+                           if (!due)
+                           {
+                               case_.flow().writeOptions();
+                           }
+                           return written && writeRestartFiles();
+                       });
     }
     else if (due)
     {
-        folders_.write([&]() { return time_.write() && writeRestartFiles(); });
+        folders_.write(solver_.monitor().isBounded(),
+                       [&]() { return time_.write() && writeRestartFiles(); });
     }
     time_.printExecutionTime(Info);
 }
@@ -164,7 +162,7 @@ void Driver::endOnSoundState()
              << endl;
         return;
     }
-    folders_.write([&]() { return time_.writeNow(); });
+    folders_.write(true, [&]() { return time_.writeNow(); });
     Info << "The run ends on its best state, which is in the time folder " << time_.timeName()
          << ". That is no solution." << nl << endl;
 }

@@ -65,6 +65,7 @@ protected:
     const Controls& controls_;
     NonlinearSolver& solver_;
     Summary summary_;
+    TimeFolders folders_{time_};
     Ending ending_ = Ending::unfinished;
 
     //- A recent step that showed no sign of divergence. It is kept where the solver's best iterate
@@ -74,7 +75,6 @@ protected:
 private:
     void endOnSoundState();
 
-    TimeFolders folders_{time_};
     int signal_ = 0;
     bool hasSummary_ = false;
 };

@@ -88,8 +88,7 @@ const SavedState& SteadyDriver::soundState() const
 
 bool SteadyDriver::applyRemedy()
 {
-    return case_.equations()
-           && solver_.apply(solver_.control().afterIteration(solver_.monitor().observe()));
+    return solver_.apply(solver_.control().afterIteration(solver_.monitor().observe()));
 }
 
 Ending SteadyDriver::judge()
@@ -117,7 +116,8 @@ Ending SteadyDriver::judge()
         iteration.resultsAreMeans = estimator.unsteady();
     }
     const StopCriteria::Met met = criteria_.judge(iteration);
-    if (met == StopCriteria::Met::no || !solver_.verifyTurbulence())
+    if (met == StopCriteria::Met::no || !case_.scalars().obstacleToSteadyState().empty()
+        || !solver_.verifyTurbulence())
     {
         return Ending::unfinished;
     }
@@ -170,7 +170,9 @@ void SteadyDriver::summarise()
         ending_ = Ending::notConverged;
         verdict +=
             controls_.hasStopCriterion ? ", not converged" : ", with no convergence criterion set";
-        const std::string& remark = criteria_.objection();
+        const std::string obstacle = case_.scalars().obstacleToSteadyState();
+        verdict += obstacle.empty() ? "" : ": there is no steady state";
+        const std::string& remark = obstacle.empty() ? criteria_.objection() : obstacle;
         verdict += remark.empty() ? "" : '\n' + remark;
     }
     summary_.addVerdict(verdict);

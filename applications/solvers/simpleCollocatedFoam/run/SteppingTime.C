@@ -36,6 +36,7 @@ void SteppingTime::fitStep(const scalar wanted, const bool meetsRunTime)
         const scalar toWrite = writeOrigin_ + (writeTimeIndex_ + 1) * writeInterval_ - value();
         timeLeft = toWrite > 0 ? min(timeLeft, toWrite) : timeLeft;
     }
+    timeToTarget_ = timeLeft;
     setDeltaT(collocated::fitStep(wanted, timeLeft), false);
     functionObjects().adjustTimeStep();
     deltaT_ = min(deltaT_, timeLeft);
@@ -49,6 +50,15 @@ void SteppingTime::fitStep(const scalar wanted, const bool meetsRunTime)
 
     // Late in a run, a very short step is otherwise not the one by which the time advances
     deltaT_ = (value() + deltaT_) - value();
+}
+
+// OpenFOAM takes a time that is within half a step of a write time, or of endTime, for that time
+void SteppingTime::shortenStep(const scalar length)
+{
+    if (length < deltaT_)
+    {
+        deltaT_ = timeToTarget_ - length > 0.6 * length ? length : min(length, 0.6 * timeToTarget_);
+    }
 }
 
 void SteppingTime::beginStep()

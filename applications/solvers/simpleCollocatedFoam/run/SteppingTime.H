@@ -25,7 +25,7 @@ public:
     void fitStep(scalar wanted, bool meetsRunTime);
 
     //- Ends the step sooner than fitStep() has set
-    void shortenStep(const scalar length) { deltaT_ = min(deltaT_, length); }
+    void shortenStep(scalar length);
 
     //- Makes the present deltaT that of a step which may be taken in parts
     void beginStep();
@@ -69,6 +69,9 @@ private:
     TimeState beforeStep_;
     TimeState beforePart_;
     scalar wholeStep_ = deltaT_;
+
+    //- From the start of the step to the time that fitStep() has aimed at
+    scalar timeToTarget_ = 0;
 
     //- The time from which the write intervals count
     scalar writeOrigin_ = startTime_;

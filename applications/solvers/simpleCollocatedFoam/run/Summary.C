@@ -181,6 +181,7 @@ void Summary::addErrors(const ErrorEstimator& errors, const bool converged)
             anyPlateau = anyPlateau || (!known && history.plateau());
         }
     }
+    anyPlateau = anyPlateau && case_.scalars().obstacleToSteadyState().empty();
     if (anyPlateau)
     {
         printRow("", "The flow may be unsteady, or a limiter may be switching.");

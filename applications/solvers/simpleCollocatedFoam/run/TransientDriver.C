@@ -153,10 +153,16 @@ void TransientDriver::returnToStartOfStep()
 StepController::Growth TransientDriver::endIterations()
 {
     using Growth = StepController::Growth;
-    const ConvergenceMonitor& monitor = solver_.monitor();
-    return !solver_.endStep()                                             ? Growth::unbounded
-           : monitor.speedIsImplausible() || !monitor.sizesArePlausible() ? Growth::implausible
-                                                                          : Growth::plausible;
+    const bool bounded = solver_.endStep();
+    if (bounded && solver_.monitor().isPlausible())
+    {
+        return Growth::plausible;
+    }
+    if (!bounded || solver_.monitor().speedIsImplausible())
+    {
+        folders_.spareLastSound();
+    }
+    return bounded ? Growth::implausible : Growth::unbounded;
 }
 
 void TransientDriver::endStep()

@@ -6,6 +6,7 @@
 #include "foundation.H"
 #include "functionObjectList.H"
 #include "makePlan.H"
+#include "outflowPressure.H"
 #include "timeSelector.H"
 
 namespace Foam
@@ -52,7 +53,6 @@ int postProcess(const CommandLine& command)
 
     fvMesh mesh(IOobject(region, time.timeName(), time, IOobject::MUST_READ));
     foundation::completeMesh(mesh);
-    const FaceMesh faces(mesh);
 
     dictionary settings;
     HashSet<wordRe> selectedFields;
@@ -64,7 +64,17 @@ int postProcess(const CommandLine& command)
         time.setTime(times[i], i);
         Info << "Time = " << time.timeName() << endl;
         FlowFields fields(mesh, plan);
+        const FaceMesh faces(mesh, &fields.U);
         Flow flow(plan, faces, fields);
+        if (!plan.frozen)
+        {
+            resetOutflowPressure(flow);
+            lowerOutflowPressure(flow);
+        }
+        if (flow.buoyancy())
+        {
+            flow.buoyancy()->updatePressure();
+        }
         const CorrectionSolver solver(faces, plan);
         ResidualLog log(faces);
         const Scalars scalars(flow, solver, log);
