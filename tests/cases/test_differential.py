@@ -3,10 +3,8 @@
 
 import shutil
 from collections import Counter
-from functools import partial
 
 import pytest
-from differential.buoyancy import add_buoyancy
 from differential.composing import compose
 from differential.draws import Draws
 from differential.judging import (
@@ -23,7 +21,7 @@ from differential.judging import (
 )
 from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, NOT_CONVERGED, UNDERSTATED, UNSTEADY_FAILURES
 from differential.stated_errors import check_stated_errors
-from differential.verdicts import of_steady_case, of_unsteady_case, verdict_on
+from differential.verdicts import judge_of, verdict_on
 from support.measures import gap, in_full
 from support.needs import RELEASE, known_failure, known_failure_of_release
 
@@ -53,12 +51,7 @@ def verdict(tmp_path_factory, request):
     shared = own.parent if hasattr(request.config, "workerinput") else own
 
     def on(seed):
-        if seed in UNSTEADY_SURVEY:
-            find = of_unsteady_case
-        else:
-            extend = add_buoyancy if seed in BUOYANT_SURVEY else None
-            find = partial(of_steady_case, needs_reference=seed not in BEYOND_NEWER_RELEASES, extend=extend)
-        return verdict_on(seed, shared / "seeds", find)
+        return verdict_on(seed, shared / "seeds", judge_of(seed, needs_reference=seed not in BEYOND_NEWER_RELEASES))
 
     return on
 
@@ -113,7 +106,7 @@ def test_a_small_limit_cycle_far_from_the_steady_state_is_not_taken_for_it(path)
 
 @pytest.mark.parametrize("seed", [10979, 20475])
 def test_anisotropic_drag_on_tetrahedra_drives_no_flow_of_its_own(path, seed):
-    case = compose(path, Draws(seed))
+    case = compose(path, Draws(seed)).simple(skewCorrection="no")
     ours, theirs = converged(case, "-coupled", "-coupled"), by_simple_foam(case)
     assert abs(ours["U"]).max() == pytest.approx(abs(theirs["U"]).max(), rel=0.1)
 

@@ -15,7 +15,8 @@ def test_prisms_and_tetrahedra(path, tetrahedra, spacing, tolerance):
     case = meshes.gmsh_box(Case(path), spacing, tetrahedra=tetrahedra)
     flows.drive_lid(case, 50, "linearUpwind grad(U)").simple(nNonOrthogonalCorrectors=1).converge()
     assert gap(case.variant().converge("-coupled", ranks=2), case) < 1e-7
-    assert gap(case, case.for_simple_foam(1e-6).converge(solver="simpleFoam")) < tolerance
+    uncorrected = case.variant().simple(skewCorrection="no").converge("-coupled")
+    assert gap(uncorrected, case.for_simple_foam(1e-6).converge(solver="simpleFoam")) < tolerance
 
 
 @pytest.mark.parametrize("flags", ALGORITHMS)

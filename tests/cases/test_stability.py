@@ -61,7 +61,8 @@ def test_polyhedra_whose_walls_are_plain_patches(path, gradient, ranks):
     # The branch is three cells wide; the pipe beyond it is resolved
     beyond = case.centres[:, 0] > 2
     theirs = case.by_simple_foam(1e-6)["U"][beyond]
-    assert np.linalg.norm(case["U"][beyond] - theirs) < 0.05 * np.linalg.norm(theirs)
+    uncorrected = case.variant().simple(skewCorrection="no").converge("-coupled")
+    assert np.linalg.norm(uncorrected["U"][beyond] - theirs) < 0.05 * np.linalg.norm(theirs)
 
 
 @ALGORITHMS_AND_RANKS

@@ -11,14 +11,13 @@ from support.case import fixed, given, patch_field
 from .conditions import FREE
 from .models import RAS_FIELDS
 from .numerics import OTHERS
-
-AMBIENT = 300
+from .scalars import ambient, jump_at_baffle
 
 
 def add_buoyancy(case, duct, scales, draws):
     difference = draws.magnitude("difference of T", 0.1, 20)
     prandtl = draws.pick("Pr", 0.71, 0.71, 7, 0.1)
-    reference = AMBIENT + difference * draws.pick("TRef", 0, 0, 0.5, -3)
+    reference = ambient(draws) + difference * draws.pick("TRef", 0, 0, 0.5, -3)
     case.files["transportProperties"].update(AIR, Pr=prandtl, TRef=reference)
 
     natural = duct.drive == "lid" and draws.chance("lid at rest", 0.7)
@@ -49,11 +48,11 @@ def _draw_pressure(case, duct, scales, down, draws):
     patches = case.files.setdefault("p_rgh", copy.deepcopy(case.files["p"]))["boundaryField"]
     # With zeroGradient the stock solver lets buoyancy drive a flux through a wall
     balanced = patch_field("fixedFluxPressure", scales.level, rho="rhok")
-    has_outflow_to_scale = duct.drive == "through" and patches["right"] == FREE
+    has_outflow_to_scale = duct.drive == "through" and patches["right"] == FREE and not draws.made.get("fixed outflow")
     for name, condition in patches.items():
         flux_is_given = name != "right" or not has_outflow_to_scale
         if flux_is_given and condition["type"] in ("zeroGradient", "fixedFluxPressure"):
-            patches[name] = balanced
+            patches[name] = {**balanced, "patchType": "cyclic"} if "patchType" in condition else balanced
     level_outlet = down[1] == 0 and duct.kind != "skewed" and patches.get("right", FREE)["type"] == "fixedValue"
     if level_outlet and patches["left"] is balanced and draws.chance("prghPressure", 0.5):
         patches["right"] = patch_field("prghPressure", scales.level, p=given(scales.level), rho="rhok")
@@ -66,13 +65,13 @@ def _walls(duct, draws):
 
 
 def _draw_temperature(case, duct, scales, difference, draws):
-    walls = _walls(duct, draws)
+    walls, level = _walls(duct, draws), ambient(draws)
     has_inflow = duct.drive in ("through", "stream")
     cooled = not has_inflow or duct.kind == "regions" or draws.chance("cooled walls", 0.5)
-    patches = dict.fromkeys(walls, fixed(AMBIENT) if cooled else FREE)
+    patches = dict.fromkeys(walls, fixed(level) if cooled else FREE)
     if has_inflow:
-        entering = patch_field("inletOutlet", AMBIENT, inletValue=given(AMBIENT))
-        patches.update(left=fixed(AMBIENT), right=draws.pick("T at outlet", entering, FREE))
+        entering = patch_field("inletOutlet", level, inletValue=given(level))
+        patches.update(left=fixed(level), right=draws.pick("T at outlet", entering, FREE))
         patches.update({"top": entering} if duct.drive == "stream" else {})
 
     peclet = scales.reynolds * draws.made["Pr"]
@@ -87,8 +86,8 @@ def _draw_temperature(case, duct, scales, difference, draws):
         gradient = difference / scales.length * (1 + 0.3 * peclet**0.5)
         patches[draws.pick("heated wall", *walls)] = patch_field("fixedGradient", gradient=given(gradient))
     else:
-        patches[draws.pick("heated wall", *walls)] = fixed(AMBIENT + difference)
-    set_temperature(case, AMBIENT, **patches)
+        patches[draws.pick("heated wall", *walls)] = fixed(level + difference)
+    set_temperature(case, level, **patches, **jump_at_baffle(duct, difference, draws))
 
 
 def _draw_numerics(case, draws):

@@ -4,7 +4,7 @@
 from support import meshes
 from support.case import Case, given
 
-from . import conditions, geometry, models, numerics
+from . import conditions, geometry, models, numerics, scalars
 
 
 def compose(path, draws, refinement=1, extend=None):
@@ -19,7 +19,7 @@ def compose(path, draws, refinement=1, extend=None):
     speed = draws.magnitude("speed", 1e-1, 50) if turbulent else draws.magnitude("speed", 1e-4, 50)
     reynolds = draws.magnitude("Re", 1e4, 1e7) if turbulent else draws.magnitude("Re", 0.1, 500)
     level = speed**2 * draws.pick("level", 0, 0, 0, 10, 1e4)
-    scales = conditions.Scales(length, speed, reynolds, level)
+    scales = conditions.Scales(length, speed, reynolds, level, draws.made.get("start time", 0))
     meshes.move_points(case, lambda points: length * points)
 
     conditions.set_conditions(case, duct, scales, draws)
@@ -29,6 +29,8 @@ def compose(path, draws, refinement=1, extend=None):
     numerics.set_solution(case, draws)
     if extend:
         extend(case, duct, scales, draws)
+    if "T" not in case.files and "tracer" not in case.files and draws.extra("passive temperature", 0.4):
+        scalars.add_passive_temperature(case, duct, scales, draws)
     case.simple(pRefValue=level).save()
 
     if draws.made.get("start") == "potentialFoam" and _has_potential_flow(case, duct):

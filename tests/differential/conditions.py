@@ -8,6 +8,7 @@ from support.case import fixed, given, patch_field
 from support.flows import NO_SLIP, REST
 
 FREE = patch_field("zeroGradient")
+BAFFLE = ("baffle_master", "baffle_slave")
 
 
 @dataclass
@@ -17,6 +18,8 @@ class Scales:
     reynolds: float
     level: float
     """Of the pressure"""
+    start: float = 0
+    """The time at which the run starts"""
 
     @property
     def nu(self):
@@ -49,10 +52,16 @@ def set_conditions(case, duct, scales, draws):
         if duct.drive == "through":
             _inlet(case, U, p, duct, scales, draws)
             _outlet(U, p, duct, scales, draws)
+            if duct.kind != "regions" and draws.extra("fixed outflow", 0.15):
+                _extract(U, p, scales, draws)
         else:
             _periodic_drive(case, duct, scales, draws)
     if duct.baffle in ("porous", "fan"):
-        p.update(dict.fromkeys(("baffle_master", "baffle_slave"), _pressure_jump(duct, scales, draws)))
+        p.update(dict.fromkeys(BAFFLE, _pressure_jump(duct, scales, draws)))
+
+    if duct.baffle == "sheet":
+        for name in BAFFLE:
+            U[name], p[name] = ({**condition, "patchType": "cyclic"} for condition in (fixed(REST), walls))
 
     moving = duct.drive != "lid" and draws.pick("start", "rest", "stream", "potentialFoam") == "stream"
     # From rest, simpleFoam has no outflow to scale
@@ -77,7 +86,7 @@ def _inlet(case, U, p, duct, scales, draws):
         "oblique": fixed((speed, 0.3 * speed, 0)),
         "flowRate": patch_field("flowRateInletVelocity", REST, volumetricFlowRate=speed * area),
         "surfaceNormal": patch_field("surfaceNormalFixedValue", REST, refValue=given(-speed)),
-        "ramp": patch_field("uniformFixedValue", uniformValue=f"table ((0 ({0.1 * speed} 0 0)) (40 ({speed} 0 0)))"),
+        "ramp": flows.speed_table((scales.start, 0.1 * speed), (scales.start + 40, speed)),
     }
     inlet = draws.pick("inlet", "fixedValue", *by_velocity, "totalPressure", "static", "totalPressure", "fanPressure")
     if inlet in by_velocity:
@@ -121,6 +130,13 @@ def _outlet(U, p, duct, scales, draws):
         # One mean cannot set the levels of two regions
         del pressures["fixedMean"]
     p["right"] = pressures[draws.pick("p at outlet", "fixedValue", "fixedValue", *pressures)]
+
+
+def _extract(U, p, scales, draws):
+    """The outlet draws the fluid in through an opening."""
+    U["left"], U["right"], p["right"] = patch_field("pressureInletOutletVelocity", REST), fixed(scales.stream), FREE
+    total = patch_field("totalPressure", scales.level, p0=given(scales.level))
+    p["left"] = total if draws.chance("total pressure at the opening", 0.5) else fixed(scales.level)
 
 
 def _free_stream(U, p, scales, draws):

@@ -5,12 +5,17 @@ import math
 import random
 
 
+# The cases of lower seeds stand for faults that they have caught, so later kinds of case leave them as they are
+FIRST_SEED_WITH_EXTRAS = 100000
+
+
 class Draws:
     """Each choice depends on the seed and on its own name alone, so a new one leaves the others as they were."""
 
-    def __init__(self, seed):
+    def __init__(self, seed, **given):
+        """A choice that is `given` is not drawn. Its name has underscores for spaces."""
         self.seed = seed
-        self.made = {}
+        self.made = {name.replace("_", " "): value for name, value in given.items()}
 
     def _draw(self, name, make):
         if name not in self.made:
@@ -23,6 +28,9 @@ class Draws:
 
     def chance(self, name, probability):
         return self._draw(name, lambda source: source.random() < probability)
+
+    def extra(self, name, probability):
+        return self.seed >= FIRST_SEED_WITH_EXTRAS and self.chance(name, probability)
 
     def between(self, name, low, high):
         return self._draw(name, lambda source: round(source.uniform(low, high), 3))

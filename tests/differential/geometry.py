@@ -19,6 +19,11 @@ class Duct:
     patches: dict
     """The type of each patch"""
     baffle: str = ""
+    """wall, porous, fan, or sheet: a cyclic pair that is a wall for the flow"""
+
+    @property
+    def is_orthogonal(self):
+        return self.kind in ("graded", "baffled", "regions")
 
     @property
     def solid(self):
@@ -44,6 +49,10 @@ def draw_duct(draws):
         patches.update(dict.fromkeys(("left", "right"), draws.pick("ends", "cyclic", "cyclic", "cyclicAMI")))
     length = 1 if drive == "lid" else draws.pick("length", 2, 3, 6 if kind in STRUCTURED else 2)
     baffle = draws.pick("baffle", "wall", "porous", "fan") if kind == "baffled" else ""
+    if baffle == "wall" and draws.extra("conducting baffle", 0.6):
+        baffle = "sheet"
+    if kind in ("graded", "regions") and drive != "periodic" and draws.extra("non-matching AMI", 0.4):
+        kind = "split"
     return Duct(kind, drive, length, {**dict.fromkeys(meshes.SIDES, "wall"), **patches}, baffle)
 
 
@@ -85,6 +94,8 @@ def _mesh_structured(case, duct, draws, refinement):
 
     if duct.kind == "wedge":
         meshes.wedge(case, cells, duct.length, grading, draws.pick("inner radius", 0, 0, 0.5), **kinds)
+    elif duct.kind == "split":
+        meshes.split_box(case, cells, (duct.length, 1, 1), grading, **kinds)
     elif duct.kind == "regions":
         meshes.two_boxes(case, cells, (duct.length, 1, 1), grading, sealed=draws.chance("sealed region", 0.6), **kinds)
     else:
@@ -97,7 +108,8 @@ def _mesh_structured(case, duct, draws, refinement):
     elif duct.kind == "bump":
         _raise_bump(case, duct, draws)
     elif duct.baffle:
-        height = 2 if duct.baffle != "wall" and draws.chance("whole baffle", 0.6) else draws.between("gate", 0.2, 0.5)
+        whole = duct.baffle in ("porous", "fan") and draws.chance("whole baffle", 0.6)
+        height = 2 if whole else draws.between("gate", 0.2, 0.5)
         meshes.baffle(case, duct.length / 2, height, "wall" if duct.baffle == "wall" else "cyclic")
 
 

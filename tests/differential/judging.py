@@ -17,6 +17,8 @@ USUAL_IF_BUOYANT = {"p_rgh": 1e-2, "T": 1e-2, "U": 1e-4, '"(k|epsilon|omega|nuTi
 SIMPLE_FOAM_ITERATIONS = 1000
 ITERATIONS = 4 * SIMPLE_FOAM_ITERATIONS
 
+SKEW_CORRECTED = "the skew correction is applied"
+
 BETWEEN_MODES = 1e-4
 AT_THE_STOP = 0.02
 FROM_SIMPLE_FOAM = 0.05
@@ -28,8 +30,15 @@ NO_FINER_SOLUTION = "no solution by the stock solver on a finer mesh"
 
 
 def apart(case, other):
-    """In U, or in the temperature that drives it if that is further apart."""
-    return max(gap(case, other), gap_in_t(case, other) if is_buoyant(case) else 0)
+    """In U, or in a temperature that both have solved for, if that is further apart."""
+    have_t = all((each.times[-1] / "T").exists() for each in (case, other))
+    return max(gap(case, other), gap_in_t(case, other) if have_t else 0)
+
+
+def as_the_stock_solver_discretises(case):
+    """On tetrahedra the stock solvers have an error that no refinement removes. The skew correction removes it here,
+    which test_tetrahedra.py shows against exact solutions."""
+    return case.variant().simple(skewCorrection="no")
 
 
 def with_tolerances(case, tolerances, iterations):
@@ -77,6 +86,7 @@ def explain_by_refinement(path, draws, coarse_gap, extend):
         if theirs is None:
             return NO_FINER_SOLUTION
         limits = {"tolerances": AS_SIMPLE_FOAM, "iterations": refinement**2 * ITERATIONS}
+        fine = as_the_stock_solver_discretises(fine)
         fine_gap = apart(converged(fine, "the refined case", "-coupled", **limits), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
             return SHRINKING_GAP
@@ -102,6 +112,9 @@ def judge(case, theirs, draws, extend=None):
     assert error < AT_THE_STOP, f"the stop is dishonest: it is {error:.1%} from its converged value"
 
     nearest = min(apart(plain, theirs), apart(coupled, theirs)) if theirs else 0
+    if nearest > FROM_SIMPLE_FOAM and SKEW_CORRECTED in plain.log:
+        uncorrected = converged(as_the_stock_solver_discretises(case), "without the skew correction it", "-coupled")
+        nearest = apart(uncorrected, theirs)
     if nearest > FROM_SIMPLE_FOAM:
         excuses.append(explain_by_refinement(case.path, draws, nearest, extend))
     return excuses

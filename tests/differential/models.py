@@ -17,7 +17,7 @@ NON_NEWTONIAN = ("BirdCarreau", "CrossPowerLaw", "powerLaw", "HerschelBulkley", 
 def draw_model(duct, draws):
     family = draws.pick("fluid", "Newtonian", "Newtonian", "non-Newtonian", "RAS", "RAS")
     # Wall functions refuse a patch that is no wall
-    if family == "RAS" and duct.patches["bottom"] == "wall":
+    if family == "RAS" and duct.patches["bottom"] == "wall" and duct.baffle != "sheet":
         return draws.pick("model", "kOmegaSST", *RAS_FIELDS)
     return draws.pick("model", *NON_NEWTONIAN) if family == "non-Newtonian" else "Newtonian"
 

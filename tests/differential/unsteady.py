@@ -4,12 +4,22 @@
 import subprocess
 
 import numpy as np
+from support import flows
+from support.buoyant_flows import UNSTEADY_SOLVER, is_buoyant
 from support.case import patch_field
 from support.measures import gap
 from support.unsteady_flows import pimple, sine
 
+from .buoyancy import add_buoyancy
 from .composing import compose
-from .judging import FROM_SIMPLE_FOAM, NO_FINER_SOLUTION, SHRINKING_GAP, make_consistent
+from .judging import (
+    FROM_SIMPLE_FOAM,
+    NO_FINER_SOLUTION,
+    SHRINKING_GAP,
+    SKEW_CORRECTED,
+    as_the_stock_solver_discretises,
+    make_consistent,
+)
 from .numerics import OTHERS
 
 STEP_REFINEMENT = 8
@@ -25,22 +35,30 @@ OVER_STOCK_ERROR = 1.2
 NEGLIGIBLE_ERROR = 0.002
 
 
-def _make_unsteady(case, duct, scales, draws):
+def make_unsteady(case, duct, scales, draws):
+    # Debian's Boussinesq solvers are no reference on any other mesh
+    if duct.is_orthogonal and draws.extra("buoyant", 0.5):
+        add_buoyancy(case, duct, scales, draws)
     passage = scales.length / scales.speed
     end = float(f"{draws.pick('duration', 0.5, 1, 2) * passage:.2g}")
     step = end / draws.pick("steps", 20, 40, 80)
-    case.control(application="pimpleFoam", endTime=end, deltaT=step, writeControl="adjustableRunTime")
+    case.control(application=UNSTEADY_SOLVER if is_buoyant(case) else "pimpleFoam", writeControl="adjustableRunTime")
+    case.control(startTime=scales.start, endTime=scales.start + end, deltaT=step)
     case.control(writeInterval=end).set("fvSchemes/ddtSchemes/default", draws.pick("time scheme", "Euler", "backward"))
     if draws.chance("adjustTimeStep", 0.4):
         case.control(adjustTimeStep="yes", maxCo=draws.pick("maxCo", 0.5, 1, 3), maxDeltaT=step)
 
-    if draws.made.get("inlet") in ("ramp", "fixedValue") or duct.drive == "lid":
-        pulse = sine(draws.between("pulse", 0.1, 0.9), 1 / end, scales.stream, scales.stream)
-        driven = patch_field("uniformFixedValue", uniformValue=pulse)
+    has_inlet = draws.made.get("inlet") in ("ramp", "fixedValue") and not draws.made.get("fixed outflow")
+    if has_inlet or (duct.drive == "lid" and not draws.made.get("lid at rest")):
+        wave = sine(draws.between("pulse", 0.1, 0.9), 1 / end, scales.stream, scales.stream)
+        driven = patch_field("uniformFixedValue", uniformValue={**wave, "t0": scales.start})
+        if draws.extra("short pulse", 0.4):
+            rows = zip((0, 0.5, 0.6, 0.7, 2), (1, 1, 2, 1, 1))
+            driven = flows.speed_table(*((scales.start + when * end, u * scales.speed) for when, u in rows))
         case.set(f"U/boundaryField/{'top' if duct.drive == 'lid' else 'left'}", driven)
 
     solution = case.files["fvSolution"]
-    for field in ("p", "U", f'"{OTHERS}"'):
+    for field in ("U", f'"{OTHERS}"', *(("p_rgh", "T") if is_buoyant(case) else ("p",))):
         solver = solution["solvers"][field] = {**solution["solvers"][field], "tolerance": 1e-7}
         final = f'"{OTHERS}Final"' if field[0] == '"' else f"{field}Final"
         solution["solvers"][final] = {**solver, "relTol": 0}
@@ -68,7 +86,7 @@ def _by_pimple_foam(case):
     stop = {"type": "runTimeControl", "libs": ['"libutilityFunctionObjects.so"'], "conditions": {"collapse": collapse}}
     case = case.variant().control(functions={"stop": stop}).save()
     try:
-        case.log = case.attempt("pimpleFoam", timeout=STOCK_PATIENCE)
+        case.log = case.attempt(controls["application"], timeout=STOCK_PATIENCE)
     except subprocess.TimeoutExpired:
         return None
     ended = "\nEnd\n" in case.log and np.isclose(float(case.times[-1].name), controls["endTime"], atol=0)
@@ -87,13 +105,13 @@ def _solved(case, what, *flags, ranks=1):
 
 
 def _explain_by_refinement(path, draws, coarse_gap):
-    fine = compose(path.with_name("refined"), draws, 2, _make_unsteady)
+    fine = compose(path.with_name("refined"), draws, 2, make_unsteady)
     make_consistent(fine, draws)
     fine = _at_small_step(fine, 2)
     theirs = _by_pimple_foam(fine)
     if theirs is None:
         return NO_FINER_SOLUTION
-    fine_gap = gap(_solved(fine, "the refined case"), theirs)
+    fine_gap = gap(_solved(as_the_stock_solver_discretises(fine), "the refined case"), theirs)
     assert fine_gap < max(
         FROM_SIMPLE_FOAM, 0.8 * coarse_gap
     ), f"the gap to pimpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on a finer mesh"
@@ -102,7 +120,7 @@ def _explain_by_refinement(path, draws, coarse_gap):
 
 def judge_unsteady(path, draws):
     """Asserts the promises, and gives the excuses that they needed. None if pimpleFoam does not solve the case."""
-    case = compose(path, draws, extend=_make_unsteady)
+    case = compose(path, draws, extend=make_unsteady)
     small = _at_small_step(case)
     theirs = _by_pimple_foam(case)
     their_limit = theirs and _by_pimple_foam(small)
@@ -122,4 +140,6 @@ def judge_unsteady(path, draws):
         assert error < max(allowed, 0.02), f"under timeErrorControl the time error is {error:.2%}"
 
     apart = gap(limit, their_limit)
+    if apart > FROM_SIMPLE_FOAM and SKEW_CORRECTED in limit.log:
+        apart = gap(_solved(as_the_stock_solver_discretises(small), "the run without skew correction"), their_limit)
     return [_explain_by_refinement(path, draws, apart)] if apart > FROM_SIMPLE_FOAM else []

@@ -5,7 +5,9 @@ import fcntl
 import json
 import shutil
 from dataclasses import asdict, dataclass, field
+from functools import partial
 
+from .buoyancy import add_buoyancy
 from .composing import compose
 from .draws import Draws
 from .judging import by_simple_foam, judge
@@ -37,6 +39,14 @@ def of_unsteady_case(path, draws):
     except AssertionError as failure:
         return Verdict(True, str(failure))
     return Verdict(excuses is not None, excuses=excuses or [])
+
+
+def judge_of(seed, needs_reference=True):
+    """The kind of case follows from the last five digits of the seed."""
+    kind = seed % 100000 // 10000
+    if kind == 5:
+        return of_unsteady_case
+    return partial(of_steady_case, needs_reference=needs_reference, extend=add_buoyancy if kind == 6 else None)
 
 
 def verdict_on(seed, folder, find):

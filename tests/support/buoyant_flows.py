@@ -74,7 +74,8 @@ def is_buoyant(case):
 
 
 def gap_over_variation(values, others):
-    return rms(values - others) / others.std()
+    """A field that ends up uniform has no variation, and is measured against a hundredth of a kelvin."""
+    return rms(values - others) / (others.std() if others.std() > 1e-3 else 1e-2)
 
 
 def gap_in_t(case, other):

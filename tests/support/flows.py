@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from . import meshes
-from .case import PROJECT, Case, Folder, fixed, patch_field, scalar_solver
+from .case import PROJECT, Case, Folder, fixed, patch_field, scalar_solver, text
 
 REST = (0, 0, 0)
 NO_SLIP = patch_field("noSlip")
@@ -17,6 +17,11 @@ NO_SLIP = patch_field("noSlip")
 
 def along_x(speed):
     return np.c_[speed, 0 * speed, 0 * speed]
+
+
+def speed_table(*rows):
+    """A condition for U along x, from rows of a time and a speed."""
+    return patch_field("uniformFixedValue", uniformValue="table " + text([(time, (u, 0, 0)) for time, u in rows]))
 
 
 def fluid(case, nu, scheme="hybrid"):

@@ -55,6 +55,19 @@ def two_boxes(case, cells, size=(1, 1, 1), grading=(1, 1, 1), sealed=False, **ki
     return block_mesh(case, both.tolist(), [*block, "hex", list(range(8, 16)), *block[2:]], patches)
 
 
+def split_box(case, cells, size=(1, 1, 1), grading=(1, 1, 1), **kinds):
+    """A 2-D box in two halves, whose faces do not match across the AMI between them."""
+    half = (size[0] / 2, *size[1:])
+    vertices, block, patches = _block((cells[0] // 2, cells[1]), half, (0, 0, 0), grading, kinds)
+    patches.update(periodic("seam", "farSeam", "cyclicAMI", transform="noOrdering"))
+    for name, face in SIDES.items():
+        patches[name]["faces"] += [[v + 8 for v in face]]
+    patches["seam"]["faces"] = [patches["right"]["faces"].pop(0)]
+    patches["farSeam"]["faces"] = [patches["left"]["faces"].pop()]
+    other = ["hex", list(range(8, 16)), (cells[0] // 2, 3 * cells[1] // 2 - 1, 1), *block[3:]]
+    return block_mesh(case, np.vstack([vertices, vertices + (half[0], 0, 0)]).tolist(), block + other, patches)
+
+
 def wedge(case, cells, length, grading=(1, 1, 1), inner=0, **kinds):
     """Five degrees of a pipe or an annulus round the x axis, one unit from bottom to top."""
     vertices, block, patches = _block(

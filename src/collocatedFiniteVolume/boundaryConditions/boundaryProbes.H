@@ -29,6 +29,13 @@ bool isWallFunction(const fvPatchField<Type>& patchField)
     return patchField.type().find("WallFunction") != word::npos;
 }
 
+//- Whether the condition is the one that its patch's type dictates, such as `cyclic` or `empty`
+template<class Type>
+bool hasTypeOfPatch(const fvPatchField<Type>& patchField)
+{
+    return patchField.type() == patchField.patch().type();
+}
+
 //- False for the common conditions that are known neither to depend on the time nor to keep a state
 template<class Type>
 bool mayFollowTime(const fvPatchField<Type>& patchField)
@@ -38,8 +45,8 @@ bool mayFollowTime(const fvPatchField<Type>& patchField)
                                    "inletOutlet",   "mixed",
                                    "noSlip",        "slip",
                                    "zeroGradient"};
-    const word& type = patchField.type();
-    return !plain.found(type) && !polyPatch::constraintType(type) && !isWallFunction(patchField);
+    return !plain.found(patchField.type()) && !hasTypeOfPatch(patchField)
+           && !isWallFunction(patchField);
 }
 
 //- As far as that is possible without the field's other patches

@@ -3,6 +3,7 @@
 #include "Transport.H"
 
 #include "SkewCorrection.H"
+#include "boundaryProbes.H"
 #include "coupledPolyPatch.H"
 #include "schemeEntries.H"
 
@@ -208,7 +209,11 @@ void Transport<Type>::forBoundaryFaces(const label patchi, const ConvectionSchem
         return;
     }
     const PatchCoeffs<Type> coeffs(patchField);
-    const bool refined = boundaryTreatment_ == BoundaryTreatment::refined;
+
+    // A scalar that is central by choice takes its fixed outflow value as that scheme implies
+    const bool isCentralScalar =
+        pTraits<Type>::rank == 0 && scheme.deferred == ConvectionScheme::Deferred::linear;
+    const bool refined = boundaryTreatment_ == BoundaryTreatment::refined && !isCentralScalar;
     const scalarField& deltaCoeffs = patch.deltaCoeffs();
 
     forAll(patch, i)
@@ -271,7 +276,7 @@ Field<Type> Transport<Type>::inflowThrough(const label patchi, const Type& datum
                                  face.gain - flux[face.index] * (field_[face.cell] - datum);
                          });
     }
-    else if (!polyPatch::constraintType(patchField.type())
+    else if (!hasTypeOfPatch(patchField)
              && refCast<const coupledPolyPatch>(patchField.patch().patch()).owner())
     {
         Field<Type> cells;
@@ -393,27 +398,24 @@ template<class Type>
 scalarField Transport<Type>::pecletNumbers() const
 {
     const scalarField& flux = flow_.flux();
-    vector2D totals(0, ROOTVSMALL);
-    for (label face = 0; face < faces_.nTwoSided; ++face)
+    // For each cell: the sums of the fluxes, the areas and the conductances of its faces
+    vectorField sums(faces_.nCells, vector(0, ROOTVSMALL, ROOTVSMALL));
+    forAll(sums, cell)
     {
-        // A coupled face is met from both of its sides
-        totals +=
-            (face < faces_.nInternal ? 1 : 0.5) * vector2D(mag(flux[face]), mag(faces_.area[face]));
-    }
-    reduce(totals, sumOp<vector2D>());
-    const scalar meanSpeed = totals.x() / totals.y();
-
-    scalarField numbers(faces_.nCells);
-    forAll(numbers, cell)
-    {
-        vector2D sums(0, ROOTVSMALL);
         for (const FaceMesh::Side& side : faces_.sidesOf(cell))
         {
             const label face = side.face();
-            sums += vector2D(mag(flux[face]) + meanSpeed * mag(faces_.area[face]),
-                             diffusion_.conductance(face));
+            sums[cell] +=
+                vector(mag(flux[face]), mag(faces_.area[face]), diffusion_.conductance(face));
         }
-        numbers[cell] = sums.x() / sums.y();
+    }
+    const vectorField totals(
+        flow_.regions.sumOf<vector>([&](const label cell) { return sums[cell]; }));
+    scalarField numbers(faces_.nCells);
+    forAll(numbers, cell)
+    {
+        const vector& total = totals[flow_.regions.of(cell)];
+        numbers[cell] = (sums[cell].x() + total.x() / total.y() * sums[cell].y()) / sums[cell].z();
     }
     return numbers;
 }

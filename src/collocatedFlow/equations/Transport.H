@@ -116,7 +116,7 @@ public:
     scalarField tiesToBoundary() const;
 
     //- For each cell, the fluxes through its faces over their conductances. Each flux has that of
-    //  the mesh's mean speed added, so that the numbers do not dip where a fast flow stagnates.
+    //  its region's mean speed added, so that the numbers do not dip where a fast flow stagnates.
     //  Collective.
     scalarField pecletNumbers() const;
 

@@ -195,9 +195,10 @@ StepController::Verdict StepController::controlError(const scalar taken, const b
 
 StepController::Verdict StepController::controlConvergence(const Growth growth)
 {
-    // A residualControl that is missed is no failure by itself, and no shorter step would help a
-    // steady flow to converge
-    const bool failed = !stepHasConverged() && !iterations_.converged()
+    // Under residualControl the case limits the iterations itself, and a step that is converging
+    // is left at that. No shorter step would help a steady flow to converge.
+    const bool isCutShort = !controls_.residualControl.empty() && iterations_.hasShrunk();
+    const bool failed = !stepHasConverged() && !iterations_.converged() && !isCutShort
                         && !(largestUpdate_ <= notableUpdate)
                         && !(steadyFlowUpdate_ > notableUpdate);
     const bool failedByFar = failed && !(largestUpdate_ < largeUpdate);

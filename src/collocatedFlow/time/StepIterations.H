@@ -41,6 +41,9 @@ public:
     //- Whether the iteration error is as small as is allowed
     bool converged() const { return converged_; }
 
+    //- Whether the last update is smaller than the first
+    bool hasShrunk() const { return lastUpdate_ < firstUpdate_; }
+
     //- Whether the updates grow, or the error is still too large after many iterations. While the
     //  time error is unknown the allowed error is far smaller, so many iterations are then no sign
     //  of trouble unless the updates also shrink slowly.

@@ -3,6 +3,7 @@
 
 #include "caseChecks.H"
 
+#include "boundaryProbes.H"
 #include "cyclicAMILduInterface.H"
 #include "cyclicLduInterface.H"
 #include "processorCyclicPolyPatch.H"
@@ -26,13 +27,13 @@ void checkCutPatches(const fvMesh& mesh, Findings& findings)
         for (const polyPatch& patch : mesh.boundaryMesh())
         {
             const auto* cut = dynamic_cast<const processorCyclicPolyPatch*>(&patch);
-            const word type = cut ? field.boundaryField()[cut->referPatchID()].type() : "cyclic";
-            if (field.writeOpt() == IOobject::AUTO_WRITE && !polyPatch::constraintType(type))
+            if (cut && field.writeOpt() == IOobject::AUTO_WRITE
+                && !hasTypeOfPatch(field.boundaryField()[cut->referPatchID()]))
             {
                 findings.error(fileOf(field), "boundaryField/" + cut->referPatchName())
                     << "The decomposition has put the two sides of this patch on different ranks, "
                        "where its condition '"
-                    << type
+                    << field.boundaryField()[cut->referPatchID()].type()
                     << "' is lost. Add 'constraints { pairs { type preservePatches; patches ("
                     << cut->referPatchName()
                     << "); } }' to system/decomposeParDict, and decompose again.";

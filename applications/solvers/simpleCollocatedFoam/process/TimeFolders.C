@@ -5,6 +5,7 @@
 #include "FullPrecision.H"
 #include "OSspecific.H"
 #include "ThrowingErrors.H"
+#include "TolerantFiles.H"
 #include "uncollatedFileOperation.H"
 #include "wholeFiles.H"
 
@@ -78,6 +79,10 @@ void TimeFolders::checkChangedFiles()
     // The master, or a thread of it, may be writing for the other ranks
     fileHandler().flush();
     waitForAllRanks();
+    if (lastUnwrittenFile().find(folder_ + '/') == 0)
+    {
+        refuse("Its file " + lastUnwrittenFile().name() + " is missing.");
+    }
     Stamps stamps;
     if (nRanks_ > 0)
     {

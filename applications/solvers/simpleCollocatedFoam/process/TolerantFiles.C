@@ -141,6 +141,15 @@ autoPtr<ISstream> TolerantFiles::NewIFstream(const fileName& path) const
     return stream;
 }
 
+bool TolerantFiles::writeObject(const regIOobject& object, COLLOCATED_WRITE_PARAMETERS,
+                                const bool valid) const
+{
+    const bool written =
+        uncollatedFileOperation::writeObject(object, COLLOCATED_WRITE_ARGUMENTS, valid);
+    unwritten_ = written ? unwritten_ : object.objectPath();
+    return written;
+}
+
 void TolerantFiles::check(const fileName& path) const
 {
     // A file is opened once for its header and again for its contents
@@ -167,6 +176,12 @@ void TolerantFiles::check(const fileName& path) const
         }
         checked_[path] = modified;
     }
+}
+
+fileName lastUnwrittenFile()
+{
+    const auto* files = dynamic_cast<const TolerantFiles*>(&fileHandler());
+    return files ? files->unwritten() : fileName();
 }
 
 fileName fileReadAs(const fileName& name)

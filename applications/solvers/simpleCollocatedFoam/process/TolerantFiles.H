@@ -2,6 +2,7 @@
 
 #pragma once
 
+#include "openFoamVersions.H"
 #include "uncollatedFileOperation.H"
 
 #include <map>
@@ -20,12 +21,19 @@ public:
 
     autoPtr<ISstream> NewIFstream(const fileName& path) const override;
 
+    bool writeObject(const regIOobject& object, COLLOCATED_WRITE_PARAMETERS,
+                     bool valid) const override;
+
+    //- See lastUnwrittenFile()
+    const fileName& unwritten() const { return unwritten_; }
+
     //- See fileReadAs()
     virtual fileName sourceOf(const fileName& name) const { return name; }
 
 private:
     void check(const fileName& path) const;
 
+    mutable fileName unwritten_;
     mutable std::map<std::string, double> checked_;
 
     //- The texts to read in place of the tables that have blank rows
@@ -34,6 +42,10 @@ private:
 
 //- The file that is read under this name, both relative to the case. It may be another one.
 fileName fileReadAs(const fileName& name);
+
+//- The last file that could not be written, if any. A function object does not report that. The
+//  other file handlers end the run by themselves.
+fileName lastUnwrittenFile();
 
 } // namespace collocated
 } // namespace Foam

@@ -2,6 +2,7 @@
 
 #include "heatFlows.H"
 
+#include "boundaryProbes.H"
 #include "coupledPolyPatch.H"
 
 namespace Foam
@@ -15,7 +16,7 @@ namespace
 //- A pair of patches that T merely continues across adds nothing, and one with a jump counts once
 bool mayPassHeat(const FaceMesh& faces, const fvPatchScalarField& T)
 {
-    const bool isPlain = polyPatch::constraintType(T.type());
+    const bool isPlain = hasTypeOfPatch(T);
     return faces.joins(T) ? !isPlain && refCast<const coupledPolyPatch>(T.patch().patch()).owner()
                           : !isPlain || T.coupled();
 }
