@@ -23,7 +23,7 @@ struct ModelSteps
         for (; !controller.isFinished(); update /= 2, steadyFlowUpdate /= 2)
         {
             controller.beginIteration();
-            controller.recordIteration({{"U", update, timeError, 0, 2, true}}, steadyFlowUpdate);
+            controller.recordIteration({{"U", update, timeError, 0, 2, true, 1}}, steadyFlowUpdate);
             controller.recordResiduals({{"U", update}});
         }
         return controller.nIterations();
@@ -89,7 +89,7 @@ TEST_CASE("a steady flow that does not converge is given up, and the step is cou
     while (!run.controller.isFinished())
     {
         run.controller.beginIteration();
-        run.controller.recordIteration({{"T", 0, 1e-4, 0, 2, true}}, 1e-2);
+        run.controller.recordIteration({{"T", 0, 1e-4, 0, 2, true, 1}}, 1e-2);
     }
     run.controller.judgeStep(1, Growth::plausible, "1");
     CHECK(run.controller.nIterations() == 31);

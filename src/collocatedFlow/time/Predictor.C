@@ -150,7 +150,6 @@ void Predictor::track(const VolField& field, const TimeScheme& scheme,
                         0,
                         0,
                         0,
-                        0,
                         {}});
 }
 
@@ -257,16 +256,17 @@ std::vector<StepEstimate> Predictor::estimate()
     std::vector<StepEstimate> estimates(tracked_.size());
     for (std::size_t i = tracked_.size(); i-- > 0;)
     {
-        estimates[i] = estimate(tracked_[i]);
+        const bool hasHeat = i == 0 && temperatureIndex_ >= 0;
+        estimates[i] = estimate(tracked_[i], hasHeat ? estimates[temperatureIndex_].scale : 0);
     }
 
     if (temperatureIndex_ >= 0)
     {
         const Buoyancy* buoyancy = flow_.buoyancy();
         const StepEstimate& heat = estimates[temperatureIndex_];
-        const scalar ofT = heat.order > 0 ? heat.timeError * tracked_[temperatureIndex_].scale : 0;
+        const scalar ofT = heat.order > 0 ? heat.timeError * heat.scale : 0;
         estimates[0].inducedError =
-            mag(buoyancy->properties.beta * buoyancy->g) * ages()[0] * ofT / tracked_[0].scale;
+            mag(buoyancy->properties.beta * buoyancy->g) * ages()[0] * ofT / estimates[0].scale;
     }
     return estimates;
 }
@@ -283,14 +283,13 @@ scalar Predictor::steadyFlowUpdate()
     return std::sqrt(changeSqr / (gSum(magSqr(U)) + ROOTVSMALL));
 }
 
-scalar Predictor::normAtRest() const
+scalar Predictor::normAtRest(const scalar scaleOfT) const
 {
     const scalar speed = negligibleTravel * flow_.mesh.bounds().mag() / ages()[0];
-    const scalar ofT = temperatureIndex_ < 0 ? 0 : tracked_[temperatureIndex_].scale;
-    return max(flow_.faces.uniformNorm(std::sqrt(3.0) * speed), leastVelocityNorm(flow_, ofT));
+    return max(flow_.faces.uniformNorm(std::sqrt(3.0) * speed), leastVelocityNorm(flow_, scaleOfT));
 }
 
-StepEstimate Predictor::estimate(Tracked& field) const
+StepEstimate Predictor::estimate(Tracked& field, const scalar scaleOfT) const
 {
     const label order = highestOrder(field);
     const ByLevel linear = extrapolationWeights(min(order, label(1)), ages());
@@ -326,15 +325,17 @@ StepEstimate Predictor::estimate(Tracked& field) const
         label(std::min_element(sums.cdata(), sums.cdata() + order + 1) - sums.cdata());
     field.bestOrder = best == order ? field.schemeOrder : best;
     field.norm = variation.fromDatum;
-    const scalar size = field.byVariation ? variation.scale() : max(field.norm, normAtRest());
-    const scalar scale = field.scale =
+    const scalar size =
+        field.byVariation ? variation.scale() : max(field.norm, normAtRest(scaleOfT));
+    const scalar scale =
         max(size, leastFractionOfPeak * max(field.largestNorm, field.norm)) + ROOTVSMALL;
     return {field.name,
             distances[3] / scale,
             errorOverDistance(order, ages()) * distances[order] / scale,
             0,
             order,
-            order == field.schemeOrder};
+            order == field.schemeOrder,
+            scale};
 }
 
 void Predictor::acceptStep(const bool smooth)

@@ -63,9 +63,6 @@ private:
         scalar norm;
         scalar largestNorm;
 
-        //- What the last estimate was relative to
-        scalar scale;
-
         scalarField lastIterate;
     };
 
@@ -83,8 +80,8 @@ private:
     void extrapolateFlow(label order);
     void guessPressureCorrection() const;
     //- The least norm that the errors of U are relative to
-    scalar normAtRest() const;
-    StepEstimate estimate(Tracked& field) const;
+    scalar normAtRest(scalar scaleOfT) const;
+    StepEstimate estimate(Tracked& field, scalar scaleOfT) const;
 
     Flow& flow_;
 

@@ -37,6 +37,9 @@ const label manyOuterCorrectors = 8;
 //- The summary counts a time step as unconverged only if its last update is above this
 const scalar notableUpdate = 1e-5;
 
+//- An iteration has not stalled while two rounds of it shrink its updates by this factor
+const scalar clearShrinking = 0.9;
+
 //- A step that is left with an update above this has failed by far
 const scalar largeUpdate = 1e-2;
 
@@ -102,6 +105,7 @@ void StepController::beginStep(const label timeIndex)
     const bool mayAdd = controls_.residualControl.empty() && least < manyOuterCorrectors;
     iterations_.beginStep(least, least + (mayAdd ? mostFurtherIterations : 0), timeIndex);
     residualsAreMet_ = false;
+    updates_.clear();
     lowestSteadyUpdate_ = GREAT;
 }
 
@@ -132,11 +136,31 @@ void StepController::recordIteration(std::vector<StepEstimate> estimates,
         overAllowed = max(overAllowed, estimate.update / allowedIterationError(estimate));
         timeError = max(timeError, estimate.timeError);
     }
-    iterations_.record(overAllowed, timeError);
+    iterations_.record(overAllowed, timeError, updatesAreShrinking());
     if (controls_.residualControl.empty() && steadyFlowIsStillConverging(steadyFlowUpdate))
     {
         iterations_.goOn();
     }
+}
+
+// The allowed error may shrink along with the updates, as when the first iterate has overshot
+bool StepController::updatesAreShrinking()
+{
+    std::vector<scalar> updates;
+    bool anyTooLarge = false;
+    bool shrinking = updates_.size() >= 2;
+    for (const StepEstimate& estimate : estimates_)
+    {
+        const scalar update = estimate.update * estimate.scale;
+        if (shrinking && estimate.update > allowedIterationError(estimate))
+        {
+            anyTooLarge = true;
+            shrinking = update < clearShrinking * updates_.rbegin()[1][updates.size()];
+        }
+        updates.push_back(update);
+    }
+    updates_.push_back(std::move(updates));
+    return shrinking && anyTooLarge;
 }
 
 // A steady flow needs as many iterations as in a steady run, and no shorter step would save any
@@ -168,7 +192,7 @@ void StepController::recordResiduals(const Residuals& residuals)
 
 StepController::Verdict StepController::controlError(const scalar taken, const bool bounded)
 {
-    StepEstimate worst{word::null, 0, 0, 0, highestTimeOrder, true};
+    StepEstimate worst{word::null, 0, 0, 0, highestTimeOrder, true, 0};
     for (const StepEstimate& estimate : estimates_)
     {
         worst = estimate.order > 0 && !(estimate.timeError <= worst.timeError) ? estimate : worst;

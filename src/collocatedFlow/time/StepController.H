@@ -129,6 +129,7 @@ private:
     scalar allowedIterationError(const StepEstimate& estimate) const;
     Verdict controlError(scalar taken, bool bounded);
     Verdict controlConvergence(Growth growth);
+    bool updatesAreShrinking();
     bool steadyFlowIsStillConverging(scalar update);
 
     const Controls& controls_;
@@ -141,6 +142,9 @@ private:
 
     // Of the present time step
     std::vector<StepEstimate> estimates_;
+
+    //- For each iteration, the absolute update of each field
+    std::vector<std::vector<scalar>> updates_;
     scalar largestUpdate_ = 0;
     scalar steadyFlowUpdate_ = 0;
     Residuals firstResiduals_;

@@ -29,6 +29,9 @@ struct StepEstimate
     //- The order of the estimate. It is below the scheme's until there are enough old time levels.
     label order;
     bool hasSchemeOrder;
+
+    //- The norm that those sizes are relative to
+    scalar scale;
 };
 
 } // namespace collocated

@@ -88,7 +88,7 @@ void StepIterations::judgeLater(const scalar update, const scalar timeError)
     }
 }
 
-void StepIterations::record(const scalar update, const scalar timeError)
+void StepIterations::record(const scalar update, const scalar timeError, const bool shrinking)
 {
     if (count_ == 1)
     {
@@ -101,8 +101,8 @@ void StepIterations::record(const scalar update, const scalar timeError)
     needed_ = needed_ == 0 && converged_ ? count_ : needed_;
 
     // One update that has grown may be the start of divergence, which the next will show
-    const bool stalled =
-        count_ >= iterationsBeforeStall && !(update < updateBeforeLast_) && nGrowing_ != 1;
+    const bool stalled = count_ >= iterationsBeforeStall && !(update < updateBeforeLast_)
+                         && nGrowing_ != 1 && !shrinking;
     const bool wasFinal = count_ >= max(least_, expected_);
     finished_ = count_ >= most_ || (wasFinal && (converged_ || stalled));
     if (finished_)

@@ -23,8 +23,9 @@ public:
 
     IterationStage beginIteration();
 
-    //- `update` is that of this iteration over the iteration error that is allowed
-    void record(scalar update, scalar timeError);
+    //- `update` is that of this iteration over the iteration error that is allowed. If the
+    //  update itself is `shrinking`, the iteration has not stalled whatever that ratio does.
+    void record(scalar update, scalar timeError, bool shrinking = false);
 
     //- Makes the next iteration the last, since residualControl is met
     void endAfterNext() { least_ = most_ = min(count_ + 1, most_); }

@@ -36,7 +36,10 @@ inline ByLevel extrapolationWeights(const label order, const ByLevel& ages)
 //  extrapolation of the same order. Both are multiples of the same derivative (Milne's device).
 inline scalar errorOverDistance(const label order, const ByLevel& ages)
 {
-    return ages[0] / ages[order];
+    // That holds only if the field is smooth. A jump must show even in a step far shorter than
+    // those before it.
+    const scalar least = 0.01;
+    return max(ages[0] / ages[order], least);
 }
 
 } // namespace collocated
