@@ -4,7 +4,7 @@
 import shutil
 
 from support.buoyant_flows import STEADY_SOLVER, gap_in_t, is_buoyant
-from support.measures import gap
+from support.measures import gap, rms
 
 from .composing import compose
 from .geometry import UNSTRUCTURED
@@ -27,6 +27,10 @@ FROM_SIMPLE_FOAM = 0.05
 TWO_STATES = "two steady states"
 SHRINKING_GAP = "a gap to the stock solver that shrinks on a finer mesh"
 NO_FINER_SOLUTION = "no solution by the stock solver on a finer mesh"
+UNSETTLED_STOCK = "a stock solver whose own answer moves by as much with its mesh, its relaxation or its step"
+
+# Its damping is proportional to the relaxation factor or the step, so halving that shows a part of what it does
+SHARE_OF_DAMPING = 1 / 3
 
 
 def apart(case, other):
@@ -62,11 +66,30 @@ def converged(case, what, *flags, tolerances=TIGHT, iterations=ITERATIONS, ranks
         raise AssertionError(f"{what} did not converge:\n{failure}") from None
 
 
-def is_steady(case):
-    """Whether the state stays where it is under a much tighter tolerance."""
-    further = with_tolerances(case, {'".*"': 1e-10}, case.iterations + 500).control(startFrom="latestTime")
+def is_steady(case, *flags):
+    """Whether the fields solve the equations, as a restart from them finds. That state need not be stable."""
+    further = case.variant().iterate(case.iterations + 1).control(startFrom="latestTime")
     shutil.copytree(case.times[-1], further.path / case.times[-1].name)
-    return apart(further.solve("-coupled"), case) < BETWEEN_MODES / 2
+    residuals = further.solve(*flags).residuals
+    return max(residuals[name][0] for name in ("Ux", "Uy")) < 1e-6 and apart(further, case) < 1e-6
+
+
+def rms_speed(case):
+    return rms(case["U"], case.volumes)
+
+
+def is_unsettled(gap_to_ours, coarse, fine, otherwise_set):
+    """Of three solutions by the stock solver: on two meshes, and on the finer with another relaxation or step.
+
+    The mean speed can only change by less than the field does."""
+    by_mesh = abs(rms_speed(coarse) / rms_speed(fine) - 1)
+    by_settings = gap(otherwise_set, fine) if otherwise_set else 0
+    return by_mesh > gap_to_ours or by_settings > SHARE_OF_DAMPING * gap_to_ours
+
+
+def with_other_relaxation(case):
+    factor = case.files["fvSolution"]["relaxationFactors"]["equations"]["U"]
+    return case.variant().set("fvSolution/relaxationFactors/equations/U", factor / 2)
 
 
 def make_consistent(case, draws):
@@ -78,7 +101,8 @@ def make_consistent(case, draws):
         set_normal_gradient(case, "corrected")
 
 
-def explain_by_refinement(path, draws, coarse_gap, extend):
+def explain_by_refinement(path, draws, coarse, coarse_gap, extend):
+    """`coarse` is the stock solver's solution."""
     for refinement in (2, 3):
         fine = compose(path.with_name(f"refined{refinement}"), draws, refinement, extend)
         make_consistent(fine, draws)
@@ -90,6 +114,10 @@ def explain_by_refinement(path, draws, coarse_gap, extend):
         fine_gap = apart(converged(fine, "the refined case", "-coupled", **limits), theirs)
         if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
             return SHRINKING_GAP
+        if refinement == 2:
+            otherwise_set = by_simple_foam(with_other_relaxation(fine), 12 * SIMPLE_FOAM_ITERATIONS)
+            if is_unsettled(fine_gap, coarse, theirs, otherwise_set):
+                return UNSETTLED_STOCK
     raise AssertionError(f"the gap to simpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on the finest mesh")
 
 
@@ -101,8 +129,10 @@ def judge(case, theirs, draws, extend=None):
     coupled = converged(case, "-coupled", "-coupled", ranks=1 + (on_two_ranks == "coupled"))
 
     between = apart(plain, coupled)
-    if between > BETWEEN_MODES:
-        assert is_steady(plain) and is_steady(coupled), f"the modes differ by {between:.1e}"
+    # The residuals are met, but a slow iteration may still state a larger error than the bound
+    stated = sum(max(filter(None, each.summary["errors"].values()), default=0) for each in (plain, coupled))
+    if between > max(BETWEEN_MODES, min(stated, 10 * BETWEEN_MODES)):
+        assert is_steady(plain) and is_steady(coupled, "-coupled"), f"the modes differ by {between:.1e}"
         excuses.append(TWO_STATES)
 
     flags = draws.pick("usual tolerances with", (), (), ("-coupled",))
@@ -116,5 +146,5 @@ def judge(case, theirs, draws, extend=None):
         uncorrected = converged(as_the_stock_solver_discretises(case), "without the skew correction it", "-coupled")
         nearest = apart(uncorrected, theirs)
     if nearest > FROM_SIMPLE_FOAM:
-        excuses.append(explain_by_refinement(case.path, draws, nearest, extend))
+        excuses.append(explain_by_refinement(case.path, draws, theirs, nearest, extend))
     return excuses

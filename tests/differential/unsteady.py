@@ -17,7 +17,9 @@ from .judging import (
     NO_FINER_SOLUTION,
     SHRINKING_GAP,
     SKEW_CORRECTED,
+    UNSETTLED_STOCK,
     as_the_stock_solver_discretises,
+    is_unsettled,
     make_consistent,
 )
 from .numerics import OTHERS
@@ -70,12 +72,14 @@ def make_unsteady(case, duct, scales, draws):
     pimple(case, turbOnFinalIterOnly=draws.pick("turbOnFinalIterOnly", None, None, "no"))
 
 
-def _at_small_step(case, refinement=1):
+def _at_small_step(case, refinement=1, lengthening=1):
+    """`refinement` is that of the mesh."""
     controls = case.files["controlDict"]
     small = case.variant().set("fvSchemes/ddtSchemes/default", "backward").set("fvSolution/relaxationFactors", None)
     for limit in ("deltaT", "maxDeltaT", "maxCo"):
+        division = STEP_REFINEMENT * (1 if limit == "maxCo" else refinement) / lengthening
         if limit in controls:
-            small.control(**{limit: controls[limit] / (STEP_REFINEMENT * (1 if limit == "maxCo" else refinement))})
+            small.control(**{limit: controls[limit] / division})
     return pimple(small, nOuterCorrectors=2, nCorrectors=2, momentumPredictor="yes", turbOnFinalIterOnly="no")
 
 
@@ -104,18 +108,27 @@ def _solved(case, what, *flags, ranks=1):
         raise AssertionError(f"{what} failed:\n{failure}") from None
 
 
-def _explain_by_refinement(path, draws, coarse_gap):
+def _let_the_stream_in(case, draws):
+    """From rest pimpleFoam lets the inflow at `freestream` die away, although its U there shows the stream."""
+    if draws.made.get("far field") == "freestream" and draws.made["start"] == "rest":
+        case.set("U/boundaryField/left", {**case.files["U"]["boundaryField"]["left"], "type": "fixedValue"})
+
+
+def _explain_by_refinement(path, draws, coarse, coarse_gap):
     fine = compose(path.with_name("refined"), draws, 2, make_unsteady)
     make_consistent(fine, draws)
+    _let_the_stream_in(fine, draws)
+    at_longer_step = _at_small_step(fine, 2, 4)
     fine = _at_small_step(fine, 2)
     theirs = _by_pimple_foam(fine)
     if theirs is None:
         return NO_FINER_SOLUTION
     fine_gap = gap(_solved(as_the_stock_solver_discretises(fine), "the refined case"), theirs)
-    assert fine_gap < max(
-        FROM_SIMPLE_FOAM, 0.8 * coarse_gap
-    ), f"the gap to pimpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on a finer mesh"
-    return SHRINKING_GAP
+    if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
+        return SHRINKING_GAP
+    message = f"the gap to pimpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on a finer mesh"
+    assert is_unsettled(fine_gap, coarse, theirs, _by_pimple_foam(at_longer_step)), message
+    return UNSETTLED_STOCK
 
 
 def judge_unsteady(path, draws):
@@ -142,4 +155,4 @@ def judge_unsteady(path, draws):
     apart = gap(limit, their_limit)
     if apart > FROM_SIMPLE_FOAM and SKEW_CORRECTED in limit.log:
         apart = gap(_solved(as_the_stock_solver_discretises(small), "the run without skew correction"), their_limit)
-    return [_explain_by_refinement(path, draws, apart)] if apart > FROM_SIMPLE_FOAM else []
+    return [_explain_by_refinement(path, draws, their_limit, apart)] if apart > FROM_SIMPLE_FOAM else []

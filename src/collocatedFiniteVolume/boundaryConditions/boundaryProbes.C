@@ -3,6 +3,7 @@
 #include "boundaryProbes.H"
 
 #include "fixedFluxPressureFvPatchScalarField.H"
+#include "fixedValueFvPatchFields.H"
 #include "jumpCyclicFvPatchField.H"
 #include "mixedFvPatchFields.H"
 
@@ -41,6 +42,24 @@ bool takesGradientFromSolver(const fvPatchScalarField& p)
 bool hasJump(const fvPatchScalarField& p)
 {
     return isA<jumpCyclicFvPatchField<scalar>>(p);
+}
+
+bool takesShapeFromCells(const fvPatchScalarField& p)
+{
+    if (!isA<fixedValueFvPatchScalarField>(p) || !mayFollowTime(p))
+    {
+        return false;
+    }
+    const scalarField before(evaluatedCopy(p)());
+    TrialValues<scalar> inside(p.primitiveField(), p.patch().faceCells());
+    const scalar step = 1 + gMax(mag(inside.original));
+    scalarField raised(inside.original);
+    for (label i = 0; i < raised.size(); i += 2)
+    {
+        raised[i] += step;
+    }
+    inside.values = raised;
+    return gMax(mag(evaluatedCopy(p)() - before)) > 0.1 * step;
 }
 
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,

@@ -89,6 +89,9 @@ bool takesGradientFromSolver(const fvPatchScalarField& p);
 //- Whether p jumps across a cyclic pair, as at a fan or a porous baffle
 bool hasJump(const fvPatchScalarField& p);
 
+//- Whether a fixed pressure takes its shape from the cells beside it, as fixedMean does
+bool takesShapeFromCells(const fvPatchScalarField& p);
+
 //- For each face of a patch, whether the velocity through it depends on the flow inside
 boolList findFreeFaces(const fvPatchVectorField& U, const fvPatchScalarField& p,
                        const surfaceScalarField& phi);

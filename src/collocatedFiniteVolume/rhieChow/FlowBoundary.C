@@ -18,6 +18,9 @@ namespace
 {
 //- Few boundary conditions ever change their kind, so they are not probed in every iteration
 const label updatesPerProbe = 16;
+
+//- A pressure that is fixed to less than this share leaves the flux to U
+const scalar mostlyFree = 0.25;
 } // namespace
 
 FlowBoundary::FlowBoundary(const FaceMesh& faces, const Regions& regions,
@@ -100,7 +103,9 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
         face.pressureFixed = 1 - slope[i];
         face.pressureOffset = slopeIsOurs ? 0 : offset[i];
         face.open = face.free ? face.pressureFixed : 0;
-        face.extrapolated = face.free && fromCell;
+        const bool imposed =
+            imposesInflow_ && face.pressureFixed < mostlyFree && (U[i] & patch.Sf()[i]) < 0;
+        face.extrapolated = face.free && fromCell && !imposed;
         face.followsForce = face.pressureFixed == 0 && face.pressureOffset == 0 && !wedge;
     }
 }

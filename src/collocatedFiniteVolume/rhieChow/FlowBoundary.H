@@ -35,6 +35,11 @@ public:
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
 
+    //- While this is set, fluid enters at the velocity that the patch has, wherever p leaves the
+    //  flux to U. Otherwise it may follow the cell's, as at `freestream`, and a fluid at rest would
+    //  never let the stream in.
+    void imposeInflow(const bool imposes) { imposesInflow_ = imposes; }
+
     const Face& operator[](const label face) const { return physical_[face - faces_.nTwoSided]; }
 
     //- Whether the last update changed a wholly fixed pressure on this rank
@@ -67,6 +72,7 @@ private:
     List<Face> physical_;
     boolList sealed_;
     label updates_ = 0;
+    bool imposesInflow_ = false;
     bool fixedPressureHasMoved_ = false;
 };
 

@@ -20,6 +20,9 @@ const scalar largestUpperBound = 0.01;
 //- Where only results are asked for, the fields must just be past their first transients
 const scalar largestUpperBoundForResults = 0.05;
 
+//- A factor on both bounds for a flow with modes that are nearly neutral
+const scalar boundWithNeutralModes = 0.1;
+
 //- A run stops on a stuck residual if U oscillates by less than this, and the stuck field by
 //  less than a hundred times this
 const scalar largestAmplitude = 1e-5;
@@ -81,7 +84,8 @@ word StopCriteria::worstField(scalar (ErrorEstimator::*const measure)(const word
 
 StopCriteria::Met StopCriteria::confirm(const std::string& criterion, const scalar largestError)
 {
-    const word worst = worstField(&ErrorEstimator::upperBound, largestError);
+    const word worst = worstField(&ErrorEstimator::upperBound,
+                                  (hasNeutralModes_ ? boundWithNeutralModes : 1) * largestError);
     if (worst.empty())
     {
         verdict_ = "converged (" + criterion + ')';

@@ -53,6 +53,10 @@ public:
     {
     }
 
+    //- For a flow that may creep for long near a state that it then leaves. It must come nearer to
+    //  a standstill before it counts as converged.
+    void allowForNeutralModes() { hasNeutralModes_ = true; }
+
     Met judge(const Iteration& iteration);
 
     //- What the summary says of a run that has met the criteria
@@ -84,6 +88,7 @@ private:
     const ErrorEstimator& errors_;
     const std::function<std::string()> findChangingInput_;
 
+    bool hasNeutralModes_ = false;
     label nextInputProbe_ = 0;
     std::string verdict_;
     std::string objection_;

@@ -39,14 +39,30 @@ struct NeighbourValues
 };
 
 //- Only minima count, since k may fall as steeply at the edge of a boundary layer
-labelList findVanishedCells(const FaceMesh& faces, const volScalarField& k)
+labelList findVanishedCells(const Flow& flow, const volScalarField& k)
 {
     const scalar vanishedFraction = 1e-4;
-    const NeighbourValues around(faces, k);
+    const NeighbourValues around(flow.faces, k);
+
+    // Where k has vanished alone, the state may be one of OpenFOAM's own model, and a restart must
+    // not change it
+    const scalar lowFraction = 1e-2;
+    boolList scaleIsLow(k.size(), false);
+    for (const volScalarField& field : flow.turbulence().solvedScalars())
+    {
+        const NeighbourValues aroundScale(flow.faces, field);
+        for (label cell = 0; &field != &k && cell < k.size(); ++cell)
+        {
+            scaleIsLow[cell] =
+                scaleIsLow[cell] || field[cell] < lowFraction * aroundScale.mean[cell];
+        }
+    }
+
     DynamicList<label> cells;
     forAll(k, cell)
     {
-        if (k[cell] <= around.lowest[cell] && k[cell] < vanishedFraction * around.mean[cell])
+        if (scaleIsLow[cell] && k[cell] <= around.lowest[cell]
+            && k[cell] < vanishedFraction * around.mean[cell])
         {
             cells.append(cell);
         }
@@ -64,7 +80,7 @@ void boundVanishedCells(Flow& flow)
     const label mostPasses = 4;
     for (label pass = 0; k && pass < mostPasses; ++pass)
     {
-        const labelList cells = findVanishedCells(flow.faces, *k);
+        const labelList cells = findVanishedCells(flow, *k);
         if (returnReduce(cells.empty(), andOp<bool>()))
         {
             return;

@@ -2,6 +2,7 @@
 
 #include "SteadyDriver.H"
 
+#include "boundaryProbes.H"
 #include "caseChecks.H"
 #include "changingInputs.H"
 #include "convergenceRecord.H"
@@ -35,6 +36,15 @@ SteadyDriver::SteadyDriver(Case& loaded)
                 results_.restart();
             }
         });
+
+    // Nothing holds the profile of the flow at an opening that does not fix the shape of p
+    for (const label patchi : loaded.flow().faces.physicalPatches)
+    {
+        if (loaded.equations() && takesShapeFromCells(loaded.flow().p.boundaryField()[patchi]))
+        {
+            criteria_.allowForNeutralModes();
+        }
+    }
     announceCriteria();
 }
 

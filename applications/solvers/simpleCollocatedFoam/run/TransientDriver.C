@@ -110,6 +110,13 @@ void TransientDriver::beginStep()
         solver_.apply(solver_.control().afterSlowIteration());
         resumesCoupled_ = false;
     }
+
+    // The first step from fields with no flux is an impulsive start
+    if (case_.equations() && case_.plan().flowMarches())
+    {
+        case_.equations()->boundary().imposeInflow(!predictor_.hasHistory()
+                                                   && case_.flow().fluxIsGuessed());
+    }
     predictor_.beginStep();
     steps_.beginStep(time_.timeIndex());
 }
