@@ -67,11 +67,17 @@ def converged(case, what, *flags, tolerances=TIGHT, iterations=ITERATIONS, ranks
 
 
 def is_steady(case, *flags):
-    """Whether the fields solve the equations, as a restart from them finds. That state need not be stable."""
-    further = case.variant().iterate(case.iterations + 1).control(startFrom="latestTime")
-    shutil.copytree(case.times[-1], further.path / case.times[-1].name)
-    residuals = further.solve(*flags).residuals
-    return max(residuals[name][0] for name in ("Ux", "Uy")) < 1e-6 and apart(further, case) < 1e-6
+    """Whether a restart finds that the fields solve the equations, or stays there under a much tighter tolerance.
+    Such a state need not be stable, and a boundary condition may forget its blend in a restart."""
+
+    def restarted(copy):
+        shutil.copytree(case.times[-1], copy.path / case.times[-1].name)
+        return copy.control(startFrom="latestTime").solve(*flags)
+
+    residuals = restarted(case.variant().iterate(case.iterations + 1)).residuals
+    if max(residuals[name][0] for name in ("Ux", "Uy")) < 1e-6:
+        return True
+    return apart(restarted(with_tolerances(case, {'".*"': 1e-10}, case.iterations + 500)), case) < BETWEEN_MODES / 2
 
 
 def rms_speed(case):

@@ -107,6 +107,16 @@ void BodyForce::update(const Terms& terms, const scalarField& diagonal, const bo
     }
 }
 
+scalarField BodyForce::largestDrag() const
+{
+    scalarField drags(hasCellForce_ ? drag_ : scalarField());
+    for (label cell = 0; !excessDrag_.empty() && cell < drags.size(); ++cell)
+    {
+        drags[cell] += cmptMax(excessDrag_[cell]);
+    }
+    return drags;
+}
+
 vectorField BodyForce::addOnFaces(const scalarField& rise)
 {
     const scalarField& V = faces_.mesh.V();

@@ -48,6 +48,9 @@ public:
     //- Terms::sink of a cell force
     const scalarField& drag() const { return drag_; }
 
+    //- In each cell, that of the component which has the most; empty without a cell force
+    scalarField largestDrag() const;
+
     //- The drag on each component beyond the common one, or empty
     const vectorField& excessDrag() const { return excessDrag_; }
 

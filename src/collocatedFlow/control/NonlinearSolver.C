@@ -134,7 +134,7 @@ bool NonlinearSolver::nextIteration()
         control_.update(request());
     }
     solver_.setFinal(stage_.finalSolvers);
-    flow_.limiterRelaxation().freezeWeights(stage_.nAdded > 0);
+    flow_.limiterRelaxation().freezeAfter(stage_.nAdded);
     if (turbulence_)
     {
         turbulence_->beginIteration(stage_);
@@ -214,6 +214,10 @@ void NonlinearSolver::solveScalars()
 void NonlinearSolver::correctTurbulence()
 {
     const bool last = test_->judgeIteration();
+    if (last)
+    {
+        flow_.limiterRelaxation().freezeAfter(0);
+    }
     if (turbulence_ && (last || !flow_.plan.controls.turbOnFinalIterOnly))
     {
         turbulence_->solve(control_.stepSettings(), last);

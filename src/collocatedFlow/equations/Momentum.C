@@ -26,17 +26,21 @@ void Momentum::assemble(const bool lagged)
 {
     equation_.allowForTimeTerm(timeScheme_);
     assembleTransport();
-    if (faces_.isSkewed)
-    {
-        pressure_.skewShares().follow(equation_.pecletNumbers());
-    }
     addCoriolisForce();
     addOptions();
+    if (faces_.isSkewed)
+    {
+        pressure_.skewShares().follow(equation_.pecletNumbers(force_.largestDrag()));
+    }
     addBuoyancy();
 
     if (!steady())
     {
         pressure_.setBoundaryAcceleration(boundaryAcceleration());
+    }
+    if (flow_.limiterRelaxation().blendsAreFrozen())
+    {
+        flow_.limiterRelaxation().applyToBoundary(flow_.p);
     }
     pressure_.update(flow_.U, flow_.p, lagged);
     const scalarField& V = flow_.mesh.V();

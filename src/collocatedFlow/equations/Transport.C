@@ -395,7 +395,7 @@ void Transport<Type>::relax(const scalar factor)
 }
 
 template<class Type>
-scalarField Transport<Type>::pecletNumbers() const
+scalarField Transport<Type>::pecletNumbers(const scalarField& sink) const
 {
     const scalarField& flux = flow_.flux();
     // For each cell: the sums of the fluxes, the areas and the conductances of its faces
@@ -415,7 +415,9 @@ scalarField Transport<Type>::pecletNumbers() const
     forAll(numbers, cell)
     {
         const vector& total = totals[flow_.regions.of(cell)];
-        numbers[cell] = (sums[cell].x() + total.x() / total.y() * sums[cell].y()) / sums[cell].z();
+        const scalar bySink = sink.empty() ? 0 : 2 * mag(faces_.mesh.V()[cell]) * sink[cell];
+        numbers[cell] =
+            (bySink + sums[cell].x() + total.x() / total.y() * sums[cell].y()) / sums[cell].z();
     }
     return numbers;
 }

@@ -116,9 +116,10 @@ public:
     scalarField tiesToBoundary() const;
 
     //- For each cell, the fluxes through its faces over their conductances. Each flux has that of
-    //  its region's mean speed added, so that the numbers do not dip where a fast flow stagnates.
+    //  its region's mean speed added, so that the numbers do not dip where a fast flow
+    //  stagnates. A `sink`, if there is one, counts as the flux that would remove as much.
     //  Collective.
-    scalarField pecletNumbers() const;
+    scalarField pecletNumbers(const scalarField& sink) const;
 
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme
     scalar upwindFraction() const;

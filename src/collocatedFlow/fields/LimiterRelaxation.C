@@ -13,6 +13,26 @@ void LimiterRelaxation::setFactor(const scalar factor)
     factor_ = factor;
 }
 
+void LimiterRelaxation::freezeAfter(const label nAdded)
+{
+    weightsAreFrozen_ = nAdded > 0;
+    blendsAreFrozen_ = nAdded > 1;
+    if (!blendsAreFrozen_)
+    {
+        frozenBlends_.clear();
+    }
+}
+
+void LimiterRelaxation::applyToBlend(scalarField& fractions, const PatchOfField& patch) const
+{
+    if (blendsAreFrozen_)
+    {
+        fractions = frozenBlends_.insert({patch, fractions}).first->second;
+        return;
+    }
+    apply(fractions, ofPatches_[patch]);
+}
+
 // The gain falls only where the changes keep reversing (Kesten 1958, Ann. Math. Stat. 29, 41)
 void LimiterRelaxation::apply(scalar* values, const label n, Memory& memory) const
 {

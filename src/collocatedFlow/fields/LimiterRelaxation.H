@@ -44,7 +44,10 @@ public:
     //- Whether a convection scheme keeps the weights of the iteration before. A time step that adds
     //  iterations to the case's own does, since a limiter would keep them from converging.
     bool weightsAreFrozen() const { return weightsAreFrozen_; }
-    void freezeWeights(const bool frozen) { weightsAreFrozen_ = frozen; }
+
+    //- `nAdded` counts those iterations. From the second on, the blends of the boundary conditions
+    //  are frozen too.
+    void freezeAfter(label nAdded);
 
     //- The largest relative difference, since the last reset, between a coefficient as the case
     //  defines it and as it was used. Collective.
@@ -66,7 +69,8 @@ public:
     template<class Type>
     void applyToBoundary(GeometricField<Type, fvPatchField, volMesh>& field) const
     {
-        for (label patchi = 0; active() && patchi < field.boundaryField().size(); ++patchi)
+        for (label patchi = 0;
+             (active() || blendsAreFrozen_) && patchi < field.boundaryField().size(); ++patchi)
         {
             // Not by boundaryFieldRef(), which would count as a change of the field
             const auto* mixed =
@@ -75,19 +79,26 @@ public:
             {
                 auto& patchField = const_cast<mixedFvPatchField<Type>&>(*mixed);
                 patchField.updateCoeffs();
-                apply(patchField.valueFraction(), ofPatches_[{field.name(), patchi}]);
+                applyToBlend(patchField.valueFraction(), {field.name(), patchi});
             }
         }
     }
 
+    bool blendsAreFrozen() const { return blendsAreFrozen_; }
+
 private:
+    using PatchOfField = std::pair<word, label>;
+
     void apply(scalar* values, label n, Memory& memory) const;
+    void applyToBlend(scalarField& fractions, const PatchOfField& patch) const;
 
     scalar factor_ = 1;
     bool weightsAreFrozen_ = false;
+    bool blendsAreFrozen_ = false;
     label period_ = 0;
     mutable scalar departure_ = 0;
-    mutable std::map<std::pair<word, label>, Memory> ofPatches_;
+    mutable std::map<PatchOfField, Memory> ofPatches_;
+    mutable std::map<PatchOfField, scalarField> frozenBlends_;
 };
 
 } // namespace collocated
