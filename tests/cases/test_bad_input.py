@@ -167,9 +167,10 @@ def test_tilted_empty_patches(path, ranks):
 
 
 @RANKS
-def test_empty_patches_two_cells_apart(path, ranks):
-    case = flows.channel(path, (6, 4, 2), back="empty", front="empty")
-    assert_refused(decomposed(case.save(), ranks), ranks, r"back, front.*more than one cell apart")
+def test_empty_patches_two_cells_apart_give_the_flow_of_one_layer(path, ranks):
+    case = flows.channel(path, (6, 4, 2), back="empty", front="empty").converge(ranks=ranks)
+    assert "more than one cell apart" in case.log
+    assert case["U"][:24] == pytest.approx(flows.channel(path.with_name("thin"), (6, 4)).converge()["U"], abs=2e-2)
 
 
 @pytest.mark.parametrize("key", ["top", "wall", '"t.*"'])

@@ -9,8 +9,9 @@ import pytest
 from differential.composing import compose
 from differential.draws import Draws
 from differential.judging import TIGHT, with_tolerances
+from support import buoyant_flows as buoyant
 from support import flows, meshes
-from support.case import given, patch_field
+from support.case import Case, fixed, given, patch_field
 from support.flows import NO_SLIP, REST
 from support.measures import ALGORITHMS_AND_RANKS, EITHER_ALGORITHM, RANKS, gap, largest
 from support.needs import known_failure_of_release
@@ -40,27 +41,16 @@ def test_the_summary_says_when_frozen_limiters_have_changed_the_equations(path):
     # A limiter of this case keeps switching when the rest has converged
     log = with_tolerances(compose(path, Draws(3031)), TIGHT, 4000).converge().log
     assert remedies(log)["limiters relaxed"] and re.search(r"equations +changed by a remedy", log)
+    assert re.search(r"result +converged.*with limiters frozen", log)
 
 
-@RANKS
-def test_a_run_that_fails_ends_on_its_best_state(path, ranks):
-    case = flows.cavity(path, 32, 1000, "linear").relax(0.95, 0.99)
-    case.decomposition = {"method": "simple", "coeffs": {"n": (2, 1, 1)}}
-    log = case.variant().iterate(300).solve(ranks=ranks).log
-    # Just before it diverges for the second time
-    end = "".join(log.split("Remedy (restart)")[:2]).count("\nTime = ") - 3
-    case.iterate(end).solve(ranks=ranks)
-    best = int(re.search(r"result .*\n +The run ends on its best state, that of iteration (\d+)", case.log)[1])
-    assert case.times[-1].name == str(end) and largest(case["U"]) < 1.5
-    assert gap(case, case.variant().iterate(best).solve(ranks=ranks)) == 0
-
-
-def test_a_better_state_of_an_earlier_input_is_not_taken_for_the_best(path):
-    case = flows.cavity(path, 32, 1000, "linear").relax(0.95, 0.99).iterate(610)
-    speeds = "table ((0 (1 0 0)) (600 (1 0 0)) (601 (1.1 0 0)))"
-    case.set("U/boundaryField/top", patch_field("uniformFixedValue", uniformValue=speeds)).solve()
-    assert remedies(case.log) and "best state" not in case.log
-    assert case["U"][:, 0].max() > 1.05 * case.variant().iterate(600).solve()["U"][:, 0].max()
+@EITHER_ALGORITHM
+def test_a_run_that_does_not_converge_ends_on_its_last_iterate(path, flags):
+    # At rest the residual of this layer is zero, and no later iterate has a lower one
+    case = buoyant.benard_layer(path, 16, 1e9, 0).set("T/internalField", given(300)).control(endTime=400)
+    longer = case.variant().control(endTime=410, writeInterval=400).solve(*flags)
+    assert not case.solve(*flags).converged and remedies(case.log)
+    assert (case["U"] == longer.at(400, "U")).all() and largest(case["U"]) > 0.05 * buoyant.free_fall_speed(case)
 
 
 def test_a_rejected_step_of_a_steady_flow_takes_no_time_from_a_scalar(path):
@@ -131,3 +121,24 @@ def test_a_pressure_that_divides_by_u_does_not_see_its_placeholder_value(path, k
     proper.set("p/boundaryField/left", patch_field("freestreamPressure", 0, freestreamValue=given(0)))
     case = proper.variant().set("U/boundaryField/left/value", given(REST)).converge(*flags, ranks=ranks)
     assert gap(case, proper.converge(*flags)) < 1e-7 and not remedies(case.log)["restart"]
+
+
+def test_a_stuck_residual_of_the_model_gets_a_remedy_although_u_has_converged(path):
+    # A jet from a slot in the floor, into a cross wind
+    case = meshes.box(Case(path), (50, 40), (0.25, 0.14, 0.01), grading=(1, 100, 1), left="patch", right="patch", top="patch")
+    meshes.cut_openings(case, slot=((0.05, -1, -1), (0.06, 1e-6, 1)))
+    flows.fluid(case, 1.5e-5, "linearUpwind grad(U)").field("p", 0, right=fixed(0), top=fixed(0))
+    flows.add_turbulence(case.field("U", REST, wall=NO_SLIP, left=fixed((8, 0, 0)), slot=fixed((0, 8, 0))), "kEpsilon")
+    for name, value in (("k", 0.3), ("epsilon", 10)):
+        case.set(f"{name}/internalField", given(value))
+        case.files[name]["boundaryField"].update(left=fixed(value), slot=fixed(value))
+    case.set("epsilon/boundaryField/wall/lowReCorrection", "true").stop_on(**{'".*"': 1e-5}).control(endTime=3000)
+    plain = case.variant().converge()
+    assert gap(case.converge("-coupled"), plain, "epsilon") < 0.01 and "is stuck" not in case.log
+
+
+def test_coupled_steps_converge_in_a_heated_porous_layer(path):
+    case = buoyant.heated_cavity(path, 24, 4e7, scheme="upwind").set("transportProperties/Pr", 8)
+    case.set("transportProperties/nu", 1e-4).simple(errorControl=1e-5)
+    plain = flows.add_porous_zone(case, (0, 0.5, 0), (1, 1, 1), 4e5).variant().converge()
+    assert case.converge("-coupled").iterations < plain.iterations and gap(case, plain) < 1e-3

@@ -3,8 +3,9 @@
 
 import numpy as np
 import pytest
+from support import buoyant_flows as buoyant
 from support import flows, meshes
-from support.case import Case, fixed, patch_field, scalar_solver
+from support.case import SOLVER, Case, fixed, patch_field, scalar_solver
 from support.measures import ALGORITHMS, gap, in_full, largest, published
 
 FAMILY = ["hybrid", "powerLaw", "exponential"]
@@ -171,3 +172,29 @@ def test_scalars_take_part_in_residual_control(path, flags):
         case.scalar(name, 0, {"D": 0.01}, left=fixed(1), wall=fixed(0))
     assert case.converge(*flags).residuals["dye"][-1] < 1e-9
     assert gap(case.variant().simple(errorControl=1e-9).converge(), case, "T") < 1e-6
+
+
+def heated_floor(case):
+    """2 units enter through each unit of its area, of which it has 3."""
+    return case.set("T/boundaryField/bottom", patch_field("convectiveFlux", 0, q=2))
+
+
+def test_post_processing_keeps_the_gradient_on_a_heated_wall(path):
+    case = heated_floor(flows.channel(path).scalar("T", 0, {"D": 0.02}, left=fixed(0))).converge()
+    case.control(functions={"slope": flows.field_function("grad", field="T")}).save()
+    case.run(SOLVER, "-postProcess", "-latestTime")
+    assert case.patches("grad(T)")["bottom"][:, 1] == pytest.approx(-2 / 0.02)
+
+
+def test_convective_flux_under_a_function_object(path):
+    case = heated_floor(flows.channel(path).scalar("T", 0, {"D": 0.02}, "upwind", left=fixed(0)))
+    declared = case.variant().converge()
+    case.set("transportProperties/scalars", None).control(functions={"heat": flows.transport("T", D=0.02)})
+    assert gap(case.converge(), declared, "T") < 1e-6
+
+
+def test_convective_flux_in_the_stock_buoyant_solver(path):
+    case = buoyant.heated_cavity(path, 10, 1e3).set("T/boundaryField/left", patch_field("convectiveFlux", 300, q=5e-3))
+    T = case.for_simple_foam(1e-8).converge(solver=buoyant.STEADY_SOLVER)["T"].reshape(10, 10)
+    diffusivity = case.files["transportProperties"]["nu"] / buoyant.AIR["Pr"]
+    assert diffusivity * (T[:, -1] - 299.5).mean() / 0.05 == pytest.approx(5e-3, rel=1e-3)

@@ -182,3 +182,12 @@ def test_an_interrupted_run_goes_on_exactly(path, settings, controls):
     interrupted = case.times[-1].name
     case.control(startFrom="latestTime").solve()
     assert {*names_of_times(case)} == {*names_of_times(whole), interrupted} and gap(case, whole) < 1e-9
+
+
+@pytest.mark.parametrize("scheme", ["Euler", "backward"])
+def test_so_does_a_second_restart(path, scheme):
+    whole = pulsating_channel(path, 0.6, scheme).control(writeInterval=0.2)
+    parts = whole.variant().control(startFrom="latestTime")
+    for end in (0.2, 0.4, 0.6):
+        parts.control(endTime=end).solve()
+    assert gap(parts, whole.solve()) < 1e-9 and time_error_of(parts) <= time_error_of(whole)

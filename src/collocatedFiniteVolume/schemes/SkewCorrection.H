@@ -34,7 +34,8 @@ public:
     scalar inCell(const label cell) const { return shares_.empty() ? 1 : shares_[cell]; }
     scalar onFace(const label face) const
     {
-        return shares_.empty() ? 1 : faces_.interpolate(shares_, face);
+        return shares_.empty() ? 1
+                               : min(shares_[faces_.owner[face]], shares_[faces_.neighbour[face]]);
     }
 
 private:

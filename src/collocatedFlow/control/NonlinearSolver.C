@@ -248,9 +248,10 @@ bool NonlinearSolver::endStep()
     mesh.clearResiduals();
 
     const word unbounded = monitor_.unboundedField();
-    if (!unbounded.empty() && !monitor_.speedIsImplausible())
+    const word suspect = unbounded.empty() ? monitor_.implausibleField() : unbounded;
+    if (!suspect.empty() && !monitor_.speedIsImplausible())
     {
-        divergence_ = findPeak(flow_, unbounded);
+        divergence_ = findPeak(flow_, suspect);
     }
     return unbounded.empty();
 }

@@ -206,15 +206,18 @@ void ConvergenceMonitor::recordSizes()
     }
 }
 
-bool ConvergenceMonitor::sizesArePlausible() const
+word ConvergenceMonitor::implausibleField() const
 {
-    const auto isPlausible = [&](const std::pair<const word, Size>& named)
+    for (const auto& named : sizes_)
     {
         const scalar factor =
             hasRole(named.first, Role::transported) ? implausibleScalar : implausibleSize;
-        return !find(named.first) || named.second.last <= factor * named.second.reference;
-    };
-    return std::all_of(sizes_.begin(), sizes_.end(), isPlausible);
+        if (find(named.first) && !(named.second.last <= factor * named.second.reference))
+        {
+            return named.first;
+        }
+    }
+    return word::null;
 }
 
 void ConvergenceMonitor::trustSpeed()

@@ -75,8 +75,10 @@ public:
     //- The last speed, as far as the case is known to sustain it; and otherwise zero
     scalar sustainedSpeed() const { return speed_.last <= speed_.reference ? speed_.last : 0; }
 
-    //- Whether no field but U is far larger than it has been while it was settling
-    bool sizesArePlausible() const;
+    //- The first field but U that is far larger than it has been while it was settling; empty if
+    //  there is none
+    word implausibleField() const;
+    bool sizesArePlausible() const { return implausibleField().empty(); }
     bool isPlausible() const { return !speedIsImplausible() && sizesArePlausible(); }
 
     //- The first field that is unbounded; empty if there is none

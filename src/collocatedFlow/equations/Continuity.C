@@ -94,6 +94,14 @@ void Continuity::findOldDamping()
         scalarField flux;
         flow_.faces.gather(stepsAgo(flow_.phi(), steps), flux);
         dampingIn(stepsAgo(flow_.U, steps), flux, damping);
+        // A guessed flux has no damping. Where it departs from U, as at an outlet whose given value
+        // is not that of its cells, the difference would flow on as if it had inertia.
+        if (flow_.fluxIsGuessed())
+        {
+            flow_.faces.scatter(flux - damping,
+                                const_cast<surfaceScalarField&>(stepsAgo(flow_.phi(), steps)));
+            damping = 0;
+        }
     };
     if (timeScheme_.backward())
     {

@@ -402,12 +402,17 @@ scalarField Transport<Type>::pecletNumbers(const scalarField& sink) const
     vectorField sums(faces_.nCells, vector(0, ROOTVSMALL, ROOTVSMALL));
     forAll(sums, cell)
     {
+        scalar slip = 0;
         for (const FaceMesh::Side& side : faces_.sidesOf(cell))
         {
             const label face = side.face();
             sums[cell] +=
                 vector(mag(flux[face]), mag(faces_.area[face]), diffusion_.conductance(face));
+            slip =
+                max(slip, face < faces_.nTwoSided ? 0 : mag(values_[side.other] - values_[cell]));
         }
+        // A stream passes through about half of a cell's surface
+        sums[cell].x() = max(sums[cell].x(), 0.5 * slip * sums[cell].y());
     }
     const vectorField totals(
         flow_.regions.sumOf<vector>([&](const label cell) { return sums[cell]; }));

@@ -117,8 +117,8 @@ public:
 
     //- For each cell, the fluxes through its faces over their conductances. Each flux has that of
     //  its region's mean speed added, so that the numbers do not dip where a fast flow
-    //  stagnates. A `sink`, if there is one, counts as the flux that would remove as much.
-    //  Collective.
+    //  stagnates. A `sink`, if there is one, counts as the flux that would remove as much, and the
+    //  velocity of a cell relative to its wall as a stream. Collective.
     scalarField pecletNumbers(const scalarField& sink) const;
 
     //- The share of the faces where the hybrid scheme is upwind; negative for another scheme

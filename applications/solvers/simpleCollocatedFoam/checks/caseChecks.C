@@ -101,6 +101,7 @@ bool checkModels(const Flow& flow)
     checkModelFields(flow.mesh, findings);
     if (!flow.plan.frozen)
     {
+        checkCoupledPatches(flow, findings);
         checkOpenings(flow, findings);
         checkBuoyancy(flow, findings);
     }
@@ -113,6 +114,7 @@ bool checkEquations(const RunPlan& plan, const fvMesh& mesh)
     checkScalarFields(plan, mesh, findings);
     checkDiffusivities(plan, mesh, findings);
     checkControlledNames(plan, mesh, findings);
+    checkCutPatches(mesh, findings);
     checkBoundaryConditions(plan, mesh, findings);
     checkFunctionObjects(mesh, findings);
     return findings.report();

@@ -78,6 +78,12 @@ void checkBoundaryConditions(const RunPlan& plan, const fvMesh& mesh, Findings& 
 //- Whether each function object that works on the fields can execute
 void checkFunctionObjects(const fvMesh& mesh, Findings& findings);
 
+//- Whether U and p agree on which pairs of patches the flow passes
+void checkCoupledPatches(const Flow& flow, Findings& findings);
+
+//- Whether the decomposition has kept the conditions of the cyclic patches
+void checkCutPatches(const fvMesh& mesh, Findings& findings);
+
 //- Whether each entry of residualControl names something that is solved
 void checkControlledNames(const RunPlan& plan, const fvMesh& mesh, Findings& findings);
 

@@ -55,7 +55,7 @@ void checkCoupledPatches(const Flow& flow, Findings& findings)
                                     : patch.index();
         const bool isTwoSided = flow.faces.isTwoSided[patch.index()];
         if (flow.faces.isTwoSided[other] != isTwoSided
-            || (!flow.plan.frozen && flow.p.boundaryField()[patch.index()].coupled() != isTwoSided))
+            || flow.p.boundaryField()[patch.index()].coupled() != isTwoSided)
         {
             findings.error(fileOf(flow.p), "boundaryField/" + patch.name())
                 << "The flow either passes this pair of patches or does not. Make U and "

@@ -294,8 +294,12 @@ void Summary::explainDivergence()
     const Peak& peak = case_.solver().divergence();
     const bool relaxed = !case_.equations() || !case_.plan().controls.coupled();
     OStringStream text;
-    text << peak.field << " diverged. At time " << peak.timeName << " (iteration " << peak.timeIndex
-         << ") it ";
+    text << peak.field << " diverged. At time " << peak.timeName;
+    if (!case_.plan().timeAccurate())
+    {
+        text << " (iteration " << peak.timeIndex << ')';
+    }
+    text << " it ";
     if (peak.magnitude < sqrt(VGREAT))
     {
         text << "reached " << peak.magnitude;

@@ -20,6 +20,11 @@ TransientDriver::TransientDriver(Case& loaded)
       steps_(controls_, time_.controlDict().get<scalar>("deltaT")),
       inputs_(loaded.flow(), time_.controlDict().get<scalar>("deltaT"))
 {
+    if (loaded.equations() && loaded.plan().flowMarches())
+    {
+        loaded.equations()->boundary().imposeInflow();
+    }
+
     // A deltaT that is stored with the initial fields is that of another run
     if (time_.timeIndex() > 0 && controls_.timeErrorControl == 0)
     {
@@ -111,12 +116,6 @@ void TransientDriver::beginStep()
         resumesCoupled_ = false;
     }
 
-    // The first step from fields with no flux is an impulsive start
-    if (case_.equations() && case_.plan().flowMarches())
-    {
-        case_.equations()->boundary().imposeInflow(!predictor_.hasHistory()
-                                                   && case_.flow().fluxIsGuessed());
-    }
     predictor_.beginStep();
     steps_.beginStep(time_.timeIndex());
 }
