@@ -13,12 +13,14 @@ from support.unsteady_flows import pimple, sine
 from .buoyancy import add_buoyancy
 from .composing import compose
 from .judging import (
+    FALSE_JET,
     FROM_SIMPLE_FOAM,
     NO_FINER_SOLUTION,
     SHRINKING_GAP,
     SKEW_CORRECTED,
     UNSETTLED_STOCK,
     as_the_stock_solver_discretises,
+    has_false_jet,
     is_unsettled,
     make_consistent,
 )
@@ -83,12 +85,19 @@ def _at_small_step(case, refinement=1, lengthening=1):
     return pimple(small, nOuterCorrectors=2, nCorrectors=2, momentumPredictor="yes", turbOnFinalIterOnly="no")
 
 
+def _let_the_stream_in(case):
+    """At `freestream` pimpleFoam takes the inflow from the cells, although its U there shows the stream. So from rest
+    it solves another problem, in which the stream sets in slowly."""
+    inlet = case.files["U"]["boundaryField"].get("left", {})
+    return case.set("U/boundaryField/left/type", "fixedValue") if inlet.get("type") == "freestream" else case
+
+
 def _by_pimple_foam(case):
     """Its solution, or None if it fails or its step collapses."""
     controls = case.files["controlDict"]
     collapse = {"type": "minTimeStep", "minValue": controls["deltaT"] / 30}
     stop = {"type": "runTimeControl", "libs": ['"libutilityFunctionObjects.so"'], "conditions": {"collapse": collapse}}
-    case = case.variant().control(functions={"stop": stop}).save()
+    case = _let_the_stream_in(case.variant()).control(functions={"stop": stop}).save()
     try:
         case.log = case.attempt(controls["application"], timeout=STOCK_PATIENCE)
     except subprocess.TimeoutExpired:
@@ -108,24 +117,20 @@ def _solved(case, what, *flags, ranks=1):
         raise AssertionError(f"{what} failed:\n{failure}") from None
 
 
-def _let_the_stream_in(case, draws):
-    """From rest pimpleFoam lets the inflow at `freestream` die away, although its U there shows the stream."""
-    if draws.made.get("far field") == "freestream" and draws.made["start"] == "rest":
-        case.set("U/boundaryField/left", {**case.files["U"]["boundaryField"]["left"], "type": "fixedValue"})
-
-
-def _explain_by_refinement(path, draws, coarse, coarse_gap):
+def _explain_by_refinement(path, draws, coarse, our_coarse, coarse_gap):
     fine = compose(path.with_name("refined"), draws, 2, make_unsteady)
     make_consistent(fine, draws)
-    _let_the_stream_in(fine, draws)
     at_longer_step = _at_small_step(fine, 2, 4)
     fine = _at_small_step(fine, 2)
     theirs = _by_pimple_foam(fine)
     if theirs is None:
         return NO_FINER_SOLUTION
-    fine_gap = gap(_solved(as_the_stock_solver_discretises(fine), "the refined case"), theirs)
+    ours = _solved(as_the_stock_solver_discretises(fine), "the refined case")
+    fine_gap = gap(ours, theirs)
     if fine_gap < max(FROM_SIMPLE_FOAM, 0.8 * coarse_gap):
         return SHRINKING_GAP
+    if has_false_jet(theirs, ours, our_coarse):
+        return FALSE_JET
     message = f"the gap to pimpleFoam stays: {coarse_gap:.1%}, and {fine_gap:.1%} on a finer mesh"
     assert is_unsettled(fine_gap, coarse, theirs, _by_pimple_foam(at_longer_step)), message
     return UNSETTLED_STOCK
@@ -154,5 +159,6 @@ def judge_unsteady(path, draws):
 
     apart = gap(limit, their_limit)
     if apart > FROM_SIMPLE_FOAM and SKEW_CORRECTED in limit.log:
-        apart = gap(_solved(as_the_stock_solver_discretises(small), "the run without skew correction"), their_limit)
-    return [_explain_by_refinement(path, draws, their_limit, apart)] if apart > FROM_SIMPLE_FOAM else []
+        limit = _solved(as_the_stock_solver_discretises(small), "the run without skew correction")
+        apart = gap(limit, their_limit)
+    return [_explain_by_refinement(path, draws, their_limit, limit, apart)] if apart > FROM_SIMPLE_FOAM else []

@@ -36,7 +36,7 @@ public:
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
 
     //- From now on fluid enters at the velocity that the patch has, wherever p leaves the flux to
-    //U.
+    // U.
     //  Otherwise it may follow the cell's, as at `freestream`. That will do for a steady state, but
     //  in time nothing would hold the inflow: it would not start from rest, or overshoot.
     void imposeInflow() { imposesInflow_ = true; }

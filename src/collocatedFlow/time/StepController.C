@@ -24,6 +24,10 @@ const ByLevel iterationErrorShares{{1e-3, 0.6, 0.4}};
 //  iteration, which leaves an error that converges too slowly to show in the first updates.
 const scalar shareWithLaggingPressure = 0.1;
 
+//- A step with a large time error, as after an impulsive start, may still leave no more than this.
+//  The flow soon forgets such a time error, but not a slow mode of the iteration.
+const scalar largestIterationError = 3e-3;
+
 //- An iteration error is always allowed below this share of timeErrorControl, or without that entry
 //  below the negligible error
 const scalar iterationErrorOfTolerance = 0.3;
@@ -114,7 +118,8 @@ scalar StepController::allowedIterationError(const StepEstimate& estimate) const
     const scalar share =
         iterationErrorShares[estimate.order]
         * (pressureFollowsFlow_ && estimate.order > 0 ? shareWithLaggingPressure : 1);
-    const scalar byStep = share * max(estimate.timeError, estimate.inducedError);
+    const scalar byStep =
+        min(share * max(estimate.timeError, estimate.inducedError), largestIterationError);
     if (controls_.timeErrorControl == 0)
     {
         return max(byStep, negligibleIterationError);

@@ -181,7 +181,10 @@ void TransientDriver::endStep()
         returnToStartOfStep();
         return;
     }
-    if (verdict == StepController::Verdict::diverged)
+    // Upwinding can keep a diverged flow finite, and let some of its steps converge
+    const bool endsRunningAway = isLastStep() && steps_.statistics().nUnconverged > 0
+                                 && solver_.monitor().speedIsRunningAway();
+    if (verdict == StepController::Verdict::diverged || endsRunningAway)
     {
         ending_ = Ending::diverged;
         return;
