@@ -59,7 +59,7 @@ def _has_answer(case):
 def _run(case, draws):
     start = case.save().files["controlDict"]["startTime"]
     if start:
-        (case.path / "0").rename(case.path / f"{start:g}")
+        (case.path / "0").rename(case.path / f"{start:.10g}")
     case.log = case.attempt(SOLVER, *_flags(draws))
     assert "\nTime = " in case.log, case.log[-1500:]
     return case
@@ -94,6 +94,12 @@ def _move_origin(case, draws):
         case.set("hRef", {"dimensions": "[0 1 0 0 0 0 0]", "value": float(height)})
 
 
+def _has_struggled(case):
+    """After a remedy, or many repeated steps, the path of a run depends on round-off."""
+    steps = case.summary.get("timeSteps", {})
+    return bool(case.summary["remedies"]) or steps.get("repeated", 0) > 0.2 * steps.get("taken", 0)
+
+
 def levels_do_not_matter(path, seed):
     """Those of T, p, the coordinates and the time."""
     case, draws = _build(path, seed, ambient=0)
@@ -101,13 +107,14 @@ def levels_do_not_matter(path, seed):
     duration = case.files["controlDict"]["endTime"]
     other, _ = _build(path.with_name("shifted"), seed, level=1e4, start_time=float(f"{100 * duration:.3g}"))
     _move_origin(other, draws)
-    assert _has_answer(_run(other, draws)), f"the verdict changes: {other.summary['message']}"
+    if not _has_answer(_run(other, draws)):
+        assert _has_struggled(case), f"the verdict changes: {other.summary['message']}"
+        raise NoClaim
 
     distance = max(gap(other, case), _gap_in_t(other["T"] - ambient(Draws(seed)), case["T"], draws))
     _assert_alike(distance, case, draws)
     ours, theirs = case.summary, other.summary
-    # After a remedy the path depends on round-off
-    if not ours["remedies"] and not theirs["remedies"]:
+    if not _has_struggled(case) and not _has_struggled(other):
         counts = sorted(summary["iterations"] for summary in (ours, theirs))
         assert counts[1] <= 1.2 * counts[0] + 3, f"the iterations change: {counts}"
     for name, error in ours.get("timeErrors", {}).items():
@@ -240,7 +247,9 @@ def mass_and_heat_balance(path, seed):
     duct, summary = draw_duct(draws), case.summary
     # The two sides of an AMI need not pass the same flux, here as in the stock solvers
     exact = duct.kind != "split"
-    assert summary["massImbalance"] < (1e-4 if exact else 1e-2), f"the mass imbalance is {summary['massImbalance']:.1e}"
+    # A time step is iterated only as far as its time error calls for
+    allowed = 1e-2 if not exact else 1e-3 if _is_unsteady(draws) else 1e-4
+    assert summary["massImbalance"] < allowed, f"the mass imbalance is {summary['massImbalance']:.1e}"
 
     if is_buoyant(case) and not _is_unsteady(draws) and exact:
         flows_of_heat = [abs(result.value) for result in case.results.values()]

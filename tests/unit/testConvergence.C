@@ -3,6 +3,7 @@
 #include "Anderson.H"
 #include "ErrorEstimator.H"
 #include "SmallCase.H"
+#include "variation.H"
 
 namespace test
 {
@@ -102,4 +103,16 @@ TEST_CASE("Anderson acceleration minimises a scalar too, and mixes the other par
     CHECK(mag(error) < 1e-2);
     CHECK(flux == Approx(2 * (error - 1)));
 }
+TEST_CASE("the variation of a scalar does not depend on its level, down to a floor")
+{
+    // The values are the datum plus 1 and plus 3
+    for (const scalar datum : {0.0, 300.0})
+    {
+        CHECK(Variation(datum, 4, 10, 2).scale() == Approx(std::sqrt(2.0)));
+    }
+    const Variation uniform(300, 0, 0, 4);
+    CHECK(uniform.scale() == Approx(600e-9));
+    CHECK(uniform.noise() < 1e-4 * uniform.scale());
+}
+
 } // namespace test

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 
+#include "BreakPoints.H"
+#include "IStringStream.H"
 #include "SmallCase.H"
+#include "StepHalving.H"
 #include "StepIterations.H"
 #include "StepSize.H"
 #include "extrapolation.H"
@@ -102,6 +105,60 @@ TEST_CASE("equal steps fill the time that is left, and round-off adds none")
     CHECK(fitStep(0.3, 1) == Approx(0.25));
     CHECK(fitStep(0.1, 0.1 + 0.2) == Approx(0.1));
     CHECK(fitStep(5, 1) == Approx(1));
+}
+
+TEST_CASE("the parts of a halved step add up to it, and double again")
+{
+    StepHalving parts;
+    REQUIRE(parts.halve(StepHalving::Failure::large));
+    REQUIRE(parts.halve(StepHalving::Failure::large));
+    CHECK(parts.length() == 0.25);
+    for (int step = 0; step < 4; ++step)
+    {
+        scalar covered = 0;
+        do
+        {
+            covered += parts.length();
+            CHECK(parts.end() == covered);
+            parts.accept();
+        } while (!parts.isAtStart());
+        CHECK(covered == 1);
+    }
+    CHECK(parts.length() == 1);
+}
+
+TEST_CASE("a step is halved more often the worse it has failed")
+{
+    const auto count = [](const StepHalving::Failure failure)
+    {
+        StepHalving parts;
+        int halvings = 0;
+        while (parts.halve(failure))
+        {
+            ++halvings;
+        }
+        return halvings;
+    };
+    CHECK(count(StepHalving::Failure::slight) == 3);
+    CHECK(count(StepHalving::Failure::large) == 6);
+    CHECK(count(StepHalving::Failure::divergence) == 10);
+}
+
+TEST_CASE("the break points of an input are the rows, ends and turns in its entries")
+{
+    const auto between = [](const char* entries, const scalar from, const scalar to)
+    {
+        BreakPoints points;
+        points.read(dictionary(IStringStream(entries)()));
+        std::vector<scalar> times;
+        points.appendBetween(from, to, 0.125, 100, times);
+        return times;
+    };
+    using Times = std::vector<scalar>;
+    CHECK(between("rate table ((0 1) (2 3) (5 0) (9 0));", 1, 6) == Times{2, 5});
+    CHECK(between("timeStart 3; duration 1;", 0, 9) == Times{2.875, 3.125, 3.875, 4.125});
+    CHECK(between("speed { type sine; frequency 0.25; }", 9.5, 12.5) == Times{10, 11, 12});
+    CHECK(between("type fixedValue; value uniform 1;", 0, 9).empty());
 }
 
 } // namespace test

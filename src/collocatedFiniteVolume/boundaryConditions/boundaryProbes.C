@@ -7,6 +7,8 @@
 #include "jumpCyclicFvPatchField.H"
 #include "mixedFvPatchFields.H"
 
+#include <map>
+
 namespace Foam
 {
 namespace collocated
@@ -31,6 +33,23 @@ void blendUndefinedFaces(fvPatchScalarField& patchField)
         {
             fraction = std::isnan(fraction) ? 0.5 : fraction;
         }
+    }
+}
+
+void keepingWallValues(volScalarField& field, const std::function<void()>& act)
+{
+    std::map<label, scalarField> onWalls;
+    forAll(field.boundaryField(), patchi)
+    {
+        if (isWallFunction(field.boundaryField()[patchi]))
+        {
+            onWalls[patchi] = field.boundaryField()[patchi];
+        }
+    }
+    act();
+    for (const auto& wall : onWalls)
+    {
+        field.boundaryFieldRef()[wall.first] == wall.second;
     }
 }
 

@@ -29,6 +29,11 @@ bool isWallFunction(const fvPatchField<Type>& patchField)
     return patchField.type().find("WallFunction") != word::npos;
 }
 
+//- Calls act(), and then gives the field's wall functions back their values. Some of them iterate
+// on
+//  from their last ones, so that a further evaluation would leave a trace.
+void keepingWallValues(volScalarField& field, const std::function<void()>& act);
+
 //- Whether the condition is the one that its patch's type dictates, such as `cyclic` or `empty`
 template<class Type>
 bool hasTypeOfPatch(const fvPatchField<Type>& patchField)

@@ -31,22 +31,9 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
             (far + weight[face] * (velocity[faces_.owner[face]] - far)) & faces_.area[face];
     }
 
-    if (correctsSkew(faces_, "U"))
-    {
-        const vectorField correction(skew_.atFaces(U));
-        forAll(flux, face)
-        {
-            if (face < faces_.nTwoSided || boundary_[face].free)
-            {
-                flux[face] += skewShares_.onFace(face) * (correction[face] & faces_.area[face]);
-            }
-        }
-        return;
-    }
-
     // The entry that simpleFoam interpolates its flux by
     const entry* scheme = findScheme(faces_.mesh, "interpolationSchemes", "flux(HbyA)");
-    if (scheme && schemeText(scheme->stream()) != "linear")
+    if (scheme && schemeText(scheme->stream()) != "linear" && !correctsSkew(faces_, "U"))
     {
         vectorField onFaces;
         faces_.gather(
@@ -58,6 +45,24 @@ void RhieChow::interpolate(const volVectorField& U, scalarField& flux) const
             flux[face] += (onFaces[face] - faces_.interpolate(velocity, face)) & faces_.area[face];
         }
     }
+}
+
+scalarField RhieChow::skewCorrection(const volVectorField& U) const
+{
+    if (!correctsSkew(faces_, "U"))
+    {
+        return {};
+    }
+    const vectorField correction(skew_.atFaces(U));
+    scalarField flux(faces_.nFaces, 0.0);
+    forAll(flux, face)
+    {
+        if (face < faces_.nTwoSided || boundary_[face].free)
+        {
+            flux[face] = skewShares_.onFace(face) * (correction[face] & faces_.area[face]);
+        }
+    }
+    return flux;
 }
 
 // The non-orthogonal part of snGrad p is an interpolated gradient, and cancels

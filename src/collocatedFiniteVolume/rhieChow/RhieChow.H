@@ -25,6 +25,9 @@ public:
     //- U_f . S
     void interpolate(const volVectorField& U, scalarField& flux) const;
 
+    //- What the skew correction adds to that; empty if there is none
+    scalarField skewCorrection(const volVectorField& U) const;
+
     //- The damping term, for d_f = rAUf. It is zero where the flux is prescribed.
     void damping(const PressureGradient& pressure, const scalarField& rAUf,
                  scalarField& flux) const;

@@ -64,6 +64,11 @@ tmp<surfaceScalarField> rhieChowFlux(const volVectorField& U, const volScalarFie
     scalarField damping;
     rhieChow.interpolate(U, flux);
     rhieChow.damping(pressure, rAUf, damping);
+    const scalarField correction(rhieChow.skewCorrection(U));
+    forAll(correction, face)
+    {
+        flux[face] += correction[face];
+    }
     faces.scatter(flux + damping, result.ref());
     return result;
 }

@@ -27,14 +27,18 @@ void Continuity::interpolateBalanced(scalarField& flux) const
     boundary_.balanceOutflow(flow_.U, flux);
 }
 
+bool Continuity::isDamped(const label face) const
+{
+    return face < flow_.faces.nTwoSided || boundary_[face].open != 0;
+}
+
 void Continuity::dampingIn(const volVectorField& U, const scalarField& flux,
                            scalarField& damping) const
 {
     interpolate(U, damping);
     forAll(damping, face)
     {
-        const bool prescribed = face >= flow_.faces.nTwoSided && boundary_[face].open == 0;
-        damping[face] = prescribed ? 0 : flux[face] - damping[face];
+        damping[face] = isDamped(face) ? flux[face] - damping[face] : 0;
     }
 }
 
@@ -47,10 +51,23 @@ void Continuity::predict(const scalarField& rAU, const scalar relaxation, scalar
 {
     interpolate(flow_.U, flux);
     force_.interpolateRAU(rAU, rAUf_);
-    if (flow_.plan.controls.rhieChow)
+    const bool damps = flow_.plan.controls.rhieChow;
+    scalarField damping;
+    if (damps)
     {
-        scalarField damping;
         rhieChow_.damping(pressure_, rAUf_, damping);
+    }
+
+    // The skew correction follows U in time as the damping follows p. If it answered at once, then
+    // in a short step it would outweigh the compact Laplacian of p' on the most skewed faces.
+    const scalarField correction(rhieChow_.skewCorrection(flow_.U));
+    forAll(correction, face)
+    {
+        (damps && isDamped(face) ? damping : flux)[face] += correction[face];
+    }
+
+    if (damps)
+    {
         if (!timeScheme_.steady())
         {
             addTimeDerivative(damping);
@@ -107,8 +124,9 @@ void Continuity::findOldDamping()
     {
         olderDamping_.swap(oldDamping_);
 
-        // The skew correction has changed since, and a restart could not know the old one
-        if (index != indexOfOldDamping_ + 1 || flow_.faces.isSkewed)
+        // The weights at the edge of a porous zone have changed since, and a restart could not know
+        // the old ones
+        if (index != indexOfOldDamping_ + 1 || force_.hasCellForce())
         {
             find(2, olderDamping_);
         }

@@ -47,6 +47,7 @@ private:
     //- U_f . S, in the frame of any rotating zone
     void interpolate(const volVectorField& U, scalarField& flux) const;
 
+    bool isDamped(label face) const;
     void dampingIn(const volVectorField& U, const scalarField& flux, scalarField& damping) const;
     void addTimeDerivative(scalarField& damping);
     void findOldDamping();

@@ -136,11 +136,18 @@ Turbulence::SplitStress Turbulence::splitStress()
     return {viscosity, -((whole + implicitPart)() & U_)};
 }
 
-void Turbulence::validate()
+void Turbulence::validate(const bool resumes)
 {
-    if (models_)
+    if (!models_)
     {
-        models_->stress->validate();
+        return;
+    }
+    auto* nut = resumes ? models_->stress->mesh().getObjectPtr<volScalarField>("nut") : nullptr;
+    const tmp<volScalarField> asRead(nut ? new volScalarField("nutAsRead", *nut) : nullptr);
+    models_->stress->validate();
+    if (nut)
+    {
+        *nut == asRead();
     }
 }
 

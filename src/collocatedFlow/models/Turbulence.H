@@ -50,8 +50,9 @@ public:
     };
     SplitStress splitStress();
 
-    //- Brings nut in line with the fields that were read
-    void validate();
+    //- Brings the model in line with the fields that were read. A run that `resumes` in time keeps
+    //  its nut, which a further evaluation would change a little.
+    void validate(bool resumes);
 
     //- The name of a RAS model that is switched on, or else an empty word
     word activeModel() const;

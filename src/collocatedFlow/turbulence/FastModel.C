@@ -3,6 +3,7 @@
 #include "FastModel.H"
 
 #include "ObservedMesh.H"
+#include "boundaryProbes.H"
 #include "coupledPatches.H"
 #include "fvOptionList.H"
 #include "schemeEntries.H"
@@ -277,7 +278,7 @@ bool FastModel::agreesWithOpenFoam(const scalarField& nut, regIOobject& producti
                 departure = max(departure,
                                 (first ? equations_[0] : equations_.back()).departureFrom(theirs));
             },
-            [&]() { flow_.turbulence().correct(); });
+            [&]() { keepingWallValues(nut_, [&]() { flow_.turbulence().correct(); }); });
     production.checkIn();
     forAll(nut_, cell)
     {

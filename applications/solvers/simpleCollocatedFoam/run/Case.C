@@ -140,7 +140,7 @@ void Case::nameUnreadInput()
 
 bool Case::buildEquations(const Simple::Steps simpleSteps)
 {
-    flow_->turbulence().validate();
+    flow_->turbulence().validate(plan_->flowMarches() && flow_->U.nOldTimes() > 0);
     log_.reset(new ResidualLog(*faces_));
     linearSolver_.reset(new CorrectionSolver(*faces_, *plan_));
     if (plan_->frozen && flow_->fluxIsGuessed())
