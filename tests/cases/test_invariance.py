@@ -8,16 +8,16 @@ from differential.invariance import RULES, NoClaim
 
 SURVEY = range(170000, 170300)
 
-# Each rule applies to these
-QUICK_SEEDS = {}
+# Every rule applies to these. Steady and unsteady, buoyant and turbulent cases are among them.
+QUICK_SEEDS = [170002, 170006, 170007, 170009]
 
 EACH_RULE = pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.__name__)
 
 
 @EACH_RULE
-def test_a_few_seeds(path, rule):
-    for seed in QUICK_SEEDS[rule.__name__]:
-        rule(path / str(seed) / "case", seed)
+@pytest.mark.parametrize("seed", QUICK_SEEDS)
+def test_a_seed(path, rule, seed):
+    rule(path, seed)
 
 
 @pytest.mark.full

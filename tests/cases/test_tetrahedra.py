@@ -8,6 +8,7 @@ from support import buoyant_flows as buoyant
 from support import flows, meshes
 from support.case import Case, fixed
 from support.measures import EITHER_ALGORITHM, fitted_order, gap, in_full, largest, rms
+from support.unsteady_flows import for_pimple, steps_of
 
 
 def pipe(path, spacing, convection="linear"):
@@ -41,6 +42,21 @@ def test_poiseuille_flow_converges(path, convection, change):
     cases = [pipe(path / str(spacing), spacing, convection) for spacing in (0.2, 0.1)]
     errors = [error_of((change(case) if change else case).converge("-coupled")) for case in cases]
     assert errors[1] < 0.01 and fitted_order((5, 10), errors) > 1.5
+
+
+def test_polyhedra_need_no_correction(path):
+    errors = []
+    for spacing in (0.2, 0.1):
+        case = pipe(path / str(spacing), spacing)
+        meshes.dual(case, 60)
+        errors.append(error_of(case.converge("-coupled")))
+    assert SKEW_CORRECTED not in case.log and fitted_order((5, 10), errors) > 1.5
+
+
+def test_a_run_in_time_ends_on_the_steady_flow(path):
+    steady = pipe(path, 0.2).converge("-coupled")
+    case = for_pimple(steady.variant(), "backward", 0.02, 6, 1e-9).solve()
+    assert gap(case, steady) < 1e-3 and steps_of(case) == (300, 0)
 
 
 def test_the_answer_is_the_same_by_simple_on_two_ranks(path):

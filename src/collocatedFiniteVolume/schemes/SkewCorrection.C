@@ -12,8 +12,8 @@ namespace Foam
 namespace collocated
 {
 
-// On hexahedra the skewness comes from the way that they are laid out, and fades as they are
-// refined
+// Over the faces of a hexahedron or a polyhedron the errors largely cancel, however skewed those
+// are, and what is left falls with refinement
 bool isSkewedThroughout(const fvMesh& mesh)
 {
     labelList nFaces(mesh.nCells(), 0);
@@ -24,8 +24,9 @@ bool isSkewedThroughout(const fvMesh& mesh)
             ++nFaces[cell];
         }
     }
-    const auto nHexahedra = label(std::count(nFaces.begin(), nFaces.end(), 6));
-    if (returnReduce(2 * scalar(nHexahedra) - mesh.nCells(), sumOp<scalar>()) > 0)
+    const auto nOthers =
+        std::count_if(nFaces.begin(), nFaces.end(), [](const label n) { return n >= 6; });
+    if (returnReduce(2 * scalar(nOthers) - mesh.nCells(), sumOp<scalar>()) > 0)
     {
         return false;
     }
