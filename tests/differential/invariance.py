@@ -24,6 +24,8 @@ MOST_ITERATIONS = 1500
 # Two runs that take different paths: each to its tolerance, or to a share of the time error in every step
 SAME_STEADY_ANSWER = 20 * TOLERANCE
 SAME_UNSTEADY_ANSWER = 5e-3
+# Corrections are solved for in it, so a difference in the last bit can grow to this
+SINGLE_PRECISION = 1e-7
 
 
 class NoClaim(Exception):
@@ -140,7 +142,7 @@ def restarts_do_not_matter(path, seed):
     if not _has_answer(other) and not _is_unsteady(draws):
         raise NoClaim
     if _is_unsteady(draws):
-        assert apart(other, case) < 1e-9, f"the fields differ by {apart(other, case):.1e}"
+        assert apart(other, case) < SINGLE_PRECISION, f"the fields differ by {apart(other, case):.1e}"
     else:
         _assert_alike(max(gap(other, case), _gap_in_t(other["T"], case["T"], draws)), case, draws)
 

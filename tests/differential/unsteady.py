@@ -136,6 +136,13 @@ def _explain_by_refinement(path, draws, coarse, our_coarse, coarse_gap):
     return UNSETTLED_STOCK
 
 
+def _error_of_the_scheme(case, their_limit):
+    """pimpleFoam's with its steps iterated out. With fewer iterations, their error may cancel a part of that."""
+    iterated = pimple(case.variant().set("fvSolution/relaxationFactors", None), nOuterCorrectors=20)
+    theirs = _by_pimple_foam(iterated)
+    return gap(theirs, their_limit) if theirs else 0
+
+
 def judge_unsteady(path, draws):
     """Asserts the promises, and gives the excuses that they needed. None if pimpleFoam does not solve the case."""
     case = compose(path, draws, extend=make_unsteady)
@@ -150,6 +157,8 @@ def judge_unsteady(path, draws):
     on_two_ranks = draws.pick("on two ranks", *[None] * 10, "plain", "coupled")
     for mode, flags in (("plain", ()), ("coupled", ("-coupled",))):
         error = gap(_solved(case, f"the {mode} run", *flags, ranks=1 + (on_two_ranks == mode)), limit)
+        if error >= allowed:
+            allowed = max(allowed, OVER_STOCK_ERROR * _error_of_the_scheme(case, their_limit) + NEGLIGIBLE_ERROR)
         assert error < allowed, f"the {mode} run's time error is {error:.2%}, and {allowed:.2%} is allowed"
 
     if draws.chance("timeErrorControl", 0.3):

@@ -4,6 +4,8 @@
 
 // What a boundary condition does, found by probes of its copies.
 
+#include "directionMixedFvPatchFields.H"
+#include "inletOutletFvPatchFields.H"
 #include "probe.H"
 #include "surfaceFields.H"
 #include "volFields.H"
@@ -27,6 +29,23 @@ template<class Type>
 bool isWallFunction(const fvPatchField<Type>& patchField)
 {
     return patchField.type().find("WallFunction") != word::npos;
+}
+
+//- A condition that blends by the direction of the flux, such as inletOutlet, does not store its
+//  blend, and so has the wrong snGrad when it has just been read. This changes no value.
+template<class Type>
+void restoreBlends(GeometricField<Type, fvPatchField, volMesh>& field)
+{
+    for (const fvPatchField<Type>& each : field.boundaryField())
+    {
+        if (isA<inletOutletFvPatchField<Type>>(each) || isA<directionMixedFvPatchField<Type>>(each))
+        {
+            // Not by boundaryFieldRef(), which would count as a change of the field
+            auto& patchField = const_cast<fvPatchField<Type>&>(each);
+            patchField.updateCoeffs();
+            patchField.fvPatchField<Type>::evaluate();
+        }
+    }
 }
 
 //- Calls act(), and then gives the field's wall functions back their values. Some of them iterate

@@ -2,6 +2,7 @@
 
 #include "Turbulence.H"
 
+#include "boundaryProbes.H"
 #include "coupledPatches.H"
 #include "fvMatrices.H"
 #include "fvmLaplacian.H"
@@ -141,6 +142,14 @@ void Turbulence::validate(const bool resumes)
     if (!models_)
     {
         return;
+    }
+    if (resumes)
+    {
+        restoreBlends(U_);
+        for (volScalarField& field : positiveFields())
+        {
+            restoreBlends(field);
+        }
     }
     auto* nut = resumes ? models_->stress->mesh().getObjectPtr<volScalarField>("nut") : nullptr;
     const tmp<volScalarField> asRead(nut ? new volScalarField("nutAsRead", *nut) : nullptr);
