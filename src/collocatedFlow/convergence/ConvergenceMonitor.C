@@ -28,6 +28,9 @@ const scalar stallReduction = 0.9;
 const scalar leastStuckResidual = 1e-5;
 const scalar stuckOverFlow = 30;
 
+//- A flow that changes by less than this in an iteration has settled
+const scalar settledChange = 1e-4;
+
 //- Relative to U, a residual that is round-off, and so can neither jump nor stall
 const scalar roundOffResidual = 1e-13;
 
@@ -314,8 +317,12 @@ Convergence ConvergenceMonitor::state() const
                                                                    : Convergence::stalled;
     }
 
-    // The test goes through much of each history, so it is made only now and then
-    const bool isDue = remedyHasHadTime && iterationsSinceReset_ % stallIterations == 0;
+    // The test goes through much of each history, so it is made only now and then. A scalar that
+    // only follows a restless flow has no cycle of its own.
+    const FieldHistory* velocity = withRole(Role::velocity);
+    const bool flowHasSettled = !velocity || velocity->recentChange() < settledChange;
+    const bool isDue =
+        remedyHasHadTime && flowHasSettled && iterationsSinceReset_ % stallIterations == 0;
     return isDue && anyCycles(withRoles({Role::transported})) ? Convergence::scalarCycle
                                                               : Convergence::converging;
 }

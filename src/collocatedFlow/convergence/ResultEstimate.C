@@ -89,7 +89,11 @@ scalar errorFrom(const FieldHistory& field, const scalar error, const std::vecto
         const auto steps = label(std::lround(1 + i * (std::floor(furthest) - 1) / (nSamples - 1)));
         sumSqr += sqr(changeOver(steps) / (field.movement(steps) + SMALL));
     }
-    scalar ofResult = marginForShortHistory(known) * std::sqrt(sumSqr / nSamples) * error;
+    // A field that has moved hardly further than it has still to go, as after a restart, may have
+    // done so along modes that the result does not feel
+    const scalar margin =
+        marginForShortHistory(known) + min(2 * error / (field.movement(known) + SMALL), scalar(2));
+    scalar ofResult = margin * std::sqrt(sumSqr / nSamples) * error;
 
     // The result may keep changing while the field pauses
     for (label steps = max(known / 8, label(1)); steps > 0; --steps)
@@ -112,7 +116,8 @@ scalar roundOffOf(const std::vector<scalar>& values)
 } // namespace
 
 // A model's fields often keep switching in a steady flow, so they do not say whether it oscillates
-ResultEstimator::ResultEstimator(const ConvergenceMonitor& monitor)
+ResultEstimator::ResultEstimator(const ConvergenceMonitor& monitor, const bool limitersAreFrozen)
+    : limitersAreFrozen_(limitersAreFrozen)
 {
     const ErrorEstimator errors(monitor);
     bool anyInTransient = false;
@@ -166,6 +171,7 @@ ResultEstimate ResultEstimator::estimate(const std::vector<scalar>& values,
 
     const bool stationary = largestError_ < stationaryError;
     scalar error = stationary ? max(largestError_ * mag(value), roundOffOf(values)) : 0;
+    error = max(error, limitersAreFrozen_ ? largestError_ * mag(value) : 0);
     for (const Field& field : fields_)
     {
         // A field that is stationary cannot be what moves the result

@@ -39,7 +39,9 @@ struct ResultEstimate
 class ResultEstimator
 {
 public:
-    explicit ResultEstimator(const ConvergenceMonitor& monitor);
+    //- Frozen limiters may yet move, in ways that no history shows. No result is then taken to be
+    //  better than the fields.
+    explicit ResultEstimator(const ConvergenceMonitor& monitor, bool limitersAreFrozen = false);
 
     //- Whether some fields oscillate, by more than a switching limiter causes, and the others have
     //  converged
@@ -55,6 +57,7 @@ private:
         scalar error;
     };
 
+    const bool limitersAreFrozen_;
     std::vector<Field> fields_;
     scalar largestError_ = 0;
     scalar amplitude_ = 0;

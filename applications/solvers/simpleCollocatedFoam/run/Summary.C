@@ -278,7 +278,8 @@ void Summary::addSolution(const ErrorEstimator* errors, const bool converged)
     addWarnings();
     case_.results().recordLast();
     add("results",
-        case_.results().summarise(ResultEstimator(case_.solver().monitor()), errors != nullptr));
+        case_.results().summarise(ResultEstimator(case_.solver().monitor(), limitersAreFrozen()),
+                                  errors != nullptr));
 }
 
 void Summary::hintAtCoupling() const
