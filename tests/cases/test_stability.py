@@ -140,3 +140,12 @@ def test_a_baffle_whose_jump_depends_on_the_flux(path, kind, entries, drop, spee
     jump = patch_field(kind, 0, patchType="cyclic", jump=given(0), **entries)
     case.field("p", 0, baffle_master=jump, baffle_slave=jump, left=fixed(drop), right=fixed(0)).field("U", REST)
     assert largest(case.relax(0.7, 0.3).converge(*flags, ranks=ranks)["U"] - (speed, 0, 0)) < 1e-6
+
+
+@ALGORITHMS_AND_RANKS
+def test_a_start_that_has_diverged_is_discarded(path, flags, ranks):
+    case = flows.channel(path)
+    from_rest = case.variant().converge(*flags)
+    case.set("U/internalField", 1e10 * np.random.default_rng(1).normal(size=(192, 3)) * (1, 1, 0))
+    assert "starts from rest" in case.converge(*flags, ranks=ranks).log
+    assert gap(case, from_rest) < 1e-6 and case.iterations < 1.5 * from_rest.iterations

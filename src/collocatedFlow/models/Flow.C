@@ -51,7 +51,8 @@ Flow::Flow(const RunPlan& plan, const FaceMesh& faces, FlowFields& fields)
     readPorousZones();
     if (fluxIsGuessed())
     {
-        guessFlux();
+        // In a frozen flow nothing else will evaluate conditions such as a profile or a flow rate
+        guessFlux(plan.frozen);
     }
     else if (!plan.frozen && rotatingZones().size() > 0)
     {
@@ -82,12 +83,18 @@ void Flow::readPorousZones()
     }
 }
 
-void Flow::guessFlux()
+void Flow::setAtRest()
+{
+    U.primitiveFieldRef() = Zero;
+    guessFlux(true);
+    turbulence_.correctViscosity();
+}
+
+void Flow::guessFlux(const bool evaluates)
 {
     scalarField guess(flux());
-    if (plan.frozen)
+    if (evaluates)
     {
-        // Nothing else will evaluate boundary conditions such as a profile or a flow rate
         U.correctBoundaryConditions();
         faces.gather((linearInterpolate(U) & mesh.Sf())(), guess);
     }

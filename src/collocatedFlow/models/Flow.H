@@ -48,6 +48,9 @@ public:
         flux_.set(std::move(flux), guess);
     }
 
+    //- As if U had been read as zero, with no flux
+    void setAtRest();
+
     struct CourantNumbers
     {
         //- The mean over the cells, weighted by their volumes
@@ -94,7 +97,8 @@ public:
 
 private:
     void readPorousZones();
-    void guessFlux();
+    //- From U as it was read, unless it `evaluates` the boundary conditions first
+    void guessFlux(bool evaluates);
 
     //- Zero, which makes localEuler steady in the equations that OpenFOAM solves. Null without it.
     const std::unique_ptr<volScalarField> inverseLocalStep_;

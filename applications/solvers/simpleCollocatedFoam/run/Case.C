@@ -7,6 +7,7 @@
 #include "TolerantFiles.H"
 #include "caseChecks.H"
 #include "conservativeFlux.H"
+#include "divergedStart.H"
 #include "foundation.H"
 #include "labelIOList.H"
 #include "makePlan.H"
@@ -96,6 +97,7 @@ bool Case::readFlow(Findings& ofControls)
     {
         return false;
     }
+    discardDivergedStart(*flow_);
     startDissipationFromInflow(*mesh_);
     return true;
 }
