@@ -48,9 +48,8 @@ void restoreBlends(GeometricField<Type, fvPatchField, volMesh>& field)
     }
 }
 
-//- Calls act(), and then gives the field's wall functions back their values. Some of them iterate
-// on
-//  from their last ones, so that a further evaluation would leave a trace.
+//- Calls act(), and then gives the field's wall functions back their values. Some of them
+//  iterate on from their last ones, so that a further evaluation would leave a trace.
 void keepingWallValues(volScalarField& field, const std::function<void()>& act);
 
 //- Whether the condition is the one that its patch's type dictates, such as `cyclic` or `empty`

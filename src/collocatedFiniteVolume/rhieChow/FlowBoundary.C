@@ -103,8 +103,8 @@ void FlowBoundary::readPatch(const fvPatchVectorField& U, const fvPatchScalarFie
         face.pressureFixed = 1 - slope[i];
         face.pressureOffset = slopeIsOurs ? 0 : offset[i];
         face.open = face.free ? face.pressureFixed : 0;
-        const bool imposed = (imposesInflow_ || ::getenv("IMP")) && face.pressureFixed < mostlyFree
-                             && (U[i] & patch.Sf()[i]) < 0;
+        const bool imposed =
+            imposesInflow_ && face.pressureFixed < mostlyFree && (U[i] & patch.Sf()[i]) < 0;
         face.extrapolated = face.free && fromCell && !imposed;
         face.followsForce = face.pressureFixed == 0 && face.pressureOffset == 0 && !wedge;
     }

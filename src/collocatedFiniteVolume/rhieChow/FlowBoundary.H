@@ -35,10 +35,10 @@ public:
     //- Updates the coefficients of p, and reads them
     void update(const volVectorField& U, volScalarField& p, const BodyForce& force);
 
-    //- From now on fluid enters at the velocity that the patch has, wherever p leaves the flux to
-    // U.
-    //  Otherwise it may follow the cell's, as at `freestream`. That will do for a steady state, but
-    //  in time nothing would hold the inflow: it would not start from rest, or overshoot.
+    //- From now on fluid enters at the velocity that the patch has, wherever p leaves the flux
+    //  to U. Otherwise it may follow the cell's, as at `freestream`. That will do for a steady
+    //  state, but in time nothing would hold the inflow: it would not start from rest, or
+    //  would overshoot.
     void imposeInflow() { imposesInflow_ = true; }
 
     const Face& operator[](const label face) const { return physical_[face - faces_.nTwoSided]; }

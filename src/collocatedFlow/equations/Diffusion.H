@@ -52,9 +52,8 @@ public:
     //- D = gamma |S| deltaCoeff
     scalar conductance(const label face) const { return gamma(face) * (*areaByDistance_)[face]; }
 
-    //- Makes outflow() ready, and adds the explicit terms that it lacks to the residual. For
-    //`refined`,
-    //  see BoundaryTreatment.
+    //- Makes outflow() ready, and adds the explicit terms that it lacks to the residual.
+    //  BoundaryTreatment explains `refined`.
     void prepare(Gradients<Type>& gradients, bool refined, Field<Type>& residual);
 
     bool actsOnFaces() const { return correctionLimit_ > 0 || transposed_; }

@@ -10,9 +10,8 @@ namespace collocated
 {
 
 //- The regions of the mesh in which nothing sets the level of a steady scalar, such as a closed
-// room
-//  with insulated walls. If as much enters as leaves, any level solves the equation, and the right
-//  one keeps the content of the start. Otherwise there is no steady state. All is collective.
+//  room with insulated walls. If as much enters as leaves, any level solves the equation, and the
+//  right one keeps the content of the start. Otherwise there is no steady state. All is collective.
 class InsulatedRegions
 {
 public:

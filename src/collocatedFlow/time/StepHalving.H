@@ -10,9 +10,8 @@ namespace collocated
 {
 
 //- Takes a time step of deltaT, or one that maxCo allows, in parts while whole steps do not
-// converge.
-//  A part is the step over a power of two, so the parts end where the step would. It takes numbers
-//  only.
+//  converge. A part is the step over a power of two, so the parts end where the step would. It
+//  sees only numbers.
 class StepHalving
 {
 public:
