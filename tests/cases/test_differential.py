@@ -10,16 +10,19 @@ from differential.draws import Draws
 from differential.judging import (
     AS_SIMPLE_FOAM,
     AT_THE_STOP,
+    FALSE_JET,
+    FROZEN_LIMITERS,
     NO_FINER_SOLUTION,
     SHRINKING_GAP,
     TIGHT,
     TWO_STATES,
+    UNSETTLED_STOCK,
     USUAL,
     by_simple_foam,
     converged,
     with_tolerances,
 )
-from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, NOT_CONVERGED, UNDERSTATED, UNSTEADY_FAILURES
+from differential.known_failures import BUOYANT_FAILURES, KNOWN_FAILURES, NOT_CONVERGED, UNSTEADY_FAILURES
 from differential.stated_errors import check_stated_errors
 from differential.verdicts import judge_of, verdict_on
 from support.measures import gap, in_full
@@ -29,20 +32,28 @@ from support.needs import RELEASE, known_failure, known_failure_of_release
 QUICK_SEEDS = [2, 15, 237, 243, 282, 302, 588, 911, 1460, 1763, 1891, 2081, 4549, 4568]
 QUICK_SEEDS += [1, 9, 10, 13, 29, 31, 40, 44, 46, 52, 58]
 # These have caught faults too, but take longer. They are run with the survey.
-SLOW_SEEDS = [254, 1159, 3031, 3114]
+SLOW_SEEDS = [254, 1159, 3031, 3114, 2454, 2540, 2560, 2828, 3425, 3782, 3892, 4253, 4695, 10307, 10983, 20039, 20518]
+SLOW_SEEDS += [100070, 100151, 100202, 200186, 200439]
 # The simpleFoam of v2506 is in a limit cycle on these. This solver must still converge.
 BEYOND_NEWER_RELEASES = [282] if RELEASE > 1912 else []
 
 QUICK_ERROR_SEEDS = [30001, 30014, 30022, 30046, 30055, 30064, 30066, 30068, 30071, 30074]
 
-# In the last two a boundary's pressure follows the flow
-QUICK_UNSTEADY_SEEDS = [50003, 50006, 50012, 50017, 50262, 50280]
+# In the second row a boundary's pressure follows the flow, and in the third a far field starts from rest
+QUICK_UNSTEADY_SEEDS = [50003, 50006, 50012, 50017]
+QUICK_UNSTEADY_SEEDS += [50262, 50280]
+QUICK_UNSTEADY_SEEDS += [50023, 50119, 150003]
 
 QUICK_BUOYANT_SEEDS = [60002, 60007, 60028, 60041, 60052, 60054]
 
 SURVEY = range(2000)
 UNSTEADY_SURVEY = range(50000, 50300)
 BUOYANT_SURVEY = range(60000, 60300)
+
+# These draw the further kinds of case too
+WIDER_SURVEY = range(200000, 200500)
+WIDER_UNSTEADY_SURVEY = range(150000, 150170)
+WIDER_BUOYANT_SURVEY = range(260000, 260200)
 
 
 @pytest.fixture
@@ -75,7 +86,7 @@ def assert_passes(found, stock_solver, is_chosen):
     assert not found.failure, found.failure
 
 
-@pytest.mark.parametrize("seed", marked([*SURVEY, *SLOW_SEEDS], QUICK_SEEDS, KNOWN_FAILURES))
+@pytest.mark.parametrize("seed", marked([*SURVEY, *WIDER_SURVEY, *SLOW_SEEDS], QUICK_SEEDS, KNOWN_FAILURES))
 def test_a_seed(verdict, seed):
     if seed in BEYOND_NEWER_RELEASES:
         assert not verdict(seed).failure
@@ -117,8 +128,9 @@ def test_tetrahedra_of_which_one_is_inside_out(path):
     assert gap(case.variant().converge("-coupled", ranks=2), case) < 1e-4
 
 
-def excusing(name, seeds, two_states, shrinking_gap, no_finer_solution, marks=()):
+def excusing(name, seeds, two_states, shrinking_gap, no_finer_solution, each_other, marks=()):
     bounds = {TWO_STATES: two_states, SHRINKING_GAP: shrinking_gap, NO_FINER_SOLUTION: no_finer_solution}
+    bounds.update(dict.fromkeys((UNSETTLED_STOCK, FALSE_JET, FROZEN_LIMITERS), each_other))
     return pytest.param(name, seeds, bounds, id=name, marks=marks)
 
 
@@ -132,12 +144,15 @@ NO_FINER_SOLUTION_OF_SEED_40 = known_failure_of_release(
 @pytest.mark.parametrize(
     "name, seeds, bounds",
     [
-        excusing("quick steady", QUICK_SEEDS, 0, 0.1, 0, NO_FINER_SOLUTION_OF_SEED_40),
-        excusing("quick unsteady", QUICK_UNSTEADY_SEEDS, 0, 0, 0),
-        excusing("quick buoyant", QUICK_BUOYANT_SEEDS, 0, 0, 0),
-        excusing("steady", SURVEY, 0.01, 0.15, 0.02, pytest.mark.full),
-        excusing("unsteady", UNSTEADY_SURVEY, 0, 0.2, 0.03, pytest.mark.full),
-        excusing("buoyant", BUOYANT_SURVEY, 0, 0.16, 0.04, pytest.mark.full),
+        excusing("quick steady", QUICK_SEEDS, 0, 0.1, 0, 0, NO_FINER_SOLUTION_OF_SEED_40),
+        excusing("quick unsteady", QUICK_UNSTEADY_SEEDS, 0, 0, 0, 0),
+        excusing("quick buoyant", QUICK_BUOYANT_SEEDS, 0, 0, 0, 0),
+        excusing("steady", SURVEY, 0.01, 0.15, 0.02, 0.01, pytest.mark.full),
+        excusing("unsteady", UNSTEADY_SURVEY, 0, 0.2, 0.03, 0.03, pytest.mark.full),
+        excusing("buoyant", BUOYANT_SURVEY, 0, 0.16, 0.04, 0.04, pytest.mark.full),
+        excusing("wider steady", WIDER_SURVEY, 0.01, 0.17, 0.02, 0.01, pytest.mark.full),
+        excusing("wider unsteady", WIDER_UNSTEADY_SURVEY, 0, 0.33, 0.05, 0.03, pytest.mark.full),
+        excusing("wider buoyant", WIDER_BUOYANT_SURVEY, 0, 0.25, 0.08, 0.04, pytest.mark.full),
     ],
 )
 def test_the_share_of_excused_cases_does_not_grow(verdict, show, name, seeds, bounds):
@@ -150,12 +165,16 @@ def test_the_share_of_excused_cases_does_not_grow(verdict, show, name, seeds, bo
     assert not too_many, f"Too many are excused for {' and for '.join(too_many)}"
 
 
-@pytest.mark.parametrize("seed", marked(BUOYANT_SURVEY, QUICK_BUOYANT_SEEDS, BUOYANT_FAILURES))
+@pytest.mark.parametrize(
+    "seed", marked([*BUOYANT_SURVEY, *WIDER_BUOYANT_SURVEY], QUICK_BUOYANT_SEEDS, BUOYANT_FAILURES)
+)
 def test_a_buoyant_seed(verdict, seed):
     assert_passes(verdict(seed), "buoyantBoussinesqSimpleFoam", seed in QUICK_BUOYANT_SEEDS)
 
 
-@pytest.mark.parametrize("seed", marked(UNSTEADY_SURVEY, QUICK_UNSTEADY_SEEDS, UNSTEADY_FAILURES))
+@pytest.mark.parametrize(
+    "seed", marked([*UNSTEADY_SURVEY, *WIDER_UNSTEADY_SURVEY], QUICK_UNSTEADY_SEEDS, UNSTEADY_FAILURES)
+)
 def test_an_unsteady_seed(verdict, seed):
     assert_passes(verdict(seed), "pimpleFoam", seed in QUICK_UNSTEADY_SEEDS)
 
@@ -184,5 +203,4 @@ def test_stated_errors_are_seldom_too_small(path, show):
     counts = f"{len(over[2])} over 2 times too small, and {len(over[5])} over 5 times, by {worst:.0f} at most"
     show(f"Of {len(shares)} stated errors in {judged} cases: {counts}")
     assert judged >= 350 and len(over[2]) <= 0.02 * len(shares)
-    understated = set(over[5])
-    assert understated == UNDERSTATED if RELEASE == 1912 else len(understated) <= len(UNDERSTATED), understated
+    assert not over[5], over[5]

@@ -4,7 +4,8 @@
 import shutil
 
 import pytest
-from differential.invariance import RULES, NoClaim
+from differential.invariance import RULES, NoClaim, SeveralStates
+from differential.known_failures import BROKEN_RULES
 
 SURVEY = range(170000, 170300)
 
@@ -23,16 +24,19 @@ def test_a_seed(path, rule, seed):
 @pytest.mark.full
 @EACH_RULE
 def test_the_survey(path, show, rule):
-    kept, broken = 0, {}
+    kept, ambiguous, broken = 0, 0, {}
     for seed in SURVEY:
         try:
             rule(path / str(seed) / "case", seed)
             kept += 1
+        except SeveralStates:
+            ambiguous += 1
         except NoClaim:
             pass
         except AssertionError as failure:
             broken[seed] = str(failure)
             continue
         shutil.rmtree(path / str(seed))
-    show(f"{rule.__name__}: kept by {kept} random cases, and broken by {len(broken)}")
-    assert not broken and kept >= len(SURVEY) / 4
+    show(f"{rule.__name__}: kept by {kept} random cases, and broken by {len(broken)}; {ambiguous} have two states")
+    assert broken.keys() == BROKEN_RULES.get(rule.__name__, {}).keys(), broken
+    assert kept >= len(SURVEY) / 4 and ambiguous <= 0.01 * kept

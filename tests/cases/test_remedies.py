@@ -125,7 +125,8 @@ def test_a_pressure_that_divides_by_u_does_not_see_its_placeholder_value(path, k
 
 def test_a_stuck_residual_of_the_model_gets_a_remedy_although_u_has_converged(path):
     # A jet from a slot in the floor, into a cross wind
-    case = meshes.box(Case(path), (50, 40), (0.25, 0.14, 0.01), grading=(1, 100, 1), left="patch", right="patch", top="patch")
+    open_sides = dict.fromkeys(("left", "right", "top"), "patch")
+    case = meshes.box(Case(path), (50, 40), (0.25, 0.14, 0.01), grading=(1, 100, 1), **open_sides)
     meshes.cut_openings(case, slot=((0.05, -1, -1), (0.06, 1e-6, 1)))
     flows.fluid(case, 1.5e-5, "linearUpwind grad(U)").field("p", 0, right=fixed(0), top=fixed(0))
     flows.add_turbulence(case.field("U", REST, wall=NO_SLIP, left=fixed((8, 0, 0)), slot=fixed((0, 8, 0))), "kEpsilon")

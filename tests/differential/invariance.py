@@ -14,7 +14,7 @@ from .buoyancy import add_buoyancy
 from .composing import compose
 from .draws import Draws
 from .geometry import draw_duct
-from .judging import apart
+from .judging import apart, solves_the_equations
 from .scalars import ambient
 from .unsteady import make_unsteady
 
@@ -24,12 +24,17 @@ MOST_ITERATIONS = 1500
 # Two runs that take different paths: each to its tolerance, or to a share of the time error in every step
 SAME_STEADY_ANSWER = 20 * TOLERANCE
 SAME_UNSTEADY_ANSWER = 5e-3
+TWO_STATES_APART = 0.01
 # Corrections are solved for in it, so a difference in the last bit can grow to this
 SINGLE_PRECISION = 1e-7
 
 
 class NoClaim(Exception):
     """The rule does not apply to the case, or the solver itself says that it has no answer."""
+
+
+class SeveralStates(NoClaim):
+    """The two runs have found different solutions of their equations. Few cases may claim this."""
 
 
 def _is_unsteady(draws):
@@ -73,10 +78,14 @@ def _answered(case, draws):
     return case
 
 
-def _assert_alike(distance, case, draws):
+def _assert_alike(distance, case, other, draws):
     allowed = SAME_UNSTEADY_ANSWER if _is_unsteady(draws) else SAME_STEADY_ANSWER
     # Frozen limiters are no one set of equations, and the result line says so
     allowed = 0.02 if case.summary.get("limitersFrozen") else allowed
+    # Far apart, and each a solution: the equations have two, and round-off chooses between them
+    if distance > TWO_STATES_APART and not _is_unsteady(draws):
+        if all(solves_the_equations(each, *_flags(draws), tolerance=TOLERANCE) for each in (case, other)):
+            raise SeveralStates
     assert distance < allowed, f"the answer moves by {distance:.1e}"
 
 
@@ -114,7 +123,7 @@ def levels_do_not_matter(path, seed):
         raise NoClaim
 
     distance = max(gap(other, case), _gap_in_t(other["T"] - ambient(Draws(seed)), case["T"], draws))
-    _assert_alike(distance, case, draws)
+    _assert_alike(distance, case, other, draws)
     ours, theirs = case.summary, other.summary
     if not _has_struggled(case) and not _has_struggled(other):
         counts = sorted(summary["iterations"] for summary in (ours, theirs))
@@ -144,7 +153,7 @@ def restarts_do_not_matter(path, seed):
     if _is_unsteady(draws):
         assert apart(other, case) < SINGLE_PRECISION, f"the fields differ by {apart(other, case):.1e}"
     else:
-        _assert_alike(max(gap(other, case), _gap_in_t(other["T"], case["T"], draws)), case, draws)
+        _assert_alike(max(gap(other, case), _gap_in_t(other["T"], case["T"], draws)), case, other, draws)
 
 
 def a_wait_does_not_matter(path, seed):
@@ -162,7 +171,7 @@ def a_wait_does_not_matter(path, seed):
         case.set(f"U/boundaryField/{'top' if draws.made['drive'] == 'lid' else 'left'}", pulse)
         case.control(endTime=(wait + 1) * span, writeInterval=(wait + 1) * span, maxDeltaT=None)
         cases.append(_answered(pimple(case, timeErrorControl=1e-4), draws))
-    _assert_alike(gap(*cases), cases[0], draws)
+    _assert_alike(gap(*cases), *cases, draws)
 
 
 def _add_sealed_box(case, draws):
@@ -200,7 +209,7 @@ def a_sealed_region_does_not_matter(path, seed):
     _answered(other, draws)
     U, T = other["U"], np.broadcast_to(other["T"], len(other["U"]))
     distance = np.linalg.norm(U[:count] - case["U"]) / np.linalg.norm(case["U"])
-    _assert_alike(max(distance, _gap_in_t(T[:count], case["T"], draws)), case, draws)
+    _assert_alike(max(distance, _gap_in_t(T[:count], case["T"], draws)), case, other, draws)
     assert _gap_in_t(T[count:].mean(), ambient(draws), draws) < 1e-6, "the sealed region gains or loses heat"
 
 

@@ -69,18 +69,23 @@ def converged(case, what, *flags, tolerances=TIGHT, iterations=ITERATIONS, ranks
         raise AssertionError(f"{what} did not converge:\n{failure}") from None
 
 
+def _restarted(case, tolerances, iterations, *flags):
+    copy = with_tolerances(case, tolerances, iterations).simple(errorControl=None)
+    shutil.copytree(case.times[-1], copy.path / case.times[-1].name)
+    return copy.control(startFrom="latestTime", endTime=float(case.times[-1].name) + iterations).solve(*flags)
+
+
+def solves_the_equations(case, *flags, tolerance=1e-6):
+    """As a restart finds. Such a state need not be stable."""
+    residuals = _restarted(case, None, 1, *flags).residuals
+    return max(residuals[name][0] for name in ("Ux", "Uy")) < tolerance
+
+
 def is_steady(case, *flags):
-    """Whether a restart finds that the fields solve the equations, or stays there under a much tighter tolerance.
-    Such a state need not be stable, and a boundary condition may forget its blend in a restart."""
-
-    def restarted(copy):
-        shutil.copytree(case.times[-1], copy.path / case.times[-1].name)
-        return copy.control(startFrom="latestTime").solve(*flags)
-
-    residuals = restarted(case.variant().iterate(case.iterations + 1)).residuals
-    if max(residuals[name][0] for name in ("Ux", "Uy")) < 1e-6:
+    """A boundary condition may forget its blend in a restart. The fields must then stay, under a tighter tolerance."""
+    if solves_the_equations(case, *flags):
         return True
-    return apart(restarted(with_tolerances(case, {'".*"': 1e-10}, case.iterations + 500)), case) < BETWEEN_MODES / 2
+    return apart(_restarted(case, {'".*"': 1e-10}, 500, *flags), case) < BETWEEN_MODES / 2
 
 
 def rms_speed(case):
