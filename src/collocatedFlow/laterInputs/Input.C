@@ -196,7 +196,7 @@ Input::Changes Input::probeAt(const Time& time, const std::vector<scalar>& steps
     reduce(found,
            [](const vectorField& a, const vectorField& b) { return vectorField(max(a, b)); });
 
-    Changes changes{found[0].z() + ROOTSMALL * mag(level), found.component(1)};
+    Changes changes{found[0].z() + ROOTSMALL * mag(level), scalarField(found.component(1))};
     forAll(found, i)
     {
         changes.distances[i] = found[0].x() + found[i].x() > 0 ? 0 : changes.distances[i];
