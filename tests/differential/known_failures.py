@@ -26,7 +26,8 @@ UNSTEADY_FAILURES = {
     TIME_ERROR: {"the time error of coupled steps at a far field, where some do not converge": [50292, 150047]},
     LASTING_GAP: {
         "a static pressure at the inlet lets a jet grow, in both solvers": [50013],
-        "a gap to pimpleFoam where a lid's boundary layer is thinner than a cell": [150126],
+        "a gap to pimpleFoam where a lid's boundary layer is thinner than a cell": [150126, 350111],
+        "a gap to pimpleFoam with a porous zone, before a fixed outflow or in a far field": [350112, 350133],
     },
     UNSTEADY_DIVERGED: {"a Herschel-Bulkley fluid in an anisotropic porous zone on tetrahedra diverges": [150004]},
 }
