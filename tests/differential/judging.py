@@ -52,10 +52,14 @@ def with_tolerances(case, tolerances, iterations):
     return case.variant().simple(residualControl=tolerances).control(endTime=iterations, writeInterval=iterations)
 
 
+def _stock_solver_of(case):
+    return STEADY_SOLVER if is_buoyant(case) else "simpleFoam"
+
+
 def by_simple_foam(case, iterations=SIMPLE_FOAM_ITERATIONS):
     """Its converged solution, or None."""
     copy = with_tolerances(case, AS_SIMPLE_FOAM, iterations).save()
-    copy.log = copy.attempt(STEADY_SOLVER if is_buoyant(case) else "simpleFoam")
+    copy.log = copy.attempt(_stock_solver_of(case))
     # Its residual of a field that ends up uniform, such as the swirl in a pipe, is round-off over round-off
     at_round_off = "\nEnd\n" in copy.log and copy.residuals.get("Ux", [1])[-1] < 1e-9
     return copy if (copy.converged or at_round_off) and copy.iterations > 5 else None
@@ -111,7 +115,7 @@ def has_false_jet(theirs, ours, ours_on_coarser_mesh):
 def _has_stopped_early(theirs, iterations, gap_to_ours):
     """In a porous zone the stock solver's residuals can be small long before it has converged."""
     longer = theirs.variant().iterate(iterations).save()
-    ended = "\nEnd\n" in longer.attempt(STEADY_SOLVER if is_buoyant(theirs) else "simpleFoam")
+    ended = "\nEnd\n" in longer.attempt(_stock_solver_of(theirs))
     return ended and gap(longer, theirs) > gap_to_ours / 2
 
 

@@ -15,9 +15,8 @@ void LimiterRelaxation::setFactor(const scalar factor)
 
 void LimiterRelaxation::freezeAfter(const label nAdded)
 {
-    weightsAreFrozen_ = nAdded > 0;
-    blendsAreFrozen_ = nAdded > 1;
-    if (!blendsAreFrozen_)
+    nAdded_ = nAdded;
+    if (!blendsAreFrozen())
     {
         frozenBlends_.clear();
     }
@@ -25,7 +24,7 @@ void LimiterRelaxation::freezeAfter(const label nAdded)
 
 void LimiterRelaxation::applyToBlend(scalarField& fractions, const PatchOfField& patch) const
 {
-    if (blendsAreFrozen_)
+    if (blendsAreFrozen())
     {
         fractions = frozenBlends_.insert({patch, fractions}).first->second;
         return;

@@ -43,7 +43,7 @@ public:
 
     //- Whether a convection scheme keeps the weights of the iteration before. A time step that adds
     //  iterations to the case's own does, since a limiter would keep them from converging.
-    bool weightsAreFrozen() const { return weightsAreFrozen_; }
+    bool weightsAreFrozen() const { return nAdded_ > 0; }
 
     //- `nAdded` counts those iterations. From the second on, the blends of the boundary conditions
     //  are frozen too.
@@ -70,7 +70,7 @@ public:
     void applyToBoundary(GeometricField<Type, fvPatchField, volMesh>& field) const
     {
         for (label patchi = 0;
-             (active() || blendsAreFrozen_) && patchi < field.boundaryField().size(); ++patchi)
+             (active() || blendsAreFrozen()) && patchi < field.boundaryField().size(); ++patchi)
         {
             // Not by boundaryFieldRef(), which would count as a change of the field
             const auto* mixed =
@@ -84,7 +84,7 @@ public:
         }
     }
 
-    bool blendsAreFrozen() const { return blendsAreFrozen_; }
+    bool blendsAreFrozen() const { return nAdded_ > 1; }
 
 private:
     using PatchOfField = std::pair<word, label>;
@@ -93,8 +93,7 @@ private:
     void applyToBlend(scalarField& fractions, const PatchOfField& patch) const;
 
     scalar factor_ = 1;
-    bool weightsAreFrozen_ = false;
-    bool blendsAreFrozen_ = false;
+    label nAdded_ = 0;
     label period_ = 0;
     mutable scalar departure_ = 0;
     mutable std::map<PatchOfField, Memory> ofPatches_;
